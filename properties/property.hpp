@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "check/options.hpp"
+#include "check/trial.hpp"
+#include "properties/subject.hpp"
+
+namespace impcheck {
+
+/// What a property's trial is made from.
+struct TrialContext {
+  Terms& terms;
+  const Settings& settings;
+  const Subject& subject;
+};
+
+/// A built-in property. It is defined once, and run both by `impcheck props` and under RapidCheck.
+struct Property {
+  std::string_view name;
+  std::string_view statement;
+  std::vector<std::pair<std::string_view, Sort>> given;
+  std::unique_ptr<Trial> (*makeTrial)(const TrialContext& context);
+  /// Narrows the settings to those that the statement is about; null if it is about all.
+  void (*narrow)(Settings& settings) = nullptr;
+  /// Whether it needs the big-step and denotational meanings, which `par` does not have.
+  bool needsAllSemantics = false;
+};
+
+/// The suite, in the order in which it is run.
+std::vector<Property> allProperties();
+/// Throws an `InputError`, with a suggestion, if there is no such property.
+Property propertyNamed(std::string_view name);
+
+/// The experiment keeps a reference to `subject`.
+Experiment experimentOf(const Property& property, const Subject& subject, Settings settings,
+                        std::size_t size);
+
+Result checkProperty(const Property& property, const Subject& subject, Settings settings,
+                     const CheckOptions& options);
+
+}  // namespace impcheck

@@ -1,0 +1,48 @@
+#include "properties/property_trial.hpp"
+
+namespace impcheck {
+
+PropertyTrial::PropertyTrial(const TrialContext& context) : context_(context) {
+  for (const Style style : allStyles) {
+    if (settings().with.par && style != Style::SmallStep) continue;
+    semantics_.push_back({style, subject().makeEvaluator(style, terms(), settings(),
+                                                         settings().with.nondeterministic())});
+  }
+}
+
+Judgement PropertyTrial::judge(const Case& tried, const Budget& budget) {
+  judgement_ = {};
+  check(tried, budget);
+  return judgement_;
+}
+
+void PropertyTrial::explain(const Case& tried, const Budget& budget, const Narrator& narrator,
+                            Witness& witness) {
+  explained_ = judgement_.finding;
+  witness_ = &witness;
+  narrator_ = &narrator;
+  judge(tried, budget);
+  witness_ = nullptr;
+}
+
+Witness* PropertyTrial::expectSame(const Run& left, const Run& right,
+                                   const std::vector<Var>& observed) {
+  const Comparison comparison = compareEquivalent(left.outcomes, right.outcomes, {observed});
+  judgement_.looped = judgement_.looped || left.outcomes.looped();
+  Witness* witness = note(comparison.finding);
+  if (witness != nullptr) {
+    showComparison(
+        narrator(),
+        narrator().side(std::string(left.label), left.term, left.outcomes, comparison.left),
+        narrator().side(std::string(right.label), right.term, right.outcomes, comparison.right),
+        comparison, *witness, observed);
+  }
+  return witness;
+}
+
+std::string optionFor(Style style) {
+  if (style == Style::BigStep) return "--semantics big";
+  return style == Style::SmallStep ? "--semantics small" : "--semantics denot";
+}
+
+}  // namespace impcheck

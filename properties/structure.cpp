@@ -1,0 +1,83 @@
+#include <fmt/core.h>
+
+#include "properties/definitions.hpp"
+#include "properties/property_trial.hpp"
+#include "syntax/printer.hpp"
+#include "syntax/reading.hpp"
+#include "syntax/traversal.hpp"
+
+namespace impcheck {
+namespace {
+
+class Leaves final : public PropertyTrial {
+ public:
+  using PropertyTrial::PropertyTrial;
+
+ private:
+  void check(const Case& tried, const Budget& /*budget*/) override {
+    for (const TermId expression : tried.bindings) {
+      std::size_t leaves = 0;
+      std::size_t operators = 0;
+      for (const Node& node : subject().nodes(terms(), expression)) {
+        leaves += arity(node.kind()) == 0 ? 1 : 0;
+        operators += arity(node.kind()) == 2 ? 1 : 0;
+      }
+      if (leaves == operators + 1) continue;
+      if (Witness* witness = note(Finding::Fails)) {
+        witness->difference = fmt::format("{} has {} leaves and {} binary operators",
+                                          print(terms(), expression), leaves, operators);
+      }
+    }
+  }
+};
+
+class RoundTrip final : public PropertyTrial {
+ public:
+  using PropertyTrial::PropertyTrial;
+
+ private:
+  /// What is wrong with reading `text` as `term`; empty if nothing is.
+  std::string problemReading(const std::string& text, TermId term, bool greedyBodies) {
+    try {
+      Diagnostics warnings;
+      const TermId read =
+          readTerm(Source("text", text), terms(), warnings, {.greedyBodies = greedyBodies});
+      if (!sameTerm(terms(), read, term)) return "it is read as " + print(terms(), read);
+      return warnings.empty() ? "" : "reading it warns: " + warnings.front().message;
+    } catch (const InputError& error) {
+      return "it cannot be read: " + error.diagnostics().front().message;
+    }
+  }
+
+  void check(const Case& tried, const Budget& /*budget*/) override {
+    for (const TermId term : tried.bindings) {
+      const std::string text = subject().print(terms(), term);
+      std::string problem = problemReading(text, term, false);
+      if (problem.empty() && terms().sortOf(term) == Sort::Com)
+        problem = problemReading(text, term, true);
+      if (problem.empty()) continue;
+      if (Witness* witness = note(Finding::Fails)) {
+        witness->details.emplace_back("printed", text);
+        witness->difference = problem;
+      }
+    }
+  }
+};
+
+}  // namespace
+
+Property leavesProperty() {
+  return {"leaves",
+          "an expression has one more leaf than binary operators",
+          {{"a", Sort::Aexp}, {"b", Sort::Bexp}},
+          PropertyTrial::make<Leaves>};
+}
+
+Property roundTripProperty() {
+  return {"round-trip",
+          "parsing a printed term gives the term",
+          {{"c", Sort::Com}, {"a", Sort::Aexp}, {"b", Sort::Bexp}},
+          PropertyTrial::make<RoundTrip>};
+}
+
+}  // namespace impcheck

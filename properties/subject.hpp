@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "semantics/derivation_search.hpp"
+#include "semantics/evaluator.hpp"
+#include "semantics/stepper.hpp"
+#include "syntax/variables.hpp"
+
+namespace impcheck {
+
+/// The definitions that the properties are about. A test swaps one for a broken one, to show that
+/// the property notices.
+struct Subject {
+  std::function<std::unique_ptr<Evaluator>(Style, Terms&, const Settings&, bool nondeterministic)>
+      makeEvaluator;
+  std::vector<BigStepRule> bigStepRules;
+  std::function<std::vector<StepRule>(Grain)> stepRules;
+  /// Makes an evaluator that applies Γⁿ(⊥) of the loops that it is given; `n` is read at each run.
+  std::function<std::unique_ptr<Evaluator>(Terms&, const Settings&, const std::uint64_t& n)>
+      makeApproximant;
+  std::function<TermId(Terms&, TermId term, Var variable, TermId replacement)> substitute;
+  std::function<VarSet(const Terms&, TermId)> freeVariables;
+  std::function<VarSet(const Terms&, TermId)> modifiedVariables;
+  /// Every node of a term, as a walk of its tree meets them.
+  std::function<std::vector<Node>(const Terms&, TermId)> nodes;
+  std::function<std::string(const Terms&, TermId)> print;
+
+  /// The product's own definitions.
+  static Subject builtIn();
+};
+
+}  // namespace impcheck

@@ -1,0 +1,20 @@
+impcheck_module(text LINKS PkgConfig::UTF8PROC)
+impcheck_module(numbers LINKS PkgConfig::GMP)
+impcheck_module(syntax USES text numbers)
+impcheck_module(semantics USES syntax LINKS Boost::headers)
+impcheck_module(generate USES semantics)
+impcheck_module(results)
+impcheck_module(explain USES semantics results)
+impcheck_module(check USES generate explain LINKS Threads::Threads)
+impcheck_module(properties FOLDER ${PROJECT_SOURCE_DIR}/properties USES check)
+impcheck_module(report USES results text LINKS nlohmann_json::nlohmann_json)
+impcheck_module(cli USES properties report LINKS CLI11::CLI11)
+target_compile_definitions(impcheck_cli PRIVATE IMPCHECK_VERSION="${PROJECT_VERSION}")
+
+# Flags and reports are never the slow part of a run, but optimising them is that of a build.
+target_compile_options(impcheck_cli PRIVATE -O1)
+target_compile_options(impcheck_report PRIVATE -O1)
+
+add_executable(impcheck cli/main.cpp)
+target_link_libraries(impcheck PRIVATE impcheck_cli)
+impcheck_warnings(impcheck)

@@ -1,0 +1,55 @@
+#include "check/batch.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <mutex>
+
+#include "check/threads.hpp"
+
+namespace impcheck {
+
+Report runBatch(const std::vector<Task>& tasks, const CheckOptions& options,
+                const std::function<void(const Result&)>& finished) {
+  const auto interrupted = [&] {
+    return options.interrupt != nullptr && options.interrupt->load();
+  };
+  const std::size_t lanes = std::clamp<std::size_t>(tasks.size(), 1, options.jobs);
+  CheckOptions each = options;
+  each.jobs = options.jobs / lanes;
+
+  Report report{.seed = options.seed};
+  std::vector<std::optional<Result>> results(tasks.size());
+  std::size_t told = 0;
+  const auto tell = [&] {
+    report.results.push_back(std::move(*results[told]));
+    if (finished) finished(report.results.back());
+  };
+  std::mutex mutex;
+  std::atomic<std::size_t> next = 0;
+  runTogether(lanes - 1, [&] {
+    try {
+      for (std::size_t i = next++; i < tasks.size() && !interrupted(); i = next++) {
+        const auto start = std::chrono::steady_clock::now();
+        Result result = tasks[i](each);
+        result.seconds =
+            std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+        const bool settled =
+            result.verdict == Verdict::Proved || result.verdict == Verdict::Refuted;
+        if (interrupted() && !settled) return;
+        const std::lock_guard lock(mutex);
+        results[i] = std::move(result);
+        for (; told < results.size() && results[told]; ++told) tell();
+      }
+    } catch (...) {
+      next = tasks.size();
+      throw;
+    }
+  });
+  for (; told < results.size(); ++told) {
+    if (results[told]) tell();
+  }
+  report.interrupted = report.results.size() < tasks.size();
+  return report;
+}
+
+}  // namespace impcheck

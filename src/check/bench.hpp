@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+
+#include "check/trial.hpp"
+#include "generate/case_source.hpp"
+
+namespace impcheck {
+
+/// `budget` with `factor` times the fuel, and room for the larger numbers that go with it.
+Budget scaled(Budget budget, std::uint64_t factor);
+
+/// What one thread needs to work on an experiment: its own arena, case source and trial.
+class Bench {
+ public:
+  Bench(const Experiment& experiment, std::uint64_t seed);
+
+  Terms& terms() { return terms_; }
+  CaseSource& source() { return source_; }
+  Trial& trial() { return *trial_; }
+
+  Finding findingOf(const Case& tried, const Budget& budget);
+  /// Shrinks a case for as long as its finding is `finding` or worse.
+  Case shrunk(Case tried, Finding finding, const Budget& budget, std::size_t effort);
+  /// Runs a case again in a new trial, and describes it if it has this finding there too.
+  std::optional<Witness> replay(const Case& tried, Finding finding, const Budget& budget);
+
+ private:
+  const Experiment& experiment_;
+  Terms terms_;
+  CaseSource source_;
+  std::unique_ptr<Trial> trial_;
+};
+
+}  // namespace impcheck

@@ -1,0 +1,165 @@
+#include "check/case_search.hpp"
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+#include <thread>
+
+#include "check/threads.hpp"
+
+namespace impcheck {
+namespace {
+
+// Threads take cases a chunk at a time. All that depends on other cases depends only on those of
+// the same chunk, and chunks are logged in order, so the number of threads does not show.
+constexpr std::uint64_t chunkCases = 256;
+// Once this many cases of a chunk have stayed suspect, more of them would only cost time.
+constexpr std::size_t suspectsPerChunk = 12;
+constexpr std::size_t suspectsKept = 12;
+
+struct Suspect {
+  std::size_t size;
+  std::uint64_t index;
+  friend bool operator<(const Suspect& a, const Suspect& b) {
+    return std::pair(a.size, a.index) < std::pair(b.size, b.index);
+  }
+};
+
+struct Chunk {
+  CaseCounts counts;
+  std::optional<std::uint64_t> failure;
+  std::vector<Suspect> suspects;
+  bool cutShort = false;
+};
+
+std::size_t bitsOf(const State& state) {
+  std::size_t bits = 0;
+  for (const Integer& value : state.values()) bits += value.isNone() ? 0 : value.bits();
+  return bits;
+}
+
+class Search {
+ public:
+  Search(const Experiment& experiment, const Budget& budget, const CheckOptions& options,
+         const std::string& name)
+      : experiment_(experiment),
+        budget_(budget),
+        patient_(scaled(budget, patientFactor)),
+        options_(options),
+        name_(name),
+        cases_(experiment.space.isSingleCase() ? 1 : options.cases),
+        chunks_((cases_ - 1) / chunkCases + 1),
+        endChunk_(chunks_) {}
+
+  SearchLog run(Bench& bench) {
+    // Most false claims fail within the first chunk, and then no thread is worth starting.
+    workOnNextChunk(bench);
+    const std::uint64_t chunksLeft = endChunk_ - std::min(endChunk_.load(), nextChunk_.load());
+    const auto caller = std::this_thread::get_id();
+    runTogether(std::clamp<std::uint64_t>(chunksLeft, 1, options_.jobs) - 1, [&] {
+      try {
+        std::optional<Bench> own;
+        if (std::this_thread::get_id() != caller) own.emplace(experiment_, options_.seed);
+        while (workOnNextChunk(own ? *own : bench)) {
+        }
+      } catch (...) {
+        endChunk_ = 0;
+        throw;
+      }
+    });
+    for (const Suspect& suspect : smallestSuspects_) {
+      if (std::find(log_.suspects.begin(), log_.suspects.end(), suspect.index) ==
+          log_.suspects.end()) {
+        log_.suspects.push_back(suspect.index);
+      }
+    }
+    return std::move(log_);
+  }
+
+ private:
+  bool workOnNextChunk(Bench& bench) {
+    const std::uint64_t number = nextChunk_++;
+    if (number >= endChunk_) return false;
+    Chunk chunk = runChunk(bench, number);
+    const std::lock_guard lock(mutex_);
+    if (chunk.failure || chunk.cutShort) endChunk_ = std::min(endChunk_.load(), number + 1);
+    finished_.emplace(number, std::move(chunk));
+    while (!finished_.empty() && finished_.begin()->first == logged_ && logged_ < endChunk_) {
+      record(finished_.begin()->second);
+      finished_.erase(finished_.begin());
+      ++logged_;
+    }
+    return true;
+  }
+
+  Chunk runChunk(Bench& bench, std::uint64_t number) {
+    constexpr std::uint64_t clockInterval = 16;
+    Chunk chunk;
+    Case tried;
+    const std::uint64_t first = number * chunkCases;
+    for (std::uint64_t index = first; index - first < std::min(chunkCases, cases_ - first);
+         ++index) {
+      if (number >= endChunk_.load(std::memory_order_relaxed)) break;
+      if (index % clockInterval == 1 && budget_.overdue()) {
+        chunk.cutShort = true;
+        break;
+      }
+      if (!bench.source().draw(index, tried)) continue;
+      Judgement judgement = bench.trial().judge(tried, budget_);
+      if (judgement.finding == Finding::Suspect && chunk.suspects.size() < suspectsPerChunk) {
+        judgement = bench.trial().judge(tried, patient_);
+        if (judgement.finding == Finding::Suspect) {
+          chunk.suspects.push_back({bench.source().nodes() + bitsOf(tried.state), index});
+        }
+      }
+      if (judgement.finding == Finding::Discarded) continue;
+      const bool decided =
+          judgement.finding == Finding::Holds || judgement.finding == Finding::Fails;
+      chunk.counts +=
+          {1, decided ? 1U : 0U, decided && judgement.looped ? 1U : 0U, bench.source().nodes()};
+      if (judgement.finding == Finding::Fails) {
+        chunk.failure = index;
+        break;
+      }
+    }
+    return chunk;
+  }
+
+  void record(const Chunk& chunk) {
+    log_.counts += chunk.counts;
+    log_.failure = chunk.failure;
+    log_.cutShort = chunk.cutShort;
+    for (const Suspect& suspect : chunk.suspects) {
+      if (log_.suspects.size() < suspectsKept) log_.suspects.push_back(suspect.index);
+      smallestSuspects_.insert(
+          std::upper_bound(smallestSuspects_.begin(), smallestSuspects_.end(), suspect), suspect);
+      if (smallestSuspects_.size() > suspectsKept) smallestSuspects_.pop_back();
+    }
+    if (options_.progress) options_.progress(name_, log_.counts.run);
+  }
+
+  const Experiment& experiment_;
+  Budget budget_;
+  Budget patient_;
+  const CheckOptions& options_;
+  const std::string& name_;
+  std::uint64_t cases_;
+  std::uint64_t chunks_;
+  std::atomic<std::uint64_t> endChunk_;  ///< chunks from this one on are not needed
+  std::atomic<std::uint64_t> nextChunk_ = 0;
+
+  std::mutex mutex_;  // guards the rest
+  std::map<std::uint64_t, Chunk> finished_;
+  std::uint64_t logged_ = 0;
+  std::vector<Suspect> smallestSuspects_;
+  SearchLog log_;
+};
+
+}  // namespace
+
+SearchLog searchCases(const Experiment& experiment, Bench& bench, const Budget& budget,
+                      const CheckOptions& options, const std::string& name) {
+  return Search(experiment, budget, options, name).run(bench);
+}
+
+}  // namespace impcheck

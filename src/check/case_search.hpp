@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "check/bench.hpp"
+#include "check/options.hpp"
+
+namespace impcheck {
+
+/// How much more fuel a suspect gets at once, and how much it gets after it has been shrunk.
+constexpr std::uint64_t patientFactor = 20;
+constexpr std::uint64_t finalFactor = 10'000;
+
+/// What running the cases of an experiment in order gave, up to the first that fails.
+struct SearchLog {
+  CaseCounts counts;
+  std::optional<std::uint64_t> failure;
+  /// Some cases that were still suspect with more fuel: the first few, and the smallest few.
+  std::vector<std::uint64_t> suspects;
+  bool cutShort = false;
+};
+
+/// Runs the cases on `options.jobs` threads, of which the caller's uses `bench`.
+/// The log is the same for any number of threads.
+SearchLog searchCases(const Experiment& experiment, Bench& bench, const Budget& budget,
+                      const CheckOptions& options, const std::string& name);
+
+}  // namespace impcheck

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace impcheck {
+
+/// How hard a claim or property is checked.
+struct CheckOptions {
+  std::uint64_t cases = 10'000;
+  std::uint64_t fuel = 100;
+  std::size_t size = 30;
+  std::uint64_t seed = 1;
+  std::size_t jobs = 1;
+  /// Seconds for one claim or property.
+  std::optional<double> timeout;
+  /// Whether `timeout` bounds only the prover, so that every one of `cases` is run.
+  bool finishTesting = false;
+  bool prove = true;
+  /// A folder for the conditions of proofs, in SMT-LIB; empty for none.
+  std::string smtFolder;
+  /// Set, from any thread, to stop.
+  const std::atomic<bool>* interrupt = nullptr;
+  /// Hears, from any thread, of how many cases of a claim or property have been run.
+  std::function<void(const std::string& name, std::uint64_t cases)> progress;
+};
+
+}  // namespace impcheck

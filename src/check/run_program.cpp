@@ -1,0 +1,90 @@
+#include "check/run_program.hpp"
+
+#include <algorithm>
+
+#include "explain/listings.hpp"
+#include "syntax/diagnostic.hpp"
+#include "syntax/traversal.hpp"
+
+namespace impcheck {
+namespace {
+
+Style styleOf(const RunRequest& request, bool nondeterministic) {
+  if (request.style) return *request.style;
+  if (request.show == Show::Approximants) return Style::Denotational;
+  const bool steps = request.show == Show::Steps || request.show == Show::Graph;
+  return steps || nondeterministic ? Style::SmallStep : Style::BigStep;
+}
+
+void refuseImpossible(const RunRequest& request, Style style) {
+  if (request.show == Show::Approximants && contains(request.terms, request.term, Kind::Choice)) {
+    throw InputError("approximants are shown only for programs without `[]`");
+  }
+  if (!contains(request.terms, request.term, Kind::Par)) return;
+  if (style != Style::SmallStep || request.show == Show::Tree ||
+      request.show == Show::Approximants) {
+    throw InputError(std::string(parNeedsSmallSteps) + "; use --semantics small");
+  }
+  if (request.fine) {
+    throw InputError("--fine does not go with `par`, whose assignments and tests are atomic");
+  }
+}
+
+}  // namespace
+
+Budget budgetOfRun(std::uint64_t fuel, const Deadline& deadline) {
+  return {.fuel = fuel, .numberBits = 1 << 20, .configurations = 2'500'000, .deadline = &deadline};
+}
+
+State initialStateOf(const RunRequest& request) {
+  State initial(request.terms.nameCount(), request.settings);
+  for (const auto& [variable, value] : request.state) initial[variable] = value;
+  return initial;
+}
+
+void sortWorstFirst(std::vector<OutcomeView>& outcomes) {
+  const auto rank = [](const OutcomeView& view) {
+    constexpr std::array<std::string_view, 3> worst{"stuck", "diverges", "out-of-fuel"};
+    return std::find(worst.begin(), worst.end(), view.outcome) - worst.begin();
+  };
+  std::stable_sort(outcomes.begin(), outcomes.end(),
+                   [&](const OutcomeView& a, const OutcomeView& b) { return rank(a) < rank(b); });
+}
+
+RunReport runProgram(RunRequest request) {
+  Terms& terms = request.terms;
+  const bool nondeterministic = isNondeterministic(terms, request.term);
+  const Style style = styleOf(request, nondeterministic);
+  refuseImpossible(request, style);
+
+  const State initial = initialStateOf(request);
+  std::vector<Var> given;
+  for (const auto& entry : request.state) given.push_back(entry.first);
+  VarSet shown(std::move(given));
+  shown.add(freeVariables(terms, request.term));
+  const Narrator narrator(terms, request.settings, shown);
+  const Deadline deadline(std::nullopt, request.interrupt);
+  const Budget budget = budgetOfRun(request.fuel, deadline);
+
+  Outcomes outcomes;
+  makeEvaluator(style, terms, request.settings, nondeterministic)
+      ->run(request.term, initial, budget, outcomes);
+  RunReport report;
+  for (const Outcome& outcome : outcomes)
+    report.outcomes.push_back(narrator.outcome(request.term, outcome));
+  sortWorstFirst(report.outcomes);
+
+  ShownRun run{terms,   narrator, request.term,
+               initial, budget,   request.fine ? Grain::Operator : Grain::Statement};
+  const bool ends = outcomes.complete() && outcomes.front().halt != Halt::RecurrentSet;
+  if (request.show == Show::Steps) listSteps(run, ends, report);
+  if (request.show == Show::Tree) listTrees(run, report);
+  if (request.show == Show::Graph) listGraph(run, report);
+  if (request.show == Show::Approximants) {
+    if (!ends) run.budget.fuel = std::min<std::uint64_t>(run.budget.fuel, 1000);
+    listApproximants(run, report);
+  }
+  return report;
+}
+
+}  // namespace impcheck

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "explain/narrator.hpp"
+#include "generate/case_space.hpp"
+#include "results/result.hpp"
+#include "semantics/budget.hpp"
+
+namespace impcheck {
+
+/// What one case shows, from the most to the least telling.
+enum class Finding : std::uint8_t {
+  Fails,
+  /// A run is out of fuel, and the claim fails if that run never ends.
+  Suspect,
+  Undecided,
+  Holds,
+  /// The case does not meet the claim's premises, so it says nothing.
+  Discarded,
+};
+
+/// The finding of a case that had both.
+inline Finding worseOf(Finding a, Finding b) { return std::min(a, b); }
+
+struct Judgement {
+  Finding finding = Finding::Holds;
+  /// Whether a run ended `final` after at least one loop iteration.
+  bool looped = false;
+};
+
+/// Judges the cases of one claim or property, in one thread's arena.
+class Trial {
+ public:
+  Trial() = default;
+  Trial(const Trial&) = delete;
+  Trial& operator=(const Trial&) = delete;
+  virtual ~Trial() = default;
+
+  /// May add terms to the arena, but releases none that were there.
+  virtual Judgement judge(const Case& tried, const Budget& budget) = 0;
+  /// Fills in the sides of a witness, right after `judge` found `tried` failing or suspect.
+  virtual void explain(const Case& tried, const Budget& budget, const Narrator& narrator,
+                       Witness& witness) = 0;
+  /// The variables that a witness shows besides those of its bindings and its state.
+  virtual VarSet variables(const Case& /*tried*/) { return {}; }
+};
+
+/// A claim or property in the form in which it is tested.
+struct Experiment {
+  CaseSpace space;
+  std::function<std::unique_ptr<Trial>(Terms& terms)> makeTrial;
+  /// The most cases that shrinking may judge.
+  std::size_t shrinkEffort = 60'000;
+};
+
+}  // namespace impcheck

@@ -1,0 +1,300 @@
+// The only file that includes CLI11, which is slow to compile.
+
+#include "cli/arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <cmath>
+#include <random>
+
+#include "check/threads.hpp"
+#include "cli/output.hpp"
+#include "syntax/diagnostic.hpp"
+#include "syntax/suggestion.hpp"
+
+namespace impcheck {
+namespace {
+
+using Words = std::vector<std::string_view>;
+using Handler = std::function<void(const std::string&)>;
+
+// CLI11 would take a program such as `-x + 1` for flags. This mark goes before such a word.
+constexpr char textMark = '\x01';
+
+std::string unmarked(const std::string& word) {
+  return word.substr(word.starts_with(textMark) ? 1 : 0);
+}
+
+void markProgramTexts(std::vector<std::string>& words) {
+  bool texts = false;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string& word = words[i];
+    const bool flag =
+        word == "-e" || word == "-h" || word == "-o" || word == "-j" || word.starts_with("--");
+    const bool followsFlag = i > 0 && words[i - 1].starts_with('-') && words[i - 1] != "-e" &&
+                             words[i - 1] != "--assume";
+    if ((texts || (i > 0 && words[i - 1] == "--assume")) && !flag && !followsFlag)
+      words[i].insert(0, 1, textMark);
+    texts = texts || words[i] == "-e";
+  }
+}
+
+std::uint64_t wholeNumber(std::string_view flag, const std::string& text, std::uint64_t least,
+                          std::uint64_t most) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || value < least || value > most) {
+    throw InputError(fmt::format("{} takes a whole number from {} to {}, not {}", flag, least,
+                                 withCommas(most), impcheck::quoted(text)));
+  }
+  return value;
+}
+
+/// Declares the flags of one command.
+class Flags {
+ public:
+  Flags(CLI::App& parent, const std::string& name, const std::string& purpose,
+        const std::string& example)
+      : app_(parent.add_subcommand(name, purpose)) {
+    app_->footer("Example:\n  " + example);
+  }
+
+  bool chosen() const { return app_->parsed(); }
+  void heading(std::string name) { heading_ = std::move(name); }
+
+  void operands(const std::string& name, std::vector<std::string>& into, const std::string& help) {
+    app_->add_option(name, into, help)->type_name("");
+  }
+  void toggle(const std::string& name, bool& target, const std::string& help, bool value = true) {
+    app_->add_flag_callback(
+            name, [&target, value] { target = value; }, help)
+        ->group(heading_);
+  }
+  /// `handler` hears of each use of the flag, in order.
+  void value(const std::string& name, const std::string& type, const std::string& help,
+             const Handler& handler) {
+    const auto callback = [handler](const CLI::results_t& results) {
+      for (const std::string& result : results) handler(unmarked(result));
+      return true;
+    };
+    app_->add_option(name, callback, help)
+        ->type_name(type)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+        ->group(heading_);
+  }
+  void text(const std::string& name, const std::string& type, std::string& target,
+            const std::string& help) {
+    value(name, type, help, [&target](const std::string& word) { target = word; });
+  }
+  void list(const std::string& name, const std::string& type, std::vector<std::string>& target,
+            const std::string& help) {
+    value(name, type, help, [&target](const std::string& word) { target.push_back(word); });
+  }
+  void number(const std::string& name, std::uint64_t& target, std::uint64_t least,
+              std::uint64_t most, const std::string& help) {
+    value(name, "N", help, [=, &target](const std::string& word) {
+      target = wholeNumber(name.substr(name.find("--")), word, least, most);
+    });
+  }
+  /// `handler` hears of the place of the chosen word.
+  void choice(const std::string& name, const Words& words, const std::string& help,
+              const std::function<void(std::size_t)>& handler) {
+    value(name, alternatives(words), help, [=](const std::string& word) {
+      const auto found = std::find(words.begin(), words.end(), word);
+      if (found == words.end()) throw InputError(unknownWord(name + " value", word, words));
+      handler(static_cast<std::size_t>(found - words.begin()));
+    });
+  }
+
+  static std::string alternatives(const Words& words) {
+    std::string text;
+    for (const std::string_view word : words) text.append(text.empty() ? "" : "|").append(word);
+    return text;
+  }
+
+ private:
+  CLI::App* app_;
+  std::string heading_ = "Options";
+};
+
+constexpr std::uint64_t vast = 1'000'000'000'000'000'000;
+
+void addLanguageFlags(Flags& flags, CommonArguments& common) {
+  flags.heading("Language (the default comes first)");
+  for (const SettingSpelling& spelling : settingSpellings()) {
+    flags.value(fmt::format("--{}", spelling.name), Flags::alternatives(spelling.values),
+                std::string(spelling.meaning),
+                [&common, name = spelling.name](const std::string& word) {
+                  const std::string earlier =
+                      name == "with" ? extensionList(common.settings.with) + "," : "";
+                  if (const auto problem = applySetting(common.settings, name, earlier + word))
+                    throw InputError(*problem);
+                });
+  }
+  flags.choice("--bodies", {"single", "greedy"}, "Whether `while b do c1; c2` has c2 in its body",
+               [&common](std::size_t place) { common.greedyBodies = place == 1; });
+}
+
+void addOutputFlags(Flags& flags, CommonArguments& common, const Words& formats) {
+  flags.heading("Output");
+  flags.choice("--format", formats, "The form of the results",
+               [&common, formats](std::size_t place) { common.format = formats[place]; });
+  flags.text("-o,--output", "FILE", common.output, "Write the results to a file");
+}
+
+void addCheckingFlags(Flags& flags, CommonArguments& common) {
+  CheckOptions& options = common.options;
+  flags.heading("Effort");
+  flags.value("--cases", "N", "Cases for each claim or property (10000)",
+              [&options](const std::string& word) {
+                options.cases = wholeNumber("--cases", word, 1, vast);
+                options.finishTesting = !options.timeout;
+              });
+  flags.number("--fuel", options.fuel, 1, vast, "Loop iterations for each run (100)");
+  flags.number("--size", options.size, 1, 100'000, "Mean nodes of a generated program (30)");
+  flags.value(
+      "--seed", "N|random", "The seed of the cases (1)", [&options](const std::string& word) {
+        options.seed =
+            word == "random" ? std::random_device()() : wholeNumber("--seed", word, 0, UINT64_MAX);
+        if (word == "random") writeError(fmt::format("seed {}\n", options.seed));
+      });
+  flags.number("-j,--jobs", options.jobs, 1, 1024, "Threads (one for each core)");
+  flags.value("--timeout", "SECONDS", "Wall time for each claim (10) or property (none)",
+              [&options](const std::string& word) {
+                char* end = nullptr;
+                options.timeout = std::strtod(word.c_str(), &end);
+                options.finishTesting = false;
+                if (*end != '\0' || !std::isfinite(*options.timeout) || *options.timeout <= 0) {
+                  throw InputError("--timeout takes a number of seconds above 0, not " +
+                                   impcheck::quoted(word));
+                }
+              });
+  flags.toggle("--no-prove", options.prove, "Only test", false);
+  addLanguageFlags(flags, common);
+  addOutputFlags(flags, common, {"text", "json", "junit", "markdown"});
+  flags.toggle("--no-timings", common.timings, "Leave out times, so that the report never varies",
+               false);
+}
+
+Flags declare(CLI::App& app, CheckArguments& check, CommonArguments& common) {
+  Flags flags(app, "check", "Check the claims in claim files",
+              "impcheck check examples/laws.claims --only unfold");
+  flags.operands("FILE", check.files, "Claim files, or - for standard input");
+  flags.list("--only", "NAME", check.only, "Check only these claims");
+  addCheckingFlags(flags, common);
+  return flags;
+}
+
+Flags declare(CLI::App& app, EquivArguments& equiv, CommonArguments& common) {
+  Flags flags(app, "equiv", "Check that two programs or expressions are equivalent",
+              "impcheck equiv -e 'while x > 0 do x := x - 1' 'x := 0' --assume 'x >= 0'");
+  flags.operands("SIDE", equiv.sides, "Two program files, or two texts with -e");
+  flags.toggle("-e", equiv.texts, "The sides are texts, not files");
+  flags.list("--assume", "CONDITION", equiv.assume, "Start only from states that satisfy this");
+  flags.list("--observe", "x,y", equiv.observe, "Compare only these variables");
+  flags.toggle("--modulo-termination", equiv.moduloTermination, "Compare only runs that both end");
+  addCheckingFlags(flags, common);
+  return flags;
+}
+
+Flags declare(CLI::App& app, PropsArguments& props, CommonArguments& common) {
+  Flags flags(app, "props", "Run the built-in property suite",
+              "impcheck props determinism agreement --with division");
+  flags.operands("NAME", props.names, "Properties; by default all");
+  flags.toggle("--list", props.list, "List the properties");
+  addCheckingFlags(flags, common);
+  return flags;
+}
+
+Flags declare(CLI::App& app, RunArguments& run, std::vector<std::string>& programs,
+              CommonArguments& common) {
+  Flags flags(app, "run", "Run a program or expression",
+              "impcheck run -e 'while x > 0 do x := x - 1' --state x=2 --show steps");
+  flags.operands("PROG", programs, "A program file, - for standard input, or a text with -e");
+  flags.toggle("-e", run.text, "The program is a text, not a file");
+  flags.list("--state", "x=3,y=4", run.state, "The initial state");
+  flags.number("--fuel", run.fuel, 1, vast, "Loop iterations (10000000)");
+  flags.choice("--semantics", {"big", "small", "denot"}, "The evaluator",
+               [&run](std::size_t place) { run.style = allStyles.at(place); });
+  flags.choice("--show", {"tree", "steps", "graph", "approximants"}, "Show how the run goes",
+               [&run](std::size_t place) { run.show = static_cast<Show>(place + 1); });
+  flags.toggle("--fine", run.fine, "Show one operator or variable at a time");
+  flags.toggle("--no-prove", common.options.prove, "Do not try to prove that a run is endless",
+               false);
+  addLanguageFlags(flags, common);
+  addOutputFlags(flags, common, {"text", "json", "svg"});
+  return flags;
+}
+
+/// Refuses what is not there, with a better message than CLI11 has.
+void refuseUnknown(CLI::App& app, const std::vector<std::string>& words) {
+  if (words.empty())
+    throw InputError("expected a command: check, equiv, props or run; see impcheck --help");
+  const std::string& command = words.front();
+  if (command.starts_with('-')) return;
+  const Words later{"grade",   "steps",   "fmt",     "lint",         "merge",
+                    "--shard", "--calls", "--rules", "--interpreter"};
+  const auto refuse = [&](std::string_view what, const std::string& word, const Words& known) {
+    if (std::find(known.begin(), known.end(), word) != known.end()) return;
+    const bool planned = std::find(later.begin(), later.end(), word) != later.end();
+    throw InputError(planned ? fmt::format("`{}` is not supported yet", word)
+                             : unknownWord(what, word, known));
+  };
+  refuse("command", command, {"check", "equiv", "props", "run"});
+  std::vector<std::string> names;
+  for (const CLI::Option* option : app.get_subcommand(command)->get_options()) {
+    for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
+  }
+  for (const std::string& word : words) {
+    if (word == "--") break;
+    if (word.starts_with("--"))
+      refuse("flag", word.substr(0, word.find('=')), {names.begin(), names.end()});
+  }
+}
+
+}  // namespace
+
+std::optional<Invocation> parseArguments(std::vector<std::string> words) {
+  CLI::App app(
+      "Checks equivalences, determinism and other properties of IMP programs and semantics.",
+      "impcheck");
+  app.set_version_flag("--version", "impcheck " IMPCHECK_VERSION);
+  app.require_subcommand(1);
+  app.get_formatter()->column_width(34);
+  CommonArguments common;
+  common.options.jobs = availableCores();
+  CheckArguments check;
+  EquivArguments equiv;
+  PropsArguments props;
+  RunArguments run;
+  std::vector<std::string> programs;
+  const Flags checkFlags = declare(app, check, common);
+  const Flags equivFlags = declare(app, equiv, common);
+  const Flags propsFlags = declare(app, props, common);
+  declare(app, run, programs, common);
+
+  refuseUnknown(app, words);
+  markProgramTexts(words);
+  std::reverse(words.begin(), words.end());
+  try {
+    app.parse(words);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return {};
+  } catch (const CLI::ParseError& error) {
+    throw InputError(error.what());
+  }
+  if (checkFlags.chosen()) return Invocation{common, check};
+  if (propsFlags.chosen()) return Invocation{common, props};
+  if (equivFlags.chosen()) {
+    for (std::string& side : equiv.sides) side = unmarked(side);
+    return Invocation{common, equiv};
+  }
+  if (programs.size() != 1) throw InputError("run takes one program: a file, - or -e TEXT");
+  run.program = unmarked(programs.front());
+  return Invocation{common, run};
+}
+
+}  // namespace impcheck

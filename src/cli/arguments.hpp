@@ -1,0 +1,69 @@
+#pragma once
+
+#include <atomic>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "check/options.hpp"
+#include "check/run_program.hpp"
+#include "results/result.hpp"
+#include "syntax/settings.hpp"
+
+namespace impcheck {
+
+/// The flags that every command takes.
+struct CommonArguments {
+  Settings settings;
+  bool greedyBodies = false;
+  std::string format = "text";
+  std::string output;  ///< empty for standard output
+  bool timings = true;
+  CheckOptions options;
+};
+
+struct CheckArguments {
+  std::vector<std::string> files;
+  std::vector<std::string> only;
+};
+
+struct EquivArguments {
+  std::vector<std::string> sides;
+  bool texts = false;
+  std::vector<std::string> assume;
+  std::vector<std::string> observe;
+  bool moduloTermination = false;
+};
+
+struct PropsArguments {
+  std::vector<std::string> names;
+  bool list = false;
+};
+
+struct RunArguments {
+  std::string program;
+  bool text = false;
+  std::vector<std::string> state;
+  std::optional<Style> style;
+  Show show = Show::Nothing;
+  bool fine = false;
+  std::uint64_t fuel = RunRequest().fuel;
+};
+
+struct Invocation {
+  CommonArguments common;
+  std::variant<CheckArguments, EquivArguments, PropsArguments, RunArguments> command;
+};
+
+/// Reads the command line. Gives nothing if it asked only for help or the version, which are then
+/// printed. Throws `InputError`.
+std::optional<Invocation> parseArguments(std::vector<std::string> words);
+
+// One file each. They throw `InputError`.
+ExitStatus execute(const CheckArguments& arguments, const CommonArguments& common);
+ExitStatus execute(const EquivArguments& arguments, const CommonArguments& common);
+ExitStatus execute(const PropsArguments& arguments, const CommonArguments& common);
+ExitStatus execute(const RunArguments& arguments, const CommonArguments& common);
+
+}  // namespace impcheck

@@ -1,0 +1,54 @@
+#include <algorithm>
+
+#include "cli/arguments.hpp"
+#include "cli/output.hpp"
+#include "cli/verdicts.hpp"
+#include "syntax/claim_file.hpp"
+#include "syntax/suggestion.hpp"
+
+namespace impcheck {
+namespace {
+
+void keepOnly(std::vector<Claim>& claims, const std::vector<std::string>& lists) {
+  std::vector<std::string_view> known;
+  known.reserve(claims.size());
+  for (const Claim& claim : claims) known.push_back(claim.name);
+  std::vector<std::string_view> wanted;
+  for (std::string_view list : lists) {
+    do {
+      wanted.push_back(list.substr(0, list.find(',')));
+      list.remove_prefix(std::min(list.size(), wanted.back().size() + 1));
+      if (std::find(known.begin(), known.end(), wanted.back()) == known.end()) {
+        throw InputError(unknownWord("claim", wanted.back(), known));
+      }
+    } while (!list.empty());
+  }
+  std::erase_if(claims, [&](const Claim& claim) {
+    return std::find(wanted.begin(), wanted.end(), claim.name) == wanted.end();
+  });
+}
+
+}  // namespace
+
+ExitStatus execute(const CheckArguments& arguments, const CommonArguments& common) {
+  if (arguments.files.empty()) throw InputError("check takes one or more claim files");
+  std::vector<Claim> claims;
+  Diagnostics warnings;
+  Diagnostics errors;
+  for (const std::string& file : arguments.files) {
+    try {
+      for (Claim& claim :
+           readClaims(Source::fromFile(file), common.settings, warnings, common.greedyBodies)) {
+        claims.push_back(std::move(claim));
+      }
+    } catch (const InputError& error) {
+      errors.insert(errors.end(), error.diagnostics().begin(), error.diagnostics().end());
+    }
+    flushDiagnostics(warnings);
+  }
+  if (!errors.empty()) throw InputError(errors);
+  if (!arguments.only.empty()) keepOnly(claims, arguments.only);
+  return reportVerdicts(claims, common);
+}
+
+}  // namespace impcheck

@@ -1,0 +1,67 @@
+#include <fmt/core.h>
+
+#include "cli/arguments.hpp"
+#include "cli/output.hpp"
+#include "cli/verdicts.hpp"
+#include "syntax/reading.hpp"
+
+namespace impcheck {
+namespace {
+
+void readSides(const EquivArguments& arguments, bool greedyBodies, Claim& claim) {
+  Diagnostics warnings;
+  Diagnostics errors;
+  for (const bool left : {true, false}) {
+    const std::string& side = arguments.sides[left ? 0 : 1];
+    try {
+      const Source source =
+          arguments.texts ? Source(left ? "<left>" : "<right>", side) : Source::fromFile(side);
+      (left ? claim.statement.left : claim.statement.right) =
+          readTerm(source, claim.terms, warnings, {.greedyBodies = greedyBodies});
+    } catch (const InputError& error) {
+      errors.push_back(error.diagnostics().front());
+    }
+  }
+  flushDiagnostics(warnings);
+  if (!errors.empty()) throw InputError(errors);
+  const Sort left = claim.terms.sortOf(claim.statement.left);
+  const Sort right = claim.terms.sortOf(claim.statement.right);
+  if (left != right) throw InputError(mismatchOfSides(left, right));
+}
+
+}  // namespace
+
+ExitStatus execute(const EquivArguments& arguments, const CommonArguments& common) {
+  if (arguments.sides.size() != 2)
+    throw InputError("equiv takes two program files, or -e and two texts");
+  std::vector<Claim> claims(1);
+  Claim& claim = claims.front();
+  claim.name = "equiv";
+  claim.settings = common.settings;
+  claim.moduloTermination = arguments.moduloTermination;
+  readSides(arguments, common.greedyBodies, claim);
+
+  Diagnostics warnings;
+  for (const std::string& text : arguments.assume) {
+    const TermId condition =
+        readTerm(Source("--assume", text), claim.terms, warnings, {Sort::Bexp});
+    claim.assume =
+        claim.assume == noTerm ? condition : claim.terms.make(Kind::And, claim.assume, condition);
+  }
+  for (const std::string& text : arguments.observe) {
+    for (const Var variable : readVariables(Source("--observe", text), claim.terms))
+      claim.observe.push_back(variable);
+  }
+  if (!claim.observe.empty() && claim.terms.sortOf(claim.statement.left) != Sort::Com) {
+    throw InputError("--observe needs two commands: expressions have no final states");
+  }
+  for (const Var variable : claim.observedInVain()) {
+    warnings.push_back(
+        {Diagnostic::Severity::Warning, fmt::format("{} is observed, but neither side mentions it",
+                                                    quoted(claim.terms.name(variable)))});
+  }
+  flushDiagnostics(warnings);
+  return reportVerdicts(claims, common);
+}
+
+}  // namespace impcheck

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "report/formats.hpp"
+#include "syntax/diagnostic.hpp"
+
+namespace impcheck {
+
+/// Throws `InputError` if the text cannot be written.
+void writeOutput(std::string_view text);
+void writeError(std::string_view text);
+/// Writes diagnostics to standard error, and forgets them.
+void flushDiagnostics(Diagnostics& diagnostics);
+
+/// Writes to the file `path`, or to standard output if that is empty or `-`. A regular file is
+/// replaced whole or not at all. Throws `InputError`.
+void writeResults(const std::string& path, std::string_view text);
+/// Throws the `InputError` that `writeResults` would, where that can be seen before the work.
+void checkWritable(const std::string& path);
+
+/// Colour and width for standard output.
+TextStyle terminalStyle();
+
+}  // namespace impcheck

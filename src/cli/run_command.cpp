@@ -1,0 +1,44 @@
+#include "cli/arguments.hpp"
+#include "cli/graphviz.hpp"
+#include "cli/output.hpp"
+#include "syntax/reading.hpp"
+
+namespace impcheck {
+
+ExitStatus execute(const RunArguments& arguments, const CommonArguments& common) {
+  const bool graph = arguments.show == Show::Graph;
+  const bool svg = common.format == "svg" ||
+                   (graph && common.format == "text" && common.output.ends_with(".svg"));
+  if (svg && !graph) throw InputError("--format svg goes with --show graph");
+  checkWritable(common.output);
+
+  RunRequest request{.settings = common.settings,
+                     .style = arguments.style,
+                     .show = arguments.show,
+                     .fine = arguments.fine,
+                     .fuel = arguments.fuel,
+                     .prove = common.options.prove,
+                     .interrupt = common.options.interrupt};
+  Diagnostics warnings;
+  const Source source =
+      arguments.text ? Source("<program>", arguments.program) : Source::fromFile(arguments.program);
+  request.term = readTerm(source, request.terms, warnings, {.greedyBodies = common.greedyBodies});
+  flushDiagnostics(warnings);
+  std::string state;
+  for (const std::string& part : arguments.state) state += (state.empty() ? "" : ",") + part;
+  request.state = readState(Source("--state", state), request.terms, common.settings.naturals);
+
+  const RunReport report = runProgram(std::move(request));
+  for (const std::string& note : report.notes)
+    writeError(render({Diagnostic::Severity::Warning, note}));
+  if (common.format == "json") {
+    writeResults(common.output, jsonOf(report));
+  } else if (report.graph) {
+    writeResults(common.output, svg ? svgOf(dotOf(*report.graph)) : dotOf(*report.graph));
+  } else {
+    writeResults(common.output, textOf(report));
+  }
+  return report.status();
+}
+
+}  // namespace impcheck

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "explain/narrator.hpp"
+#include "results/run_report.hpp"
+#include "semantics/configuration_graph.hpp"
+#include "semantics/derivation_search.hpp"
+
+namespace impcheck {
+
+/// A run to be shown.
+struct ShownRun {
+  Terms& terms;
+  const Narrator& narrator;
+  TermId term;
+  const State& initial;
+  Budget budget;
+  /// At `Grain::Operator`, steps and trees go into expressions.
+  Grain grain = Grain::Statement;
+};
+
+/// Each of these adds one of the things that `run --show` shows to a report, or a note that says
+/// why it cannot. `ends` says whether the run is known to end; if not, less of it is listed.
+void listSteps(const ShownRun& run, bool ends, RunReport& report);
+void listTrees(const ShownRun& run, RunReport& report);
+void listApproximants(const ShownRun& run, RunReport& report);
+void listGraph(const ShownRun& run, RunReport& report);
+
+/// One derivation that `search` found; empty if it is too large to show.
+TreeView treeOf(const Terms& terms, const Narrator& narrator, const DerivationSearch& search,
+                DerivationId root, Grain grain);
+
+/// The choices, tests and assignments of a run, in order.
+std::vector<std::string> scheduleOf(const Terms& terms,
+                                    const std::vector<ConfigurationGraph::Step>& steps);
+
+}  // namespace impcheck

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace impcheck {
+
+/// A small, fast random source that gives the same numbers on every platform, which the
+/// distributions of `<random>` do not.
+class Random {
+ public:
+  /// The source of one case. It depends on nothing else, so threads can share out the cases.
+  Random(std::uint64_t seed, std::uint64_t index) : state_(seed) {
+    state_ = next() + index;
+    state_ = next();
+  }
+
+  /// A counter, scrambled by folding a wide product.
+  std::uint64_t next() {
+    state_ += 0xA0761D6478BD642FULL;
+    const __uint128_t product = static_cast<__uint128_t>(state_) * (state_ ^ 0xE7037ED1A0B428DBULL);
+    return static_cast<std::uint64_t>(product >> 64) ^ static_cast<std::uint64_t>(product);
+  }
+
+  /// From 0 up to but without `bound`.
+  std::size_t below(std::size_t bound) {
+    return static_cast<std::size_t>((static_cast<__uint128_t>(next()) * bound) >> 64);
+  }
+  /// From `low` to `high`, both included.
+  std::int64_t between(std::int64_t low, std::int64_t high) {
+    return low + static_cast<std::int64_t>(below(static_cast<std::size_t>(high - low + 1)));
+  }
+  bool chance(std::size_t percent) { return below(100) < percent; }
+  template <class Range>
+  const auto& oneOf(const Range& range) {
+    return range[below(range.size())];
+  }
+
+ private:
+  std::uint64_t state_;
+};
+
+}  // namespace impcheck

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+
+#include "results/result.hpp"
+#include "results/run_report.hpp"
+
+/// The output formats, one file each. They know only the result types.
+namespace impcheck {
+
+struct TextStyle {
+  bool colour = false;
+  /// The columns that lines should stay within, where they can.
+  std::size_t width = 100;
+  /// The width of the column of names.
+  std::size_t nameWidth = 0;
+};
+
+/// A text report is its results, one after the other, and then its summary.
+std::string textOf(const Result& result, const TextStyle& style);
+std::string summaryTextOf(const Report& report, const TextStyle& style);
+/// The lines of a witness, without colour or margin, as other formats quote them.
+std::string plainTextOf(const Witness& witness);
+std::string textOf(const RunReport& report);
+
+std::string jsonOf(const Report& report);
+std::string jsonOf(const RunReport& report);
+std::string junitOf(const Report& report);
+std::string markdownOf(const Report& report);
+std::string dotOf(const GraphView& graph);
+
+/// `⟨program, {x = 1}⟩`, or the state alone if there is no program.
+std::string configurationText(const std::string& program, const NamedValues& state);
+
+}  // namespace impcheck

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "results/outcome_view.hpp"
+
+namespace impcheck {
+
+enum class Verdict : std::uint8_t { Proved, Tested, Refuted, Unknown };
+std::string_view nameOf(Verdict verdict);
+
+/// The statuses with which the product exits.
+enum class ExitStatus : std::uint8_t { Success = 0, Failure = 1, BadInput = 2, Unknown = 3 };
+/// The status of a run in which both occurred.
+ExitStatus worseOf(ExitStatus a, ExitStatus b);
+
+/// One of the things that a witness sets against each other.
+struct Side {
+  std::string label;  ///< `left`, `right`, or the name of a semantics
+  std::string program;
+  /// The outcome that matters.
+  OutcomeView outcome;
+  /// All of its outcomes, if it has several.
+  std::vector<OutcomeView> outcomes;
+};
+
+/// A case that shows a claim to be false, or that it may be.
+struct Witness {
+  NamedValues bindings;
+  /// The initial state, without the variables that are 0, or unset if `partialState`.
+  NamedValues state;
+  bool partialState = false;
+  std::vector<Side> sides;
+  /// Against `deterministic`: a run of the one side that ends in another way.
+  std::optional<OutcomeView> otherRun;
+  std::string difference;
+  /// Further labelled lines, such as the derivations behind the sides.
+  NamedValues details;
+  std::vector<std::string> replay;
+};
+
+struct CaseCounts {
+  std::uint64_t run = 0;
+  std::uint64_t decided = 0;
+  std::uint64_t looping = 0;
+  std::uint64_t nodes = 0;  ///< over all cases
+
+  double meanNodes() const;
+  CaseCounts& operator+=(const CaseCounts& other);
+};
+
+/// What became of one claim or property.
+struct Result {
+  std::string name;
+  std::string statement;
+  std::string file;  ///< empty for a property, or a claim from the command line
+  std::size_t line = 0;
+  std::string expect;  ///< `holds`, `proved`, `refuted`, or empty
+
+  Verdict verdict = Verdict::Unknown;
+  std::string method = "testing";
+  /// What generated terms and metavariables range over; empty if there are none.
+  std::string range;
+  std::string reason;
+  /// For `proved`: the invariants, ranking functions or bisimulation, each with a label.
+  NamedValues proof;
+  std::optional<Witness> witness;
+  std::optional<Witness> suspect;
+  CaseCounts cases;
+  bool timedOut = false;
+  std::vector<std::string> warnings;
+  /// For a rule file: how often each rule fired.
+  std::vector<std::pair<std::string, std::uint64_t>> rulesFired;
+  /// Left out of reports that must be the same on every run.
+  std::optional<double> seconds;
+
+  ExitStatus status() const;
+  /// The verdict with its grounds in a few words, such as "refuted after 4 cases".
+  std::string headline() const;
+};
+
+/// The results of one command.
+struct Report {
+  std::uint64_t seed = 0;
+  std::vector<Result> results;
+  /// Whether the user stopped the run, so that results are missing.
+  bool interrupted = false;
+
+  ExitStatus status() const;
+  /// Such as "3 proved, 1 refuted; 1 failed".
+  std::string summary() const;
+};
+
+/// `12,345`.
+std::string withCommas(std::uint64_t number);
+
+}  // namespace impcheck

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace impcheck {
+
+using Edge = std::pair<std::uint32_t, std::uint32_t>;
+
+/// The vertices of some cycle that vertex 0 reaches, in order; empty if there is none.
+/// The edges must be sorted by their source.
+std::vector<std::uint32_t> findCycle(std::size_t vertexCount, const std::vector<Edge>& edges);
+
+}  // namespace impcheck

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "semantics/denotational.hpp"
+#include "semantics/intern_table.hpp"
+
+namespace impcheck {
+
+/// Denotational semantics with `[]`: a command means a function from a state to a set of
+/// outcomes, and `[]` means union.
+class DenotationalSets final : public Evaluator {
+ public:
+  DenotationalSets(const Terms& terms, const Settings& settings)
+      : terms_(terms), expressions_(terms, settings) {}
+
+  void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
+
+ private:
+  /// Final states, each with the fuel used on the way to it. Every other outcome ends the whole
+  /// program, so it goes straight into the result.
+  using States = std::map<StateId, std::uint64_t>;
+  /// Adds the states that follow from one state to a set.
+  using Relation = std::function<void(StateId, std::uint64_t used, States&)>;
+
+  Relation command(TermId c);
+  Relation composition(TermId c);
+  Relation fixedPoint(const Node& loop);
+  /// The value of an expression, or `none()` once the halt is recorded.
+  Integer value(TermId expression, StateId state);
+
+  const Terms& terms_;
+  Denotational expressions_;
+  StateTable states_;
+  State scratch_;
+  Outcomes evaluated_;
+  const Budget* budget_ = nullptr;
+  Outcomes* outcomes_ = nullptr;
+  std::size_t visits_ = 0;
+};
+
+}  // namespace impcheck

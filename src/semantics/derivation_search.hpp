@@ -1,0 +1,148 @@
+#pragma once
+
+#include <initializer_list>
+#include <string_view>
+#include <vector>
+
+#include "semantics/cycles.hpp"
+#include "semantics/evaluator.hpp"
+#include "semantics/intern_table.hpp"
+#include "semantics/operators.hpp"
+
+namespace impcheck {
+
+enum class DerivationId : std::uint32_t {};
+
+/// A node of a derivation tree: `<term, from> ⇓ to` for a command, or `⇓ value` for an expression.
+struct Derivation {
+  std::string_view rule;
+  TermId term = noTerm;
+  StateId from{};
+  StateId to{};
+  Integer value = Integer::none();
+  /// The fuel used from the start of the program to the end of this derivation.
+  std::uint64_t iterations = 0;
+  std::array<DerivationId, 3> premises{};
+  std::size_t premiseCount = 0;
+};
+
+class Goal;
+
+/// One inference rule, for the terms of one kind. It is tried without regard to the others.
+struct BigStepRule {
+  std::string_view name;
+  Kind kind;
+  void (*apply)(Goal& goal);
+};
+
+/// The natural semantics of the language.
+std::vector<BigStepRule> bigStepRules();
+
+/// Natural semantics as a relation: tries every rule, and finds a derivation of each result.
+class DerivationSearch final : public Evaluator {
+ public:
+  DerivationSearch(const Terms& terms, const Settings& settings,
+                   const std::vector<BigStepRule>& rules = bigStepRules());
+
+  void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
+
+  /// After `run`: a derivation for each final outcome, in the same order.
+  const std::vector<DerivationId>& roots() const { return roots_; }
+  const Derivation& operator[](DerivationId id) const {
+    return derivations_[static_cast<std::size_t>(id)];
+  }
+  State state(StateId id) const;
+
+ private:
+  friend class Goal;
+  static constexpr std::uint32_t noParent = UINT32_MAX;
+
+  /// A goal whose result is the result of its parent: the last premise of the parent's rule.
+  struct Pending {
+    TermId term;
+    StateId state;
+    std::uint64_t iterations;
+    std::uint32_t parent;
+    Derivation step;  ///< the parent's derivation, but for that premise
+  };
+  /// The search for one goal. Last premises join `chain` rather than the call stack, so loops
+  /// need no stack, and a goal that is its own premise shows as a cycle of `edges`.
+  struct Search {
+    std::vector<Pending> chain;
+    std::vector<Edge> edges;
+    InternTable met;
+    InternTable concluded;
+    std::vector<DerivationId> results;
+  };
+
+  std::vector<DerivationId> solve(TermId term, StateId state, std::uint64_t iterations);
+  void tryRules(Search& search, std::uint32_t place);
+  DerivationId add(const Derivation& derivation);
+
+  const Terms& terms_;
+  Settings settings_;
+  Operators operators_;
+  std::array<std::vector<BigStepRule>, kindCount> rules_;
+  const Budget* budget_ = nullptr;
+  Outcomes* outcomes_ = nullptr;
+  StateTable states_;
+  State scratch_;
+  std::vector<Derivation> derivations_;
+  std::vector<DerivationId> roots_;
+  std::vector<Search> spareSearches_;
+  std::size_t commandGoals_ = 0;
+  std::size_t halts_ = 0;
+};
+
+/// What a rule sees of the configuration that it is tried on, and how it answers.
+class Goal {
+ public:
+  using Premises = std::initializer_list<DerivationId>;
+
+  const Terms& terms() const { return owner_.terms_; }
+  const Settings& settings() const { return owner_.settings_; }
+  const Operators& operators() const { return owner_.operators_; }
+  TermId term() const { return term_; }
+  const Node& node() const { return terms()[term_]; }
+  const Integer& read(Var variable) const { return owner_.states_.values(state_)[slot(variable)]; }
+
+  /// The derivations of `<term, s>`, where `s` is the goal's own state.
+  const std::vector<DerivationId>& derive(TermId term);
+  /// The derivations of `<term, s'>`, where `s'` is the state after an earlier premise.
+  std::vector<DerivationId> deriveAfter(DerivationId earlier, TermId term);
+  Integer value(DerivationId premise) const { return owner_[premise].value; }
+  bool holds(DerivationId premise) const { return !value(premise).isZero(); }
+  /// Spends a unit of fuel for the rule being tried, or halts if there is none.
+  bool iterate();
+
+  /// Concludes `⇓ value`.
+  void yield(const Integer& value, Premises premises = {});
+  /// Concludes `⇓ s'`, the state after the last premise.
+  void finish(Premises premises = {});
+  /// Concludes `⇓ s[variable ↦ value]`.
+  void store(Var variable, const Integer& value, Premises premises = {});
+  /// Concludes whatever `<term, s'>` does, where `s'` is the state after the last premise.
+  void continueWith(TermId term, Premises premises = {});
+  /// Records that a run gets no further.
+  void halt(Halt why, Var unset = {});
+
+ private:
+  friend class DerivationSearch;
+  Goal(DerivationSearch& owner, DerivationSearch::Search& search, std::uint32_t place);
+  Derivation step(Premises premises);
+  void conclude(const Derivation& derivation);
+
+  DerivationSearch& owner_;
+  DerivationSearch::Search& search_;
+  std::uint32_t place_;
+  TermId term_;
+  StateId state_;
+  std::uint64_t iterations_;
+  std::string_view rule_;
+  bool answered_ = false;
+  // Rules for one kind mostly share their first premise, which is then derived once.
+  TermId derivedTerm_ = noTerm;
+  std::vector<DerivationId> derived_;
+};
+
+}  // namespace impcheck

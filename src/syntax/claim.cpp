@@ -1,0 +1,104 @@
+#include "syntax/claim.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "syntax/printer.hpp"
+#include "syntax/traversal.hpp"
+
+namespace impcheck {
+
+VarSet VariablesOf::under(Terms& terms, std::span<const Metavariable> given,
+                          std::span<const TermId> bindings) const {
+  const ScratchTerms scratch(terms);
+  const TermId instance = instantiate(terms, term, given, bindings);
+  return writtenOnly ? modifiedVariables(terms, instance) : freeVariables(terms, instance);
+}
+
+bool satisfies(Terms& terms, std::span<const SideCondition> conditions,
+               std::span<const Metavariable> given, std::span<const TermId> bindings) {
+  return std::none_of(conditions.begin(), conditions.end(), [&](const SideCondition& condition) {
+    return condition.left.under(terms, given, bindings)
+        .intersects(condition.right.under(terms, given, bindings));
+  });
+}
+
+std::vector<TermId> Statement::sides() const {
+  return right == noTerm ? std::vector{left} : std::vector{left, right};
+}
+
+std::string print(const Terms& terms, const Statement& statement) {
+  const std::string left = print(terms, statement.left);
+  switch (statement.form) {
+    case Statement::Form::Equivalent: return left + " === " + print(terms, statement.right);
+    case Statement::Form::Refines: return left + " [= " + print(terms, statement.right);
+    case Statement::Form::Terminates: return fmt::format("terminates ({})", left);
+    case Statement::Form::Diverges: return fmt::format("diverges ({})", left);
+    case Statement::Form::Deterministic: break;
+  }
+  return fmt::format("deterministic ({})", left);
+}
+
+std::string mismatchOfSides(Sort left, Sort right) {
+  const auto describe = [](Sort sort) {
+    if (sort == Sort::Com) return "a command";
+    return sort == Sort::Bexp ? "a truth value" : "a number";
+  };
+  return fmt::format("the left side is {}, but the right side is {}", describe(left),
+                     describe(right));
+}
+
+std::vector<TermId> Claim::allTerms() const {
+  std::vector<TermId> all = statement.sides();
+  if (assume != noTerm) all.push_back(assume);
+  for (const Statement& premise : suppose) {
+    for (const TermId side : premise.sides()) all.push_back(side);
+  }
+  for (const SideCondition& condition : where) {
+    all.push_back(condition.left.term);
+    all.push_back(condition.right.term);
+  }
+  return all;
+}
+
+VarSet Claim::concreteVariables() const {
+  VarSet named(observe);
+  for (const TermId term : allTerms()) named.add(freeVariables(terms, term));
+  std::vector<Var> concrete = named.list();
+  for (const Metavariable& meta : given) std::erase(concrete, meta.name);
+  return VarSet(std::move(concrete));
+}
+
+std::vector<Var> Claim::observedInVain() const {
+  if (!given.empty()) return {};
+  VarSet mentioned;
+  for (const TermId side : statement.sides()) mentioned.add(freeVariables(terms, side));
+  std::vector<Var> unmentioned = observe;
+  std::erase_if(unmentioned, [&](Var variable) { return mentioned.contains(variable); });
+  return unmentioned;
+}
+
+Claim Claim::instance(std::span<const TermId> bindings) const {
+  Claim concrete = *this;
+  const auto bind = [&](TermId& term) {
+    if (term != noTerm) term = instantiate(concrete.terms, term, given, bindings);
+  };
+  bind(concrete.assume);
+  bind(concrete.statement.left);
+  bind(concrete.statement.right);
+  for (Statement& premise : concrete.suppose) {
+    bind(premise.left);
+    bind(premise.right);
+  }
+  for (Var& observed : concrete.observe) {
+    TermId read = concrete.terms.variable(observed);
+    bind(read);
+    observed = concrete.terms[read].var();
+  }
+  concrete.given.clear();
+  concrete.where.clear();
+  return concrete;
+}
+
+}  // namespace impcheck

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "syntax/settings.hpp"
+#include "syntax/substitution.hpp"
+#include "syntax/term.hpp"
+#include "syntax/variables.hpp"
+
+namespace impcheck {
+
+/// `FV(term)`, or `MOD(term)` if `writtenOnly`.
+struct VariablesOf {
+  TermId term = noTerm;
+  bool writtenOnly = false;
+
+  /// The set, once the metavariables of `term` are bound.
+  VarSet under(Terms& terms, std::span<const Metavariable> given,
+               std::span<const TermId> bindings) const;
+};
+
+/// A `where` condition. Every form says that two sets of variables are disjoint: `x != y` is
+/// `disjoint(FV(x), FV(y))`.
+struct SideCondition {
+  VariablesOf left;
+  VariablesOf right;
+};
+
+/// Whether `bindings` meet every condition.
+bool satisfies(Terms& terms, std::span<const SideCondition> conditions,
+               std::span<const Metavariable> given, std::span<const TermId> bindings);
+
+/// What a claim says of every state.
+struct Statement {
+  enum class Form : std::uint8_t { Equivalent, Refines, Terminates, Diverges, Deterministic };
+
+  Form form = Form::Equivalent;
+  TermId left = noTerm;
+  TermId right = noTerm;  ///< `noTerm` in a statement about one program
+
+  std::vector<TermId> sides() const;
+};
+
+std::string print(const Terms& terms, const Statement& statement);
+
+/// The error for two sides of different sorts.
+std::string mismatchOfSides(Sort left, Sort right);
+
+enum class Expectation : std::uint8_t { None, Holds, Proved, Refuted };
+
+struct Claim {
+  std::string name;
+  std::string file;
+  std::size_t line = 0;
+  Settings settings;
+  Terms terms;
+
+  std::vector<Metavariable> given;
+  std::vector<SideCondition> where;
+  TermId assume = noTerm;
+  std::vector<Statement> suppose;
+  /// The variables that are compared; all of them if this is empty.
+  std::vector<Var> observe;
+  bool moduloTermination = false;
+  Expectation expect = Expectation::None;
+  Statement statement;
+
+  /// Every term of the claim, in its clauses too.
+  std::vector<TermId> allTerms() const;
+  /// The variables that the claim names and that are not metavariables.
+  VarSet concreteVariables() const;
+  /// The observed variables that no side can mention, and that are therefore likely typing slips.
+  std::vector<Var> observedInVain() const;
+  /// The claim about one instance: it has no metavariables, and is in the same arena.
+  Claim instance(std::span<const TermId> bindings) const;
+};
+
+}  // namespace impcheck

@@ -1,0 +1,174 @@
+#include "syntax/expression_parser.hpp"
+
+#include <fmt/core.h>
+
+#include "syntax/limits.hpp"
+#include "syntax/precedence.hpp"
+
+namespace impcheck {
+namespace {
+
+std::optional<Kind> infixKind(Symbol symbol) {
+  switch (symbol) {
+    case Symbol::Or: return Kind::Or;
+    case Symbol::And: return Kind::And;
+    case Symbol::Equal: return Kind::Eq;
+    case Symbol::NotEqual: return Kind::Ne;
+    case Symbol::Less: return Kind::Lt;
+    case Symbol::LessEqual: return Kind::Le;
+    case Symbol::Greater: return Kind::Gt;
+    case Symbol::GreaterEqual: return Kind::Ge;
+    case Symbol::Plus: return Kind::Add;
+    case Symbol::Minus: return Kind::Sub;
+    case Symbol::Times: return Kind::Mul;
+    case Symbol::Divide: return Kind::Div;
+    case Symbol::Modulo: return Kind::Mod;
+    default: return {};
+  }
+}
+
+}  // namespace
+
+bool isInfix(Symbol symbol) { return infixKind(symbol).has_value(); }
+
+TermId ExpressionParser::expression() { return binary(precedence::disjunction); }
+
+TermId ExpressionParser::condition() { return operand(precedence::disjunction, Sort::Bexp); }
+
+TermId ExpressionParser::arithmetic() { return operand(precedence::sum, Sort::Aexp); }
+
+TermId ExpressionParser::operand(int loosest, Sort sort) {
+  const Token& start = reader_.peek();
+  const TermId term = binary(loosest);
+  require(term, sort, start);
+  return term;
+}
+
+void ExpressionParser::require(TermId term, Sort sort, const Token& start) const {
+  if (terms_.sortOf(term) == sort) return;
+  if (sort == Sort::Aexp) reader_.fail(start, "expected a number, but this is a truth value");
+  // In `x <> 0`, say, the unknown operator is the mistake, not the number before it.
+  if (reader_.at(Symbol::Invalid) || reader_.at(Symbol::Becomes)) {
+    reader_.failExpecting("a comparison such as `=` or `<=`");
+  }
+  reader_.fail(start, "expected a condition such as `x != 0`, but this is a number");
+}
+
+TermId ExpressionParser::binary(int loosest) {
+  const Token& start = reader_.peek();
+  TermId left = prefixed();
+  for (;;) {
+    const auto kind = infixKind(reader_.peek().symbol);
+    if (!kind || precedence::of(*kind) < loosest) return left;
+    const Sort operands = isConnective(*kind) ? Sort::Bexp : Sort::Aexp;
+    require(left, operands, start);
+    if (isComparison(*kind)) {
+      left = comparisons(left, start);
+    } else {
+      const Token& place = reader_.take();
+      left = builder_.add(Node(*kind, left, operand(precedence::of(*kind) + 1, operands)), place);
+    }
+  }
+}
+
+/// One comparison, or a chain such as `1 <= n < 101`, which means all of its links.
+TermId ExpressionParser::comparisons(TermId left, const Token& start) {
+  TermId chain = noTerm;
+  for (auto kind = infixKind(reader_.peek().symbol); kind && isComparison(*kind);
+       kind = infixKind(reader_.peek().symbol)) {
+    const Token& place = reader_.take();
+    const TermId right = arithmetic();
+    const TermId link = builder_.add(Node(*kind, left, right), place);
+    chain = chain == noTerm ? link : builder_.add(Node(Kind::And, chain, link), start);
+    left = right;
+  }
+  return chain;
+}
+
+TermId ExpressionParser::prefixed() {
+  const TermBuilder::Nesting nesting(builder_);
+  if (reader_.at(Symbol::Not)) return negation(precedence::negation);
+  if (reader_.at(Symbol::Bang)) {
+    const Token& next = reader_.peek(1);
+    const bool reads = next.symbol == Symbol::Name && builder_.metaSort(next) != Sort::Bexp;
+    if (!reads) return negation(precedence::sign);
+    reader_.take();
+    return postfixed(terms_.variable(builder_.variable(reader_.take())));
+  }
+  if (reader_.at(Symbol::Minus)) {
+    const Token& place = reader_.take();
+    if (reader_.at(Symbol::Number)) return postfixed(numeral(true));
+    return builder_.add(Node(Kind::Neg, operand(precedence::sign, Sort::Aexp)), place);
+  }
+  return postfixed(atom());
+}
+
+TermId ExpressionParser::negation(int operandLevel) {
+  const Token& place = reader_.take();
+  return builder_.add(Node(Kind::Not, operand(operandLevel, Sort::Bexp)), place);
+}
+
+TermId ExpressionParser::postfixed(TermId term) {
+  while (reader_.at(Symbol::OpenSquare) && reader_.peek(1).symbol == Symbol::Name &&
+         reader_.peek(2).symbol == Symbol::MapsTo) {
+    const Token& place = reader_.take();
+    const Var variable = builder_.variable(reader_.take());
+    reader_.take();
+    const TermId replacement = arithmetic();
+    reader_.expect(Symbol::CloseSquare, "`]` after the substitution");
+    term = builder_.add(Node(Kind::Subst, variable, term, replacement), place);
+  }
+  return term;
+}
+
+TermId ExpressionParser::atom() {
+  refuseUnsupported();
+  if (reader_.at(Symbol::Number)) return numeral(false);
+  if (reader_.at(Symbol::Name)) return named();
+  if (reader_.accept(Symbol::True)) return terms_.truth(true);
+  if (reader_.accept(Symbol::False)) return terms_.truth(false);
+  reader_.expect(Symbol::Open, "an expression");
+  const TermId inner = expression();
+  reader_.expect(Symbol::Close, "an operator or `)`");
+  return inner;
+}
+
+TermId ExpressionParser::numeral(bool negative) {
+  const Token& token = reader_.take();
+  if (token.length > limits::digits) {
+    reader_.fail(token,
+                 fmt::format("this number has more digits than the limit of {}", limits::digits));
+  }
+  if (reader_.at(Symbol::Dot) && reader_.peek(1).symbol == Symbol::Number) {
+    reader_.fail(token, "numbers are whole: the language has no fractions");
+  }
+  const Integer value = Integer::parse(reader_.spelling(token)).value();
+  return terms_.number(negative ? -value : value);
+}
+
+TermId ExpressionParser::named() {
+  const Token& token = reader_.take();
+  const Sort sort = builder_.metaSort(token).value_or(Sort::Var);
+  if (sort == Sort::Com) {
+    reader_.fail(token, fmt::format("expected an expression, but {} is a command",
+                                    quoted(reader_.name(token))));
+  }
+  return sort == Sort::Var ? terms_.variable(builder_.variable(token))
+                           : builder_.metavariable(token);
+}
+
+void ExpressionParser::refuseUnsupported() const {
+  const auto binds = [&](std::string_view word, Symbol after) {
+    return reader_.atWord(word) && reader_.peek(1).symbol == Symbol::Name &&
+           reader_.peek(2).symbol == after;
+  };
+  if (reader_.at(Symbol::Lambda) || binds("let", Symbol::Equal) || binds("fun", Symbol::Arrow)) {
+    reader_.fail(reader_.peek(), "functions (`let` and `fun`) are not supported yet");
+  }
+  if (reader_.at(Symbol::Quantifier) || binds("forall", Symbol::Dot) ||
+      binds("exists", Symbol::Dot)) {
+    reader_.fail(reader_.peek(), "assertions with quantifiers are not supported yet");
+  }
+}
+
+}  // namespace impcheck

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+
+/// Bounds on input. Each is far above real use, and keeps bad input from exhausting the machine.
+namespace impcheck::limits {
+
+/// Tokens take about ten times the memory of their text.
+constexpr std::size_t fileBytes = std::size_t{32} << 20;
+/// Brackets and bodies inside one another. The parser recurses several times for each.
+constexpr std::size_t nesting = 2'000;
+/// The height of a term, in which a chain of `;` counts once. Everything recurses this deep.
+constexpr std::size_t height = 10'000;
+/// Nodes of one term once named programs and substitutions are expanded.
+constexpr std::size_t nodes = 4'000'000;
+/// Digits of one numeral. Products of several such numbers still fit the evaluators' limit.
+constexpr std::size_t digits = 50'000;
+
+}  // namespace impcheck::limits

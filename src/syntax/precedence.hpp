@@ -1,0 +1,32 @@
+#pragma once
+
+#include "syntax/term.hpp"
+
+/// How tightly each operator binds, loosest first. The parser and the printer both follow it.
+namespace impcheck::precedence {
+
+constexpr int disjunction = 1;
+constexpr int conjunction = 2;
+constexpr int negation = 3;
+constexpr int comparison = 4;
+constexpr int sum = 5;
+constexpr int product = 6;
+constexpr int sign = 7;
+constexpr int atom = 8;
+
+constexpr int of(Kind kind) {
+  switch (kind) {
+    case Kind::Or: return disjunction;
+    case Kind::And: return conjunction;
+    case Kind::Not: return negation;
+    case Kind::Add:
+    case Kind::Sub: return sum;
+    case Kind::Mul:
+    case Kind::Div:
+    case Kind::Mod: return product;
+    case Kind::Neg: return sign;
+    default: return isComparison(kind) ? comparison : atom;
+  }
+}
+
+}  // namespace impcheck::precedence

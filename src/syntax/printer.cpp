@@ -1,0 +1,156 @@
+#include "syntax/printer.hpp"
+
+#include <array>
+
+#include "syntax/precedence.hpp"
+
+namespace impcheck {
+namespace {
+
+class Printer {
+ public:
+  explicit Printer(const Terms& terms) : terms_(terms) {}
+
+  std::string run(TermId term) {
+    if (terms_.sortOf(term) == Sort::Com) {
+      sequence(term);
+    } else {
+      expression(term);
+    }
+    return std::move(text_);
+  }
+
+ private:
+  bool isSigned(TermId term) const {
+    const Node& node = terms_[term];
+    return node.kind() == Kind::Neg ||
+           (node.kind() == Kind::Num && terms_.valueOf(node).isNegative());
+  }
+
+  void operand(TermId term, bool bracketed) {
+    if (bracketed) text_ += '(';
+    expression(term);
+    if (bracketed) text_ += ')';
+  }
+
+  void infix(Kind kind) { text_.append(" ").append(spellingOf(kind)).append(" "); }
+
+  void expression(TermId term) {
+    const Node& node = terms_[term];
+    const auto level = [&](TermId child) { return precedence::of(terms_.kind(child)); };
+    const auto compound = [&](TermId child) {
+      return level(child) < precedence::atom || isSigned(child);
+    };
+    switch (node.kind()) {
+      case Kind::Num: text_ += terms_.valueOf(node).toString(); break;
+      case Kind::Var:
+      case Kind::Meta: text_ += terms_.name(node.var()); break;
+      case Kind::True:
+      case Kind::False: text_ += spellingOf(node.kind()); break;
+      case Kind::Neg:  // `-3` is a numeral, so the negation of 3 is `-(3)`
+        text_ += '-';
+        operand(node.first(), compound(node.first()) || terms_.kind(node.first()) == Kind::Num);
+        break;
+      case Kind::Not:
+        text_ += "not ";
+        operand(node.first(), compound(node.first()));
+        break;
+      case Kind::Subst:
+        operand(node.first(), compound(node.first()));
+        text_.append("[").append(terms_.name(node.var())).append(" |-> ");
+        expression(node.second());
+        text_ += ']';
+        break;
+      default:
+        operand(node.first(), level(node.first()) < level(term));
+        infix(node.kind());
+        operand(node.second(), level(node.second()) <= level(term) ||
+                                   (isArithmetic(node.kind()) && isSigned(node.second())));
+    }
+  }
+
+  bool isCompound(TermId command) const {
+    return arity(terms_.kind(command)) > 1;  // not skip, abort, an assignment or a metavariable
+  }
+
+  /// Whether a `;` after `command` could be taken for part of its last body.
+  bool endsOpen(TermId command) const {
+    const Node& node = terms_[command];
+    return (node.kind() == Kind::While && !isCompound(node.second())) ||
+           (node.kind() == Kind::If && !isCompound(node.third()));
+  }
+
+  void part(TermId command, bool bracketed) {
+    if (bracketed) text_ += '(';
+    sequence(command);
+    if (bracketed) text_ += ')';
+  }
+
+  void body(std::string_view keyword, TermId command) {
+    text_ += keyword;
+    part(command, isCompound(command));
+  }
+
+  void sequence(TermId command) {
+    for (; terms_.kind(command) == Kind::Seq; command = terms_[command].second()) {
+      const TermId first = terms_[command].first();
+      part(first, terms_.kind(first) == Kind::Seq || endsOpen(first));
+      text_ += "; ";
+    }
+    single(terms_[command]);
+  }
+
+  void single(const Node& node) {
+    switch (node.kind()) {
+      case Kind::Meta: text_ += terms_.name(node.var()); break;
+      case Kind::Assign:
+        text_.append(terms_.name(node.var())).append(" := ");
+        expression(node.first());
+        break;
+      case Kind::If:
+        text_ += "if ";
+        expression(node.first());
+        body(" then ", node.second());
+        body(" else ", node.third());
+        break;
+      case Kind::While:
+        text_ += "while ";
+        expression(node.first());
+        body(" do ", node.second());
+        break;
+      case Kind::Repeat:
+        body("repeat ", node.first());
+        text_ += " until ";
+        expression(node.second());
+        break;
+      case Kind::Choice:
+      case Kind::Par:
+        part(node.first(), isCompound(node.first()) && terms_.kind(node.first()) != node.kind());
+        infix(node.kind());
+        body("", node.second());
+        break;
+      default: text_ += spellingOf(node.kind());
+    }
+  }
+
+  const Terms& terms_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string print(const Terms& terms, TermId term) { return Printer(terms).run(term); }
+
+std::string_view spellingOf(Kind kind) {
+  constexpr std::array<std::string_view, kindCount> spellings{
+      // clang-format off
+      "numeral", "variable", "-", "+", "-", "*", "/", "%",
+      "true", "false", "not", "and", "or", "=", "<=", "<", ">=", ">", "!=",
+      "skip", "abort", ":=", ";", "if", "while", "repeat", "[]", "par",
+      "metavariable", "|->",
+      // clang-format on
+  };
+  return spellings.at(static_cast<std::size_t>(kind));
+}
+
+}  // namespace impcheck

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "syntax/source.hpp"
+#include "syntax/term.hpp"
+
+namespace impcheck {
+
+struct ReadOptions {
+  /// The sort that the text must have; by default a command or an expression.
+  std::optional<Sort> sort;
+  bool greedyBodies = false;
+};
+
+/// Reads all of `source` as one term. Throws `InputError`.
+TermId readTerm(const Source& source, Terms& terms, Diagnostics& warnings,
+                const ReadOptions& options = {});
+
+/// Reads a state such as `x=3,y=4` or `[x ↦ 3]`. Throws `InputError`.
+std::vector<std::pair<Var, Integer>> readState(const Source& source, Terms& terms, bool naturals);
+
+/// Reads names with commas between them. Throws `InputError`.
+std::vector<Var> readVariables(const Source& source, Terms& terms);
+
+}  // namespace impcheck

@@ -1,0 +1,108 @@
+#include "syntax/term_builder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "syntax/limits.hpp"
+#include "syntax/traversal.hpp"
+#include "syntax/variables.hpp"
+
+namespace impcheck {
+
+TermBuilder::Nesting::Nesting(TermBuilder& builder) : builder_(builder) {
+  if (builder.nesting_ >= limits::nesting) {
+    builder.reader_.fail(builder.reader_.peek(),
+                         fmt::format("nesting is deeper than the limit of {}", limits::nesting));
+  }
+  ++builder.nesting_;
+}
+
+TermId TermBuilder::add(const Node& node, const Token& place) {
+  const TermId term = terms_.add(node);
+  checkExtent(place);
+  return term;
+}
+
+void TermBuilder::checkExtent(const Token& place) {
+  while (extents_.size() < terms_.size()) {
+    const Node& node = terms_[TermId{static_cast<std::uint32_t>(extents_.size())}];
+    Extent extent;
+    for (std::size_t i = 0; i < arity(node.kind()); ++i) {
+      const Extent& child = extents_[slot(node.child(i))];
+      const bool chained = node.kind() == Kind::Seq && i == 1;
+      // A substitution may put its second child in the place of every leaf of its first.
+      const bool multiplies = node.kind() == Kind::Subst && i == 1;
+      extent.height = multiplies ? extent.height + child.height
+                                 : std::max(extent.height, child.height + (chained ? 0 : 1));
+      extent.nodes += child.nodes * (multiplies ? extent.nodes / 2 : 1);
+    }
+    if (extent.height > limits::height) {
+      reader_.fail(place, fmt::format("operators are chained or nested beyond the limit of {}",
+                                      limits::height));
+    }
+    if (extent.nodes > limits::nodes) {
+      reader_.fail(place, fmt::format("written out in full, this is larger than the limit of {} "
+                                      "nodes",
+                                      limits::nodes));
+    }
+    extents_.push_back(extent);
+  }
+}
+
+std::optional<std::size_t> TermBuilder::metaIndex(const Token& token) const {
+  if (token.symbol != Symbol::Name || context_.given.empty()) return {};
+  const std::string name = reader_.name(token);
+  for (std::size_t i = 0; i < context_.given.size(); ++i) {
+    if (terms_.name(context_.given[i].name) == name) return i;
+  }
+  return {};
+}
+
+std::optional<Sort> TermBuilder::metaSort(const Token& token) const {
+  const auto index = metaIndex(token);
+  return index ? std::optional(context_.given[*index].sort) : std::nullopt;
+}
+
+TermId TermBuilder::metavariable(const Token& token) {
+  const std::size_t index = metaIndex(token).value();
+  return terms_.meta(context_.given[index].name, index, context_.given[index].sort);
+}
+
+Var TermBuilder::variable(const Token& token) {
+  const std::string name = reader_.name(token);
+  if (const Sort sort = metaSort(token).value_or(Sort::Var); sort != Sort::Var) {
+    reader_.fail(token, fmt::format("expected a variable, but {} is given the sort {}",
+                                    quoted(name), nameOf(sort)));
+  }
+  return terms_.intern(name);
+}
+
+bool TermBuilder::namesProgram(const Token& token) const {
+  return token.symbol == Symbol::Name && context_.programs != nullptr && !metaSort(token) &&
+         context_.programs->contains(reader_.name(token));
+}
+
+TermId TermBuilder::program(const Token& token) {
+  const std::string name = reader_.name(token);
+  if (const auto copy = copies_.find(name); copy != copies_.end()) return copy->second;
+  const NamedProgram& named = context_.programs->at(name);
+  if (named.command == noTerm) {
+    reader_.fail(token, fmt::format("the program {} cannot be used: its definition has an error, "
+                                    "or names itself",
+                                    quoted(name)));
+  }
+  const TermId command = copyTerm(named.terms, named.command, terms_);
+  checkExtent(token);
+  const VarSet used = freeVariables(terms_, command);
+  for (const Metavariable& meta : context_.given) {
+    if (used.contains(meta.name)) {
+      reader_.fail(token, fmt::format("{} is a variable of the program {} and also a "
+                                      "metavariable of this claim; rename one of them",
+                                      quoted(terms_.name(meta.name)), quoted(name)));
+    }
+  }
+  return copies_[name] = command;
+}
+
+}  // namespace impcheck

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "syntax/substitution.hpp"
+#include "syntax/term.hpp"
+#include "syntax/token_reader.hpp"
+
+namespace impcheck {
+
+/// A command that a claim file has given a name.
+struct NamedProgram {
+  Terms terms;
+  TermId command = noTerm;  ///< `noTerm` if its definition has an error, or is being read
+};
+using NamedPrograms = std::map<std::string, NamedProgram, std::less<>>;
+
+/// What names mean, and how bodies are read, in the text being parsed.
+struct ParseContext {
+  std::vector<Metavariable> given;
+  const NamedPrograms* programs = nullptr;
+  /// Whether `while b do c1; c2` has both commands in its body.
+  bool greedyBodies = false;
+};
+
+/// What the expression and command parsers share: it resolves names, and makes nodes while
+/// keeping terms within `limits`.
+class TermBuilder {
+ public:
+  TermBuilder(TokenReader& reader, Terms& terms, const ParseContext& context)
+      : reader_(reader), terms_(terms), context_(context) {}
+
+  TokenReader& reader() const { return reader_; }
+  Terms& terms() const { return terms_; }
+  const ParseContext& context() const { return context_; }
+
+  /// Adds `node`, or fails at `place` if its term is too tall or too large.
+  TermId add(const Node& node, const Token& place);
+
+  /// The sort of the metavariable that `token` names, if it names one.
+  std::optional<Sort> metaSort(const Token& token) const;
+  /// Requires a name for which `metaSort` has an answer other than `Var`.
+  TermId metavariable(const Token& token);
+  /// The variable that `token` names. Fails if it is a metavariable of another sort.
+  Var variable(const Token& token);
+  bool namesProgram(const Token& token) const;
+  /// A copy of the program that `token` names.
+  TermId program(const Token& token);
+
+  /// Counts one level of nesting while it lives, and fails past the limit.
+  class Nesting {
+   public:
+    explicit Nesting(TermBuilder& builder);
+    Nesting(const Nesting&) = delete;
+    Nesting& operator=(const Nesting&) = delete;
+    ~Nesting() { --builder_.nesting_; }
+
+   private:
+    TermBuilder& builder_;
+  };
+
+ private:
+  struct Extent {
+    std::size_t height = 1;
+    std::size_t nodes = 1;
+  };
+  std::optional<std::size_t> metaIndex(const Token& token) const;
+  void checkExtent(const Token& place);
+
+  TokenReader& reader_;
+  Terms& terms_;
+  const ParseContext& context_;
+  std::vector<Extent> extents_;
+  std::map<std::string, TermId> copies_;
+  std::size_t nesting_ = 0;
+};
+
+}  // namespace impcheck

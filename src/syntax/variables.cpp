@@ -1,0 +1,51 @@
+#include "syntax/variables.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "syntax/traversal.hpp"
+
+namespace impcheck {
+
+VarSet::VarSet(std::vector<Var> members) : members_(std::move(members)) {
+  std::sort(members_.begin(), members_.end());
+  members_.erase(std::unique(members_.begin(), members_.end()), members_.end());
+}
+
+bool VarSet::contains(Var variable) const { return std::binary_search(begin(), end(), variable); }
+
+bool VarSet::intersects(const VarSet& other) const {
+  return std::any_of(begin(), end(), [&](Var variable) { return other.contains(variable); });
+}
+
+void VarSet::add(const VarSet& other) {
+  std::vector<Var> merged;
+  merged.reserve(size() + other.size());
+  std::set_union(begin(), end(), other.begin(), other.end(), std::back_inserter(merged));
+  members_ = std::move(merged);
+}
+
+VarSet freeVariables(const Terms& terms, TermId term) {
+  std::vector<Var> found;
+  forEachNode(terms, term, [&](TermId, const Node& node) {
+    if (hasVariable(node.kind())) found.push_back(node.var());
+  });
+  return VarSet(std::move(found));
+}
+
+VarSet modifiedVariables(const Terms& terms, TermId term) {
+  std::vector<Var> found;
+  forEachNode(terms, term, [&](TermId, const Node& node) {
+    if (node.kind() == Kind::Assign) found.push_back(node.var());
+  });
+  return VarSet(std::move(found));
+}
+
+std::vector<Var> sortedByName(const Terms& terms, const VarSet& variables) {
+  std::vector<Var> sorted = variables.list();
+  std::sort(sorted.begin(), sorted.end(),
+            [&](Var a, Var b) { return terms.name(a) < terms.name(b); });
+  return sorted;
+}
+
+}  // namespace impcheck
