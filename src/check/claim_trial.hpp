@@ -1,26 +1,12 @@
 #pragma once
 
 #include "check/comparison.hpp"
+#include "check/oracle.hpp"
 #include "check/trial.hpp"
 #include "semantics/evaluator.hpp"
 #include "syntax/claim.hpp"
 
 namespace impcheck {
-
-/// What a prover can tell a trial that running programs cannot. One belongs to one trial.
-class Oracle {
- public:
-  Oracle() = default;
-  Oracle(const Oracle&) = delete;
-  Oracle& operator=(const Oracle&) = delete;
-  virtual ~Oracle() = default;
-
-  /// Whether a statement without metavariables holds from every state: `Holds`, `Fails` or
-  /// `Undecided`.
-  virtual Finding decide(const Statement& statement) = 0;
-  /// Why the run of a deterministic command never ends, in words; empty if that is not known.
-  virtual std::string whyEndless(TermId command, const State& initial, const Budget& budget) = 0;
-};
 
 /// Judges a claim on the reference evaluator.
 class ClaimTrial final : public Trial {

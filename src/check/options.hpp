@@ -20,6 +20,9 @@ struct CheckOptions {
   /// Whether `timeout` bounds only the prover, so that every one of `cases` is run.
   bool finishTesting = false;
   bool prove = true;
+  /// For a triple: whether to show its derivation, and its weakest precondition.
+  bool showProof = false;
+  bool showWp = false;
   /// A folder for the conditions of proofs, in SMT-LIB; empty for none.
   std::string smtFolder;
   /// Set, from any thread, to stop.

@@ -172,6 +172,7 @@ void addCheckingFlags(Flags& flags, CommonArguments& common) {
                 }
               });
   flags.toggle("--no-prove", options.prove, "Only test", false);
+  flags.text("--emit-smt", "DIR", options.smtFolder, "Write the conditions of proofs as SMT-LIB");
   addLanguageFlags(flags, common);
   addOutputFlags(flags, common, {"text", "json", "junit", "markdown"});
   flags.toggle("--no-timings", common.timings, "Leave out times, so that the report never varies",
@@ -183,6 +184,10 @@ Flags declare(CLI::App& app, CheckArguments& check, CommonArguments& common) {
               "impcheck check examples/laws.claims --only unfold");
   flags.operands("FILE", check.files, "Claim files, or - for standard input");
   flags.list("--only", "NAME", check.only, "Check only these claims");
+  flags.choice("--show", {"proof", "wp"}, "For a triple: its derivation, or weakest precondition",
+               [&common](std::size_t place) {
+                 (place == 0 ? common.options.showProof : common.options.showWp) = true;
+               });
   addCheckingFlags(flags, common);
   return flags;
 }
@@ -204,6 +209,7 @@ Flags declare(CLI::App& app, PropsArguments& props, CommonArguments& common) {
               "impcheck props determinism agreement --with division");
   flags.operands("NAME", props.names, "Properties; by default all");
   flags.toggle("--list", props.list, "List the properties");
+  flags.list("--rules", "FILE|NAME", props.rules, "Check these rules; given twice, compare them");
   addCheckingFlags(flags, common);
   return flags;
 }
@@ -220,6 +226,7 @@ Flags declare(CLI::App& app, RunArguments& run, std::vector<std::string>& progra
                [&run](std::size_t place) { run.style = allStyles.at(place); });
   flags.choice("--show", {"tree", "steps", "graph", "approximants"}, "Show how the run goes",
                [&run](std::size_t place) { run.show = static_cast<Show>(place + 1); });
+  flags.text("--rules", "FILE|NAME", run.rules, "Run by these rules");
   flags.toggle("--fine", run.fine, "Show one operator or variable at a time");
   flags.toggle("--no-prove", common.options.prove, "Do not try to prove that a run is endless",
                false);
@@ -234,8 +241,8 @@ void refuseUnknown(CLI::App& app, const std::vector<std::string>& words) {
     throw InputError("expected a command: check, equiv, props or run; see impcheck --help");
   const std::string& command = words.front();
   if (command.starts_with('-')) return;
-  const Words later{"grade",   "steps",   "fmt",     "lint",         "merge",
-                    "--shard", "--calls", "--rules", "--interpreter"};
+  const Words later{"grade", "steps",   "fmt",     "lint",
+                    "merge", "--shard", "--calls", "--interpreter"};
   const auto refuse = [&](std::string_view what, const std::string& word, const Words& known) {
     if (std::find(known.begin(), known.end(), word) != known.end()) return;
     const bool planned = std::find(later.begin(), later.end(), word) != later.end();

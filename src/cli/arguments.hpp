@@ -39,6 +39,7 @@ struct EquivArguments {
 struct PropsArguments {
   std::vector<std::string> names;
   bool list = false;
+  std::vector<std::string> rules;
 };
 
 struct RunArguments {
@@ -46,6 +47,7 @@ struct RunArguments {
   bool text = false;
   std::vector<std::string> state;
   std::optional<Style> style;
+  std::string rules;
   Show show = Show::Nothing;
   bool fine = false;
   std::uint64_t fuel = RunRequest().fuel;
@@ -65,5 +67,7 @@ ExitStatus execute(const CheckArguments& arguments, const CommonArguments& commo
 ExitStatus execute(const EquivArguments& arguments, const CommonArguments& common);
 ExitStatus execute(const PropsArguments& arguments, const CommonArguments& common);
 ExitStatus execute(const RunArguments& arguments, const CommonArguments& common);
+/// `props` with `--rules`.
+ExitStatus checkRules(const PropsArguments& arguments, const CommonArguments& common);
 
 }  // namespace impcheck

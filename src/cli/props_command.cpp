@@ -10,6 +10,7 @@
 namespace impcheck {
 
 ExitStatus execute(const PropsArguments& arguments, const CommonArguments& common) {
+  if (!arguments.rules.empty()) return checkRules(arguments, common);
   std::vector<Property> properties =
       arguments.names.empty() ? allProperties() : std::vector<Property>();
   for (const std::string& name : arguments.names) properties.push_back(propertyNamed(name));
