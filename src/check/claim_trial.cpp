@@ -92,7 +92,11 @@ void ClaimTrial::compare(Runs& runs, Observation observation) {
       break;
     case Statement::Form::Terminates: runs.comparison = compareEnding(left, Ending::Final); break;
     case Statement::Form::Diverges: runs.comparison = compareEnding(left, Ending::Diverges); break;
-    case Statement::Form::Deterministic: runs.comparison = compareDeterministic(left, observation);
+    case Statement::Form::Deterministic:
+      runs.comparison = compareDeterministic(left, observation);
+      break;
+    case Statement::Form::PartialTriple:
+    case Statement::Form::TotalTriple: runs.comparison = {Finding::Undecided};
   }
 }
 

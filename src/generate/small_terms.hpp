@@ -25,7 +25,7 @@ class SmallTerms {
   void addCompound(Terms& terms, Node node, std::size_t child, std::size_t nodesLeft,
                    std::vector<TermId>& into) const;
 
-  std::array<std::array<std::vector<TermId>, largest + 1>, 5> terms_;
+  std::array<std::array<std::vector<TermId>, largest + 1>, 6> terms_;
 };
 
 /// The smallest cases of a space, all of them up to some size and in order of size. They meet

@@ -28,9 +28,30 @@ std::vector<TermId> Statement::sides() const {
   return right == noTerm ? std::vector{left} : std::vector{left, right};
 }
 
+std::vector<TermId> Statement::allTerms() const {
+  std::vector all{left, right, pre, post, annotated};
+  std::erase(all, noTerm);
+  return all;
+}
+
+Statement Statement::instance(Terms& terms, std::span<const Metavariable> given,
+                              std::span<const TermId> bindings) const {
+  const auto bind = [&](TermId term) {
+    return term == noTerm ? term : instantiate(terms, term, given, bindings);
+  };
+  return {form, bind(left), bind(right), bind(pre), bind(post), bind(annotated)};
+}
+
 std::string print(const Terms& terms, const Statement& statement) {
-  const std::string left = print(terms, statement.left);
+  const std::string left =
+      print(terms, statement.annotated == noTerm ? statement.left : statement.annotated);
   switch (statement.form) {
+    case Statement::Form::PartialTriple:
+      return fmt::format("{{{}}} {} {{{}}}", print(terms, statement.pre), left,
+                         print(terms, statement.post));
+    case Statement::Form::TotalTriple:
+      return fmt::format("[{}] {} [{}]", print(terms, statement.pre), left,
+                         print(terms, statement.post));
     case Statement::Form::Equivalent: return left + " === " + print(terms, statement.right);
     case Statement::Form::Refines: return left + " [= " + print(terms, statement.right);
     case Statement::Form::Terminates: return fmt::format("terminates ({})", left);
@@ -50,10 +71,10 @@ std::string mismatchOfSides(Sort left, Sort right) {
 }
 
 std::vector<TermId> Claim::allTerms() const {
-  std::vector<TermId> all = statement.sides();
+  std::vector<TermId> all = statement.allTerms();
   if (assume != noTerm) all.push_back(assume);
   for (const Statement& premise : suppose) {
-    for (const TermId side : premise.sides()) all.push_back(side);
+    for (const TermId part : premise.allTerms()) all.push_back(part);
   }
   for (const SideCondition& condition : where) {
     all.push_back(condition.left.term);
@@ -85,11 +106,9 @@ Claim Claim::instance(std::span<const TermId> bindings) const {
     if (term != noTerm) term = instantiate(concrete.terms, term, given, bindings);
   };
   bind(concrete.assume);
-  bind(concrete.statement.left);
-  bind(concrete.statement.right);
+  concrete.statement = statement.instance(concrete.terms, given, bindings);
   for (Statement& premise : concrete.suppose) {
-    bind(premise.left);
-    bind(premise.right);
+    premise = premise.instance(concrete.terms, given, bindings);
   }
   for (Var& observed : concrete.observe) {
     TermId read = concrete.terms.variable(observed);

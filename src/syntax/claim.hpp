@@ -35,13 +35,33 @@ bool satisfies(Terms& terms, std::span<const SideCondition> conditions,
 
 /// What a claim says of every state.
 struct Statement {
-  enum class Form : std::uint8_t { Equivalent, Refines, Terminates, Diverges, Deterministic };
+  enum class Form : std::uint8_t {
+    Equivalent,
+    Refines,
+    Terminates,
+    Diverges,
+    Deterministic,
+    PartialTriple,
+    TotalTriple
+  };
 
   Form form = Form::Equivalent;
   TermId left = noTerm;
   TermId right = noTerm;  ///< `noTerm` in a statement about one program
+  /// The assertions of a triple, whose command is `left`, without annotations.
+  TermId pre = noTerm;
+  TermId post = noTerm;
+  /// The command of a triple as it was written; `noTerm` if it has no annotations.
+  TermId annotated = noTerm;
 
+  bool isTriple() const { return form == Form::PartialTriple || form == Form::TotalTriple; }
+  /// The terms that are run.
   std::vector<TermId> sides() const;
+  /// The sides, and the assertions and annotated command of a triple.
+  std::vector<TermId> allTerms() const;
+  /// The statement with each metavariable replaced by its binding, as by `instantiate`.
+  Statement instance(Terms& terms, std::span<const Metavariable> given,
+                     std::span<const TermId> bindings) const;
 };
 
 std::string print(const Terms& terms, const Statement& statement);

@@ -144,10 +144,10 @@ std::string print(const Terms& terms, TermId term) { return Printer(terms).run(t
 std::string_view spellingOf(Kind kind) {
   constexpr std::array<std::string_view, kindCount> spellings{
       // clang-format off
-      "numeral", "variable", "-", "+", "-", "*", "/", "%",
-      "true", "false", "not", "and", "or", "=", "<=", "<", ">=", ">", "!=",
+      "numeral", "variable", "-", "+", "-", "*", "/", "%", "!", "sum",
+      "true", "false", "not", "and", "or", "=", "<=", "<", ">=", ">", "!=", "=>", "forall", "exists",
       "skip", "abort", ":=", ";", "if", "while", "repeat", "[]", "par",
-      "metavariable", "|->",
+      "assertion", "invariant", "metavariable", "|->",
       // clang-format on
   };
   return spellings.at(static_cast<std::size_t>(kind));

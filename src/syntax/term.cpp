@@ -5,14 +5,17 @@
 namespace impcheck {
 
 std::string_view nameOf(Sort sort) {
-  constexpr std::array<std::string_view, 5> names{"Var", "Num", "Aexp", "Bexp", "Com"};
+  constexpr std::array<std::string_view, 6> names{"Var", "Num", "Aexp", "Bexp", "Com", "Assn"};
   return names.at(static_cast<std::size_t>(sort));
 }
 
 Sort Terms::sortOf(TermId term) const {
   while (kind(term) == Kind::Subst) term = (*this)[term].first();
   const Node& node = (*this)[term];
-  if (node.kind() == Kind::Meta) return node.metaSort() == Sort::Num ? Sort::Aexp : node.metaSort();
+  if (node.kind() == Kind::Meta) {
+    if (node.metaSort() == Sort::Assn) return Sort::Bexp;
+    return node.metaSort() == Sort::Num ? Sort::Aexp : node.metaSort();
+  }
   if (node.kind() < Kind::True) return Sort::Aexp;
   return node.kind() < Kind::Skip ? Sort::Bexp : Sort::Com;
 }

@@ -21,8 +21,9 @@ constexpr TermId noTerm{UINT32_MAX};
 constexpr std::size_t slot(TermId term) { return static_cast<std::size_t>(term); }
 constexpr std::size_t slot(Var variable) { return static_cast<std::size_t>(variable); }
 
-/// What a term or a metavariable ranges over. A term itself is an `Aexp`, a `Bexp` or a `Com`.
-enum class Sort : std::uint8_t { Var, Num, Aexp, Bexp, Com };
+/// What a term or a metavariable ranges over. A term itself is an `Aexp`, a `Bexp` or a `Com`;
+/// an `Assn` is a `Bexp` that may use the forms of assertions.
+enum class Sort : std::uint8_t { Var, Num, Aexp, Bexp, Com, Assn };
 std::string_view nameOf(Sort sort);
 
 /// The constructors of the language, grouped by sort. Within a sort, simpler ones come first:
@@ -30,9 +31,18 @@ std::string_view nameOf(Sort sort);
 enum class Kind : std::uint8_t {
   // clang-format off
   Num, Var, Neg, Add, Sub, Mul, Div, Mod,
+  Factorial,  ///< `first!`
+  Sum,        ///< `sum(var, first, second, third)`, which binds `var` in `third`
   True, False, Not, And, Or, Eq, Le, Lt, Ge, Gt, Ne,
+  Implies,
+  Forall, Exists,  ///< bind `var` in `first`
   Skip, Abort, Assign, Seq, If, While, Repeat, Choice, Par,
   // clang-format on
+  /// `{first}` between the commands of an outline; only in `Statement::annotated`.
+  Assert,
+  /// The loop `first` with the invariant `second` and the variant `third`; only in
+  /// `Statement::annotated`. An absent one is a `Skip` node: see `Terms::invariantOf`.
+  Annotated,
   Meta,   ///< a metavariable other than a `Var`; only in claims
   Subst,  ///< `first[var |-> second]`; only in claims
 };
@@ -42,9 +52,19 @@ constexpr bool isArithmetic(Kind kind) { return kind >= Kind::Add && kind <= Kin
 constexpr bool isComparison(Kind kind) { return kind >= Kind::Eq && kind <= Kind::Ne; }
 constexpr bool isConnective(Kind kind) { return kind == Kind::And || kind == Kind::Or; }
 constexpr bool isLoop(Kind kind) { return kind == Kind::While || kind == Kind::Repeat; }
-/// Whether the node's `var()` names a program variable.
+constexpr bool isQuantifier(Kind kind) { return kind == Kind::Forall || kind == Kind::Exists; }
+/// Whether the node binds its `var()`. The scope of every binder is its last child.
+constexpr bool isBinder(Kind kind) { return kind == Kind::Sum || isQuantifier(kind); }
+/// Whether the form may stand in an assertion, but not in a program.
+constexpr bool isAssertionOnly(Kind kind) {
+  return kind == Kind::Factorial || kind == Kind::Sum || kind == Kind::Implies ||
+         isQuantifier(kind);
+}
+/// Whether the form belongs to a proof about a command, and not to what is run.
+constexpr bool isAnnotation(Kind kind) { return kind == Kind::Assert || kind == Kind::Annotated; }
+/// Whether the node's `var()` names a variable: one that it reads, writes, replaces or binds.
 constexpr bool hasVariable(Kind kind) {
-  return kind == Kind::Var || kind == Kind::Assign || kind == Kind::Subst;
+  return kind == Kind::Var || kind == Kind::Assign || kind == Kind::Subst || isBinder(kind);
 }
 
 /// The comparison that holds exactly when `relation` does not.
@@ -69,9 +89,15 @@ constexpr std::size_t arity(Kind kind) {
     case Kind::Abort:
     case Kind::Meta: return 0;
     case Kind::Neg:
+    case Kind::Factorial:
     case Kind::Not:
-    case Kind::Assign: return 1;
-    case Kind::If: return 3;
+    case Kind::Forall:
+    case Kind::Exists:
+    case Kind::Assign:
+    case Kind::Assert: return 1;
+    case Kind::Sum:
+    case Kind::If:
+    case Kind::Annotated: return 3;
     default: return 2;
   }
 }
@@ -87,7 +113,7 @@ class Node {
         children_{first, second, third} {}
 
   Kind kind() const { return static_cast<Kind>(head_ & 0xFF); }
-  /// The variable that is read, assigned or replaced, or the name of a `Meta`.
+  /// The variable that is read, assigned, replaced or bound, or the name of a `Meta`.
   Var var() const { return Var{head_ >> 8}; }
   TermId first() const { return children_[0]; }
   TermId second() const { return children_[1]; }
@@ -97,6 +123,12 @@ class Node {
   /// For a `Meta`: its place among the claim's metavariables, and its sort.
   std::size_t metaIndex() const { return slot(first()); }
   Sort metaSort() const { return static_cast<Sort>(second()); }
+
+  /// For an annotation: the line on which it was written, or 0. It takes the place of `var()`.
+  std::size_t line() const { return slot(var()); }
+  Node atLine(std::size_t number) const {
+    return withVar(Var{number < (1U << 24) ? static_cast<std::uint32_t>(number) : 0});
+  }
 
   void setChild(std::size_t index, TermId child) { children_[index] = child; }
   Node withVar(Var variable) const { return {kind(), variable, first(), second(), third()}; }
@@ -146,6 +178,10 @@ class Terms {
   TermId seq(TermId first, TermId second) { return make(Kind::Seq, first, second); }
   TermId meta(Var name, std::size_t index, Sort sort);
 
+  /// The parts of an `Annotated` node; `noTerm` for one that is absent.
+  TermId invariantOf(const Node& annotated) const { return unlessAbsent(annotated.second()); }
+  TermId variantOf(const Node& annotated) const { return unlessAbsent(annotated.third()); }
+
   /// The value of a `Num` node.
   Integer valueOf(const Node& node) const {
     if (node.first() != noTerm) [[unlikely]]
@@ -168,6 +204,7 @@ class Terms {
 
  private:
   TermId wideNumber(const Integer& value);
+  TermId unlessAbsent(TermId part) const { return kind(part) == Kind::Skip ? noTerm : part; }
 
   std::vector<Node> nodes_;
   std::vector<Integer> wideNumbers_;

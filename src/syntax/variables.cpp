@@ -25,7 +25,37 @@ void VarSet::add(const VarSet& other) {
   members_ = std::move(merged);
 }
 
+namespace {
+
+void collectFree(const Terms& terms, TermId term, std::vector<Var>& bound,
+                 std::vector<Var>& found) {
+  const std::size_t outer = bound.size();
+  for (;;) {
+    const Node& node = terms[term];
+    const std::size_t count = arity(node.kind());
+    for (std::size_t i = 0; i + 1 < count; ++i) collectFree(terms, node.child(i), bound, found);
+    if (isBinder(node.kind())) {
+      bound.push_back(node.var());
+    } else if (hasVariable(node.kind()) &&
+               std::find(bound.begin(), bound.end(), node.var()) == bound.end()) {
+      found.push_back(node.var());
+    }
+    if (count == 0) break;
+    term = node.child(count - 1);
+  }
+  bound.resize(outer);
+}
+
+}  // namespace
+
 VarSet freeVariables(const Terms& terms, TermId term) {
+  std::vector<Var> bound;
+  std::vector<Var> found;
+  collectFree(terms, term, bound, found);
+  return VarSet(std::move(found));
+}
+
+VarSet allVariables(const Terms& terms, TermId term) {
   std::vector<Var> found;
   forEachNode(terms, term, [&](TermId, const Node& node) {
     if (hasVariable(node.kind())) found.push_back(node.var());

@@ -28,8 +28,10 @@ class VarSet {
   std::vector<Var> members_;
 };
 
-/// FV: every variable that `term` reads or writes.
+/// FV: every variable that `term` reads or writes outside the scope of a binder of it.
 VarSet freeVariables(const Terms& terms, TermId term);
+/// The free variables of `term` and the bound ones.
+VarSet allVariables(const Terms& terms, TermId term);
 /// MOD: every variable that `term` assigns to.
 VarSet modifiedVariables(const Terms& terms, TermId term);
 /// `variables` in the order in which they are shown.
