@@ -35,7 +35,7 @@ class GraphTrial : public PropertyTrial {
 
   std::string configuration(const ConfigurationGraph& graph,
                             ConfigurationGraph::Vertex vertex) const {
-    const std::string state = "{" + joined(narrator().state(graph.state(vertex))) + "}";
+    std::string state = "{" + joined(narrator().state(graph.state(vertex))) + "}";
     if (graph.term(vertex) == noTerm) return state;
     return fmt::format("⟨{}, {}⟩", print(terms(), graph.term(vertex)), state);
   }

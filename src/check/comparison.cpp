@@ -22,6 +22,13 @@ bool vacuous(const Outcomes& left, const Outcomes& right, Observation observatio
   return observation.moduloTermination && (neverEnds(left) || neverEnds(right));
 }
 
+/// An outcome as it follows "can", such as "end with x = 1" or "diverge".
+std::string possibility(const OutcomeView& outcome) {
+  if (outcome.value) return "have the value " + *outcome.value;
+  if (outcome.state) return outcome.state->empty() ? "end" : "end with " + joined(*outcome.state);
+  return outcome.outcome == "stuck" ? "get stuck" : "diverge";
+}
+
 }  // namespace
 
 Comparison compareEquivalent(const Outcomes& left, const Outcomes& right, Observation observation) {
@@ -81,8 +88,8 @@ void showComparison(const Narrator& narrator, Side left, Side right, const Compa
   if (comparison.finding == Finding::Fails && (!left.outcomes.empty() || !right.outcomes.empty())) {
     const Side& has = comparison.left != nullptr ? left : right;
     const Side& lacks = comparison.left != nullptr ? right : left;
-    witness.difference = fmt::format("a run of {} {}, but no run of {} does", has.label,
-                                     inWords(has.outcome), lacks.label);
+    witness.difference =
+        fmt::format("{} can {}, but {} cannot", has.label, possibility(has.outcome), lacks.label);
   } else {
     witness.difference = narrator.difference(left, right, observed);
   }

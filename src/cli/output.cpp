@@ -79,12 +79,17 @@ void writeResults(const std::string& path, std::string_view text) {
   }
 }
 
+std::size_t columnsOf(int descriptor) {
+  winsize size{};
+  const bool known = ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+  return known ? size.ws_col : TextStyle().width;
+}
+
 TextStyle terminalStyle() {
   TextStyle style;
   if (isatty(STDOUT_FILENO) == 0) return style;
   style.colour = environment("NO_COLOR").empty() && environment("TERM") != "dumb";
-  winsize size{};
-  if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0) style.width = size.ws_col;
+  style.width = columnsOf(STDOUT_FILENO);
   return style;
 }
 

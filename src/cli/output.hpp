@@ -20,6 +20,8 @@ void writeResults(const std::string& path, std::string_view text);
 /// Throws the `InputError` that `writeResults` would, where that can be seen before the work.
 void checkWritable(const std::string& path);
 
+/// The width of the terminal behind a file descriptor, or the usual one if it has none.
+std::size_t columnsOf(int descriptor);
 /// Colour and width for standard output.
 TextStyle terminalStyle();
 

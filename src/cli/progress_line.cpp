@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "cli/output.hpp"
 #include "text/unicode.hpp"
 
@@ -37,8 +40,7 @@ void ProgressLine::finished(const std::function<void()>& print) {
 
 void ProgressLine::erase() {
   // Spaces rather than an escape sequence, which a dumb terminal would show.
-  constexpr std::size_t widest = 78;
-  if (std::exchange(drawn_, false)) writeError(fmt::format("\r{:{}}\r", "", widest));
+  if (drawnWidth_ > 0) writeError("\r" + std::string(std::exchange(drawnWidth_, 0), ' ') + "\r");
 }
 
 void ProgressLine::drawUntilStopped() {
@@ -49,10 +51,14 @@ void ProgressLine::drawUntilStopped() {
   while (!stop_.wait_for(lock, interval, [&] { return stopped_; })) {
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
     erase();
-    writeError(fmt::format("[{}/{}] {}: {} cases, {:.0f} s", done_, tasks_,
-                           shortened(printable(name_), longestName), withCommas(cases_),
-                           elapsed.count()));
-    drawn_ = true;
+    const std::string whole =
+        fmt::format("[{}/{}] {}: {} cases, {:.0f} s", done_, tasks_,
+                    shortened(printable(name_), longestName), withCommas(cases_), elapsed.count());
+    // A line that wrapped could not be erased.
+    const std::string line =
+        shortened(whole, std::max<std::size_t>(columnsOf(STDERR_FILENO), 2) - 1);
+    writeError(line);
+    drawnWidth_ = displayWidth(line);
   }
 }
 

@@ -31,7 +31,7 @@ class ProgressLine {
   std::mutex mutex_;
   std::condition_variable stop_;
   bool stopped_ = false;
-  bool drawn_ = false;
+  std::size_t drawnWidth_ = 0;
   std::size_t done_ = 0;
   std::string name_;
   std::uint64_t cases_ = 0;

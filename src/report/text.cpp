@@ -63,10 +63,16 @@ void addSides(NamedValues& rows, const Witness& witness, std::size_t room) {
   }
 }
 
+/// `b = (0 = x)`: without the brackets, the term's own operators would seem to be the binding's.
+std::string bindingText(const std::string& name, const std::string& term) {
+  const bool confusable = term.find_first_of("=<>;") != std::string::npos;
+  return confusable ? fmt::format("{} = ({})", name, term) : fmt::format("{} = {}", name, term);
+}
+
 NamedValues rowsOf(const Witness& witness, std::size_t room) {
   NamedValues rows;
   for (const auto& [name, term] : witness.bindings) {
-    rows.emplace_back(rows.empty() ? "with" : "", fmt::format("{} = {}", name, term));
+    rows.emplace_back(rows.empty() ? "with" : "", bindingText(name, term));
   }
   rows.emplace_back("from", initialText(witness));
   addSides(rows, witness, room);
@@ -135,9 +141,6 @@ std::string textOf(const Result& result, const TextStyle& style) {
       fmt::format("{} {}   {}", painted(mark, inkOf(status), style),
                   painted(padded(printable(result.name), style.nameWidth), Ink::Bold, style),
                   result.headline());
-  if (!result.range.empty() && result.verdict != Verdict::Refuted) {
-    text += painted(", over " + result.range, Ink::Faint, style);
-  }
   if (status != ExitStatus::Success && !result.file.empty()) {
     text +=
         painted(fmt::format("   {}:{}", printable(result.file), result.line), Ink::Faint, style);

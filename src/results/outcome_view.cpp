@@ -16,7 +16,8 @@ std::string inWords(const OutcomeView& outcome) {
     return outcome.state->empty() ? "ends" : "ends with  " + joined(*outcome.state);
   if (outcome.outcome == "stuck") return "gets stuck: " + outcome.reason;
   if (outcome.outcome == "diverges") return "diverges: " + outcome.reason;
-  return "runs out of fuel: " + outcome.reason;
+  if (outcome.outcome == "out-of-fuel") return "runs out of fuel: " + outcome.reason;
+  return outcome.reason;  // an outside interpreter's own ways to fail come as whole phrases
 }
 
 }  // namespace impcheck

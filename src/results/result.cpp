@@ -57,6 +57,7 @@ std::string Result::headline() const {
   } else {
     text += method == "testing" ? " after " + countOfCases(cases.run) : " by " + method;
   }
+  if (!range.empty() && verdict != Verdict::Refuted) text += ", over " + range;
   if (timedOut) text += ", cut short by --timeout";
   if (status() == ExitStatus::Failure && !expect.empty() && expect != "holds") {
     text += ", but expected " + expect;
