@@ -8,7 +8,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp support/*.hpp)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC impcheck_properties impcheck_interpreter impcheck_report
-                                          GTest::gmock rapidcheck fmt::fmt)
+                                          impcheck::impcheck GTest::gmock rapidcheck fmt::fmt)
 target_compile_definitions(test_support PUBLIC IMPCHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(test_support PUBLIC -O0)  # the time goes into the product, not the tests
 impcheck_warnings(test_support)
@@ -22,7 +22,8 @@ foreach(folder IN LISTS folders)
   set_target_properties(${folder}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(${folder}_tests PRIVATE test_support GTest::gmock_main)
   impcheck_warnings(${folder}_tests)
-  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                       NO_PRETTY_VALUES)
 endforeach()
 
 # Tests of the command as users run it.

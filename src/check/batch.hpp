@@ -7,6 +7,9 @@
 
 namespace impcheck {
 
+/// The wall time that a claim gets unless the user chooses another.
+constexpr double defaultClaimSeconds = 10;
+
 /// Checks one claim or property under the given options.
 using Task = std::function<Result(const CheckOptions& options)>;
 

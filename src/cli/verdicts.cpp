@@ -54,8 +54,7 @@ ExitStatus reportVerdicts(const std::vector<Task>& tasks, std::size_t nameWidth,
 }
 
 ExitStatus reportVerdicts(const std::vector<Claim>& claims, CommonArguments common) {
-  constexpr double defaultSeconds = 10;
-  if (!common.options.timeout) common.options.timeout = defaultSeconds;
+  if (!common.options.timeout) common.options.timeout = defaultClaimSeconds;
   std::vector<Task> tasks;
   std::size_t nameWidth = 0;
   for (const Claim& claim : claims) {

@@ -1,0 +1,10 @@
+set(write_samples ${CMAKE_COMMAND} -DIMPCHECK=$<TARGET_FILE:impcheck>)
+set(script ${CMAKE_CURRENT_SOURCE_DIR}/WriteSamples.cmake)
+
+if(PROJECT_IS_TOP_LEVEL)
+  add_custom_target(reports COMMAND ${write_samples} -P ${script} VERBATIM)
+  add_dependencies(reports impcheck)
+endif()
+if(IMPCHECK_TESTS)
+  add_test(NAME reports.current COMMAND ${write_samples} -DONLY_COMPARE=ON -P ${script})
+endif()
