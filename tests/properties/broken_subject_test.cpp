@@ -1,0 +1,186 @@
+// A property that cannot fail shows nothing. Each test breaks one definition, as a slip in a course
+// or an interpreter might, and expects the property to notice.
+
+#include <gmock/gmock.h>
+
+#include "rapid_check.hpp"
+#include "syntax/printer.hpp"
+#include "syntax/traversal.hpp"
+
+namespace impcheck {
+namespace {
+
+using testing::HasSubstr;
+using Tampering =
+    std::function<void(Evaluator& sound, Terms& terms, TermId term, const State& initial,
+                       const Budget& budget, Outcomes& outcomes)>;
+
+class TamperedEvaluator final : public Evaluator {
+ public:
+  TamperedEvaluator(std::unique_ptr<Evaluator> sound, Terms& terms, Tampering tampering)
+      : sound_(std::move(sound)), terms_(terms), tampering_(std::move(tampering)) {}
+
+  void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override {
+    const ScratchTerms scratch(terms_);
+    tampering_(*sound_, terms_, term, initial, budget, outcomes);
+  }
+
+ private:
+  std::unique_ptr<Evaluator> sound_;
+  Terms& terms_;
+  Tampering tampering_;
+};
+
+class BrokenSubject : public testing::Test {
+ protected:
+  void tamperWith(Style broken, const Tampering& tampering) {
+    subject.makeEvaluator = [=](Style style, Terms& terms, const Settings& settings,
+                                bool nondeterministic) -> std::unique_ptr<Evaluator> {
+      auto sound = makeEvaluator(style, terms, settings, nondeterministic);
+      if (style != broken) return sound;
+      return std::make_unique<TamperedEvaluator>(std::move(sound), terms, tampering);
+    };
+  }
+
+  /// Has one evaluator run each node of kind `from` as one of kind `to`; `while` as `if` too.
+  void misread(Style broken, Kind from, Kind to) {
+    tamperWith(broken, [=](Evaluator& sound, Terms& terms, TermId term, const State& initial,
+                           const Budget& budget, Outcomes& outcomes) {
+      const TermId misreading = rebuild(terms, term, [&](TermId, Node node) {
+        if (node.kind() != from) return terms.add(node);
+        if (to == Kind::If) node.setChild(2, terms.skip());
+        return terms.add(node.withKind(to));
+      });
+      sound.run(misreading, initial, budget, outcomes);
+    });
+  }
+
+  /// Takes away the step rule named `dropped`, and adds `added`.
+  void changeStepRules(std::string_view dropped, const std::vector<StepRule>& added = {}) {
+    subject.stepRules = [=](Grain grain) {
+      std::vector<StepRule> rules = stepRules(grain);
+      std::erase_if(rules, [&](const StepRule& rule) { return rule.name == dropped; });
+      rules.insert(rules.end(), added.begin(), added.end());
+      return rules;
+    };
+  }
+
+  /// Expects both drivers to refute the property, and gives the witness of the product's own.
+  Witness refutationOf(std::string_view name) const {
+    const Property property = propertyNamed(name);
+    const RapidCheckRun run = rapidCheck(property, subject, {}, 10'000);
+    EXPECT_FALSE(run.passed);
+    EXPECT_THAT(run.message, HasSubstr("\nso  "));
+    const Result result = checkProperty(property, subject, {}, {});
+    EXPECT_EQ(result.verdict, Verdict::Refuted);
+    return result.witness.value_or(Witness());
+  }
+
+  Subject subject = Subject::builtIn();
+};
+
+TEST_F(BrokenSubject, DeterminismSeesANumeralThatStepsToItself) {
+  changeStepRules("", {{"num", Kind::Num, [](Redex& redex) { redex.stepTo(redex.term()); }}});
+  EXPECT_THAT(refutationOf("determinism").difference, HasSubstr("has more than one successor"));
+}
+
+TEST_F(BrokenSubject, DeterminismSeesALoopRuleWithoutItsPremise) {
+  subject.bigStepRules.push_back({"while-stop", Kind::While, [](Goal& goal) { goal.finish(); }});
+  EXPECT_EQ(refutationOf("determinism").difference, "the big-step rules derive two results");
+}
+
+TEST_F(BrokenSubject, AgreementSeesAWrongComparisonInAnySemantics) {
+  for (const Style style : allStyles) {
+    misread(style, Kind::Le, Kind::Lt);
+    const Witness witness = refutationOf("agreement");
+    EXPECT_THAT(joined(witness.bindings), HasSubstr("<="));
+    EXPECT_THAT(witness.difference, HasSubstr(std::string(nameOf(style))));
+  }
+}
+
+TEST_F(BrokenSubject, ExpressionAgreementSeesAWrongOperator) {
+  misread(Style::Denotational, Kind::Sub, Kind::Add);
+  EXPECT_EQ(joined(refutationOf("expression-agreement").bindings), "a = 0 - 1, b = true");
+}
+
+TEST_F(BrokenSubject, SubstitutionSeesOneThatStopsAtANegation) {
+  subject.substitute = [](Terms& terms, TermId term, Var variable, TermId replacement) {
+    return terms.kind(term) == Kind::Not ? term : substitute(terms, term, variable, replacement);
+  };
+  EXPECT_THAT(joined(refutationOf("substitution").bindings), HasSubstr("b = not "));
+}
+
+TEST_F(BrokenSubject, FreeVariablesSeesAFunctionThatForgetsWhatCommandsRead) {
+  subject.freeVariables = [](const Terms& terms, TermId term) {
+    return terms.sortOf(term) == Sort::Com ? modifiedVariables(terms, term)
+                                           : freeVariables(terms, term);
+  };
+  EXPECT_THAT(joined(refutationOf("free-variables").bindings),
+              testing::ContainsRegex("^c = (x := y|y := x),"));
+}
+
+TEST_F(BrokenSubject, UnfoldingSeesALoopThatRunsOnce) {
+  misread(Style::SmallStep, Kind::While, Kind::If);
+  EXPECT_THAT(joined(refutationOf("unfolding").details), HasSubstr("under = small-step"));
+}
+
+TEST_F(BrokenSubject, ProgressSeesAMissingRule) {
+  changeStepRules("and-true");
+  EXPECT_THAT(refutationOf("progress").difference,
+              testing::AllOf(HasSubstr("true and "), HasSubstr("has no successor")));
+}
+
+TEST_F(BrokenSubject, FrameSeesAFunctionThatLooksOnlyAtTheFirstCommand) {
+  subject.modifiedVariables = [](const Terms& terms, TermId term) {
+    return modifiedVariables(terms, commandsOf(terms, term).front());
+  };
+  EXPECT_EQ(joined(refutationOf("frame").bindings), "c = skip; x := 1");
+}
+
+TEST_F(BrokenSubject, SequencingSeesAnExtraStepBetweenCommands) {
+  const auto detour = [](Redex& redex) {
+    const TermId rest = redex.node().second();
+    redex.finishInside(0, redex.make(Node(Kind::If, redex.make(Node(Kind::True)), rest, rest)));
+  };
+  changeStepRules("seq-done", {{"seq-done", Kind::Seq, detour}});
+  EXPECT_EQ(refutationOf("sequencing").difference, "c1; c2 takes 3 steps, but c1 and c2 take 2");
+}
+
+TEST_F(BrokenSubject, ApproximantsSeesAChainThatStartsAtTheLimit) {
+  subject.makeApproximant = [](Terms& terms, const Settings& settings, const std::uint64_t&) {
+    return makeEvaluator(Style::Denotational, terms, settings);
+  };
+  EXPECT_EQ(refutationOf("approximants").difference, "this approximant should be undefined");
+}
+
+TEST_F(BrokenSubject, FuelSeesAnEvaluatorThatEndsWhenItRunsOut) {
+  tamperWith(Style::BigStep, [](Evaluator& sound, Terms&, TermId term, const State& initial,
+                                const Budget& budget, Outcomes& outcomes) {
+    sound.run(term, initial, budget, outcomes);
+    if (outcomes.complete()) return;
+    outcomes.clear();
+    outcomes.addFinal(initial, Integer::none(), budget.fuel);
+  });
+  EXPECT_EQ(refutationOf("fuel").difference, "more fuel changes the outcome");
+}
+
+TEST_F(BrokenSubject, LeavesSeesAWalkThatMissesTheLastOperand) {
+  subject.nodes = [walk = subject.nodes](const Terms& terms, TermId term) {
+    std::vector<Node> nodes = walk(terms, term);
+    if (terms.kind(term) == Kind::Mul) nodes.pop_back();
+    return nodes;
+  };
+  EXPECT_THAT(refutationOf("leaves").difference, HasSubstr("0 * 0 has 1 leaves"));
+}
+
+TEST_F(BrokenSubject, RoundTripSeesAPrinterWithoutBrackets) {
+  subject.print = [](const Terms& terms, TermId term) {
+    std::string text = print(terms, term);
+    std::erase_if(text, [](char c) { return c == '(' || c == ')'; });
+    return text;
+  };
+  EXPECT_THAT(joined(refutationOf("round-trip").bindings), HasSubstr("("));
+}
+
+}  // namespace
+}  // namespace impcheck
