@@ -8,7 +8,7 @@ from command import IMPCHECK
 
 
 def run_line(line, cwd):
-    """The finished process of a line that starts with `impcheck`, its two streams as one."""
+    """The finished process of a command line, whose first word stands for the product."""
     return subprocess.run(
         [IMPCHECK, *shlex.split(line, comments=True)[1:]], cwd=cwd, stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", timeout=600,
