@@ -23,7 +23,8 @@ class Evaluator {
 };
 
 enum class Style : std::uint8_t { BigStep, SmallStep, Denotational };
-inline constexpr std::array<Style, 3> allStyles{Style::BigStep, Style::SmallStep, Style::Denotational};
+inline constexpr std::array<Style, 3> allStyles{Style::BigStep, Style::SmallStep,
+                                                Style::Denotational};
 std::string_view nameOf(Style style);
 
 /// An evaluator in this style. Only one made for `nondeterministic` terms accepts `[]`, and only
