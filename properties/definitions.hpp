@@ -27,4 +27,8 @@ Property frameProperty();
 Property leavesProperty();
 Property roundTripProperty();
 
+// hoare.cpp: the proof rules and weakest preconditions.
+Property hoareSoundnessProperty();
+Property hoareCompletenessProperty();
+
 }  // namespace impcheck

@@ -8,11 +8,11 @@
 namespace impcheck {
 
 std::vector<Property> allProperties() {
-  return {determinismProperty(),   agreementProperty(), substitutionProperty(),
-          freeVariablesProperty(), unfoldingProperty(), expressionAgreementProperty(),
-          progressProperty(),      frameProperty(),     sequencingProperty(),
-          approximantsProperty(),  fuelProperty(),      leavesProperty(),
-          roundTripProperty()};
+  return {determinismProperty(),   agreementProperty(),      substitutionProperty(),
+          freeVariablesProperty(), unfoldingProperty(),      expressionAgreementProperty(),
+          progressProperty(),      frameProperty(),          sequencingProperty(),
+          approximantsProperty(),  fuelProperty(),           leavesProperty(),
+          roundTripProperty(),     hoareSoundnessProperty(), hoareCompletenessProperty()};
 }
 
 Property propertyNamed(std::string_view name) {
@@ -21,8 +21,7 @@ Property propertyNamed(std::string_view name) {
     if (property.name == name) return std::move(property);
     names.push_back(property.name);
   }
-  for (const std::string_view later :
-       {"hoare-soundness", "hoare-completeness", "confluence", "calling-conventions"}) {
+  for (const std::string_view later : {"confluence", "calling-conventions"}) {
     if (name == later) throw InputError("the property " + quoted(name) + " is not supported yet");
   }
   throw InputError(unknownWord("property", name, names));
@@ -31,8 +30,12 @@ Property propertyNamed(std::string_view name) {
 Experiment experimentOf(const Property& property, const Subject& subject, Settings settings,
                         std::size_t size) {
   if (property.narrow != nullptr) property.narrow(settings);
-  return {spaceOf(property.given, settings, size),
-          [makeTrial = property.makeTrial, settings, &subject](Terms& terms) {
+  CaseSpace space = spaceOf(property.given, settings, size);
+  if (property.loopFree) {
+    space.constructs.remove(Kind::While);
+    space.constructs.remove(Kind::Repeat);
+  }
+  return {std::move(space), [makeTrial = property.makeTrial, settings, &subject](Terms& terms) {
             return makeTrial({terms, settings, subject});
           }};
 }

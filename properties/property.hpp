@@ -27,6 +27,8 @@ struct Property {
   void (*narrow)(Settings& settings) = nullptr;
   /// Whether it needs the big-step and denotational meanings, which `par` does not have.
   bool needsAllSemantics = false;
+  /// Whether its commands are drawn without loops.
+  bool loopFree = false;
 };
 
 /// The suite, in the order in which it is run.

@@ -44,6 +44,8 @@ Subject Subject::builtIn() {
       .modifiedVariables = impcheck::modifiedVariables,
       .nodes = nodesOf,
       .print = [](const Terms& terms, TermId term) { return impcheck::print(terms, term); },
+      .hoareRules = impcheck::hoareRules(),
+      .weakestPrecondition = impcheck::weakestPrecondition,
   };
 }
 

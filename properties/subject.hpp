@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "hoare/rules.hpp"
+#include "hoare/weakest_precondition.hpp"
 #include "semantics/derivation_search.hpp"
 #include "semantics/evaluator.hpp"
 #include "semantics/stepper.hpp"
@@ -27,6 +29,8 @@ struct Subject {
   /// Every node of a term, as a walk of its tree meets them.
   std::function<std::vector<Node>(const Terms&, TermId)> nodes;
   std::function<std::string(const Terms&, TermId)> print;
+  std::vector<HoareRule> hoareRules;
+  std::function<decltype(impcheck::weakestPrecondition)> weakestPrecondition;
 
   /// The product's own definitions.
   static Subject builtIn();

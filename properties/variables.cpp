@@ -2,6 +2,7 @@
 
 #include "properties/definitions.hpp"
 #include "properties/property_trial.hpp"
+#include "semantics/assertion_evaluator.hpp"
 
 namespace impcheck {
 namespace {
@@ -12,9 +13,50 @@ std::vector<Var> variablesOf(const State& state) {
   return variables;
 }
 
-class Substitution final : public PropertyTrial {
+/// A trial that compares assertions, which have one evaluator, besides the terms of programs.
+class AssertionTrial : public PropertyTrial {
  public:
   using PropertyTrial::PropertyTrial;
+
+ protected:
+  /// An assertion in a state, under the name by which a witness calls it.
+  struct Reading {
+    std::string_view label;
+    TermId assertion;
+    const State& state;
+  };
+
+  /// Checks that both are true, both false or both stuck; gives the witness if it describes them.
+  Witness* expectSameTruth(const Reading& left, const Reading& right, const Budget& budget) {
+    if (!evaluate(left, budget, leftTruth_) || !evaluate(right, budget, rightTruth_)) {
+      note(Finding::Undecided);
+      return nullptr;
+    }
+    return expectSame({left.label, left.assertion, leftTruth_},
+                      {right.label, right.assertion, rightTruth_});
+  }
+
+ private:
+  /// Gives the truth of an assertion as the outcome of a condition; false if it is not known.
+  bool evaluate(const Reading& reading, const Budget& budget, Outcomes& outcomes) {
+    const Possibilities truth = assertions_.truth(reading.assertion, reading.state, budget);
+    outcomes.clear();
+    if (truth.isStuck) {
+      outcomes.addHalted(Halt::NoRule);
+      return !truth.isTrue && !truth.isFalse;
+    }
+    outcomes.addFinal(reading.state, truth.isTrue ? 1 : 0, 0);
+    return truth.isTrue != truth.isFalse;
+  }
+
+  AssertionEvaluator assertions_{terms(), settings()};
+  Outcomes leftTruth_;
+  Outcomes rightTruth_;
+};
+
+class Substitution final : public AssertionTrial {
+ public:
+  using AssertionTrial::AssertionTrial;
 
  private:
   void check(const Case& tried, const Budget& budget) override {
@@ -24,7 +66,7 @@ class Substitution final : public PropertyTrial {
     if (!left_.front().isFinal()) return discard();
     State updated = tried.state;
     updated[y] = left_.front().value;
-    for (const TermId term : std::span(tried.bindings).subspan(2)) {
+    for (const TermId term : std::span(tried.bindings).subspan(2, 2)) {
       const TermId substituted = subject().substitute(terms(), term, y, a0);
       for (const Semantics& each : semantics()) {
         each.evaluator->run(substituted, tried.state, budget, left_);
@@ -36,28 +78,36 @@ class Substitution final : public PropertyTrial {
         }
       }
     }
+    const TermId assertion = tried.bindings.back();
+    expectSameTruth({"substituted", subject().substitute(terms(), assertion, y, a0), tried.state},
+                    {"state updated", assertion, updated}, budget);
   }
 
   Outcomes left_;
   Outcomes right_;
 };
 
-class FreeVariables final : public PropertyTrial {
+class FreeVariables final : public AssertionTrial {
  public:
-  using PropertyTrial::PropertyTrial;
+  using AssertionTrial::AssertionTrial;
 
  private:
+  /// A state that agrees with `state` on `kept`, and on nothing else.
+  static State shifted(State state, const VarSet& kept, const Integer& shift) {
+    for (const Var variable : variablesOf(state)) {
+      if (kept.contains(variable)) continue;
+      state[variable] = state[variable].isNone() ? shift : state[variable] + shift;
+    }
+    return state;
+  }
+
   void check(const Case& tried, const Budget& budget) override {
     const Integer shift = terms().valueOf(terms()[tried.bindings.back()]).abs() + 1;
     for (const TermId term : std::span(tried.bindings).first(3)) {
       const VarSet free = subject().freeVariables(terms(), term);
       // With no variable to compare, only the endings are; an empty list would mean all of them.
       std::vector<Var> observed = free.list();
-      State other = tried.state;
-      for (const Var variable : variablesOf(other)) {
-        if (free.contains(variable)) continue;
-        other[variable] = other[variable].isNone() ? shift : other[variable] + shift;
-      }
+      State other = shifted(tried.state, free, shift);
       State one = tried.state;
       if (observed.empty()) {
         observed.push_back(Var{static_cast<std::uint32_t>(one.width())});
@@ -74,6 +124,12 @@ class FreeVariables final : public PropertyTrial {
                              narrator().replay(term, other, optionFor(each.style))};
         }
       }
+    }
+    const TermId assertion = tried.bindings[3];
+    const State other = shifted(tried.state, subject().freeVariables(terms(), assertion), shift);
+    if (Witness* witness = expectSameTruth({"this state", assertion, tried.state},
+                                           {"the other", assertion, other}, budget)) {
+      witness->details.emplace_back("other", joined(narrator().state(other)));
     }
   }
 
@@ -115,17 +171,23 @@ class Frame final : public PropertyTrial {
 
 Property substitutionProperty() {
   return {"substitution",
-          "a[y |-> a0] in s has the value of a in s[y |-> the value of a0 in s]; likewise for b",
-          {{"y", Sort::Var}, {"a0", Sort::Aexp}, {"a", Sort::Aexp}, {"b", Sort::Bexp}},
+          "a[y |-> a0] in s has the value of a in s[y |-> the value of a0 in s]; likewise for b "
+          "and for assertions",
+          {{"y", Sort::Var},
+           {"a0", Sort::Aexp},
+           {"a", Sort::Aexp},
+           {"b", Sort::Bexp},
+           {"A", Sort::Assn}},
           PropertyTrial::make<Substitution>,
           [](Settings& settings) { settings.with.choice = settings.with.par = false; }};
 }
 
 Property freeVariablesProperty() {
-  return {"free-variables",
-          "two states that agree on the free variables of a term give it the same outcome",
-          {{"c", Sort::Com}, {"a", Sort::Aexp}, {"b", Sort::Bexp}, {"n", Sort::Num}},
-          PropertyTrial::make<FreeVariables>};
+  return {
+      "free-variables",
+      "two states that agree on the free variables of a term give it the same outcome",
+      {{"c", Sort::Com}, {"a", Sort::Aexp}, {"b", Sort::Bexp}, {"A", Sort::Assn}, {"n", Sort::Num}},
+      PropertyTrial::make<FreeVariables>};
 }
 
 Property frameProperty() {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "check/comparison.hpp"
 #include "check/oracle.hpp"
+#include "check/premises.hpp"
+#include "check/statement_runner.hpp"
 #include "check/trial.hpp"
-#include "semantics/evaluator.hpp"
 #include "syntax/claim.hpp"
 
 namespace impcheck {
@@ -11,8 +11,8 @@ namespace impcheck {
 /// Judges a claim on the reference evaluator.
 class ClaimTrial final : public Trial {
  public:
-  /// Without an oracle, no premise is proved unless its sides are the same, and only a repeated
-  /// configuration is divergence.
+  /// Without an oracle, no premise is proved unless its sides are the same, only a repeated
+  /// configuration is divergence, and an assertion that evaluation leaves open is undecided.
   ClaimTrial(const Claim& claim, const CaseSpace& space, Terms& terms,
              std::unique_ptr<Oracle> oracle = nullptr);
 
@@ -22,33 +22,22 @@ class ClaimTrial final : public Trial {
   VarSet variables(const Case& /*tried*/) override { return claim_.concreteVariables(); }
 
  private:
-  /// A statement's instance with its outcomes from one state.
-  struct Runs {
-    Statement statement;
-    std::array<Outcomes, 2> outcomes;
-    std::array<std::string, 2> whyEndless;
-    Comparison comparison;
-  };
-
-  Statement instanceOf(const Statement& statement, const Case& tried);
-  void run(Runs& runs, const State& initial, const Budget& budget, Observation observation);
-  void compare(Runs& runs, Observation observation);
+  void instantiateFor(const Case& tried);
   bool certifyDivergence(const State& initial, const Budget& budget);
-  bool premisesPassTests(const Case& tried, std::size_t states);
-  Finding premisesProved(const Case& tried);
   Side sideOf(std::size_t index, const Outcome* focus, std::string label, const Case& tried,
               const Budget& budget, const Narrator& narrator);
+  void explainTriple(const Budget& budget, Witness& witness);
 
   const Claim& claim_;
-  const CaseSpace& space_;
   Terms& terms_;
   std::unique_ptr<Oracle> oracle_;
-  std::unique_ptr<Evaluator> oneRun_;
-  std::unique_ptr<Evaluator> allRuns_;  ///< null if no term can have several runs
+  StatementRunner runner_;
+  std::optional<Premises> premises_;
   std::vector<Var> observed_;
-  std::vector<State> premiseStates_;
-  Runs conclusion_;
-  Runs premise_;
+  /// The instance of an assumption that the source of cases may have had to leave open.
+  TermId openAssumption_ = noTerm;
+  StatementRuns conclusion_;
+  std::array<std::string, 2> whyEndless_;
 };
 
 }  // namespace impcheck

@@ -44,7 +44,7 @@ ExitStatus execute(const EquivArguments& arguments, const CommonArguments& commo
   Diagnostics warnings;
   for (const std::string& text : arguments.assume) {
     const TermId condition =
-        readTerm(Source("--assume", text), claim.terms, warnings, {Sort::Bexp});
+        readTerm(Source("--assume", text), claim.terms, warnings, {Sort::Assn});
     claim.assume =
         claim.assume == noTerm ? condition : claim.terms.make(Kind::And, claim.assume, condition);
   }

@@ -1,58 +1,85 @@
 #include "generate/assumption.hpp"
 
-namespace impcheck {
+#include <algorithm>
 
-Integer Assumption::value(TermId expression, const State& state) {
-  constexpr Budget roomy{.numberBits = std::size_t{1} << 20};
-  evaluator_.run(expression, state, roomy, outcomes_);
-  return outcomes_.front().value;
+#include "syntax/annotations.hpp"
+#include "syntax/traversal.hpp"
+
+namespace impcheck {
+namespace {
+
+constexpr Budget roomy{.numberBits = std::size_t{1} << 20};
+
+}  // namespace
+
+bool Assumption::mayHold(TermId condition, const State& state) {
+  const std::optional<bool> satisfied = evaluator_.satisfied(condition, state, roomy);
+  return satisfied ? *satisfied : hasAssertionForms(terms_, condition);
 }
 
 bool Assumption::metBy(const Case& candidate) {
   if (space_.assume == noTerm) return true;
   const ScratchTerms scratch(terms_);
   const TermId condition = instantiate(terms_, space_.assume, space_.given, candidate.bindings);
-  return value(condition, candidate.state) == 1;
+  return mayHold(condition, candidate.state);
 }
 
-bool Assumption::steer(Case& candidate, Random& random) {
-  constexpr int rounds = 3;  // mending one conjunct may break another
+bool Assumption::steer(Case& candidate, Random& random, std::optional<Var> fixed) {
   if (space_.assume == noTerm) return true;
   const ScratchTerms scratch(terms_);
   const TermId condition = instantiate(terms_, space_.assume, space_.given, candidate.bindings);
-  for (int round = 0; round < rounds; ++round) {
-    if (value(condition, candidate.state) == 1) return true;
-    force(condition, true, candidate.state, random);
+  return steer(condition, candidate.state, random, fixed);
+}
+
+bool Assumption::steer(TermId assertion, State& state, Random& random, std::optional<Var> fixed) {
+  // Mending one conjunct may break another, and the more there are, the longer that goes on.
+  const std::size_t rounds = std::clamp<std::size_t>(conjunctsOf(terms_, assertion).size(), 3, 12);
+  const ScratchTerms scratch(terms_);
+  fixed_ = fixed;
+  for (std::size_t round = 0; round < rounds; ++round) {
+    if (evaluator_.satisfied(assertion, state, roomy) == true) return true;
+    force(assertion, true, state, random);
   }
-  return value(condition, candidate.state) == 1;
+  return mayHold(assertion, state);
 }
 
 void Assumption::force(TermId condition, bool wanted, State& state, Random& random) {
   const Node node = terms_[condition];
   if (node.kind() == Kind::Not) return force(node.first(), !wanted, state, random);
-  if (isConnective(node.kind()) && (node.kind() == Kind::And) == wanted) {
-    force(node.first(), wanted, state, random);
-    return force(node.second(), wanted, state, random);
+  const bool joins = isConnective(node.kind()) || node.kind() == Kind::Implies;
+  const auto forceOperand = [&](std::size_t index) {
+    const bool negated = node.kind() == Kind::Implies && index == 0;
+    force(node.child(index), wanted != negated, state, random);
+  };
+  if (joins && (node.kind() == Kind::And) == wanted) {
+    forceOperand(0);
+    return forceOperand(1);
   }
-  if (value(condition, state) == (wanted ? 1 : 0)) return;
-  if (isConnective(node.kind())) return force(node.child(random.below(2)), wanted, state, random);
-  if (isComparison(node.kind())) forceComparison(condition, wanted, state, random);
+  if (evaluator_.truth(condition, state, roomy) == Possibilities{wanted, !wanted}) return;
+  if (joins) return forceOperand(random.below(2));
+  if (isComparison(node.kind())) return forceComparison(condition, wanted, state, random);
+  if (isQuantifier(node.kind())) {
+    // This makes one value a witness, or one value less of a counterexample.
+    const TermId value = terms_.number(random.between(space_.settings.naturals ? 0 : -3, 9));
+    force(substitute(terms_, node.first(), node.var(), value), wanted, state, random);
+  }
 }
 
 /// Moves one variable as if the two sides were linear in it.
 void Assumption::forceComparison(TermId comparison, bool wanted, State& state, Random& random) {
   const Node node = terms_[comparison];
-  const VarSet variables = freeVariables(terms_, comparison);
+  std::vector<Var> variables = freeVariables(terms_, comparison).list();
+  std::erase(variables, fixed_);
   if (variables.empty()) return;
   for (const Var variable : variables) {
     if (state[variable].isNone()) state[variable] = 0;
   }
   const auto gap = [&] {
-    const Integer left = value(node.first(), state);
-    const Integer right = value(node.second(), state);
+    const Integer left = evaluator_.number(node.first(), state, roomy).value;
+    const Integer right = evaluator_.number(node.second(), state, roomy).value;
     return left.isNone() || right.isNone() ? Integer::none() : left - right;
   };
-  Integer& moved = state[random.oneOf(variables.list())];
+  Integer& moved = state[random.oneOf(variables)];
   const Integer before = gap();
   moved = moved + 1;
   const Integer after = gap();

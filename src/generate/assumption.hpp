@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
+
 #include "generate/case_space.hpp"
 #include "generate/random.hpp"
-#include "semantics/big_step.hpp"
+#include "semantics/assertion_evaluator.hpp"
 
 namespace impcheck {
 
@@ -12,20 +14,24 @@ class Assumption {
   Assumption(const CaseSpace& space, Terms& terms)
       : space_(space), terms_(terms), evaluator_(terms, space.settings) {}
 
-  /// An assumption that gets stuck is not met.
+  /// An assumption that gets stuck is not met. One with the forms of assertions counts as met
+  /// unless it is known not to be: the trial, which may have a solver, has the last word.
   bool metBy(const Case& candidate);
   /// Changes the state so that it may meet the assumption, and says whether it then does.
-  bool steer(Case& candidate, Random& random);
+  /// It leaves the variable `fixed` alone.
+  bool steer(Case& candidate, Random& random, std::optional<Var> fixed = {});
+  /// The same for any assertion without metavariables.
+  bool steer(TermId assertion, State& state, Random& random, std::optional<Var> fixed = {});
 
  private:
-  Integer value(TermId expression, const State& state);
+  bool mayHold(TermId condition, const State& state);
   void force(TermId condition, bool wanted, State& state, Random& random);
   void forceComparison(TermId comparison, bool wanted, State& state, Random& random);
 
   const CaseSpace& space_;
   Terms& terms_;
-  BigStep evaluator_;
-  Outcomes outcomes_;
+  AssertionEvaluator evaluator_;
+  std::optional<Var> fixed_;
 };
 
 }  // namespace impcheck

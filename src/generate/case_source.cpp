@@ -28,6 +28,7 @@ CaseSource::CaseSource(const CaseSpace& space, Terms& terms, std::uint64_t seed)
       numbers_(space, random_),
       expressions_(space, terms, random_, numbers_, palette_),
       generator_(space, terms, random_, numbers_, expressions_, palette_),
+      assertions_(terms, random_, expressions_, palette_),
       assumption_(space, terms),
       smallest_(smallestCases(space, terms)),
       mark_(terms.mark()),
@@ -152,6 +153,7 @@ TermId CaseSource::drawBinding(std::size_t index, const Case& drawn) {
   const std::size_t nodes = 1 + random_.below(2 * mean - 1);
   if (sort == Sort::Com) return drawCommand(nodes, scope);
   if (sort == Sort::Aexp) return expressions_.number(nodes, scope);
+  if (sort == Sort::Assn) return assertions_.assertion(nodes + 1, scope);
   const bool themed = (theme_.variable & scope.readable) != 0 && random_.chance(65);
   return themed ? generator_.guard(theme_, scope) : expressions_.condition(nodes + 1, scope);
 }

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "generate/assertion_generator.hpp"
 #include "generate/assumption.hpp"
 #include "generate/command_generator.hpp"
 
@@ -44,6 +45,7 @@ class CaseSource {
   NumberSource numbers_;
   ExpressionGenerator expressions_;
   CommandGenerator generator_;
+  AssertionGenerator assertions_;
   Assumption assumption_;
   std::vector<Case> smallest_;
   Terms::Mark mark_;

@@ -59,6 +59,9 @@ CaseSpace spaceOf(const Claim& claim, std::size_t size) {
                   .variables = sortedByName(claim.terms, claim.concreteVariables()),
                   .size = size,
                   .partialStates = claim.settings.unsetIsStuck};
+  if (const TermId pre = claim.statement.pre; pre != noTerm) {
+    space.assume = claim.assume == noTerm ? pre : space.terms.make(Kind::And, claim.assume, pre);
+  }
   std::size_t wanted = space.variables.size();
   bool hasTerms = false;
   for (const Metavariable& meta : claim.given) {

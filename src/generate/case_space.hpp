@@ -43,6 +43,7 @@ struct CaseSpace {
   Constructs constructs;
   std::vector<Metavariable> given;
   std::vector<SideCondition> where;
+  /// What initial states must satisfy: the `assume` of a claim, and the precondition of a triple.
   TermId assume = noTerm;
   /// The variables of states and of generated terms, simplest first.
   std::vector<Var> variables;

@@ -127,4 +127,31 @@ void shrinkNumberPairs(ShrinkSearch& search) {
   }
 }
 
+/// For assumptions that tie variables together, such as `x = n and y = n * n`: moves one towards
+/// zero, and lets the others follow.
+void shrinkUnderAssumption(ShrinkSearch& search) {
+  constexpr int triesToFollow = 4;
+  constexpr std::size_t mostVariables = 24;
+  const std::vector<Var>& variables = search.space().variables;
+  if (search.space().assume == noTerm || variables.size() > mostVariables) return;
+  Random random(1, 0);
+  for (const Var variable : variables) {
+    const auto current = [&] { return search.best().state[variable]; };
+    const auto tryValue = [&](const Integer& value) {
+      const auto edit = [&](Case& candidate) {
+        put(search, candidate, {.variable = variable}, value);
+        search.assumption().steer(candidate, random, variable);
+      };
+      for (int i = 0; i < triesToFollow; ++i) {
+        if (search.attempt(edit)) return true;
+      }
+      return false;
+    };
+    if (current().isNone() || current().isZero() || tryValue(0) || tryValue(1) || tryValue(2)) {
+      continue;
+    }
+    approachZero(current, [&](const Integer& step) { return tryValue(current() + step); });
+  }
+}
+
 }  // namespace impcheck

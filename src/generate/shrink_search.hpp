@@ -24,6 +24,7 @@ class ShrinkSearch {
 
   const CaseSpace& space() const { return space_; }
   Terms& terms() const { return terms_; }
+  Assumption& assumption() { return assumption_; }
   const Case& best() const { return best_; }
   bool exhausted() const { return effort_ == 0; }
   /// How many candidates have been accepted.
@@ -67,5 +68,6 @@ class ShrinkSearch {
 /// The passes over numbers, in shrink_numbers.cpp.
 void shrinkNumbers(ShrinkSearch& search);
 void shrinkNumberPairs(ShrinkSearch& search);
+void shrinkUnderAssumption(ShrinkSearch& search);
 
 }  // namespace impcheck

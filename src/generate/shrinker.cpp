@@ -25,7 +25,7 @@ class TermShrinker {
     atEachPosition([&](Place place) { return tryLeaves(place) || tryDescendants(place); });
     renameVariables();
     atEachPosition([&](Place place) {
-      return tryValue(place, search_.best().state) || trySimplerHead(place);
+      return tryValue(place, search_.best().state) || trySimplerHead(place) || tryUnbinding(place);
     });
   }
 
@@ -66,7 +66,10 @@ class TermShrinker {
     return search_.positions(place.binding)[place.position];
   }
   Sort sortAt(Place place) const {
-    return place.position == 0 ? space_.given[place.binding].sort : terms_.sortOf(at(place).term);
+    const Sort given = space_.given[place.binding].sort;
+    if (place.position == 0) return given;
+    const Sort own = terms_.sortOf(at(place).term);
+    return own == Sort::Bexp && given == Sort::Assn ? given : own;
   }
 
   /// Calls `improve` at each position, and again there for as long as it succeeds.
@@ -94,7 +97,7 @@ class TermShrinker {
 
   bool tryDescendants(Place place, const State* state = nullptr) {
     constexpr std::size_t mostTried = 24;
-    const Sort sort = sortAt(place);
+    const Sort sort = terms_.sortOf(at(place).term);
     const Node node = terms_[at(place).term];
     std::vector<TermId> parts;
     for (std::size_t i = 0; i < arity(node.kind()); ++i) parts.push_back(node.child(i));
@@ -111,8 +114,7 @@ class TermShrinker {
   /// Replaces an expression by its value in `state`.
   bool tryValue(Place place, const State& state) {
     if (sortAt(place) != Sort::Aexp || terms_.kind(at(place).term) == Kind::Num) return false;
-    evaluator_.run(at(place).term, state, budget_, outcomes_);
-    const Integer value = outcomes_.front().value;
+    const Integer value = evaluator_.number(at(place).term, state, budget_).value;
     if (value.isNone()) return false;
     if (tryTerm(place, terms_.number(value))) return true;
     // Putting a variable's value in its place pays only if the variable can then be blanked.
@@ -121,6 +123,19 @@ class TermShrinker {
     State without = search_.best().state;
     without[node.var()] = space_.blankState()[node.var()];
     return tryTerm(place, terms_.number(value), &without);
+  }
+
+  /// Replaces a binder by its scope, with a simple term for the bound variable.
+  bool tryUnbinding(Place place) {
+    const Node node = terms_[at(place).term];
+    if (!isBinder(node.kind())) return false;
+    const TermId scope = node.child(arity(node.kind()) - 1);
+    const auto& leaves = small_.of(Sort::Aexp, 1);
+    return std::any_of(leaves.begin(), leaves.end(), [&](TermId leaf) {
+      // A renamed binder would have a name that no state has, and a later cut could set it free.
+      const bool renames = allVariables(terms_, scope).intersects(freeVariables(terms_, leaf));
+      return !renames && tryTerm(place, substitute(terms_, scope, node.var(), leaf));
+    });
   }
 
   bool trySimplerHead(Place place) {
@@ -139,6 +154,10 @@ class TermShrinker {
       const Node inner = terms_[node.first()];
       if (space_.constructs.has(opposite(inner.kind())))
         heads.push_back(inner.withKind(opposite(inner.kind())));
+    }
+    if (node.kind() == Kind::Implies) {
+      for (const Kind kind : space_.constructs.between(Kind::And, Kind::Or))
+        heads.push_back(node.withKind(kind));
     }
     if (node.kind() >= Kind::Choice && space_.constructs.has(Kind::Seq))
       heads.push_back(node.withKind(Kind::Seq));
@@ -206,9 +225,8 @@ class TermShrinker {
   const CaseSpace& space_;
   Terms& terms_;
   SmallTerms small_;
-  BigStep evaluator_;
+  AssertionEvaluator evaluator_;
   Budget budget_;
-  Outcomes outcomes_;
 };
 
 }  // namespace
@@ -218,13 +236,14 @@ Case shrink(const CaseSpace& space, Terms& terms, Case failing, const StillFails
   ShrinkSearch search(space, terms, std::move(failing), stillFails, effort);
   TermShrinker shapes(search);
   // Cheap passes come first, and any progress starts again from them.
-  const std::array<std::function<void()>, 4> passes{
+  const std::array<std::function<void()>, 5> passes{
       [&] {
         shapes.prune();
         shrinkNumbers(search);
       },
       [&] { shapes.skipAhead(); },
       [&] { shrinkNumberPairs(search); },
+      [&] { shrinkUnderAssumption(search); },
       [&] { shapes.rebuildParts(); },
   };
   for (std::size_t pass = 0; pass < passes.size() && !search.exhausted();) {

@@ -10,6 +10,9 @@ Sort sortOfChild(Kind kind, std::size_t child) {
     case Kind::Not:
     case Kind::And:
     case Kind::Or: return Sort::Bexp;
+    case Kind::Implies:
+    case Kind::Forall:
+    case Kind::Exists: return Sort::Assn;
     case Kind::If:
     case Kind::While: return child == 0 ? Sort::Bexp : Sort::Com;
     case Kind::Repeat: return child == 0 ? Sort::Com : Sort::Bexp;
@@ -103,6 +106,9 @@ SmallTerms::SmallTerms(const CaseSpace& space, Terms& terms) {
     return terms_.at(static_cast<std::size_t>(sort)).at(size);
   };
   const std::size_t variables = std::min<std::size_t>(2, space.variables.size());
+  const bool hasAssertions =
+      std::any_of(space.given.begin(), space.given.end(),
+                  [](const Metavariable& meta) { return meta.sort == Sort::Assn; });
   list(Sort::Aexp, 1) = {terms.number(0), terms.number(1)};
   for (std::size_t i = 0; i < variables && space.constructs.has(Kind::Var); ++i) {
     list(Sort::Aexp, 1).push_back(terms.variable(space.variables[i]));
@@ -121,7 +127,24 @@ SmallTerms::SmallTerms(const CaseSpace& space, Terms& terms) {
         addCompound(terms, node, 0, size - 1, list(sort, size));
       }
     }
+    if (hasAssertions) addAssertions(terms, std::span(space.variables).first(variables), size);
   }
+}
+
+/// Requires the conditions of this size, and the smaller assertions.
+void SmallTerms::addAssertions(Terms& terms, std::span<const Var> variables, std::size_t size) {
+  std::vector<TermId> assertions = of(Sort::Bexp, size);
+  addCompound(terms, Node(Kind::Implies), 0, size - 1, assertions);
+  for (const Kind kind : {Kind::Forall, Kind::Exists}) {
+    for (const Var bound : variables)
+      addCompound(terms, Node(kind, bound), 0, size - 1, assertions);
+  }
+  // A quantifier that binds nothing is no more than its body.
+  std::erase_if(assertions, [&](TermId assertion) {
+    const Node& node = terms[assertion];
+    return isQuantifier(node.kind()) && !freeVariables(terms, node.first()).contains(node.var());
+  });
+  terms_.at(static_cast<std::size_t>(Sort::Assn)).at(size) = std::move(assertions);
 }
 
 void SmallTerms::addCompound(Terms& terms, Node node, std::size_t child, std::size_t nodesLeft,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <vector>
 
 #include "generate/case_space.hpp"
@@ -22,6 +23,7 @@ class SmallTerms {
   }
 
  private:
+  void addAssertions(Terms& terms, std::span<const Var> variables, std::size_t size);
   void addCompound(Terms& terms, Node node, std::size_t child, std::size_t nodesLeft,
                    std::vector<TermId>& into) const;
 

@@ -36,37 +36,48 @@ TermId CommandParser::body(const Header& header) {
   const bool block = first.startsLine && first.column > header.keyword.lineIndent;
   if (first.startsLine) warnOfMixedTabs(header.keyword, first);
 
-  if (first.symbol == Symbol::Open) {
-    const TermId bracketed = single();
-    const Token& next = reader_.peek(1);
-    const std::uint32_t inside = block ? first.column : header.keyword.column + 1;
-    if (sequenceGoesOn() && next.startsLine && next.column >= inside &&
-        next.column > sequenceColumn_) {
-      reader_.warn(next, fmt::format("this is indented as part of the {}, but the brackets end it "
-                                     "earlier, and the brackets win",
-                                     header.name));
-    }
-    return bracketed;
+  std::vector<TermId> items = leadingAssertions();
+  if (reader_.at(Symbol::Open)) {
+    bracketedBody(header, first, items);
+    return chain(items, first);
   }
 
   const std::uint32_t outerColumn = sequenceColumn_;
   if (block) sequenceColumn_ = first.column;
-  std::vector<TermId> commands{block ? alternatives() : single()};
-  while (sequenceGoesOn()) {
-    const Token& next = reader_.peek(1);
-    const bool greedy = builder_.context().greedyBodies;
-    const bool inside = next.startsLine ? indentedInto(header, first, next)
-                                        : block || greedy || commands.size() > 1;
+  items.push_back(block ? alternatives() : single());
+  const std::size_t withOneCommand = items.size();
+  while (const Token* next = nextItem()) {
+    const bool several = items.size() > withOneCommand;
+    const bool inside = next->startsLine ? indentedInto(header, first, *next)
+                                         : block || builder_.context().greedyBodies || several;
     if (!inside) {
-      const bool doubtful = !next.startsLine || first.startsLine || next.column > outerColumn;
-      if (!block && commands.size() == 1 && doubtful) warnOfTwoReadings(header, first);
+      const bool doubtful = !next->startsLine || first.startsLine || next->column > outerColumn;
+      const bool goesOn = next->symbol != Symbol::OpenBrace || commandFollowsAssertions();
+      if (!block && !several && doubtful && goesOn) warnOfTwoReadings(header, first);
       break;
     }
-    reader_.take();
-    commands.push_back(alternatives());
+    items.push_back(item());
   }
   sequenceColumn_ = outerColumn;
-  return chain(commands, first);
+  return chain(items, first);
+}
+
+/// Adds a body in parentheses to `items`, and the assertions that are indented under it.
+void CommandParser::bracketedBody(const Header& header, const Token& first,
+                                  std::vector<TermId>& items) {
+  const bool block = first.startsLine && first.column > header.keyword.lineIndent;
+  const std::uint32_t inside = block ? first.column : header.keyword.column + 1;
+  items.push_back(single());
+  while (const Token* next = nextItem()) {
+    if (!next->startsLine || next->column < inside || next->column <= sequenceColumn_) return;
+    if (!outlineAssertionAt(reader_.at(Symbol::Semicolon) ? 1 : 0)) {
+      reader_.warn(*next, fmt::format("this is indented as part of the {}, but the brackets end it "
+                                      "earlier, and the brackets win",
+                                      header.name));
+      return;
+    }
+    items.push_back(item());
+  }
 }
 
 /// Whether `next`, which starts a line, is indented as part of the body that begins at `first`.
@@ -88,20 +99,24 @@ void CommandParser::warnOfTwoReadings(const Header& header, const Token& first) 
   const Token& semicolon = reader_.peek();
   if (std::exchange(warnedAt_, &semicolon) == &semicolon) return;
   constexpr std::size_t mostTokensShown = 40;
-  std::size_t last = 1;
+  const std::size_t start = semicolon.symbol == Symbol::Semicolon ? 1 : 0;
+  std::size_t last = start;
   for (int depth = 0; last < mostTokensShown; ++last) {
     depth += reader_.peek(last).symbol == Symbol::Open ? 1 : 0;
     depth -= reader_.peek(last).symbol == Symbol::Close ? 1 : 0;
     const Symbol after = reader_.peek(last + 1).symbol;
     const bool ends = after == Symbol::Semicolon || after == Symbol::Close ||
-                      after == Symbol::Equivalent || after == Symbol::Refines;
+                      after == Symbol::Equivalent || after == Symbol::Refines ||
+                      postconditionAt(last + 1);
     if (after == Symbol::End || (depth <= 0 && ends)) break;
   }
   const std::string_view text = reader_.source().text();
   const std::string head = phrase(text, header.start.offset, first.offset);
   const std::string inside = phrase(text, first.offset, reader_.previous().end());
-  const std::string next = phrase(text, reader_.peek(1).offset, reader_.peek(last).end());
-  reader_.warn(semicolon, fmt::format("the {} ends at this `;`", header.name),
+  const std::string next = phrase(text, reader_.peek(start).offset, reader_.peek(last).end());
+  reader_.warn(semicolon,
+               fmt::format("the {} ends {}", header.name,
+                           start == 1 ? "at this `;`" : "before this assertion"),
                {fmt::format("read as     ({}{}); {}", head, inside, next),
                 fmt::format("and not as  {}({}; {})", head, inside, next),
                 "add parentheses to say which, or use --bodies greedy for the second reading"});

@@ -85,7 +85,9 @@ std::vector<TermId> Claim::allTerms() const {
 
 VarSet Claim::concreteVariables() const {
   VarSet named(observe);
-  for (const TermId term : allTerms()) named.add(freeVariables(terms, term));
+  for (const TermId term : allTerms()) {
+    named.add(given.empty() ? freeVariables(terms, term) : allVariables(terms, term));
+  }
   std::vector<Var> concrete = named.list();
   for (const Metavariable& meta : given) std::erase(concrete, meta.name);
   return VarSet(std::move(concrete));

@@ -90,7 +90,8 @@ struct Claim {
 
   /// Every term of the claim, in its clauses too.
   std::vector<TermId> allTerms() const;
-  /// The variables that the claim names and that are not metavariables.
+  /// The variables that the claim names and that are not metavariables. If it has
+  /// metavariables, bound names count too: instances may mention them, and are then captured.
   VarSet concreteVariables() const;
   /// The observed variables that no side can mention, and that are therefore likely typing slips.
   std::vector<Var> observedInVain() const;

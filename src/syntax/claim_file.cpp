@@ -124,7 +124,7 @@ class ClaimFileReader {
     NamedProgram& named = entry->second;
     TermBuilder builder(reader, named.terms, context_);
     CommandParser parser(builder);
-    const TermId command = parser.command();
+    const TermId command = parser.outline();
     parser.expectAfter(command, Symbol::End, "the end of the program");
     named.command = command;
   }

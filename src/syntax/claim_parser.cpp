@@ -36,12 +36,14 @@ bool startsLikeClause(const TokenReader& line) {
     case Symbol::Number:
     case Symbol::Open:
     case Symbol::Not:
-    case Symbol::Bang:
+    case Symbol::Quantifier:
+    case Symbol::BigSum:
     case Symbol::True:
     case Symbol::False:
     case Symbol::Skip:
     case Symbol::If:
     case Symbol::While: return true;
+    case Symbol::Bang:
     case Symbol::Minus: return line.atWord("assume") || line.atWord("suppose");
     case Symbol::End:
     case Symbol::Colon:
@@ -67,7 +69,7 @@ class ClauseParser {
     } else if (word == "observe") {
       commaSeparated(&ClauseParser::observed);
     } else if (word == "assume") {
-      const TermId condition = ExpressionParser(builder_).condition();
+      const TermId condition = ExpressionParser(builder_).assertion();
       claim_.assume = claim_.assume == noTerm
                           ? condition
                           : builder_.add(Node(Kind::And, claim_.assume, condition), keyword);
@@ -87,10 +89,8 @@ class ClauseParser {
   }
 
   Statement statement() {
-    if (reader_.at(Symbol::OpenBrace) || reader_.at(Symbol::OpenSquare)) {
-      reader_.fail(reader_.peek(), "Hoare triples are not supported yet");
-    }
     CommandParser parser(builder_);
+    if (reader_.at(Symbol::OpenBrace) || reader_.at(Symbol::OpenSquare)) return parser.triple();
     Statement result;
     if (const auto form = formAt(reader_)) {
       reader_.take();
@@ -146,9 +146,9 @@ class ClauseParser {
   Sort sort() {
     const Token& token = reader_.expect(Symbol::Name, "a sort such as `Com`");
     const std::string word = reader_.name(token);
-    if (word == "Assn") reader_.fail(token, "assertions (the sort `Assn`) are not supported yet");
     std::vector<std::string_view> known;
-    for (const Sort candidate : {Sort::Var, Sort::Num, Sort::Aexp, Sort::Bexp, Sort::Com}) {
+    for (const Sort candidate :
+         {Sort::Var, Sort::Num, Sort::Aexp, Sort::Bexp, Sort::Com, Sort::Assn}) {
       if (nameOf(candidate) == word) return candidate;
       known.push_back(nameOf(candidate));
     }
@@ -164,7 +164,9 @@ class ClauseParser {
     if (!writtenOnly && !reader_.acceptWord("FV")) reader_.failExpecting("`FV(…)` or `MOD(…)`");
     reader_.expect(Symbol::Open, "`(`");
     const Token& start = reader_.peek();
-    const TermId term = CommandParser(builder_).term();
+    CommandParser commands(builder_);
+    ExpressionParser assertions(builder_, ExpressionParser::Forms::Assertions);
+    const TermId term = commands.atCommand() ? commands.command() : assertions.expression();
     if (claim_.terms.kind(term) == Kind::Var && !builder_.metaSort(start)) {
       reader_.fail(start, fmt::format("{} is not a metavariable of this claim",
                                       quoted(reader_.name(start))));

@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "syntax/annotations.hpp"
 #include "syntax/suggestion.hpp"
 
 namespace impcheck {
@@ -40,17 +41,30 @@ bool CommandParser::atCommand() const { return startsCommand(0); }
 
 TermId CommandParser::term() { return atCommand() ? command() : expressions_.expression(); }
 
-/// Whether a `;` and another command come next, rather than a trailing `;` or none.
-bool CommandParser::sequenceGoesOn() const {
-  if (!reader_.at(Symbol::Semicolon)) return false;
+/// The first token of the next command or assertion of a sequence; null at the sequence's end,
+/// where there may be a trailing `;`.
+const Token* CommandParser::nextItem() const {
+  if (!reader_.at(Symbol::Semicolon)) {
+    const bool followsAssertion =
+        assertionEnd_ == &reader_.previous() && !reader_.at(Symbol::OpenBrace) && atCommand();
+    return followsAssertion || outlineAssertionAt(0) ? &reader_.peek() : nullptr;
+  }
   switch (reader_.peek(1).symbol) {
     case Symbol::End:
     case Symbol::Close:
     case Symbol::Else:
     case Symbol::Equivalent:
-    case Symbol::Refines: return false;
-    default: return !reader_.atWord("until", 1) || reader_.peek(2).symbol == Symbol::Becomes;
+    case Symbol::Refines: return nullptr;
+    default: break;
   }
+  const bool until = reader_.atWord("until", 1) && reader_.peek(2).symbol != Symbol::Becomes;
+  return until || postconditionAt(1) ? nullptr : &reader_.peek(1);
+}
+
+/// Reads what `nextItem` found.
+TermId CommandParser::item() {
+  reader_.accept(Symbol::Semicolon);
+  return outlineAssertionAt(0) ? outlineAssertion() : alternatives();
 }
 
 TermId CommandParser::chain(const std::vector<TermId>& commands, const Token& place) {
@@ -61,14 +75,14 @@ TermId CommandParser::chain(const std::vector<TermId>& commands, const Token& pl
   return rest;
 }
 
-TermId CommandParser::command() {
+TermId CommandParser::command() { return withoutAnnotations(builder_.terms(), outline()); }
+
+TermId CommandParser::outline() {
   const Token& start = reader_.peek();
   const std::uint32_t outerColumn = std::exchange(sequenceColumn_, start.column);
-  std::vector<TermId> commands{alternatives()};
-  while (sequenceGoesOn()) {
-    reader_.take();
-    commands.push_back(alternatives());
-  }
+  std::vector<TermId> commands = leadingAssertions();
+  commands.push_back(alternatives());
+  while (nextItem() != nullptr) commands.push_back(item());
   reader_.accept(Symbol::Semicolon);
   sequenceColumn_ = outerColumn;
   return chain(commands, start);
@@ -99,11 +113,18 @@ TermId CommandParser::single() {
     case Symbol::If: return conditional();
     case Symbol::While: return loop();
     case Symbol::Skip: return builder_.add(Node(Kind::Skip), reader_.take());
-    case Symbol::OpenBrace: reader_.fail(reader_.peek(), std::string(useParentheses));
+    case Symbol::OpenBrace:
+      if (postconditionAt(0))
+        reader_.fail(reader_.peek(), "expected a command before the postcondition");
+      if (!outlineAssertionAt(0)) reader_.fail(reader_.peek(), std::string(useParentheses));
+      reader_.fail(reader_.peek(),
+                   "an operand of `[]` or `par` with an assertion takes parentheses");
     default: break;
   }
-  reader_.expect(Symbol::Open, "a command");
-  const TermId inner = command();
+  const Token& opener = reader_.expect(Symbol::Open, "a command");
+  const TermId inner = outline();
+  reader_.refuseUnclosed(opener);
+  if (postconditionAt(0)) reader_.fail(opener, "this `(` is not closed before the postcondition");
   expectAfter(inner, Symbol::Close, "`)`");
   return inner;
 }
@@ -140,34 +161,43 @@ TermId CommandParser::named() {
                                             "a `program`"));
 }
 
+TermId CommandParser::guard() {
+  const TermId condition = expressions_.condition();
+  expressions_.refuseImplication();
+  return condition;
+}
+
 TermId CommandParser::conditional() {
   const Token& start = reader_.take();
-  const TermId guard = expressions_.condition();
+  const TermId condition = guard();
   if (reader_.at(Symbol::OpenBrace)) reader_.fail(reader_.peek(), std::string(useParentheses));
   reader_.expect(Symbol::Then, "`then` after the condition");
-  const TermId whenTrue = command();
+  const TermId whenTrue = outline();
   if (!reader_.at(Symbol::Else)) failAfter(whenTrue, "`else` (write `else skip` to do nothing)");
   const Token& keyword = reader_.take();
   const TermId whenFalse = body({start, keyword.startsLine ? keyword : start, "`else` branch"});
-  return builder_.add(Node(Kind::If, guard, whenTrue, whenFalse), start);
+  return builder_.add(Node(Kind::If, condition, whenTrue, whenFalse), start);
 }
 
 TermId CommandParser::loop() {
   const Token& start = reader_.take();
-  const TermId guard = expressions_.condition();
-  if (reader_.at(Symbol::OpenBrace)) reader_.fail(reader_.peek(), std::string(useParentheses));
-  if (reader_.atWord("invariant") || reader_.atWord("variant")) {
-    reader_.fail(reader_.peek(), "invariants and variants are not supported yet");
+  const TermId condition = guard();
+  if (bracketedAssertionAt(0) > 0 && reader_.peek(bracketedAssertionAt(0)).symbol == Symbol::Do) {
+    reader_.fail(reader_.peek(), "write `invariant` before a loop's invariant");
   }
+  if (reader_.at(Symbol::OpenBrace)) reader_.fail(reader_.peek(), std::string(useParentheses));
+  const LoopAnnotations annotations = loopAnnotations();
   reader_.expect(Symbol::Do, "`do` after the loop's condition");
-  return builder_.add(Node(Kind::While, guard, body({start, start, "loop"})), start);
+  const Node node(Kind::While, condition, body({start, start, "loop"}));
+  return annotated(builder_.add(node, start), annotations, start);
 }
 
 TermId CommandParser::repeatLoop() {
   const Token& start = reader_.take();
-  const TermId repeated = command();
+  const TermId repeated = outline();
   if (!reader_.acceptWord("until")) failAfter(repeated, "`until` after the body of `repeat`");
-  return builder_.add(Node(Kind::Repeat, repeated, expressions_.condition()), start);
+  const TermId bare = builder_.add(Node(Kind::Repeat, repeated, guard()), start);
+  return annotated(bare, loopAnnotations(), start);
 }
 
 void CommandParser::expectAfter(TermId term, Symbol closer, std::string_view what) {
@@ -176,6 +206,7 @@ void CommandParser::expectAfter(TermId term, Symbol closer, std::string_view wha
 
 void CommandParser::failAfter(TermId term, std::string_view what) const {
   const Token& next = reader_.peek();
+  expressions_.refuseImplication();
   const bool afterCommand = builder_.terms().sortOf(term) == Sort::Com;
   if (afterCommand && next.symbol == Symbol::Name && isBlockWord(reader_.name(next)) &&
       !atCommand()) {

@@ -31,9 +31,9 @@ std::optional<Kind> infixKind(Symbol symbol) {
 
 bool isInfix(Symbol symbol) { return infixKind(symbol).has_value(); }
 
-TermId ExpressionParser::expression() { return binary(precedence::disjunction); }
+TermId ExpressionParser::expression() { return binary(precedence::implication); }
 
-TermId ExpressionParser::condition() { return operand(precedence::disjunction, Sort::Bexp); }
+TermId ExpressionParser::condition() { return operand(precedence::implication, Sort::Bexp); }
 
 TermId ExpressionParser::arithmetic() { return operand(precedence::sum, Sort::Aexp); }
 
@@ -51,6 +51,10 @@ void ExpressionParser::require(TermId term, Sort sort, const Token& start) const
   if (reader_.at(Symbol::Invalid) || reader_.at(Symbol::Becomes)) {
     reader_.failExpecting("a comparison such as `=` or `<=`");
   }
+  if (reader_.at(Symbol::Implies)) {
+    reader_.fail(start,
+                 "expected a condition before `=>`, but this is a number; to compare, write `>=`");
+  }
   reader_.fail(start, "expected a condition such as `x != 0`, but this is a number");
 }
 
@@ -58,6 +62,12 @@ TermId ExpressionParser::binary(int loosest) {
   const Token& start = reader_.peek();
   TermId left = prefixed();
   for (;;) {
+    if (loosest <= precedence::implication && atImplication()) {
+      require(left, Sort::Bexp, start);
+      const Token& place = reader_.take();
+      const TermBuilder::Nesting nesting(builder_);
+      return builder_.add(Node(Kind::Implies, left, condition()), place);
+    }
     const auto kind = infixKind(reader_.peek().symbol);
     if (!kind || precedence::of(*kind) < loosest) return left;
     const Sort operands = isConnective(*kind) ? Sort::Bexp : Sort::Aexp;
@@ -87,20 +97,26 @@ TermId ExpressionParser::comparisons(TermId left, const Token& start) {
 
 TermId ExpressionParser::prefixed() {
   const TermBuilder::Nesting nesting(builder_);
+  const Token& start = reader_.peek();
+  if (atQuantifier()) return quantified();
   if (reader_.at(Symbol::Not)) return negation(precedence::negation);
   if (reader_.at(Symbol::Bang)) {
     const Token& next = reader_.peek(1);
-    const bool reads = next.symbol == Symbol::Name && builder_.metaSort(next) != Sort::Bexp;
+    const std::optional<Sort> sort = builder_.metaSort(next);
+    const bool reads = next.symbol == Symbol::Name && sort != Sort::Bexp && sort != Sort::Assn &&
+                       reader_.peek(3).symbol != Symbol::Dot;  // as in `!exists i. A`
     if (!reads) return negation(precedence::sign);
     reader_.take();
-    return postfixed(terms_.variable(builder_.variable(reader_.take())));
+    return postfixed(terms_.variable(builder_.variable(reader_.take())), start);
   }
-  if (reader_.at(Symbol::Minus)) {
-    const Token& place = reader_.take();
-    if (reader_.at(Symbol::Number)) return postfixed(numeral(true));
-    return builder_.add(Node(Kind::Neg, operand(precedence::sign, Sort::Aexp)), place);
+  if (reader_.accept(Symbol::Minus)) {
+    // `-3` is a numeral, but `-3!` is `-(3!)`.
+    if (reader_.at(Symbol::Number) && reader_.peek(1).symbol != Symbol::Bang) {
+      return postfixed(numeral(true), start);
+    }
+    return builder_.add(Node(Kind::Neg, operand(precedence::sign, Sort::Aexp)), start);
   }
-  return postfixed(atom());
+  return postfixed(atom(), start);
 }
 
 TermId ExpressionParser::negation(int operandLevel) {
@@ -108,9 +124,13 @@ TermId ExpressionParser::negation(int operandLevel) {
   return builder_.add(Node(Kind::Not, operand(operandLevel, Sort::Bexp)), place);
 }
 
-TermId ExpressionParser::postfixed(TermId term) {
-  while (reader_.at(Symbol::OpenSquare) && reader_.peek(1).symbol == Symbol::Name &&
-         reader_.peek(2).symbol == Symbol::MapsTo) {
+TermId ExpressionParser::postfixed(TermId term, const Token& start) {
+  for (;;) {
+    while (reader_.at(Symbol::Bang)) term = factorial(term, start);
+    if (!reader_.at(Symbol::OpenSquare) || reader_.peek(1).symbol != Symbol::Name ||
+        reader_.peek(2).symbol != Symbol::MapsTo) {
+      return term;
+    }
     const Token& place = reader_.take();
     const Var variable = builder_.variable(reader_.take());
     reader_.take();
@@ -118,17 +138,19 @@ TermId ExpressionParser::postfixed(TermId term) {
     reader_.expect(Symbol::CloseSquare, "`]` after the substitution");
     term = builder_.add(Node(Kind::Subst, variable, term, replacement), place);
   }
-  return term;
 }
 
 TermId ExpressionParser::atom() {
   refuseUnsupported();
+  if (atSum()) return sum();
   if (reader_.at(Symbol::Number)) return numeral(false);
   if (reader_.at(Symbol::Name)) return named();
   if (reader_.accept(Symbol::True)) return terms_.truth(true);
   if (reader_.accept(Symbol::False)) return terms_.truth(false);
-  reader_.expect(Symbol::Open, "an expression");
+  const Token& opener = reader_.expect(Symbol::Open, "an expression");
   const TermId inner = expression();
+  reader_.refuseUnclosed(opener);
+  refuseImplication();
   reader_.expect(Symbol::Close, "an operator or `)`");
   return inner;
 }
@@ -153,6 +175,9 @@ TermId ExpressionParser::named() {
     reader_.fail(token, fmt::format("expected an expression, but {} is a command",
                                     quoted(reader_.name(token))));
   }
+  if (sort == Sort::Assn) {
+    requireAssertion(token, fmt::format("{}, which is an `Assn`,", quoted(reader_.name(token))));
+  }
   return sort == Sort::Var ? terms_.variable(builder_.variable(token))
                            : builder_.metavariable(token);
 }
@@ -164,10 +189,6 @@ void ExpressionParser::refuseUnsupported() const {
   };
   if (reader_.at(Symbol::Lambda) || binds("let", Symbol::Equal) || binds("fun", Symbol::Arrow)) {
     reader_.fail(reader_.peek(), "functions (`let` and `fun`) are not supported yet");
-  }
-  if (reader_.at(Symbol::Quantifier) || binds("forall", Symbol::Dot) ||
-      binds("exists", Symbol::Dot)) {
-    reader_.fail(reader_.peek(), "assertions with quantifiers are not supported yet");
   }
 }
 

@@ -8,21 +8,29 @@ namespace impcheck {
 /// are made, so that a `(` needs no guess about what it opens.
 class ExpressionParser {
  public:
-  explicit ExpressionParser(TermBuilder& builder)
-      : builder_(builder), reader_(builder.reader()), terms_(builder.terms()) {}
+  /// Whether the forms that only assertions have are read, or are errors.
+  enum class Forms : std::uint8_t { Programs, Assertions };
+
+  explicit ExpressionParser(TermBuilder& builder, Forms forms = Forms::Programs)
+      : builder_(builder), reader_(builder.reader()), terms_(builder.terms()), forms_(forms) {}
 
   /// An expression of either sort.
   TermId expression();
   TermId condition();
   /// Stops before a comparison or a connective.
   TermId arithmetic();
+  /// A condition, or a number, that may use the forms of assertions.
+  TermId assertion();
+  TermId assertionNumber();
+  /// Fails at a `=>`, for callers in whose place it can only be meant as an implication.
+  void refuseImplication() const;
 
  private:
   TermId binary(int loosest);
   TermId comparisons(TermId left, const Token& start);
   TermId prefixed();
   TermId negation(int operandLevel);
-  TermId postfixed(TermId term);
+  TermId postfixed(TermId term, const Token& start);
   TermId atom();
   TermId numeral(bool negative);
   TermId named();
@@ -30,9 +38,19 @@ class ExpressionParser {
   TermId operand(int loosest, Sort sort);
   void require(TermId term, Sort sort, const Token& start) const;
 
+  // These are in assertion_parser.cpp.
+  bool atImplication() const;
+  bool atQuantifier() const;
+  bool atSum() const;
+  TermId quantified();
+  TermId sum();
+  TermId factorial(TermId operand, const Token& start);
+  void requireAssertion(const Token& place, std::string_view form) const;
+
   TermBuilder& builder_;
   TokenReader& reader_;
   Terms& terms_;
+  Forms forms_;
 };
 
 /// Whether a token with this symbol goes on with an expression that stands before it.

@@ -32,6 +32,7 @@ constexpr auto punctuation = std::to_array<Spelling>({
     {"[=", Symbol::Refines}, {"⊑", Symbol::Refines}, {"[]", Symbol::Choice},
     {"|->", Symbol::MapsTo}, {"↦", Symbol::MapsTo}, {"->", Symbol::Arrow}, {"→", Symbol::Arrow},
     {"⇓", Symbol::Arrow}, {"=>", Symbol::Implies}, {"⇒", Symbol::Implies},
+    {"==>", Symbol::Implies}, {"⟹", Symbol::Implies},
     {"==", Symbol::Equal}, {"=", Symbol::Equal}, {"!=", Symbol::NotEqual}, {"≠", Symbol::NotEqual},
     {"<=", Symbol::LessEqual}, {"≤", Symbol::LessEqual}, {"<", Symbol::Less},
     {">=", Symbol::GreaterEqual}, {"≥", Symbol::GreaterEqual}, {">", Symbol::Greater},
@@ -43,7 +44,7 @@ constexpr auto punctuation = std::to_array<Spelling>({
     {"[", Symbol::OpenSquare}, {"]", Symbol::CloseSquare},
     {"{", Symbol::OpenBrace}, {"}", Symbol::CloseBrace},
     {"⟨", Symbol::OpenAngle}, {"⟩", Symbol::CloseAngle},
-    {"∀", Symbol::Quantifier}, {"∃", Symbol::Quantifier},
+    {"∀", Symbol::Quantifier}, {"∃", Symbol::Quantifier}, {"∑", Symbol::BigSum},
     {"λ", Symbol::Lambda}, {"\\", Symbol::Lambda}, {".", Symbol::Dot},
     // clang-format on
 });

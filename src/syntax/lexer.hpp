@@ -16,7 +16,7 @@ enum class Symbol : std::uint8_t {
   Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual,
   Becomes, Semicolon, Comma, Colon, Dot, Choice,
   Open, Close, OpenSquare, CloseSquare, OpenBrace, CloseBrace, OpenAngle, CloseAngle,
-  Equivalent, Refines, NotIn, MapsTo, Arrow, Implies, Quantifier, Lambda,
+  Equivalent, Refines, NotIn, MapsTo, Arrow, Implies, Quantifier, BigSum, Lambda,
   // clang-format on
   Invalid,          ///< a character that starts no token
   UnclosedComment,  ///< a comment's opening with no end

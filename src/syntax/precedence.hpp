@@ -5,6 +5,8 @@
 /// How tightly each operator binds, loosest first. The parser and the printer both follow it.
 namespace impcheck::precedence {
 
+constexpr int quantifier = -1;
+constexpr int implication = 0;
 constexpr int disjunction = 1;
 constexpr int conjunction = 2;
 constexpr int negation = 3;
@@ -16,6 +18,9 @@ constexpr int atom = 8;
 
 constexpr int of(Kind kind) {
   switch (kind) {
+    case Kind::Forall:
+    case Kind::Exists: return quantifier;
+    case Kind::Implies: return implication;
     case Kind::Or: return disjunction;
     case Kind::And: return conjunction;
     case Kind::Not: return negation;

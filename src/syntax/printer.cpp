@@ -55,6 +55,29 @@ class Printer {
         text_ += "not ";
         operand(node.first(), compound(node.first()));
         break;
+      case Kind::Factorial:  // `n!!` would look like a double factorial
+        operand(node.first(), compound(node.first()) || terms_.kind(node.first()) == node.kind());
+        text_ += '!';
+        break;
+      case Kind::Sum:
+        text_.append("sum(").append(terms_.name(node.var()));
+        for (std::size_t i = 0; i < arity(Kind::Sum); ++i) {
+          text_ += ", ";
+          expression(node.child(i));
+        }
+        text_ += ')';
+        break;
+      case Kind::Forall:
+      case Kind::Exists:
+        text_.append(spellingOf(node.kind())).append(" ").append(terms_.name(node.var()));
+        text_ += ". ";
+        expression(node.first());
+        break;
+      case Kind::Implies:
+        operand(node.first(), level(node.first()) <= level(term));
+        infix(node.kind());
+        operand(node.second(), level(node.second()) < level(term));
+        break;
       case Kind::Subst:
         operand(node.first(), compound(node.first()));
         text_.append("[").append(terms_.name(node.var())).append(" |-> ");
@@ -76,6 +99,7 @@ class Printer {
   /// Whether a `;` after `command` could be taken for part of its last body.
   bool endsOpen(TermId command) const {
     const Node& node = terms_[command];
+    if (node.kind() == Kind::Annotated) return endsOpen(node.first());
     return (node.kind() == Kind::While && !isCompound(node.second())) ||
            (node.kind() == Kind::If && !isCompound(node.third()));
   }
@@ -95,9 +119,35 @@ class Printer {
     for (; terms_.kind(command) == Kind::Seq; command = terms_[command].second()) {
       const TermId first = terms_[command].first();
       part(first, terms_.kind(first) == Kind::Seq || endsOpen(first));
-      text_ += "; ";
+      const bool separates =
+          terms_.kind(first) != Kind::Assert && hasCommand(terms_[command].second());
+      text_ += separates ? "; " : " ";
     }
     single(terms_[command]);
+  }
+
+  /// Whether the rest of a sequence is more than assertions.
+  bool hasCommand(TermId rest) const {
+    for (; terms_.kind(rest) == Kind::Seq; rest = terms_[rest].second()) {
+      if (terms_.kind(terms_[rest].first()) != Kind::Assert) return true;
+    }
+    return terms_.kind(rest) != Kind::Assert;
+  }
+
+  void annotation(std::string_view keyword, TermId term) {
+    if (term == noTerm) return;
+    text_ += keyword;
+    expression(term);
+  }
+
+  void loop(const Node& node, TermId invariant, TermId variant) {
+    const bool testsFirst = node.kind() == Kind::While;
+    if (!testsFirst) body("repeat ", node.first());
+    text_ += testsFirst ? "while " : " until ";
+    expression(testsFirst ? node.first() : node.second());
+    annotation(" invariant ", invariant);
+    annotation(" variant ", variant);
+    if (testsFirst) body(" do ", node.second());
   }
 
   void single(const Node& node) {
@@ -114,14 +164,13 @@ class Printer {
         body(" else ", node.third());
         break;
       case Kind::While:
-        text_ += "while ";
-        expression(node.first());
-        body(" do ", node.second());
+      case Kind::Repeat: loop(node, noTerm, noTerm); break;
+      case Kind::Annotated:
+        loop(terms_[node.first()], terms_.invariantOf(node), terms_.variantOf(node));
         break;
-      case Kind::Repeat:
-        body("repeat ", node.first());
-        text_ += " until ";
-        expression(node.second());
+      case Kind::Assert:
+        annotation("{", node.first());
+        text_ += '}';
         break;
       case Kind::Choice:
       case Kind::Par:

@@ -14,6 +14,8 @@ Integer readValue(TokenReader& reader, bool naturals) {
   const bool negative = reader.accept(Symbol::Minus);
   if (!negative) reader.accept(Symbol::Plus);
   const Token& digits = reader.expect(Symbol::Number, "a whole number");
+  if (reader.at(Symbol::Dot))
+    reader.fail(start, "values are whole numbers: the language has no fractions");
   const Integer value = Integer::parse(reader.spelling(digits)).value();
   if (negative && naturals && !value.isZero()) {
     reader.fail(start, "under `numbers nat`, no variable is negative");
@@ -34,6 +36,8 @@ TermId readTerm(const Source& source, Terms& terms, Diagnostics& warnings,
   TermId term = noTerm;
   if (options.sort == Sort::Bexp) {
     term = ExpressionParser(builder).condition();
+  } else if (options.sort == Sort::Assn) {
+    term = ExpressionParser(builder).assertion();
   } else if (options.sort == Sort::Aexp) {
     term = ExpressionParser(builder).arithmetic();
   } else {

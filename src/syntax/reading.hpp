@@ -15,7 +15,7 @@ struct ReadOptions {
   bool greedyBodies = false;
 };
 
-/// Reads all of `source` as one term. Throws `InputError`.
+/// Reads all of `source` as one term, and drops the annotations of a command. Throws `InputError`.
 TermId readTerm(const Source& source, Terms& terms, Diagnostics& warnings,
                 const ReadOptions& options = {});
 

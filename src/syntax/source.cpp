@@ -25,7 +25,7 @@ bool isFence(std::string_view line) {
 }
 
 /// If the text has Markdown fences, empties every line outside them. Line numbers stay.
-std::string insideFences(std::string text) {
+std::string insideFences(const std::string& text) {
   std::string kept;
   bool fenced = false;
   bool inside = false;
@@ -56,7 +56,7 @@ Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)
   }
   auto decoded = decodeText(bytes);
   if (!decoded) refuse(name_, "this is not a text file in UTF-8, UTF-16 or Windows-1252");
-  text_ = insideFences(std::move(*decoded));
+  text_ = insideFences(*decoded);
   for (std::size_t i = 0; i < text_.size(); ++i) {
     if (text_[i] == '\n') lineStarts_.push_back(i + 1);
   }

@@ -1,14 +1,63 @@
 #include "syntax/substitution.hpp"
 
+#include <optional>
+
 #include "syntax/traversal.hpp"
+#include "syntax/variables.hpp"
 
 namespace impcheck {
 
+namespace {
+
+/// One substitution. It serves every binder, since all have their last child as their scope.
+class Substitution {
+ public:
+  Substitution(Terms& terms, Var variable, TermId replacement)
+      : terms_(terms), variable_(variable), replacement_(replacement) {}
+
+  TermId into(TermId term) {
+    Node node = terms_[term];
+    if (node.kind() == Kind::Var) return node.var() == variable_ ? replacement_ : term;
+    const std::size_t count = arity(node.kind());
+    for (std::size_t i = 0; i < count; ++i) {
+      if (isBinder(node.kind()) && i + 1 == count && !openScope(node)) break;
+      node.setChild(i, into(node.child(i)));
+    }
+    return reuseOrAdd(terms_, term, node);
+  }
+
+ private:
+  /// Whether the substitution goes on in the scope of `binder`, whose variable is first renamed
+  /// if it would capture one of the replacement.
+  bool openScope(Node& binder) {
+    if (binder.var() == variable_) return false;
+    if (!brought_) brought_ = freeVariables(terms_, replacement_);
+    if (!brought_->contains(binder.var())) return true;
+    const TermId scope = binder.child(arity(binder.kind()) - 1);
+    if (!freeVariables(terms_, scope).contains(variable_)) return false;
+    VarSet taken = allVariables(terms_, scope);
+    taken.add(*brought_);
+    binder = renameBinder(terms_, binder, freshVariable(terms_, terms_.name(binder.var()), taken));
+    return true;
+  }
+
+  Terms& terms_;
+  Var variable_;
+  TermId replacement_;
+  std::optional<VarSet> brought_;  ///< the free variables of the replacement
+};
+
+}  // namespace
+
 TermId substitute(Terms& terms, TermId term, Var variable, TermId replacement) {
-  return rebuild(terms, term, [&](TermId id, const Node& node) {
-    const bool replaced = node.kind() == Kind::Var && node.var() == variable;
-    return replaced ? replacement : reuseOrAdd(terms, id, node);
-  });
+  return Substitution(terms, variable, replacement).into(term);
+}
+
+Node renameBinder(Terms& terms, Node binder, Var name) {
+  const std::size_t scope = arity(binder.kind()) - 1;
+  binder.setChild(scope,
+                  substitute(terms, binder.child(scope), binder.var(), terms.variable(name)));
+  return binder.withVar(name);
 }
 
 TermId instantiate(Terms& terms, TermId pattern, std::span<const Metavariable> given,

@@ -94,7 +94,7 @@ TermId TermBuilder::program(const Token& token) {
   }
   const TermId command = copyTerm(named.terms, named.command, terms_);
   checkExtent(token);
-  const VarSet used = freeVariables(terms_, command);
+  const VarSet used = allVariables(terms_, command);
   for (const Metavariable& meta : context_.given) {
     if (used.contains(meta.name)) {
       reader_.fail(token, fmt::format("{} is a variable of the program {} and also a "

@@ -11,7 +11,7 @@
 
 namespace impcheck {
 
-/// A command that a claim file has given a name.
+/// A command that a claim file has given a name, with its annotations.
 struct NamedProgram {
   Terms terms;
   TermId command = noTerm;  ///< `noTerm` if its definition has an error, or is being read

@@ -41,6 +41,11 @@ const Token& TokenReader::expect(Symbol symbol, std::string_view what) {
   return take();
 }
 
+void TokenReader::refuseUnclosed(const Token& opener) const {
+  if (at(Symbol::End))
+    fail(opener, fmt::format("this {} is never closed", quoted(spelling(opener))));
+}
+
 void TokenReader::failExpecting(std::string_view what) const {
   const Token& found = peek();
   if (at(Symbol::UnclosedComment)) fail(found, "this comment is never closed");

@@ -32,6 +32,8 @@ class TokenReader {
   bool acceptWord(std::string_view word);
   /// Takes the next token, or fails with "expected `what`".
   const Token& expect(Symbol symbol, std::string_view what);
+  /// If the tokens have run out, fails at `opener`, whose bracket is still open.
+  void refuseUnclosed(const Token& opener) const;
 
   /// Throws an `InputError` that says what should come next, and what does.
   [[noreturn]] void failExpecting(std::string_view what) const;

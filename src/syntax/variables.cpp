@@ -71,6 +71,11 @@ VarSet modifiedVariables(const Terms& terms, TermId term) {
   return VarSet(std::move(found));
 }
 
+Var freshVariable(Terms& terms, std::string name, const VarSet& taken) {
+  while (taken.contains(terms.intern(name))) name += '\'';
+  return terms.intern(name);
+}
+
 std::vector<Var> sortedByName(const Terms& terms, const VarSet& variables) {
   std::vector<Var> sorted = variables.list();
   std::sort(sorted.begin(), sorted.end(),

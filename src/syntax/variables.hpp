@@ -34,6 +34,8 @@ VarSet freeVariables(const Terms& terms, TermId term);
 VarSet allVariables(const Terms& terms, TermId term);
 /// MOD: every variable that `term` assigns to.
 VarSet modifiedVariables(const Terms& terms, TermId term);
+/// The first of `name`, `name'`, `name''` and so on that is not `taken`.
+Var freshVariable(Terms& terms, std::string name, const VarSet& taken);
 /// `variables` in the order in which they are shown.
 std::vector<Var> sortedByName(const Terms& terms, const VarSet& variables);
 

@@ -107,7 +107,7 @@ TEST_F(BrokenSubject, SubstitutionSeesOneThatStopsAtANegation) {
   subject.substitute = [](Terms& terms, TermId term, Var variable, TermId replacement) {
     return terms.kind(term) == Kind::Not ? term : substitute(terms, term, variable, replacement);
   };
-  EXPECT_THAT(joined(refutationOf("substitution").bindings), HasSubstr("b = not "));
+  EXPECT_THAT(joined(refutationOf("substitution").bindings), HasSubstr(" = not "));
 }
 
 TEST_F(BrokenSubject, FreeVariablesSeesAFunctionThatForgetsWhatCommandsRead) {

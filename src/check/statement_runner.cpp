@@ -1,0 +1,55 @@
+#include "check/statement_runner.hpp"
+
+#include <algorithm>
+
+#include "syntax/traversal.hpp"
+
+namespace impcheck {
+
+StatementRunner::StatementRunner(const Claim& claim, Terms& terms, Oracle* oracle)
+    : terms_(terms),
+      assertions_(terms, claim.settings, oracle),
+      oneRun_(makeReference(terms, claim.settings, false)) {
+  const std::vector<TermId> written = claim.allTerms();
+  if ((claim.settings.with.nondeterministic() && !claim.given.empty()) ||
+      std::any_of(written.begin(), written.end(),
+                  [&](TermId term) { return isNondeterministic(terms, term); })) {
+    allRuns_ = makeReference(terms, claim.settings, true);
+  }
+}
+
+void StatementRunner::run(StatementRuns& runs, const State& initial, const Budget& budget,
+                          Observation observation) {
+  const Statement& statement = runs.statement;
+  if (statement.isTriple() && assertions_.evaluate(statement.pre, initial, budget) == false) {
+    runs.comparison = {Finding::Discarded};
+    return;
+  }
+  for (std::size_t i = 0; i < 2; ++i) {
+    const TermId side = i == 0 ? statement.left : statement.right;
+    if (side == noTerm) continue;
+    const bool branches = allRuns_ && isNondeterministic(terms_, side);
+    (branches ? allRuns_ : oneRun_)->run(side, initial, budget, runs.outcomes.at(i));
+  }
+  compare(runs, initial, budget, observation);
+}
+
+void StatementRunner::compare(StatementRuns& runs, const State& initial, const Budget& budget,
+                              Observation observation) {
+  using Form = Statement::Form;
+  const auto& [left, right] = runs.outcomes;
+  Comparison& found = runs.comparison;
+  switch (runs.statement.form) {
+    case Form::Equivalent: found = compareEquivalent(left, right, observation); break;
+    case Form::Refines: found = compareRefines(left, right, observation); break;
+    case Form::Terminates: found = compareEnding(left, Ending::Final); break;
+    case Form::Diverges: found = compareEnding(left, Ending::Diverges); break;
+    case Form::Deterministic: found = compareDeterministic(left, observation); break;
+    case Form::PartialTriple:
+    case Form::TotalTriple:
+      found = assertions_.comparePostcondition(runs.statement, left, budget);
+      found.finding = assertions_.provided(runs.statement.pre, found.finding, initial, budget);
+  }
+}
+
+}  // namespace impcheck
