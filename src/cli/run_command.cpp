@@ -1,6 +1,8 @@
+#include "check/run_by_rules.hpp"
 #include "cli/arguments.hpp"
 #include "cli/graphviz.hpp"
 #include "cli/output.hpp"
+#include "rules/shipped.hpp"
 #include "syntax/reading.hpp"
 
 namespace impcheck {
@@ -20,15 +22,21 @@ ExitStatus execute(const RunArguments& arguments, const CommonArguments& common)
                      .prove = common.options.prove,
                      .interrupt = common.options.interrupt};
   Diagnostics warnings;
+  std::optional<RuleSet> rules;
+  if (!arguments.rules.empty()) {
+    rules = loadRules(arguments.rules, common.settings, warnings);
+    request.settings = rules->settings;
+  }
   const Source source =
       arguments.text ? Source("<program>", arguments.program) : Source::fromFile(arguments.program);
   request.term = readTerm(source, request.terms, warnings, {.greedyBodies = common.greedyBodies});
   flushDiagnostics(warnings);
   std::string state;
   for (const std::string& part : arguments.state) state += (state.empty() ? "" : ",") + part;
-  request.state = readState(Source("--state", state), request.terms, common.settings.naturals);
+  request.state = readState(Source("--state", state), request.terms, request.settings.naturals);
 
-  const RunReport report = runProgram(std::move(request));
+  const RunReport report =
+      rules ? runByRules(std::move(request), *rules) : runProgram(std::move(request));
   for (const std::string& note : report.notes)
     writeError(render({Diagnostic::Severity::Warning, note}));
   if (common.format == "json") {

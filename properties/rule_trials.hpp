@@ -1,0 +1,54 @@
+#pragma once
+
+#include <mutex>
+
+#include "check/trial.hpp"
+#include "rules/rule_set.hpp"
+
+namespace impcheck {
+
+/// What the trials of one experiment on rules learn besides their findings.
+struct RuleLog {
+  std::mutex mutex;
+  /// For each rule set and each of its headings. A trial adds its counts when it is destroyed.
+  std::vector<std::vector<std::uint64_t>> fired;
+  /// The nodes of the program of the latest witness.
+  std::size_t witnessNodes = 0;
+
+  /// The configuration with two results in the latest witness against determinism.
+  struct Fork {
+    Terms terms;
+    TermId term = noTerm;
+    State state;
+  };
+  Fork fork;
+};
+
+/// What a trial on rules is made from.
+struct RuleTrialContext {
+  /// One rule set, or for `agreement` perhaps two.
+  std::vector<const RuleSet*> sets;
+  Constructs constructs;
+  /// Rules are counted in runs with this fuel, so that closer looks at a case are not.
+  std::uint64_t countedFuel = 0;
+  RuleLog* log = nullptr;
+};
+
+using MakeRuleTrial = std::unique_ptr<Trial> (*)(Terms& terms, const RuleTrialContext& context);
+
+// All but the last take one binding, which may be of any sort.
+
+/// Fails if a configuration that the run meets, premises included, has two results.
+std::unique_ptr<Trial> makeRuleDeterminism(Terms& terms, const RuleTrialContext& context);
+/// Fails only if the case itself is such a configuration.
+std::unique_ptr<Trial> makeRuleFork(Terms& terms, const RuleTrialContext& context);
+std::unique_ptr<Trial> makeRuleProgress(Terms& terms, const RuleTrialContext& context);
+/// Sets one rule set against the reference, or two against each other.
+std::unique_ptr<Trial> makeRuleAgreement(Terms& terms, const RuleTrialContext& context);
+/// Takes the guard and the body of a loop.
+std::unique_ptr<Trial> makeRuleUnfolding(Terms& terms, const RuleTrialContext& context);
+
+/// A rule set as reports call it: its file's name without the folder and the extension.
+std::string shortNameOf(const RuleSet& set);
+
+}  // namespace impcheck

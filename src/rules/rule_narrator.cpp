@@ -1,0 +1,192 @@
+#include "rules/rule_narrator.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_set>
+
+#include "syntax/printer.hpp"
+#include "text/unicode.hpp"
+
+namespace impcheck {
+namespace {
+
+constexpr RuleNarrator::Id none = ProofSearch::none;
+// A witness is small, but wrong rules can make its run long and its terms large.
+constexpr std::size_t mostLines = 12;
+constexpr std::size_t mostCharacters = 200;
+
+}  // namespace
+
+StepView RuleNarrator::step(Configuration shown) const {
+  StepView view;
+  if (shown.term != noTerm) view.program = print(terms_, shown.term);
+  if (shown.state != noState) view.state = narrator_.state(search_.store().stateOf(shown.state));
+  return view;
+}
+
+std::string RuleNarrator::configuration(Configuration shown) const {
+  const StepView view = step(shown);
+  std::string term = shortened(view.program, mostCharacters);
+  std::string state = "{" + shortened(joined(view.state), mostCharacters) + "}";
+  if (shown.state == noState) return term;
+  return shown.term == noTerm ? state : fmt::format("⟨{}, {}⟩", term, state);
+}
+
+OutcomeView RuleNarrator::outcome(TermId term, const Outcomes& outcomes, std::size_t place) const {
+  const Outcome& ended = outcomes.begin()[place];
+  OutcomeView view = narrator_.outcome(term, ended);
+  const RuleRun::End end = run_.ends()[place];
+  if (ended.halt == Halt::SearchSize) {
+    view.reason = "the rules used up their budget of applications";
+  } else if (ended.halt == Halt::Cycle && end.step == none) {
+    view.reason = "the search for a derivation meets its own goal again";
+  } else if (ended.halt == Halt::NoRule && end.step != none) {
+    view.reason =
+        fmt::format("the result {} is not final", configuration(search_.answer(end.step).to));
+  } else if (ended.halt == Halt::NoRule) {
+    view.reason += " to " + goal(blockedGoal(run_.visits()[end.visit].goal));
+  }
+  return view;
+}
+
+Side RuleNarrator::side(std::string label, TermId term, const Outcomes& outcomes,
+                        const Outcome* focus) const {
+  Side side = narrator_.side(std::move(label), term, outcomes, focus);
+  side.outcome = outcome(term, outcomes,
+                         focus == nullptr ? 0 : static_cast<std::size_t>(focus - outcomes.begin()));
+  for (std::size_t i = 0; i < side.outcomes.size(); ++i) {
+    side.outcomes[i] = outcome(term, outcomes, i);
+  }
+  return side;
+}
+
+std::vector<std::pair<RuleNarrator::Id, std::size_t>> RuleNarrator::flatten(
+    Id answer, std::size_t most) const {
+  std::vector<std::pair<Id, std::size_t>> listed;
+  std::vector<std::pair<Id, std::size_t>> pending{{answer, 0}};
+  while (!pending.empty() && listed.size() < most) {
+    listed.push_back(pending.back());
+    pending.pop_back();
+    const std::vector<Id> premises = search_.premisesOf(listed.back().first);
+    for (auto premise = premises.rbegin(); premise != premises.rend(); ++premise) {
+      pending.emplace_back(*premise, listed.back().second + 1);
+    }
+  }
+  return listed;
+}
+
+const RuleSet::Heading& RuleNarrator::headingOf(Id answer) const {
+  return run_.rules().headings[run_.rules().plans[search_.answer(answer).by.plan].heading];
+}
+
+std::string RuleNarrator::derivation(Id answer) const {
+  const std::string_view arrow = run_.rules().style == Style::BigStep ? "⇓" : "→";
+  const auto listed = flatten(answer, mostLines + 1);
+  std::string text;
+  for (std::size_t i = 0; i < std::min(listed.size(), mostLines); ++i) {
+    const auto [id, depth] = listed[i];
+    text +=
+        fmt::format("{}{:{}}{} {} {}   [{}, line {}]", i == 0 ? "" : "\n", "", 2 * depth,
+                    goal(search_.answer(id).by.goal), arrow, configuration(search_.answer(id).to),
+                    headingOf(id).name, headingOf(id).line);
+  }
+  return listed.size() > mostLines ? text + "\n…" : text;
+}
+
+std::string RuleNarrator::account(std::size_t place) const {
+  const RuleRun::End end = run_.ends()[place];
+  if (run_.rules().style == Style::BigStep) return end.step == none ? "" : derivation(end.step);
+  std::vector<Id> steps;
+  if (end.step != none) steps.push_back(end.step);
+  Id visit = end.visit;
+  for (; run_.visits()[visit].parent != none; visit = run_.visits()[visit].parent) {
+    steps.push_back(run_.visits()[visit].step);
+  }
+  if (steps.empty()) return "";
+  std::string text = "  " + goal(run_.visits()[visit].goal);
+  for (std::size_t i = 0; i < std::min(steps.size(), mostLines); ++i) {
+    const Id taken = steps[steps.size() - 1 - i];
+    std::string rules;
+    for (const auto& used : flatten(taken, mostLines)) {
+      const RuleSet::Heading& heading = headingOf(used.first);
+      rules += fmt::format("{}{}, line {}", rules.empty() ? "" : "; ", heading.name, heading.line);
+    }
+    text += fmt::format("\n→ {}   [{}]", configuration(search_.answer(taken).to), rules);
+  }
+  return steps.size() > mostLines ? text + "\n→ …" : text;
+}
+
+RuleNarrator::Id RuleNarrator::blockedGoal(Id stuck) const {
+  const auto isToBlame = [&](Id premise) {
+    if (search_.goal(premise).firstAnswer != none) return false;
+    // That a value or a final configuration takes no step is as it should be.
+    const Configuration from = search_.goal(premise).from;
+    return run_.rules().style == Style::BigStep ||
+           !(run_.isValue(from.term) || run_.isTerminal(from));
+  };
+  std::unordered_set<Id> seen{stuck};
+  for (Id need = search_.goal(stuck).firstNeed; need != none;) {
+    const Id premise = search_.waiter(need).premise;
+    if (isToBlame(premise) && seen.insert(premise).second) {
+      stuck = premise;
+      need = search_.goal(stuck).firstNeed;
+    } else {
+      need = search_.waiter(need).nextNeed;
+    }
+  }
+  return stuck;
+}
+
+std::vector<std::string> RuleNarrator::obstacles(Id blocked) const {
+  const RuleSet& rules = run_.rules();
+  const Configuration from = search_.goal(blocked).from;
+  const Kind kind = terms_.kind(from.term);
+  std::vector<std::string> lines;
+  for (const Id plan : rules.plansFor.at(static_cast<std::size_t>(kind))) {
+    if (!search_.instance().begin(rules.plans[plan], from)) continue;
+    const RuleSet::Heading& heading = rules.headings[rules.plans[plan].heading];
+    lines.push_back(
+        fmt::format("{} (line {}) {}", heading.name, heading.line, obstacle(blocked, plan)));
+  }
+  if (lines.empty()) lines.emplace_back("the conclusion of no rule matches it");
+  if (kind == Kind::Skip && rules.style == Style::SmallStep) {
+    lines.emplace_back("if a run may end here, say so with `final <skip, s>`");
+  }
+  return lines;
+}
+
+/// Requires the search's instance to have just begun on this plan.
+std::string RuleNarrator::obstacle(Id blocked, Id plan) const {
+  // The latest waiter comes first, and it is the one that got furthest.
+  Id need = search_.goal(blocked).firstNeed;
+  while (need != none && search_.waiter(need).progress.plan != plan) {
+    need = search_.waiter(need).nextNeed;
+  }
+  if (need == none) return failedCondition(run_.rules().plans[plan]);
+  const Id premise = search_.waiter(need).premise;
+  if (const Id answer = search_.goal(premise).firstAnswer; answer != none) {
+    return fmt::format("does not apply when {} gives {}", goal(premise),
+                       configuration(search_.answer(answer).to));
+  }
+  return fmt::format("needs {} {}", goal(premise),
+                     run_.rules().style == Style::BigStep ? "to have a result" : "to take a step");
+}
+
+std::string RuleNarrator::failedCondition(const Plan& plan) const {
+  Instance& instance = search_.instance();
+  instance.takeTrouble();
+  auto step = plan.steps.begin();
+  const auto isCondition = [&] {
+    return step != plan.steps.end() && step->action != Plan::Step::Action::Derive;
+  };
+  while (isCondition() && instance.passes(*step)) ++step;
+  if (!isCondition()) {
+    instance.build(step == plan.steps.end() ? plan.conclusion.to : step->premise.from);
+  }
+  const Outcome trouble = instance.takeTrouble();
+  if (!trouble.isFinal()) return "is undefined here: " + reasonFor(terms_, trouble);
+  return isCondition() ? fmt::format("fails its condition on line {}", step->line)
+                       : "does not apply";
+}
+
+}  // namespace impcheck

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "explain/narrator.hpp"
+#include "results/run_report.hpp"
+#include "rules/rule_run.hpp"
+
+namespace impcheck {
+
+/// Puts into words what the last run of a `RuleRun` found.
+class RuleNarrator {
+ public:
+  using Id = ProofSearch::Id;
+
+  RuleNarrator(RuleRun& run, const Narrator& narrator)
+      : run_(run), search_(run.search()), terms_(search_.store().terms()), narrator_(narrator) {}
+
+  /// `⟨c, {x = 1}⟩`, or the bare state or term.
+  std::string configuration(Configuration shown) const;
+  std::string goal(Id id) const { return configuration(search_.goal(id).from); }
+  /// The term, which is empty for a bare state, and the state, without any rules.
+  StepView step(Configuration shown) const;
+  /// The outcome at `place` among those of `term`. A stuck one says what no rule applies to.
+  OutcomeView outcome(TermId term, const Outcomes& outcomes, std::size_t place) const;
+  /// As `Narrator::side`, with such outcomes.
+  Side side(std::string label, TermId term, const Outcomes& outcomes,
+            const Outcome* focus = nullptr) const;
+
+  /// The answers in a derivation with their depths, conclusion first; at most `most` of them.
+  std::vector<std::pair<Id, std::size_t>> flatten(Id answer, std::size_t most) const;
+  const RuleSet::Heading& headingOf(Id answer) const;
+  /// A derivation as indented lines, each with its rule's name and line.
+  std::string derivation(Id answer) const;
+  /// The rules by which the outcome at `place` came about: its derivation, or its steps.
+  std::string account(std::size_t place) const;
+
+  /// For a goal without answers: the premise, however deep, at which its search failed.
+  Id blockedGoal(Id stuck) const;
+  /// For a goal without answers: a line for each rule that matches it, on why that rule fails.
+  std::vector<std::string> obstacles(Id blocked) const;
+
+ private:
+  std::string obstacle(Id blocked, Id plan) const;
+  std::string failedCondition(const Plan& plan) const;
+
+  RuleRun& run_;
+  ProofSearch& search_;
+  const Terms& terms_;
+  const Narrator& narrator_;
+};
+
+}  // namespace impcheck

@@ -1,0 +1,182 @@
+#include "rules/rule_run.hpp"
+
+#include "syntax/traversal.hpp"
+
+namespace impcheck {
+namespace {
+
+constexpr RuleRun::Id none = ProofSearch::none;
+
+// A search keeps about 60 bytes for each application, so this bounds its memory.
+constexpr std::uint64_t mostApplicationsKept = 8'000'000;
+// A run that has had no choice so far starts afresh after so many, and so can go on for long.
+constexpr std::uint64_t applicationsBeforeForgetting = 1'000'000;
+
+/// Wrong rules may run on without a loop, so their applications are bounded as well as fuel.
+std::uint64_t applicationsFor(const Budget& budget, std::size_t nodes) {
+  constexpr std::uint64_t perConfiguration = 30;
+  constexpr std::uint64_t perUnitOfFuel = 4;
+  constexpr std::uint64_t mostFuel = std::uint64_t{1} << 40;
+  return budget.configurations * std::max<std::uint64_t>(perConfiguration, nodes) +
+         perUnitOfFuel * std::min(budget.fuel, mostFuel);
+}
+
+}  // namespace
+
+RuleRun::Id RuleRun::start(TermId term, const State& initial) {
+  visits_.clear();
+  visitOfGoal_.clear();
+  path_.clear();
+  const Configuration root = search_.start(term, initial, budget_);
+  search_.limitApplications(std::min(applicationsLeft_, mostApplicationsKept));
+  return search_.goalOf(root);
+}
+
+RuleRun::Id RuleRun::solve(TermId term, const State& initial, const Budget& budget) {
+  budget_ = budget;
+  applicationsLeft_ = applicationsFor(budget, sizeOf(terms_, term));
+  const Id root = start(term, initial);
+  search_.solve(root, 0);
+  return root;
+}
+
+void RuleRun::run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes,
+                  Aim aim) {
+  outcomes.clear();
+  outcomes_ = &outcomes;
+  ends_.clear();
+  results_.clear();
+  resultIds_.clear();
+  mark_ = terms_.mark();
+  const Id root = solve(term, initial, budget);
+  if (rules().style == Style::BigStep) {
+    deriveResults(root);
+  } else {
+    walk(root, aim);
+  }
+  if (search_.cut() != Halt::None) addHalted(search_.cut(), {static_cast<Id>(visits_.size() - 1)});
+}
+
+void RuleRun::deriveResults(Id root) {
+  visits_.push_back({root});
+  Id result = search_.goal(root).firstAnswer;
+  if (result == none && search_.cut() == Halt::None) {
+    addHalted(search_.isCircular(root) ? Halt::Cycle : Halt::NoRule, {});
+  }
+  for (; result != none; result = search_.answer(result).next) {
+    const Configuration to = targetOf(result);
+    if (isTerminal(to) || isValue(to.term) || terms_.kind(to.term) == Kind::Skip) {
+      addFinal(to, search_.answer(result).by.iterations, {0, result});
+    } else {
+      addHalted(Halt::NoRule, {0, result});
+    }
+  }
+}
+
+/// Depth first, so that a step back to a configuration on the path certifies an endless run.
+void RuleRun::walk(Id root, Aim aim) {
+  enter(root, none, none, 0);
+  while (!path_.empty() && !search_.exhausted()) {
+    const auto [from, step] = path_.back();
+    if ((aim.onlyFork && !search_.forks().empty()) || visits_.size() == aim.listed) {
+      return addHalted(Halt::SearchSize, {from});
+    }
+    if (step == none) {
+      visits_[from].onPath = false;
+      path_.pop_back();
+      continue;
+    }
+    path_.back().second = search_.answer(step).next;
+    const std::uint64_t iterations = visits_[from].iterations + search_.answer(step).by.iterations;
+    const Id goal = search_.goalOf(targetOf(step));
+    if (goal < visitOfGoal_.size() && visitOfGoal_[goal] != none) {
+      if (visits_[visitOfGoal_[goal]].onPath) addHalted(Halt::Cycle, {from, step});
+    } else if (iterations > budget_.fuel) {
+      addHalted(Halt::Fuel, {from});
+    } else if (search_.applications() > applicationsBeforeForgetting && aim.listed == 0 &&
+               search_.forks().empty() && search_.cut() == Halt::None) {
+      enter(forgetAllBut(goal), none, none, iterations);
+    } else {
+      enter(goal, from, step, iterations);
+    }
+  }
+}
+
+void RuleRun::enter(Id goal, Id parent, Id step, std::uint64_t iterations) {
+  const auto visit = static_cast<Id>(visits_.size());
+  visits_.push_back({goal, parent, step, iterations});
+  if (goal >= visitOfGoal_.size()) visitOfGoal_.resize(2 * std::size_t{goal} + 1, none);
+  visitOfGoal_[goal] = visit;
+  const Configuration here = search_.goal(goal).from;
+  if (isTerminal(here)) return addFinal(here, iterations, {visit});
+  search_.solve(goal, iterations);
+  if (const Id first = search_.goal(goal).firstAnswer; first != none) {
+    visits_[visit].onPath = true;
+    path_.emplace_back(visit, first);
+  } else if (search_.cut() != Halt::None) {
+    addHalted(search_.cut(), {visit});
+  } else if (isValue(here.term)) {
+    addFinal(here, iterations, {visit});
+  } else {
+    addHalted(search_.isCircular(goal) ? Halt::Cycle : Halt::NoRule, {visit});
+  }
+}
+
+RuleRun::Id RuleRun::forgetAllBut(Id goal) {
+  const Configuration here = search_.goal(goal).from;
+  if (here.term == noTerm || here.state == noState) return goal;
+  const State state = search_.store().stateOf(here.state);
+  Terms kept;
+  const TermId term = copyTerm(terms_, here.term, kept);
+  terms_.release(mark_);
+  applicationsLeft_ -= search_.applications();
+  return start(copyTerm(kept, term, terms_), state);
+}
+
+/// A step to a bare term other than a value leaves the state as it is.
+Configuration RuleRun::targetOf(Id step) const {
+  const ProofSearch::Answer& answer = search_.answer(step);
+  if (answer.to.state != noState || isValue(answer.to.term)) return answer.to;
+  return {answer.to.term, search_.goal(answer.by.goal).from.state};
+}
+
+RuleRun::Id RuleRun::visitAfter(Id step) {
+  const Id goal = search_.goalOf(targetOf(step));
+  return goal < visitOfGoal_.size() ? visitOfGoal_[goal] : none;
+}
+
+bool RuleRun::isValue(TermId term) const {
+  return admits(RuleSort::Num, terms_.kind(term)) || admits(RuleSort::Bool, terms_.kind(term));
+}
+
+bool RuleRun::isTerminal(Configuration configuration) {
+  return configuration.term == noTerm || configuration.state == noState ||
+         search_.isDeclaredFinal(configuration);
+}
+
+void RuleRun::addFinal(Configuration configuration, std::uint64_t iterations, End end) {
+  const bool ofCommand =
+      configuration.term == noTerm || terms_.sortOf(configuration.term) == Sort::Com;
+  if (!ofCommand && !isValue(configuration.term)) return addHalted(Halt::NoRule, end);
+  const std::uint32_t id = ofCommand ? static_cast<std::uint32_t>(configuration.state)
+                                     : static_cast<std::uint32_t>(configuration.term);
+  const auto fresh = static_cast<std::uint32_t>(resultIds_.size());
+  const auto same = [&](std::uint32_t known) { return resultIds_[known] == id; };
+  if (results_.intern(mixHash(0, id), fresh, same) != fresh) return;
+  resultIds_.push_back(id);
+  ends_.push_back(end);
+  if (ofCommand) {
+    return outcomes_->addFinal(search_.store().stateOf(configuration.state), Integer::none(),
+                               iterations);
+  }
+  const Node& node = terms_[configuration.term];
+  const Integer truth = node.kind() == Kind::True ? 1 : 0;
+  outcomes_->addFinal({}, node.kind() == Kind::Num ? terms_.valueOf(node) : truth, iterations);
+}
+
+void RuleRun::addHalted(Halt halt, End end) {
+  outcomes_->addHalted(halt);
+  if (outcomes_->size() > ends_.size()) ends_.push_back(end);
+}
+
+}  // namespace impcheck

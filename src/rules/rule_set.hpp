@@ -1,0 +1,148 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "semantics/evaluator.hpp"
+#include "syntax/settings.hpp"
+#include "syntax/term.hpp"
+
+namespace impcheck {
+
+/// What a letter of a rule ranges over. A `Var` or a `Num` is also an `Aexp`, and a `Bool` a
+/// `Bexp`.
+enum class RuleSort : std::uint8_t { Var, Num, Bool, Aexp, Bexp, Com, Assn, State };
+
+/// The widest sort that includes this one.
+constexpr RuleSort familyOf(RuleSort sort) {
+  if (sort == RuleSort::Var || sort == RuleSort::Num) return RuleSort::Aexp;
+  return sort == RuleSort::Bool ? RuleSort::Bexp : sort;
+}
+
+/// The narrowest sort of the terms with this constructor.
+constexpr RuleSort ruleSortOf(Kind kind) {
+  if (kind == Kind::Num) return RuleSort::Num;
+  if (kind == Kind::Var) return RuleSort::Var;
+  if (kind == Kind::True || kind == Kind::False) return RuleSort::Bool;
+  if (kind < Kind::True) return RuleSort::Aexp;
+  return kind < Kind::Skip ? RuleSort::Bexp : RuleSort::Com;
+}
+
+/// Whether a letter of this sort can stand for a term with this constructor.
+constexpr bool admits(RuleSort sort, Kind kind) {
+  return sort == ruleSortOf(kind) || sort == familyOf(ruleSortOf(kind));
+}
+
+/// A part of a rule: a piece of syntax with letters in it, or something to compute.
+struct Form {
+  enum class Op : std::uint8_t {
+    Letter,
+    Numeral,
+    Syntax,      ///< the constructor `kind`; an assignment's first part is its variable
+    Compute,     ///< the operator `kind` on numbers or truth values
+    Meaning,     ///< `A[[a]]s` or `B[[b]]s`
+    Lookup,      ///< `s(x)`
+    Update,      ///< `s[x |-> n]`
+    Substitute,  ///< `a[x |-> a0]`
+    Same,        ///< `=` or `!=`, by `kind`, on things of any one sort
+    InDomain,    ///< `x in dom(s)`
+    Occurs,      ///< `x in FV(t)`
+    HasSort,     ///< `a in Num`; the second part only carries the sort
+  };
+
+  Op op = Op::Letter;
+  Kind kind = Kind::Meta;
+  RuleSort sort = RuleSort::Com;
+  std::uint32_t letter = 0;  ///< for a `Letter`, its place among the letters of its rule
+  std::uint32_t offset = 0;  ///< where it starts in the file
+  Integer number;
+  std::vector<Form> parts;  ///< in the order in which they are written
+
+  /// Whether it is matched by its shape, rather than computed and compared.
+  bool isPattern() const { return op <= Op::Syntax; }
+};
+
+/// Calls `visit` on `form` and everything in it, parents first.
+template <class Visit>
+void forEachForm(const Form& form, Visit&& visit) {
+  visit(form);
+  for (const Form& part : form.parts) forEachForm(part, visit);
+}
+
+/// One side of an arrow: `<term, state>`, a bare term or a bare state.
+struct Shape {
+  std::optional<Form> term;
+  std::optional<Form> state;
+};
+
+/// `from -> to`.
+struct Sequent {
+  Shape from;
+  Shape to;
+};
+
+/// An inference rule as it was written, but with an operator for each operator letter.
+struct Rule {
+  std::size_t heading = 0;  ///< its place among the `headings` of its set
+  std::vector<std::string> letters;
+  std::vector<Sequent> premises;
+  Sequent conclusion;
+  std::vector<Form> conditions;
+
+  /// Calls `visit` on each form that is not a part of another.
+  template <class Visit>
+  void forEachRoot(Visit&& visit) const {
+    const auto both = [&](const Sequent& sequent) {
+      for (const Shape* shape : {&sequent.from, &sequent.to}) {
+        if (shape->term) visit(*shape->term);
+        if (shape->state) visit(*shape->state);
+      }
+    };
+    both(conclusion);
+    for (const Sequent& premise : premises) both(premise);
+    for (const Form& condition : conditions) visit(condition);
+  }
+};
+
+/// A rule put in an order in which it can be run: match `conclusion.from`, take the steps, and
+/// build `conclusion.to`. Every `from` has a state, and patterns hold nothing computed.
+struct Plan {
+  struct Step {
+    enum class Action : std::uint8_t { Test, Match, Mismatch, Derive };
+    Action action = Action::Test;
+    Form value;       ///< what is tested, or matched against `pattern`
+    Form pattern;     ///< for `Match` and `Mismatch`
+    Sequent premise;  ///< for `Derive`
+    std::size_t line = 0;
+  };
+
+  std::size_t heading = 0;
+  std::size_t letters = 0;
+  Sequent conclusion;
+  std::vector<Step> steps;
+};
+
+/// A rule file, read and checked. It is never changed, so threads share it.
+struct RuleSet {
+  struct Heading {
+    std::string name;
+    std::size_t line = 0;
+  };
+
+  std::string name;  ///< the path of its file, or the name under which it is shipped
+  Style style = Style::BigStep;
+  /// Those that it was read with, changed by its `set` lines.
+  Settings settings;
+  std::vector<Heading> headings;
+  std::vector<Rule> rules;
+  /// The `final` lines, each as an axiom whose conclusion has no right side.
+  std::vector<Rule> finals;
+
+  std::vector<Plan> plans;  ///< one for each of `rules`
+  std::vector<Plan> finalPlans;
+  /// For each constructor, the plans whose conclusion can match a term that starts with it.
+  std::array<std::vector<std::uint32_t>, kindCount> plansFor;
+};
+
+}  // namespace impcheck

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rules/rule_set.hpp"
+#include "syntax/diagnostic.hpp"
+
+namespace impcheck {
+
+/// The names of the rule sets that are built into the product.
+std::vector<std::string_view> shippedRuleNames();
+
+/// Reads the rules that `--rules` names: a file if there is one, and else a shipped set.
+/// Throws `InputError`.
+RuleSet loadRules(const std::string& fileOrName, const Settings& settings, Diagnostics& warnings);
+
+}  // namespace impcheck
