@@ -115,8 +115,9 @@ void ClaimTrial::explainTriple(const Budget& budget, Witness& witness) {
   if (outcome != nullptr && outcome->isFinal()) {
     AssertionJudge& assertions = runner_.assertions();
     const TermId conjunct = assertions.failingConjunct(triple.post, outcome->state, budget);
-    witness.difference = fmt::format("at the end, `{}` {}", print(terms_, conjunct),
-                                     assertions.whyNot(conjunct, outcome->state, budget));
+    witness.difference =
+        fmt::format("{}`{}` {}", terms_.kind(triple.left) == Kind::Skip ? "" : "at the end, ",
+                    print(terms_, conjunct), assertions.whyNot(conjunct, outcome->state, budget));
   } else {
     witness.difference =
         "the precondition holds, and a total triple needs every run to end in a state";

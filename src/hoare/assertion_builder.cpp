@@ -19,14 +19,17 @@ bool dividesByUnknown(const Terms& terms, const Node& node) {
 
 }  // namespace
 
+bool AssertionBuilder::mayGetStuckAt(const Node& node) const {
+  return node.kind() == Kind::Var ? settings_.unsetIsStuck : dividesByUnknown(terms_, node);
+}
+
 bool AssertionBuilder::mayGetStuck(TermId term) {
   const Node node = terms_[term];
-  if (node.kind() == Kind::Var) return settings_.unsetIsStuck;
   if (isQuantifier(node.kind())) return false;
   for (std::size_t i = 0; i < arity(node.kind()); ++i) {
     if (mayGetStuck(node.child(i))) return true;
   }
-  return dividesByUnknown(terms_, node);
+  return mayGetStuckAt(node);
 }
 
 TermId AssertionBuilder::both(TermId first, TermId second) {

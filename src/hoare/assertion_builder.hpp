@@ -23,6 +23,8 @@ class AssertionBuilder {
   TermId defined(TermId term);
   /// `implication(defined(term), conclusion)`, in fewer words.
   TermId ifDefined(TermId term, TermId conclusion);
+  /// Whether evaluation may get stuck at this very node, its children aside.
+  bool mayGetStuckAt(const Node& node) const;
 
  private:
   bool mayGetStuck(TermId term);

@@ -2,6 +2,8 @@
 
 #include "hoare/rules.hpp"
 
+#include "syntax/printer.hpp"
+
 namespace impcheck {
 namespace {
 
@@ -62,6 +64,10 @@ RuleInstance consequenceRule(Terms& terms, const RuleLetters& the) {
 
 Statement partialTriple(TermId pre, TermId command, TermId post) {
   return {.form = Statement::Form::PartialTriple, .left = command, .pre = pre, .post = post};
+}
+
+std::string printImplication(const Terms& terms, const Statement& triple) {
+  return print(terms, triple.pre) + "  implies  " + print(terms, triple.post);
 }
 
 std::vector<HoareRule> hoareRules() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -9,6 +10,9 @@ namespace impcheck {
 
 /// `{pre} command {post}`.
 Statement partialTriple(TermId pre, TermId command, TermId post);
+
+/// What a triple about `skip` says. It is not `pre => post`, which gets stuck where `pre` does.
+std::string printImplication(const Terms& terms, const Statement& triple);
 
 /// What the letters of the proof rules stand for. Each rule uses some of them.
 struct RuleLetters {

@@ -78,6 +78,7 @@ Json toJson(const Result& result) {
   if (result.witness) json["witness"] = toJson(*result.witness);
   if (result.suspect) json["suspect"] = toJson(*result.suspect);
   if (!result.proof.empty()) json["proof"] = labelled(result.proof);
+  if (!result.notes.empty()) json["notes"] = labelled(result.notes);
   for (const auto& [rule, count] : result.rulesFired) json["rules_fired"][rule] = count;
   setList(json, "warnings", result.warnings);
   return json;

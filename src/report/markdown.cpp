@@ -25,14 +25,16 @@ std::string fenced(const std::string& text) {
 
 std::string section(const Result& result) {
   const auto& shown = result.witness ? result.witness : result.suspect;
-  if (!shown && result.reason.empty() && result.proof.empty()) return "";
+  NamedValues rows = result.proof;
+  rows.insert(rows.end(), result.notes.begin(), result.notes.end());
+  if (!shown && result.reason.empty() && rows.empty()) return "";
   std::string text = fmt::format("\n## {}\n\n{}", escaped(result.name), escaped(result.headline()));
   if (!result.file.empty()) text += fmt::format(" ({}:{})", escaped(result.file), result.line);
   if (!result.reason.empty()) text += ": " + escaped(result.reason);
   std::string block = result.statement + "\n";
   if (shown) block += "\n" + plainTextOf(*shown);
-  if (!result.proof.empty()) block += '\n';
-  for (const auto& [label, line] : result.proof) block += fmt::format("{:<10} {}\n", label, line);
+  if (!rows.empty()) block += '\n';
+  for (const auto& [label, line] : rows) block += fmt::format("{:<10} {}\n", label, line);
   return text + ".\n" + fenced(block);
 }
 

@@ -118,6 +118,11 @@ std::string rulesFiredText(const Result& result, std::size_t room) {
   return text;
 }
 
+/// Whether a result is long enough to have blank lines around its table.
+bool isSpaced(const Result& result) {
+  return result.witness || result.suspect || !result.notes.empty();
+}
+
 Ink inkOf(ExitStatus status) {
   if (status == ExitStatus::Success) return Ink::Green;
   return status == ExitStatus::Unknown ? Ink::Yellow : Ink::Red;
@@ -154,16 +159,17 @@ std::string textOf(const Result& result, const TextStyle& style) {
     rows.insert(rows.end(), lines.begin(), lines.end());
   }
   rows.insert(rows.end(), result.proof.begin(), result.proof.end());
+  if (!rows.empty() && !result.notes.empty()) rows.emplace_back();
+  rows.insert(rows.end(), result.notes.begin(), result.notes.end());
   if (!result.rulesFired.empty()) rows.emplace_back("fired", rulesFiredText(result, room));
   if (rows.empty()) return text;
-  const bool spaced = result.witness || result.suspect;
+  const bool spaced = isSpaced(result);
   return text + (spaced ? "\n" : "") + table(rows, "    ", style) + (spaced ? "\n" : "");
 }
 
 std::string summaryTextOf(const Report& report, const TextStyle& style) {
   if (report.results.size() == 1 && !report.interrupted) return "";
-  const bool spaced =
-      report.results.empty() || report.results.back().witness || report.results.back().suspect;
+  const bool spaced = report.results.empty() || isSpaced(report.results.back());
   return fmt::format("{}{} (seed {})\n", spaced ? "" : "\n",
                      painted(report.summary(), inkOf(report.status()), style), report.seed);
 }

@@ -68,6 +68,9 @@ struct Result {
   std::string reason;
   /// For `proved`: the invariants, ranking functions or bisimulation, each with a label.
   NamedValues proof;
+  /// For a triple, whatever its verdict: what became of its annotations, and what `--show` asks
+  /// for.
+  NamedValues notes;
   std::optional<Witness> witness;
   std::optional<Witness> suspect;
   CaseCounts cases;

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+
+#include "check/side_claims.hpp"
+#include "hoare/conditions.hpp"
+
+namespace impcheck {
+
+/// Settles the verification conditions of an annotated triple, up to the first that fails, and
+/// puts what came of them into words.
+class AnnotationCheck {
+ public:
+  explicit AnnotationCheck(SideClaims& claims);
+
+  /// Whether the annotations prove the triple, or prove at least its partial form.
+  bool provesTriple() const {
+    return provesPartialTriple() && provedCount_ == conditions_->list.size();
+  }
+  bool provesPartialTriple() const;
+  /// The invariants and variants that were given, and the conditions that were proved of them.
+  NamedValues proof() const;
+  /// Which condition does not hold, in which state and why, once the triple has this verdict.
+  NamedValues notes(Verdict verdict);
+
+ private:
+  /// A condition that was not proved.
+  struct Gap {
+    Condition condition;
+    Result result;
+  };
+
+  std::string describe(const Condition::Mark& mark) const;
+  std::string demandOf(const Condition& condition, bool fails) const;
+  std::string stateText(NamedValues state, bool partialState) const;
+  void addFailure(const Gap& gap, NamedValues& rows) const;
+  std::string cause(const Condition& condition, Verdict verdict);
+
+  SideClaims& claims_;
+  std::optional<Conditions> conditions_;
+  /// How many conditions were proved before the first that was not.
+  std::size_t provedCount_ = 0;
+  std::optional<Gap> firstOpen_;
+  std::optional<Gap> failure_;
+  bool cutShort_ = false;
+};
+
+}  // namespace impcheck
