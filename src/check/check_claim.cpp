@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "check/claim_trial.hpp"
-#include "check/testing.hpp"
+#include "check/investigation.hpp"
 
 namespace impcheck {
 namespace {
@@ -26,13 +25,10 @@ Result describe(const Claim& claim) {
 
 Result checkClaim(const Claim& claim, const CheckOptions& options) {
   Result result = describe(claim);
-  const Deadline deadline(options.finishTesting ? std::nullopt : options.timeout,
-                          options.interrupt);
-  Experiment experiment{spaceOf(claim, options.size), {}};
-  experiment.makeTrial = [&](Terms& terms) {
-    return std::make_unique<ClaimTrial>(claim, experiment.space, terms);
-  };
-  test(experiment, options, deadline, result);
+  Investigation investigation(claim, options, result);
+  investigation.testFirst();
+  investigation.tryProver();
+  investigation.testRest();
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "explain/listings.hpp"
+#include "prove/recurrence.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/traversal.hpp"
 
@@ -69,9 +70,20 @@ RunReport runProgram(RunRequest request) {
   Outcomes outcomes;
   makeEvaluator(style, terms, request.settings, nondeterministic)
       ->run(request.term, initial, budget, outcomes);
+  std::string whyEndless;
+  if (request.prove && !outcomes.complete()) {
+    constexpr double secondsToProve = 10;
+    whyEndless = prove::whyEndless(terms, request.term, initial, request.settings,
+                                   Deadline(secondsToProve, request.interrupt));
+  }
+  if (!whyEndless.empty()) {
+    outcomes.clear();
+    outcomes.addHalted(Halt::RecurrentSet);
+  }
   RunReport report;
   for (const Outcome& outcome : outcomes)
     report.outcomes.push_back(narrator.outcome(request.term, outcome));
+  if (!whyEndless.empty()) report.outcomes.front().reason = whyEndless;
   sortWorstFirst(report.outcomes);
 
   ShownRun run{terms,   narrator, request.term,

@@ -37,7 +37,8 @@ Integer sumOf(Expr call, const std::vector<Integer>& args) {
 
 Integer scrambled(std::uint32_t function, const std::vector<Integer>& args) {
   std::uint64_t hash = function + 1;
-  for (const Integer& arg : args) hash = (hash ^ (hash >> 31) ^ arg.hash()) * 0x9E3779B97F4A7C15 + 1;
+  for (const Integer& arg : args)
+    hash = (hash ^ (hash >> 31) ^ arg.hash()) * 0x9E3779B97F4A7C15 + 1;
   // Half are 0, since calls stand for tests too. The others vary enough not to cycle soon.
   return (hash >> 63) == 0 ? 0 : static_cast<std::int64_t>((hash >> 40) % 1000);
 }
@@ -102,7 +103,8 @@ Integer Evaluation::compute(Expr expr) {
   }
   if (lookup_) return lookup_(expr);
   if (expr.op() == Op::Call) return callOf(expr);
-  if (expr.op() != Op::Mul) return divide(expr.op(), value(args[0]), value(args[1]), expr.rounding());
+  if (expr.op() != Op::Mul)
+    return divide(expr.op(), value(args[0]), value(args[1]), expr.rounding());
   Integer product = 1;
   for (const Expr factor : args) product = bounded(product * value(factor));
   return product;

@@ -5,7 +5,9 @@ namespace {
 
 std::size_t hashOf(const ExprNode& node) {
   std::size_t hash = static_cast<std::size_t>(node.op);
-  const auto mix = [&](std::size_t part) { hash = (hash ^ (hash >> 29)) * 0x9E3779B97F4A7C15 + part; };
+  const auto mix = [&](std::size_t part) {
+    hash = (hash ^ (hash >> 29)) * 0x9E3779B97F4A7C15 + part;
+  };
   mix(node.index);
   mix(node.constant.hash());
   for (const Expr arg : node.args) mix(arg.id());

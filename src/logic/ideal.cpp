@@ -91,8 +91,8 @@ void Ideal::reduce(Derived& target) {
       continue;
     }
     const Polynomial& equation = divisor->value.numerator;
-    const Integer scale =
-        equation.leadingCoefficient().abs().quotient(gcd(equation.leadingCoefficient(), term->second));
+    const Integer scale = equation.leadingCoefficient().abs().quotient(
+        gcd(equation.leadingCoefficient(), term->second));
     const Integer factor = (term->second * scale).quotient(equation.leadingCoefficient());
     polynomial.scale(scale);
     target.value.denominator = target.value.denominator * scale;

@@ -108,8 +108,8 @@ class Writer {
     while (std::any_of(taken.begin(), taken.end(), [&](Expr s) { return pool.nameOf(s) == name; }))
       name += '_';
     const Expr index = pool.symbol(name);
-    return "sum(" + joined({index, call.arg(0), call.arg(1), summand(call, index)}, ", ", Level::Sum) +
-           ")";
+    return "sum(" +
+           joined({index, call.arg(0), call.arg(1), summand(call, index)}, ", ", Level::Sum) + ")";
   }
 
   Text comparison(Expr atom) {
@@ -118,7 +118,8 @@ class Writer {
       const auto taking = [&](std::size_t side) {
         return substituted(atom, {{branch, branch.arg(side)}});
       };
-      return {write((branch.arg() & taking(1)) | (~branch.arg() & taking(2)), Level::Or), Level::Or};
+      return {write((branch.arg() & taking(1)) | (~branch.arg() & taking(2)), Level::Or),
+              Level::Or};
     }
     const Expr term = atom.arg();
     if (term.op() == Op::Call && term.has(Trait::Uninterpreted) && atom.op() != Op::NonPositive)
@@ -127,7 +128,8 @@ class Writer {
     const LinearForm form = linearFormOf(term);
     LinearForm left;
     LinearForm right;
-    for (const auto& [part, weight] : form.terms) (weight > 0 ? left : right).add(part, weight.abs());
+    for (const auto& [part, weight] : form.terms)
+      (weight > 0 ? left : right).add(part, weight.abs());
     const bool ordered = atom.op() == Op::NonPositive;
     const bool oneSided = left.terms.empty() || right.terms.empty();
     const bool strict = ordered && (oneSided ? form.constant == 1 : form.constant > 0);

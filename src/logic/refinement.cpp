@@ -221,8 +221,10 @@ Exprs Refinement::byTangents() {
     const Expr x = a - aValue;
     const Expr y = b - bValue;
     const Expr xy = product - a * bValue - b * aValue + aValue * bValue;
-    const Expr alike = (isNonNegative(x) & isNonNegative(y)) | (isNonPositive(x) & isNonPositive(y));
-    const Expr apart = (isNonNegative(x) & isNonPositive(y)) | (isNonPositive(x) & isNonNegative(y));
+    const Expr alike =
+        (isNonNegative(x) & isNonNegative(y)) | (isNonPositive(x) & isNonPositive(y));
+    const Expr apart =
+        (isNonNegative(x) & isNonPositive(y)) | (isNonPositive(x) & isNonNegative(y));
     const Expr plane = implies(alike, isNonNegative(xy)) & implies(apart, isNonPositive(xy));
     offer(lemmas, plane);
     if (b.op() == Op::Mul && isWrong(b)) {  // it may be new, and so tied to nothing yet

@@ -68,7 +68,8 @@ class Elimination {
     consider({});
     for (std::size_t next = 0; next < free_.size() && free_[next].size() < mostDegree; ++next) {
       const Places base = free_[next];
-      for (std::size_t column = base.empty() ? 0 : base.back(); column < columns_.size(); ++column) {
+      for (std::size_t column = base.empty() ? 0 : base.back(); column < columns_.size();
+           ++column) {
         const bool tooFewRows = 4 * free_.size() + 12 > 3 * table_.rows.size();
         if (!base.empty() && (free_.size() >= mostMonomials || tooFewRows)) return found_;
         Places monomial = base;
@@ -127,7 +128,8 @@ class Elimination {
     for (std::size_t i = 0; i < combination.size(); ++i) {
       if (combination[i] == 0) continue;
       const auto [top, bottom] = fractionOf(combination[i]);
-      terms.emplace_back(i < free_.size() ? &free_[i] : &leading, top * denominator.quotient(bottom));
+      terms.emplace_back(i < free_.size() ? &free_[i] : &leading,
+                         top * denominator.quotient(bottom));
     }
     for (const auto& row : table_.rows) {
       Integer total;
@@ -189,7 +191,8 @@ std::vector<Congruence> congruencesOf(Pool& pool, const Table& table,
   std::vector<Vector> basis(width, Vector(width));
   for (const auto& row : table.rows) {
     Vector difference;
-    for (const std::size_t column : columns) difference.push_back(row[column] - table.rows[0][column]);
+    for (const std::size_t column : columns)
+      difference.push_back(row[column] - table.rows[0][column]);
     insert(basis, std::move(difference));
   }
   Integer determinant = 1;

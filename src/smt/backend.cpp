@@ -49,7 +49,8 @@ struct Backend::Z3 {
   bool spent = true;
   std::uint64_t work = 0;
 
-  RawReply replyOf(z3::solver& asked, const z3::expr_vector& assumptions, Translation& translation) {
+  RawReply replyOf(z3::solver& asked, const z3::expr_vector& assumptions,
+                   Translation& translation) {
     RawReply reply;
     z3::check_result result = z3::unknown;
     try {

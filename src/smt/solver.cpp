@@ -107,7 +107,8 @@ Reply Solver::checkLinearised(Expr formula, const Exprs& hypotheses, int rounds)
     }
     if (lemmas.empty()) break;
     for (Expr& lemma : lemmas) backend_.add(lemma = linearisation_.expanded(lemma));
-    for (const Expr definition : linearisation_.definitions(lemmas, defined)) backend_.add(definition);
+    for (const Expr definition : linearisation_.definitions(lemmas, defined))
+      backend_.add(definition);
   }
   return {};
 }
@@ -147,7 +148,8 @@ Exprs Solver::impliedAmong(Exprs equations, Expr premise) {
 Reply Solver::checkExactly(Expr formula, Effort effort) {
   const std::uint64_t most = effort == Effort::Full ? 600'000 : 100'000;
   spend(10 * unitsPerQuestion);
-  const RawReply raw = backend_.checkExact(withUnfoldings(formula), std::min(most, limit_ - work()));
+  const RawReply raw =
+      backend_.checkExact(withUnfoldings(formula), std::min(most, limit_ - work()));
   if (raw.answer != Answer::Satisfiable) return {raw.answer};
   try {
     const Valuation model = valuationOf({formula}, raw.model);

@@ -45,7 +45,8 @@ z3::expr Translation::division(Expr expr) {
   z3::expr result = euclid(a, b);
   if (expr.rounding() == Rounding::Trunc) {
     result = z3::ite(a >= 0, result, -euclid(-a, b));
-  } else if (expr.rounding() == Rounding::Floor && !(divisor.isNumber() && divisor.constant() > 0)) {
+  } else if (expr.rounding() == Rounding::Floor &&
+             !(divisor.isNumber() && divisor.constant() > 0)) {
     const z3::expr negated = (*this)(-divisor);
     result = z3::ite(b > 0, result, expr.op() == Op::Div ? -a / negated : -z3::mod(-a, negated));
   }

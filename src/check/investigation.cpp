@@ -1,0 +1,183 @@
+#include "check/investigation.hpp"
+
+#include <algorithm>
+
+#include "check/claim_trial.hpp"
+#include "check/smt_files.hpp"
+#include "check/testing.hpp"
+
+namespace impcheck {
+namespace {
+
+/// These take about as long as starting the solver does.
+constexpr std::uint64_t casesBeforeProof = 10'000;
+
+std::optional<double> secondsToProve(const CheckOptions& options) {
+  const bool sharedWithTesting = options.cases > casesBeforeProof && !options.finishTesting;
+  return options.timeout && sharedWithTesting ? *options.timeout / 2 : options.timeout;
+}
+
+}  // namespace
+
+Investigation::Investigation(const Claim& claim, const CheckOptions& options, Result& result)
+    : claim_(claim),
+      options_(options),
+      result_(result),
+      firstRound_(options),
+      testDeadline_(options.finishTesting ? std::nullopt : options.timeout, options.interrupt),
+      proverDeadline_(secondsToProve(options), options.interrupt),
+      oracles_(claim.settings, proverDeadline_),
+      plain_{spaceOf(claim, options.size)} {
+  if (options.prove) firstRound_.cases = std::min(options.cases, casesBeforeProof);
+  plain_.makeTrial = [this](Terms& terms) {
+    return std::make_unique<ClaimTrial>(claim_, plain_.space, terms);
+  };
+  if (!options.prove) return;
+  advised_ = plain_;
+  advised_.makeTrial = [this](Terms& terms) {
+    return std::make_unique<ClaimTrial>(claim_, plain_.space, terms, oracles_.oracleFor(terms));
+  };
+}
+
+void Investigation::testFirst() {
+  test(plain_, firstRound_, testDeadline_, result_);
+  if (options_.prove && result_.suspect) testWithOracle();
+}
+
+void Investigation::testRest() {
+  if (isSettled() || vacuous_ || firstRound_.cases == options_.cases) return;
+  const bool cutShort = result_.timedOut;
+  test(plain_, options_, testDeadline_, result_);
+  result_.timedOut = result_.timedOut || (cutShort && !isSettled());
+}
+
+/// Takes over the witness of another round of testing, if it has one.
+bool Investigation::adopt(Result other) {
+  if (other.verdict == Verdict::Refuted) result_ = std::move(other);
+  return isSettled();
+}
+
+bool Investigation::testWithOracle() {
+  CheckOptions options = firstRound_;
+  options.jobs = 1;
+  Result advised = result_;
+  test(advised_, options, proverDeadline_, advised);
+  // The oracle may also have cleared the suspects, or decided what evaluation could not.
+  if (advised.verdict == Verdict::Tested && !advised.timedOut) result_ = advised;
+  return adopt(std::move(advised));
+}
+
+bool Investigation::testWithMoreFuel() {
+  constexpr std::uint64_t cases = 1000;
+  constexpr std::uint64_t fuel = 20'000;
+  if (result_.cases.decided == result_.cases.run || options_.fuel >= fuel) return false;
+  CheckOptions options = firstRound_;
+  options.cases = cases;
+  options.fuel = fuel;
+  const Budget budget = budgetFor(plain_.space, options, proverDeadline_);
+  Bench bench(plain_, options.seed);
+  // Runs that use all this fuel are dear, and so only a few may.
+  std::size_t undecided = 0;
+  Case tried;
+  for (std::uint64_t index = 0; index < cases && undecided < cases / 10 && !budget.overdue();
+       ++index) {
+    if (!bench.source().draw(index, tried)) continue;
+    const Finding finding = bench.findingOf(tried, budget);
+    if (finding == Finding::Fails) return refute(plain_, bench, tried, budget, result_);
+    undecided += finding <= Finding::Undecided ? 1 : 0;
+  }
+  return false;
+}
+
+std::optional<Case> Investigation::caseOf(const prove::Lead& lead, Terms& terms) const {
+  const VarSet concrete = claim_.concreteVariables();
+  std::vector<Var> spare = plain_.space.variables;
+  std::erase_if(spare, [&](Var variable) { return concrete.contains(variable); });
+  std::map<Var, Var> chosen;
+  for (const Var variable : concrete) chosen[variable] = variable;
+  Case tried{.state = plain_.space.blankState()};
+  for (const Metavariable& meta : claim_.given) {
+    if (meta.sort > Sort::Num) return {};
+    if (meta.sort == Sort::Num) {
+      tried.bindings.push_back(terms.number(lead.values.at(meta.name)));
+      continue;
+    }
+    const Var representative = lead.representatives.at(meta.name);
+    if (!chosen.contains(representative)) {
+      const Var next = spare.at(chosen.size() - concrete.size());
+      chosen[representative] = next;
+    }
+    tried.bindings.push_back(terms.variable(chosen[representative]));
+  }
+  for (const auto& [name, variable] : chosen) {
+    if (!lead.values.contains(name)) continue;
+    tried.state[variable] = lead.values.at(name);
+    if (claim_.settings.naturals && tried.state[variable].isNegative()) return {};
+  }
+  return tried;
+}
+
+bool Investigation::follow(const prove::Lead& lead) {
+  constexpr std::uint64_t leastFuel = 5000;
+  constexpr std::uint64_t fuelToShrink = 100'000'000;
+  CheckOptions options = options_;
+  options.fuel = std::max({options.fuel, leastFuel, 2 * lead.iterations});
+  const Budget budget = budgetFor(plain_.space, options, proverDeadline_);
+  for (Experiment experiment : {plain_, advised_}) {
+    experiment.shrinkEffort =
+        std::clamp<std::size_t>(fuelToShrink / options.fuel, 20, experiment.shrinkEffort);
+    Bench bench(experiment, options.seed);
+    const std::optional<Case> tried = caseOf(lead, bench.terms());
+    if (!tried) return false;
+    oracles_.renew();
+    const Finding finding = bench.findingOf(*tried, budget);
+    if (finding >= Finding::Holds) return false;
+    if (finding == Finding::Fails && refute(experiment, bench, *tried, budget, result_)) {
+      result_.method = "symbolic execution";
+      return true;
+    }
+  }
+  return false;
+}
+
+std::optional<prove::Proof> Investigation::tryProver() {
+  using Upshot = prove::Conclusion::Kind;
+  if (!options_.prove || isSettled()) return {};
+  bool testedMore = false;
+  const auto testMore = [&] {
+    if (std::exchange(testedMore, true)) return false;
+    const bool open = result_.cases.decided < result_.cases.run && !result_.suspect;
+    return testWithMoreFuel() || (open && testWithOracle());
+  };
+  prove::Conclusion conclusion = prove::proveClaim(
+      claim_, proverDeadline_, {[&](const prove::Lead& lead) { return follow(lead); }, testMore},
+      !options_.smtFolder.empty());
+  if (conclusion.kind == Upshot::Crashed)
+    result_.warnings.emplace_back("the solver failed, so the claim was only tested");
+  if (conclusion.kind == Upshot::Open || conclusion.kind == Upshot::Crashed) testMore();
+  if (conclusion.kind != Upshot::Proved && conclusion.kind != Upshot::Vacuous) {
+    result_.timedOut = result_.timedOut || (!isSettled() && proverDeadline_.passed());
+    return {};
+  }
+  result_.suspect.reset();
+  result_.timedOut = false;
+  if (conclusion.kind == Upshot::Vacuous) {
+    vacuous_ = true;
+    result_.verdict = Verdict::Unknown;
+    result_.reason = claim_.assume == noTerm ? "no instance meets the `where` conditions"
+                                             : "no state satisfies the assumption";
+    return {};
+  }
+  result_.verdict = Verdict::Proved;
+  result_.reason.clear();
+  result_.method = conclusion.proof.method;
+  result_.proof = conclusion.proof.steps;
+  if (conclusion.proof.vacuous)
+    result_.warnings.emplace_back(
+        "no state satisfies the precondition, so the triple says nothing");
+  if (!options_.smtFolder.empty())
+    writeConditions(options_.smtFolder, result_, conclusion.proof.conditions);
+  return std::move(conclusion.proof);
+}
+
+}  // namespace impcheck

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "results/result.hpp"
+
+namespace impcheck {
+
+/// Writes each condition of a proof, which is its meaning and its script, to a file of its own in
+/// `folder`. Throws `InputError`.
+void writeConditions(const std::string& folder, const Result& result,
+                     const NamedValues& conditions);
+
+}  // namespace impcheck

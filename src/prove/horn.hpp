@@ -1,0 +1,11 @@
+#pragma once
+
+#include "prove/induction.hpp"
+
+namespace impcheck::prove {
+
+/// Spacer's invariants, which are to keep the graph from `Graph::violated` together with `known`.
+/// They are guesses until they are checked.
+std::optional<Invariants> hornGuesses(const Graph& graph, const Invariants& known, Solver& solver);
+
+}  // namespace impcheck::prove

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "prove/proof.hpp"
+#include "semantics/budget.hpp"
+#include "syntax/claim.hpp"
+
+namespace impcheck::prove {
+
+/// A case that may break the claim. Only running it can tell.
+struct Lead {
+  /// Variables that are set, and `Num`s. A `Var` that coincides with no other stands for itself.
+  std::map<Var, Integer> values;
+  /// Each `Var`, with the first variable that it coincides with.
+  std::map<Var, Var> representatives;
+  /// About how many iterations it takes to see.
+  std::uint64_t iterations = 0;
+};
+
+/// What the prover tells its caller as it goes. Each returns true if the claim is now settled.
+struct Listener {
+  std::function<bool(const Lead&)> lead;
+  /// The quick methods have failed, so that more testing may be worth its time.
+  std::function<bool()> stalled;
+};
+
+struct Conclusion {
+  enum class Kind : std::uint8_t {
+    Proved,
+    Vacuous,  ///< nothing meets the claim's `assume` or `where`
+    Settled,  ///< by the listener
+    Open,
+    Overdue,
+    Crashed,
+  };
+  Kind kind = Kind::Open;
+  Proof proof;
+};
+
+/// Tries to prove a claim for all its instances and states. Unless the deadline passes, the same
+/// claim always gives the same leads and the same conclusion.
+Conclusion proveClaim(const Claim& claim, const Deadline& deadline, const Listener& listener = {},
+                      bool withConditions = false);
+
+}  // namespace impcheck::prove

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "prove/induction.hpp"
+
+namespace impcheck::prove {
+
+/// A step that an endless run might take again and again, between two nodes.
+struct Move {
+  std::size_t from = 0;
+  std::size_t to = 0;
+  Flow flow;
+  /// The location of the product at which it starts, and the invariant there.
+  std::size_t place = 0;
+  Expr invariant;
+};
+
+/// A term for each node.
+using Ranking = std::map<std::size_t, Expr>;
+
+/// By how much the ranking falls along a move.
+Expr fallOf(const Ranking& ranking, const Move& move);
+
+/// Rankings that are the same at every node, made from the guards and the changing symbols.
+std::vector<Ranking> likelyRankings(const std::vector<Move>& moves);
+
+/// Solves for a linear ranking that rises along no move, and falls all along one of them, there
+/// being at least `floor` unless that is null. It learns from counterexamples.
+std::optional<Ranking> solveForRanking(const std::vector<Move>& moves,
+                                       const std::optional<Integer>& floor, Solver& solver);
+
+}  // namespace impcheck::prove

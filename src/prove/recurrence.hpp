@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "semantics/budget.hpp"
+#include "semantics/state.hpp"
+
+namespace impcheck::prove {
+
+/// Why the run of a deterministic command from a state never ends, in words; empty if that could
+/// not be shown. The reason is a recurrent set: a condition that the run reaches at a loop's head,
+/// and from which every step leads back into it, neither ending nor getting stuck.
+std::string whyEndless(const Terms& terms, TermId command, const State& initial,
+                       const Settings& settings, const Deadline& deadline);
+
+}  // namespace impcheck::prove

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "prove/certificate.hpp"
+#include "prove/guessing.hpp"
+#include "prove/product.hpp"
+#include "prove/termination.hpp"
+
+namespace impcheck::prove {
+
+/// A complete argument about one product.
+struct Findings {
+  Certificate certificate;
+  std::vector<Descent> descents;
+};
+
+/// The search for an argument about one product. It keeps the invariants that it has established
+/// from one attempt to the next. Each attempt gives the findings if the statement now follows.
+class Study {
+ public:
+  /// Runs the product from `inputs`, which satisfy the problem's `start`.
+  Study(const Problem& problem, Graph product, const std::vector<Valuation>& inputs,
+        Solver& solver);
+
+  const Graph& product() const { return product_; }
+  std::optional<Findings> guessAndCheck(Richness richness);
+  std::optional<Findings> askSpacer();
+
+ private:
+  Exprs guessesAt(std::size_t place, const Visits& visits, Richness richness);
+  bool isSafeUnder(const Invariants& invariants, bool inDoubt);
+  std::optional<Findings> conclude();
+
+  const Problem& problem_;
+  Solver& solver_;
+  Graph product_;
+  std::vector<Visits> visits_;
+  std::vector<Vocabulary> words_;
+  Invariants known_;
+  bool plainKept_ = false;
+  /// The invariants with which `conclude` failed last.
+  std::optional<Invariants> insufficient_;
+};
+
+}  // namespace impcheck::prove

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <map>
+
+#include "syntax/claim.hpp"
+
+namespace impcheck::prove {
+
+/// Which metavariables may read and write a variable, with a bit for each place in `given`.
+struct Access {
+  std::uint64_t readers = 0;
+  std::uint64_t writers = 0;
+};
+
+/// One case of a law: which `Var`s coincide, and who may touch what. Each instance that meets the
+/// `where` conditions is covered by some world.
+struct World {
+  /// For each variable that the claim names: the one that stands for it.
+  std::map<Var, Var> representative;
+  /// For each representative.
+  std::map<Var, Access> access;
+  /// All other variables fall into regions, each of which is treated as a single variable.
+  std::vector<Access> regions;
+};
+
+/// None if nothing meets the `where` conditions. Throws `Intractable` if they are too many.
+std::vector<World> worldsOf(const Claim& claim);
+
+}  // namespace impcheck::prove
