@@ -56,21 +56,20 @@ AnnotationCheck::AnnotationCheck(SideClaims& claims) : claims_(claims) {
   if (!conditions_) return;
   claims.reserve(conditions_->counters);
   claims.reserve(conditions_->oldValues);
-  for (const Condition& condition : conditions_->list) {
-    cutShort_ = claims.outOfTime();
-    if (cutShort_) return;
-    Result result = claims.settle(condition.triple);
-    if (result.verdict == Verdict::Refuted) {
-      failure_ = {condition, std::move(result)};
-      return;
-    }
-    if (firstOpen_) continue;
-    if (result.verdict == Verdict::Proved) {
-      ++provedCount_;
-    } else {
-      firstOpen_ = {condition, std::move(result)};
-    }
+  const std::vector<Condition>& list = conditions_->list;
+  std::vector<Statement> triples(list.size());
+  std::transform(list.begin(), list.end(), triples.begin(),
+                 [](const Condition& each) { return each.triple; });
+  std::vector<Result> results = claims.settleInTurn(triples);
+  while (provedCount_ < results.size() && results[provedCount_].verdict == Verdict::Proved)
+    ++provedCount_;
+  if (provedCount_ < results.size() && results[provedCount_].verdict != Verdict::Refuted) {
+    firstOpen_ = list[provedCount_];
   }
+  if (!results.empty() && results.back().verdict == Verdict::Refuted) {
+    failure_ = {list[results.size() - 1], std::move(results.back().witness).value()};
+  }
+  cutShort_ = results.size() < list.size();
 }
 
 bool AnnotationCheck::provesPartialTriple() const {
@@ -150,9 +149,9 @@ std::string AnnotationCheck::stateText(NamedValues state, bool partialState) con
   return partialState ? "the empty state" : "every variable 0";
 }
 
-void AnnotationCheck::addFailure(const Gap& gap, NamedValues& rows) const {
-  const Condition& condition = gap.condition;
-  const Witness& witness = gap.result.witness.value();
+void AnnotationCheck::addFailure(const Failure& failure, NamedValues& rows) const {
+  const Condition& condition = failure.condition;
+  const Witness& witness = failure.witness;
   rows.emplace_back("fails",
                     fmt::format("{}: {}", nameOf(condition.role), demandOf(condition, true)));
   // Code that counts iterations is not the user's, and would only puzzle.
@@ -208,7 +207,7 @@ NamedValues AnnotationCheck::notes(Verdict verdict) {
   if (failure_) {
     rows.emplace_back("note", headline(failure_->condition, verdict));
     if (firstOpen_ && claims_.options().prove)
-      rows.emplace_back("open", demandOf(firstOpen_->condition, false));
+      rows.emplace_back("open", demandOf(*firstOpen_, false));
     addFailure(*failure_, rows);
     if (std::string text = cause(failure_->condition, verdict); !text.empty()) {
       rows.emplace_back("cause", std::move(text));
@@ -219,8 +218,7 @@ NamedValues AnnotationCheck::notes(Verdict verdict) {
     rows.emplace_back("note", "testing found no fault in the annotations");
   } else if (firstOpen_) {
     rows.emplace_back("open", fmt::format("{} was neither proved nor refuted: {}",
-                                          nameOf(firstOpen_->condition.role),
-                                          demandOf(firstOpen_->condition, false)));
+                                          nameOf(firstOpen_->role), demandOf(*firstOpen_, false)));
   }
   return rows;
 }

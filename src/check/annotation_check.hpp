@@ -24,24 +24,23 @@ class AnnotationCheck {
   NamedValues notes(Verdict verdict);
 
  private:
-  /// A condition that was not proved.
-  struct Gap {
+  struct Failure {
     Condition condition;
-    Result result;
+    Witness witness;
   };
 
   std::string describe(const Condition::Mark& mark) const;
   std::string demandOf(const Condition& condition, bool fails) const;
   std::string stateText(NamedValues state, bool partialState) const;
-  void addFailure(const Gap& gap, NamedValues& rows) const;
+  void addFailure(const Failure& failure, NamedValues& rows) const;
   std::string cause(const Condition& condition, Verdict verdict);
 
   SideClaims& claims_;
   std::optional<Conditions> conditions_;
   /// How many conditions were proved before the first that was not.
   std::size_t provedCount_ = 0;
-  std::optional<Gap> firstOpen_;
-  std::optional<Gap> failure_;
+  std::optional<Condition> firstOpen_;
+  std::optional<Failure> failure_;
   bool cutShort_ = false;
 };
 

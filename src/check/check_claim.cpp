@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "check/check_triple.hpp"
 #include "check/investigation.hpp"
+#include "syntax/reading.hpp"
+#include "syntax/traversal.hpp"
 
 namespace impcheck {
 namespace {
@@ -21,14 +24,55 @@ Result describe(const Claim& claim) {
           .range = overTerms ? describe(claim.settings.with) : ""};
 }
 
+/// `noTerm` if the text names things that no assertion can.
+TermId assertionOrNone(const std::string& text, Terms& terms) {
+  try {
+    Diagnostics warnings;
+    return readTerm(Source("invariant", text), terms, warnings, {Sort::Assn});
+  } catch (const InputError&) {
+    return noTerm;
+  }
+}
+
+/// The invariants of a proof, in the order in which their loops stand in the claim.
+std::vector<TermId> invariantsOf(std::vector<prove::Proof::Loop> found, Claim& claim) {
+  std::vector<TermId> invariants;
+  forEachNode(claim.terms, claim.statement.left, [&](TermId id, const Node& node) {
+    if (!isLoop(node.kind())) return;
+    const auto own = std::find_if(found.begin(), found.end(),
+                                  [&](const prove::Proof::Loop& each) { return each.loop == id; });
+    // The prover leaves out the loops that no run reaches.
+    invariants.push_back(own == found.end() ? claim.terms.truth(false)
+                                            : assertionOrNone(own->invariant, claim.terms));
+    if (own != found.end()) found.erase(own);
+  });
+  return invariants;
+}
+
+/// Tests and proves a claim, whatever annotations it has.
+std::optional<prove::Proof> investigate(const Claim& claim, const CheckOptions& options,
+                                        Result& result) {
+  result = describe(claim);
+  Investigation investigation(claim, options, result);
+  investigation.testFirst();
+  std::optional<prove::Proof> proof = investigation.tryProver();
+  investigation.testRest();
+  return proof;
+}
+
+Settlement settleTriple(Claim& claim, const CheckOptions& options) {
+  Settlement settlement;
+  const std::optional<prove::Proof> proof = investigate(claim, options, settlement.result);
+  if (proof && options.showProof) settlement.invariants = invariantsOf(proof->loops, claim);
+  return settlement;
+}
+
 }  // namespace
 
 Result checkClaim(const Claim& claim, const CheckOptions& options) {
-  Result result = describe(claim);
-  Investigation investigation(claim, options, result);
-  investigation.testFirst();
-  investigation.tryProver();
-  investigation.testRest();
+  if (claim.statement.isTriple()) return checkTriple(claim, options, settleTriple);
+  Result result;
+  investigate(claim, options, result);
   return result;
 }
 

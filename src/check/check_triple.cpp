@@ -1,27 +1,41 @@
 #include "check/check_triple.hpp"
 
+#include <algorithm>
+
 #include "check/annotation_check.hpp"
 #include "check/triple_listings.hpp"
 #include "hoare/rules.hpp"
-#include "syntax/annotations.hpp"
 
 namespace impcheck {
 namespace {
 
-/// Makes `tested`, which only ran cases, the result of a proof by the annotations.
-Result provedByAnnotations(Result tested, NamedValues proof) {
-  if (tested.verdict == Verdict::Refuted) return tested;  // a replayed run outranks any proof
-  tested.verdict = Verdict::Proved;
-  tested.method = "verification conditions";
-  tested.proof = std::move(proof);
-  tested.reason.clear();
-  tested.suspect.reset();
-  return tested;
+/// The result for a claim whose annotations prove it. It is still tested, as any claim is before
+/// its proof, but as a partial triple: examining long runs could only cost time now.
+Result provedByAnnotations(const Claim& claim, SideClaims& claims, NamedValues proof) {
+  Claim partial = claim;
+  partial.statement.form = Statement::Form::PartialTriple;
+  CheckOptions testing = claims.remaining();
+  testing.prove = false;
+  testing.cases = std::min(testing.cases, CheckOptions().cases);
+  Result result = claims.settleAsWritten(std::move(partial), testing).result;
+  result.statement = print(claim.terms, claim.statement);
+  if (result.verdict == Verdict::Refuted) return result;  // a replayed run outranks any proof
+  result.verdict = Verdict::Proved;
+  result.method = "verification conditions";
+  result.proof = std::move(proof);
+  result.reason.clear();
+  result.suspect.reset();
+  result.timedOut = false;
+  return result;
 }
 
 /// The proof of the triple that the annotations give, with the prover's help only for its ending.
 std::optional<NamedValues> proofFrom(const AnnotationCheck& annotations, SideClaims& claims) {
   if (!annotations.provesPartialTriple()) return {};
+  // If no state is a start, that is what the user needs to hear, and the prover says it.
+  const Statement noStart =
+      partialTriple(claims.triple().pre, claims.terms().skip(), claims.terms().truth(false));
+  if (claims.settle(noStart).verdict == Verdict::Proved) return {};
   NamedValues proof = annotations.proof();
   if (annotations.provesTriple()) return proof;
   Statement ends =
@@ -34,17 +48,6 @@ std::optional<NamedValues> proofFrom(const AnnotationCheck& annotations, SideCla
   return proof;
 }
 
-void warnIfVacuous(SideClaims& claims, Result& result) {
-  const TermId pre = claims.triple().pre;
-  // A case that was run satisfied the precondition, unless evaluation had to leave that open.
-  if (!result.warnings.empty() || (result.cases.run > 0 && !hasAssertionForms(claims.terms(), pre)))
-    return;
-  const Statement never = partialTriple(pre, claims.terms().skip(), claims.terms().truth(false));
-  if (claims.settle(never).verdict == Verdict::Proved) {
-    result.warnings.emplace_back("no state satisfies the precondition, so the triple says nothing");
-  }
-}
-
 }  // namespace
 
 Result checkTriple(const Claim& claim, const CheckOptions& options, const Settle& settle) {
@@ -53,17 +56,14 @@ Result checkTriple(const Claim& claim, const CheckOptions& options, const Settle
   if (claim.statement.annotated != noTerm) annotations.emplace(claims);
   std::optional<NamedValues> proof = annotations ? proofFrom(*annotations, claims) : std::nullopt;
 
-  CheckOptions rest = annotations ? claims.remaining() : options;
-  rest.prove = options.prove && !proof;
-  Settlement settlement = claims.settleAsWritten(claim, rest);
+  Settlement settlement =
+      proof ? Settlement{provedByAnnotations(claim, claims, std::move(*proof))}
+            : claims.settleAsWritten(claim, annotations ? claims.remaining() : options);
   Result& result = settlement.result;
-  if (proof) result = provedByAnnotations(std::move(result), std::move(*proof));
   if (annotations) result.notes = annotations->notes(result.verdict);
 
-  const bool proved = result.verdict == Verdict::Proved;
-  if (proved) warnIfVacuous(claims, result);
   if (options.showWp) result.notes.emplace_back("wp", weakestPreconditionText(claims));
-  if (options.showProof && proved) {
+  if (options.showProof && result.verdict == Verdict::Proved) {
     result.notes.emplace_back("proof", derivationText(claims, settlement.invariants));
   }
   return result;

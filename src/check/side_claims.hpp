@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "check/options.hpp"
@@ -13,8 +14,8 @@ namespace impcheck {
 /// What testing and the prover make of a claim, annotations aside.
 struct Settlement {
   Result result;
-  /// For a proved triple: an invariant for each loop of `statement.left`, in the order in which
-  /// the loops start in the text. It may be empty, and has `noTerm` for one that is not known.
+  /// For a proved triple, if a derivation was asked for: what holds at the test of each loop of
+  /// `statement.left`, in the order in which the loops start. `noTerm` for one that is not known.
   std::vector<TermId> invariants;
 };
 
@@ -39,7 +40,10 @@ class SideClaims {
   /// The verdict on a side triple, from a short test and then the prover. It takes at most half of
   /// the time that is left, so that the claim itself gets its turn.
   Result settle(const Statement& triple);
-  /// The same, with the invariants that were found.
+  /// The verdicts on side triples, up to the first that is refuted or until time runs out. It is
+  /// quicker than settling each, since the loop-free ones go to the solver together.
+  std::vector<Result> settleInTurn(std::span<const Statement> triples);
+  /// As `settle`, with the invariants that were found.
   Settlement settleForInvariants(const Statement& triple);
   /// Settles any claim under any options, and moves the invariants to `terms()`.
   Settlement settleAsWritten(Claim claim, const CheckOptions& options);
@@ -48,6 +52,10 @@ class SideClaims {
   bool outOfTime() const;
 
  private:
+  CheckOptions sideOptions() const;
+  Claim sideClaim(const Statement& triple) const;
+  void proveTogether(std::span<const Statement> triples, std::vector<Result>& results);
+
   Claim context_;
   Statement triple_;
   const CheckOptions& options_;

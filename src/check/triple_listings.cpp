@@ -1,6 +1,7 @@
 #include "check/triple_listings.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "hoare/derivation.hpp"
 #include "hoare/loop.hpp"
@@ -19,11 +20,16 @@ std::optional<Derivation> checkedDerivation(SideClaims& claims, TermId command) 
   const Statement& triple = claims.triple();
   auto derivation =
       derive(claims.terms(), claims.claim().settings, triple.pre, command, triple.post);
-  const auto holds = [&](const DerivationStep& step) {
-    return !step.isImplication() || claims.settle(step.conclusion).verdict == Verdict::Proved;
-  };
-  if (derivation && std::all_of(derivation->begin(), derivation->end(), holds)) return derivation;
-  return {};
+  if (!derivation) return {};
+  std::vector<Statement> implications;
+  for (const DerivationStep& step : *derivation) {
+    if (step.isImplication()) implications.push_back(step.conclusion);
+  }
+  const std::vector<Result> results = claims.settleInTurn(implications);
+  const auto proved = std::count_if(results.begin(), results.end(), [](const Result& result) {
+    return result.verdict == Verdict::Proved;
+  });
+  return std::cmp_equal(proved, implications.size()) ? derivation : std::nullopt;
 }
 
 }  // namespace
@@ -33,10 +39,8 @@ std::string weakestPreconditionText(SideClaims& claims) {
   if (!claims.claim().given.empty()) return std::string(hasMetavariables);
   if (!isLoopFree(claims.terms(), triple.left))
     return "none is shown for a command with a loop or `par`";
-  const bool total = triple.form == Statement::Form::TotalTriple;
-  const auto weakest =
-      weakestPrecondition(claims.terms(), claims.claim().settings, triple.left, triple.post,
-                          total ? Correctness::Total : Correctness::Partial);
+  const auto weakest = weakestPrecondition(claims.terms(), claims.claim().settings, triple.left,
+                                           triple.post, correctnessOf(triple));
   return weakest ? print(claims.terms(), *weakest) : "it is too large to show";
 }
 

@@ -39,8 +39,9 @@ class Deriver {
   TermId invariantOf(const Loop& loop) {
     if (loop.invariant != noTerm) return loop.invariant;
     const std::vector<TermId> body = commandsOf(terms_, loop.body);
-    const Node atHead = terms_[loop.testsFirst ? body.back() : body.front()];
-    return atHead.kind() == Kind::Assert ? atHead.first() : giveUp();
+    const Node last = terms_[body.back()];
+    if (last.kind() != Kind::Assert) return giveUp();
+    return loop.testsFirst ? last.first() : needed(loop.body, last.first());
   }
 
   /// What has to hold before `command` for `post` to be derived.

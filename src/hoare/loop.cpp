@@ -21,8 +21,13 @@ TermId annotate(Terms& terms, TermId command, std::span<const TermId>& invariant
     for (std::size_t i = 0; i < arity(node.kind()); ++i) {
       node.setChild(i, annotate(terms, node.child(i), invariants));
     }
+    if (invariant != noTerm && node.kind() == Kind::Repeat) {
+      node.setChild(0, terms.seq(node.first(), terms.make(Kind::Assert, invariant)));
+    }
     part = reuseOrAdd(terms, part, node);
-    if (invariant != noTerm) part = terms.make(Kind::Annotated, part, invariant, terms.skip());
+    if (invariant != noTerm && node.kind() == Kind::While) {
+      part = terms.make(Kind::Annotated, part, invariant, terms.skip());
+    }
   }
   return sequenceOf(terms, parts);
 }

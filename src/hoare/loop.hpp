@@ -23,8 +23,8 @@ Loop loopAt(const Terms& terms, TermId command);
 /// Whether every way through `command` meets an assertion or an invariant.
 bool cutsEveryPath(const Terms& terms, TermId command);
 
-/// `command`, which has no annotations, with an invariant on each of its loops in the order in
-/// which they start in the text. A loop whose invariant is `noTerm` or missing gets none.
+/// `command`, which has no annotations, annotated with what holds at the test of each loop, in the
+/// order in which the loops start. A loop whose invariant is `noTerm` or missing gets none.
 TermId withInvariants(Terms& terms, TermId command, std::span<const TermId> invariants);
 
 }  // namespace impcheck

@@ -3,13 +3,16 @@
 #include <cstdint>
 #include <optional>
 
-#include "syntax/settings.hpp"
-#include "syntax/term.hpp"
+#include "syntax/claim.hpp"
 
 namespace impcheck {
 
 /// Whether a run that gets stuck is allowed, as in `{P} C {Q}`, or is a failure, as in `[P] C [Q]`.
 enum class Correctness : std::uint8_t { Partial, Total };
+
+inline Correctness correctnessOf(const Statement& triple) {
+  return triple.form == Statement::Form::TotalTriple ? Correctness::Total : Correctness::Partial;
+}
 
 /// Whether `command` is one that has a weakest precondition here: it has no loop and no `par`.
 bool isLoopFree(const Terms& terms, TermId command);

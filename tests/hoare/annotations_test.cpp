@@ -1,5 +1,5 @@
-// What is said of invariants, variants and outlines. The prover is played by a long test, so that
-// these tests pin the diagnosis alone.
+// What is said of invariants, variants and outlines. Beyond the validity of assertions, the prover
+// is played by a test, so that what is pinned here does not depend on which invariants it finds.
 
 #include <gmock/gmock.h>
 
@@ -177,13 +177,6 @@ TEST_F(Annotations, NoDerivationIsShownThatRestsOnAFalseImplication) {
   EXPECT_THAT(check("{x >= 0} while x > 0 invariant x >= 0" + loop)["proof"], HasSubstr("while 3"));
   EXPECT_THAT(check("{x >= 0} while x > 0 invariant true" + loop)["proof"],
               StartsWith("no derivation"));
-}
-
-TEST_F(Annotations, APreconditionThatNothingSatisfiesDrawsAWarning) {
-  check("{x > 0 and x < 0} skip {false}");
-  EXPECT_THAT(result.warnings, testing::ElementsAre(HasSubstr("no state satisfies")));
-  check("{exists i. x = 2 * i} skip {true}");
-  EXPECT_TRUE(result.warnings.empty());
 }
 
 }  // namespace

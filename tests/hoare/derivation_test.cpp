@@ -147,7 +147,7 @@ TEST(Derivation, InvariantsGoToLoopsInTheOrderOfTheText) {
   const std::vector invariants{pad.read("a = a"), noTerm, pad.read("c = c")};
   EXPECT_EQ(print(pad.terms, withInvariants(pad.terms, command, invariants)),
             "while a > 0 invariant a = a do (while b > 0 do skip); "
-            "repeat skip until c > 0 invariant c = c");
+            "repeat (skip {c = c}) until c > 0");
 }
 
 }  // namespace
