@@ -5,6 +5,7 @@
 #include "check/annotation_check.hpp"
 #include "check/triple_listings.hpp"
 #include "hoare/rules.hpp"
+#include "syntax/annotations.hpp"
 
 namespace impcheck {
 namespace {
@@ -48,6 +49,18 @@ std::optional<NamedValues> proofFrom(const AnnotationCheck& annotations, SideCla
   return proof;
 }
 
+/// Testing blames every undecided case on fuel, but an assertion can leave one open too.
+void mentionOpenAssertions(SideClaims& claims, Result& result) {
+  const bool tooFewDecided = result.verdict == Verdict::Unknown && !result.suspect &&
+                             !result.timedOut && result.cases.decided < result.cases.run;
+  if (tooFewDecided && (hasAssertionForms(claims.terms(), claims.triple().pre) ||
+                        hasAssertionForms(claims.terms(), claims.triple().post))) {
+    result.reason =
+        "too few cases were decided: in the others, a run was out of fuel or the truth of an "
+        "assertion was not found";
+  }
+}
+
 }  // namespace
 
 Result checkTriple(const Claim& claim, const CheckOptions& options, const Settle& settle) {
@@ -60,6 +73,7 @@ Result checkTriple(const Claim& claim, const CheckOptions& options, const Settle
       proof ? Settlement{provedByAnnotations(claim, claims, std::move(*proof))}
             : claims.settleAsWritten(claim, annotations ? claims.remaining() : options);
   Result& result = settlement.result;
+  mentionOpenAssertions(claims, result);
   if (annotations) result.notes = annotations->notes(result.verdict);
 
   if (options.showWp) result.notes.emplace_back("wp", weakestPreconditionText(claims));

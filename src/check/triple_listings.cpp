@@ -32,6 +32,21 @@ std::optional<Derivation> checkedDerivation(SideClaims& claims, TermId command) 
   return std::cmp_equal(proved, implications.size()) ? derivation : std::nullopt;
 }
 
+/// The prover may settle short loops by unrolling them, which gives no invariants. One more loop
+/// at the end, of unknown length and no consequence, leaves it no such way out.
+std::vector<TermId> insistOnInvariants(SideClaims& claims) {
+  const Statement triple = claims.triple();
+  Terms& terms = claims.terms();
+  VarSet taken;
+  for (const TermId term : triple.allTerms()) taken.add(allVariables(terms, term));
+  const Var counter = freshVariable(terms, "rounds", taken);
+  const TermId count = terms.variable(counter);
+  const TermId more = terms.make(Kind::Gt, count, terms.number(0));
+  const TermId countDown = terms.assign(counter, terms.make(Kind::Sub, count, terms.number(1)));
+  const TermId padded = terms.seq(triple.left, terms.make(Kind::While, more, countDown));
+  return claims.settleForInvariants(partialTriple(triple.pre, padded, triple.post)).invariants;
+}
+
 }  // namespace
 
 std::string weakestPreconditionText(SideClaims& claims) {
@@ -55,9 +70,8 @@ std::string derivationText(SideClaims& claims, std::span<const TermId> inferred)
   if (!derivation)
     derivation = checkedDerivation(claims, withInvariants(terms, triple.left, inferred));
   if (!derivation && !isLoopFree(terms, triple.left)) {
-    const Settlement partial =
-        claims.settleForInvariants(partialTriple(triple.pre, triple.left, triple.post));
-    derivation = checkedDerivation(claims, withInvariants(terms, triple.left, partial.invariants));
+    derivation =
+        checkedDerivation(claims, withInvariants(terms, triple.left, insistOnInvariants(claims)));
   }
   if (!derivation) {
     return isLoopFree(terms, triple.left)

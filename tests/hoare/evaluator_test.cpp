@@ -2,9 +2,12 @@
 
 #include "assertions.hpp"
 #include "generate/case_source.hpp"
+#include "prove/validity.hpp"
 #include "semantics/assertion_evaluator.hpp"
 #include "semantics/evaluator.hpp"
+#include "syntax/annotations.hpp"
 #include "syntax/printer.hpp"
+#include "syntax/traversal.hpp"
 
 namespace impcheck {
 namespace {
@@ -111,6 +114,48 @@ TEST(AssertionEvaluator, NoValueContradictsAQuantifierThatWasDecidedWithoutAWitn
       }
     }
     EXPECT_GT(concluded, 500);
+  }
+}
+
+/// An assertion that only this state satisfies.
+TermId describing(Terms& terms, const std::vector<Var>& variables, const State& state) {
+  std::string text = "true";
+  for (const Var variable : variables) {
+    const std::string& name = terms.name(variable);
+    text += state[variable].isNone() ? " and not (exists v. v = " + name + ")"
+                                     : " and " + name + " = " + state[variable].toString();
+  }
+  Diagnostics warnings;
+  return readTerm(Source("state", text), terms, warnings, {Sort::Assn});
+}
+
+TEST(AssertionEvaluator, AgreesWithTheSolver) {
+  constexpr std::uint64_t cases = 80;
+  for (const Settings& settings : variedSettings()) {
+    CaseSpace space = spaceOf({{"A", Sort::Assn}}, settings, 24);
+    Terms kept = space.terms;
+    CaseSource source(space, space.terms, 3);
+    AssertionEvaluator evaluator(space.terms, settings);
+    std::vector<prove::Entailment> questions;
+    std::vector<bool> expected;
+    Case drawn;
+    for (std::uint64_t i = 1000; questions.size() < cases && source.draw(i, drawn); ++i) {
+      const auto satisfied = evaluator.satisfied(drawn.bindings[0], drawn.state, {});
+      if (!satisfied || !hasAssertionForms(space.terms, drawn.bindings[0])) continue;
+      questions.push_back({{describing(kept, space.variables, drawn.state)},
+                           copyTerm(space.terms, drawn.bindings[0], kept)});
+      expected.push_back(*satisfied);
+    }
+    const auto answers = prove::decideEntailments(kept, questions, settings, {});
+    std::size_t decided = 0;
+    for (std::size_t i = 0; i < answers.size(); ++i) {
+      if (answers[i].kind == prove::Validity::Kind::Unknown) continue;
+      ++decided;
+      EXPECT_EQ(answers[i].kind == prove::Validity::Kind::Valid, expected[i])
+          << print(kept, questions[i].conclusion) << " where "
+          << print(kept, questions[i].hypotheses[0]);
+    }
+    EXPECT_GT(decided * 2, cases);
   }
 }
 
