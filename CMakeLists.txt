@@ -5,6 +5,12 @@ project(impcheck VERSION 0.1.0 LANGUAGES CXX
 option(IMPCHECK_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(IMPCHECK_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
+# Most of the time for a small file goes into library headers, so each folder is compiled as one.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)

@@ -10,7 +10,6 @@ namespace impcheck {
 namespace {
 
 using Id = RuleRun::Id;
-constexpr Id none = ProofSearch::none;
 
 /// The runs of one rule set, with the outcomes of the last.
 struct Contender {
@@ -34,7 +33,7 @@ struct Contender {
       witness.details.emplace_back(label, std::move(text));
     }
     const RuleRun::End end = run.ends()[place];
-    if (outcomes.begin()[place].halt == Halt::NoRule && end.step == none) {
+    if (outcomes.begin()[place].halt == Halt::NoRule && end.step == ProofSearch::none) {
       std::string text;
       for (const std::string& line :
            words.obstacles(words.blockedGoal(run.visits()[end.visit].goal))) {
@@ -135,7 +134,7 @@ class RuleTrial : public Trial {
   std::deque<Contender> contenders_;  // which cannot be moved
 };
 
-class Determinism : public RuleTrial {
+class DeterminismOfRules : public RuleTrial {
  public:
   using RuleTrial::RuleTrial;
 
@@ -177,9 +176,9 @@ class Determinism : public RuleTrial {
   }
 };
 
-class Fork final : public Determinism {
+class Fork final : public DeterminismOfRules {
  public:
-  using Determinism::Determinism;
+  using DeterminismOfRules::DeterminismOfRules;
 
  private:
   Finding check(const Case& tried, const Budget& budget) override {
@@ -189,10 +188,10 @@ class Fork final : public Determinism {
   }
   Id fork() override { return root_; }
 
-  Id root_ = none;
+  Id root_ = ProofSearch::none;
 };
 
-class Progress final : public RuleTrial {
+class ProgressOfRules final : public RuleTrial {
  public:
   using RuleTrial::RuleTrial;
 
@@ -202,8 +201,9 @@ class Progress final : public RuleTrial {
     if (const Outcome* stuck = rules.outcomes.find(Ending::Stuck)) return stuck;
     // Where the search for a step only goes round in a circle, there is no step.
     const Outcome* endless = rules.isBigStep() ? nullptr : rules.outcomes.find(Ending::Diverges);
-    return endless != nullptr && rules.run.ends()[rules.placeOf(endless)].step == none ? endless
-                                                                                       : nullptr;
+    return endless != nullptr && rules.run.ends()[rules.placeOf(endless)].step == ProofSearch::none
+               ? endless
+               : nullptr;
   }
 
   Finding check(const Case& tried, const Budget& budget) override {
@@ -267,9 +267,9 @@ class TwoSets final : public PairOfRuns {
   }
 };
 
-class Unfolding final : public PairOfRuns {
+class UnfoldingOfRules final : public PairOfRuns {
  public:
-  Unfolding(Terms& terms, const RuleTrialContext& context) : PairOfRuns(terms, context) {
+  UnfoldingOfRules(Terms& terms, const RuleTrialContext& context) : PairOfRuns(terms, context) {
     addContender(0);
   }
 
@@ -314,7 +314,7 @@ class AgainstReference final : public RuleTrial {
 }  // namespace
 
 std::unique_ptr<Trial> makeRuleDeterminism(Terms& terms, const RuleTrialContext& context) {
-  return std::make_unique<Determinism>(terms, context);
+  return std::make_unique<DeterminismOfRules>(terms, context);
 }
 
 std::unique_ptr<Trial> makeRuleFork(Terms& terms, const RuleTrialContext& context) {
@@ -322,7 +322,7 @@ std::unique_ptr<Trial> makeRuleFork(Terms& terms, const RuleTrialContext& contex
 }
 
 std::unique_ptr<Trial> makeRuleProgress(Terms& terms, const RuleTrialContext& context) {
-  return std::make_unique<Progress>(terms, context);
+  return std::make_unique<ProgressOfRules>(terms, context);
 }
 
 std::unique_ptr<Trial> makeRuleAgreement(Terms& terms, const RuleTrialContext& context) {
@@ -331,7 +331,7 @@ std::unique_ptr<Trial> makeRuleAgreement(Terms& terms, const RuleTrialContext& c
 }
 
 std::unique_ptr<Trial> makeRuleUnfolding(Terms& terms, const RuleTrialContext& context) {
-  return std::make_unique<Unfolding>(terms, context);
+  return std::make_unique<UnfoldingOfRules>(terms, context);
 }
 
 std::string shortNameOf(const RuleSet& set) {

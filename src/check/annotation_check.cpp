@@ -13,16 +13,16 @@ namespace impcheck {
 namespace {
 
 using Role = Condition::Role;
-using Form = Condition::Mark::Form;
 
 /// What the user would call the annotations that a condition is about.
 std::string_view subjectOf(const Condition& condition) {
-  const auto involves = [&](Form form) {
+  const auto involves = [&](Condition::Mark::Form form) {
     return condition.from.form == form || condition.to.form == form;
   };
-  if (involves(Form::Variant)) return "this variant";
-  return involves(Form::Invariant) && !involves(Form::Assertion) ? "this invariant"
-                                                                 : "this outline";
+  if (involves(Condition::Mark::Form::Variant)) return "this variant";
+  return involves(Condition::Mark::Form::Invariant) && !involves(Condition::Mark::Form::Assertion)
+             ? "this invariant"
+             : "this outline";
 }
 
 std::string neededBy(const Terms& terms, const Condition& condition) {
@@ -174,8 +174,9 @@ void AnnotationCheck::addFailure(const Failure& failure, NamedValues& rows) cons
 
 /// Whether what could not be shown is false in a real run, or was only given too little to go on.
 std::string AnnotationCheck::cause(const Condition& condition, Verdict verdict) {
-  const bool atEnd = condition.to.form == Form::Postcondition || !condition.inRealRuns;
-  const bool aboutVariant = condition.to.form == Form::Variant;
+  const bool atEnd =
+      condition.to.form == Condition::Mark::Form::Postcondition || !condition.inRealRuns;
+  const bool aboutVariant = condition.to.form == Condition::Mark::Form::Variant;
   if (atEnd && (verdict == Verdict::Refuted || aboutVariant)) return "";
   const Result real = atEnd ? Result{.verdict = verdict} : claims_.settle(*condition.inRealRuns);
   if (real.witness) {

@@ -36,17 +36,16 @@ void StatementRunner::run(StatementRuns& runs, const State& initial, const Budge
 
 void StatementRunner::compare(StatementRuns& runs, const State& initial, const Budget& budget,
                               Observation observation) {
-  using Form = Statement::Form;
   const auto& [left, right] = runs.outcomes;
   Comparison& found = runs.comparison;
   switch (runs.statement.form) {
-    case Form::Equivalent: found = compareEquivalent(left, right, observation); break;
-    case Form::Refines: found = compareRefines(left, right, observation); break;
-    case Form::Terminates: found = compareEnding(left, Ending::Final); break;
-    case Form::Diverges: found = compareEnding(left, Ending::Diverges); break;
-    case Form::Deterministic: found = compareDeterministic(left, observation); break;
-    case Form::PartialTriple:
-    case Form::TotalTriple:
+    case Statement::Form::Equivalent: found = compareEquivalent(left, right, observation); break;
+    case Statement::Form::Refines: found = compareRefines(left, right, observation); break;
+    case Statement::Form::Terminates: found = compareEnding(left, Ending::Final); break;
+    case Statement::Form::Diverges: found = compareEnding(left, Ending::Diverges); break;
+    case Statement::Form::Deterministic: found = compareDeterministic(left, observation); break;
+    case Statement::Form::PartialTriple:
+    case Statement::Form::TotalTriple:
       found = assertions_.comparePostcondition(runs.statement, left, budget);
       found.finding = assertions_.provided(runs.statement.pre, found.finding, initial, budget);
   }

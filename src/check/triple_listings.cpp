@@ -16,7 +16,7 @@ namespace {
 constexpr std::string_view hasMetavariables = "none is shown for a claim with metavariables";
 
 /// The derivation that the annotations of `command` give, if it is a proof.
-std::optional<Derivation> checkedDerivation(SideClaims& claims, TermId command) {
+std::optional<HoareDerivation> checkedDerivation(SideClaims& claims, TermId command) {
   const Statement& triple = claims.triple();
   auto derivation =
       derive(claims.terms(), claims.claim().settings, triple.pre, command, triple.post);
@@ -65,7 +65,7 @@ std::string derivationText(SideClaims& claims, std::span<const TermId> inferred)
   if (!claims.claim().given.empty()) return std::string(hasMetavariables);
   if (contains(terms, triple.left, Kind::Par)) return "the six rules do not cover `par`";
 
-  std::optional<Derivation> derivation;
+  std::optional<HoareDerivation> derivation;
   if (triple.annotated != noTerm) derivation = checkedDerivation(claims, triple.annotated);
   if (!derivation)
     derivation = checkedDerivation(claims, withInvariants(terms, triple.left, inferred));

@@ -24,7 +24,7 @@ class Deriver {
   Deriver(Terms& terms, const Settings& settings)
       : terms_(terms), settings_(settings), build_(terms, settings) {}
 
-  std::optional<Derivation> run(TermId pre, TermId command, TermId post) {
+  std::optional<HoareDerivation> run(TermId pre, TermId command, TermId post) {
     prove(pre, command, post);
     return failed_ ? std::nullopt : std::optional(std::move(steps_));
   }
@@ -153,7 +153,7 @@ class Deriver {
   Terms& terms_;
   const Settings& settings_;
   AssertionBuilder build_;
-  Derivation steps_;
+  HoareDerivation steps_;
   std::map<std::pair<TermId, TermId>, TermId> needed_;
   bool failed_ = false;
 };
@@ -168,13 +168,13 @@ std::string groundsOf(const DerivationStep& step) {
 
 }  // namespace
 
-std::optional<Derivation> derive(Terms& terms, const Settings& settings, TermId pre, TermId command,
-                                 TermId post) {
+std::optional<HoareDerivation> derive(Terms& terms, const Settings& settings, TermId pre,
+                                      TermId command, TermId post) {
   if (sizeOf(terms, command) > mostCommandNodes) return {};
   return Deriver(terms, settings).run(pre, command, post);
 }
 
-std::string print(const Terms& terms, const Derivation& derivation) {
+std::string print(const Terms& terms, const HoareDerivation& derivation) {
   std::size_t width = 0;
   for (const DerivationStep& step : derivation) width = std::max(width, groundsOf(step).size());
   const std::size_t digits = std::to_string(derivation.size()).size();

@@ -22,7 +22,7 @@ struct DerivationStep {
 };
 
 /// Premises first. It is a proof if all of its implications are valid.
-using Derivation = std::vector<DerivationStep>;
+using HoareDerivation = std::vector<DerivationStep>;
 
 /// A derivation of `{pre} command {post}` in the six rules, and in those for `repeat`, `[]` and
 /// `abort` if it has them. The assertions of `command` are used between its commands, and weakest
@@ -30,10 +30,10 @@ using Derivation = std::vector<DerivationStep>;
 ///
 /// Gives nothing if a loop has neither an invariant nor an assertion at the end of its body, if
 /// there is a `par`, or if the derivation would be too long to read.
-std::optional<Derivation> derive(Terms& terms, const Settings& settings, TermId pre, TermId command,
-                                 TermId post);
+std::optional<HoareDerivation> derive(Terms& terms, const Settings& settings, TermId pre,
+                                      TermId command, TermId post);
 
 /// A numbered line for each step.
-std::string print(const Terms& terms, const Derivation& derivation);
+std::string print(const Terms& terms, const HoareDerivation& derivation);
 
 }  // namespace impcheck

@@ -9,7 +9,7 @@ namespace impcheck::logic {
 namespace {
 
 // Beyond these, multiplying out costs more than the solver could gain from it.
-constexpr std::size_t mostDegree = 14;
+constexpr std::size_t highestDegree = 14;
 constexpr std::size_t mostProducts = 6000;
 
 Fraction lowestTerms(Fraction fraction) {
@@ -62,7 +62,7 @@ Polynomial::Polynomial(Expr term) {
         total.add(self(self, part.arg(i), depth), part.weights()[i]);
       return total;
     }
-    if (part.op() == Op::Mul && depth < deepest && part.args().size() <= mostDegree) {
+    if (part.op() == Op::Mul && depth < deepest && part.args().size() <= highestDegree) {
       try {
         Polynomial total(1);
         for (const Expr factor : part.args()) total = total * self(self, factor, depth + 1);
@@ -113,7 +113,7 @@ void Polynomial::divideExactly(const Integer& divisor) {
 }
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
-  if (a.degree() + b.degree() > mostDegree || a.terms_.size() * b.terms_.size() > mostProducts)
+  if (a.degree() + b.degree() > highestDegree || a.terms_.size() * b.terms_.size() > mostProducts)
     throw Intractable("a polynomial grew too large");
   Polynomial total;
   for (const auto& [monomial, coefficient] : a.terms_) total.add(b, coefficient, monomial);
@@ -142,7 +142,7 @@ Fraction Fraction::with(Expr atom, const Fraction& value) const {
     Monomial rest = monomial;
     const std::size_t power = std::erase(rest, atom);
     result.numerator.add(powers[power], coefficient * scales[degree - power], rest);
-    if (result.numerator.terms().size() > mostProducts || result.numerator.degree() > mostDegree)
+    if (result.numerator.terms().size() > mostProducts || result.numerator.degree() > highestDegree)
       throw Intractable("a polynomial grew too large");
   }
   return lowestTerms(std::move(result));

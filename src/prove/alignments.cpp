@@ -11,8 +11,6 @@
 namespace impcheck::prove {
 namespace {
 
-using Pace = Alignment::Pace;
-
 /// How often two programs go round their busiest loops, in runs in which both end.
 struct Tally {
   std::array<std::size_t, 2> busiest{};

@@ -9,7 +9,7 @@ namespace impcheck::prove {
 namespace {
 
 constexpr std::size_t mostVisits = 640;
-using Rows = std::bitset<mostVisits>;
+using VisitSet = std::bitset<mostVisits>;
 
 /// A true equation is short and has small numbers. One that only fits the rows rarely does.
 bool isPlausible(Expr equation) {
@@ -90,8 +90,8 @@ class Guesser {
   }
 
   /// The visits in which `formula` is not known to be false.
-  Rows rowsOf(Expr formula) {
-    Rows rows;
+  VisitSet rowsOf(Expr formula) {
+    VisitSet rows;
     const std::vector<Integer>& values = valuesOf(formula);
     for (std::size_t row = 0; row < values.size(); ++row) rows.set(row, !values[row].isZero());
     return rows;
@@ -103,7 +103,7 @@ class Guesser {
     return all;
   }
 
-  Table tableOf(const Exprs& columns, const Rows& rows) {
+  Table tableOf(const Exprs& columns, const VisitSet& rows) {
     std::vector<const std::vector<Integer>*> values;
     for (const Expr column : columns) values.push_back(&valuesOf(column));
     std::set<std::vector<Integer>> distinct;
@@ -119,7 +119,7 @@ class Guesser {
   }
 
   /// The linear equations of some visits that do not hold in all.
-  Exprs newEquations(const Rows& rows) {
+  Exprs newEquations(const VisitSet& rows) {
     Exprs found;
     if (rows.none() || rows == all_) return found;
     for (const Expr term : equationsOf(pool(), tableOf(columns(), rows), 1, 0).vanishing) {
@@ -189,11 +189,11 @@ class Guesser {
   /// Offers `a or b` wherever it always holds and neither does alone.
   void addEithers(const Exprs& firsts, const Exprs& seconds) {
     constexpr std::size_t most = 160;
-    std::vector<Rows> secondRows;
+    std::vector<VisitSet> secondRows;
     for (const Expr b : seconds) secondRows.push_back(rowsOf(b));
     std::vector<std::pair<std::size_t, Expr>> found;
     for (const Expr a : firsts) {
-      const Rows rows = rowsOf(a);
+      const VisitSet rows = rowsOf(a);
       for (std::size_t i = 0; i < seconds.size() && rows != all_; ++i) {
         const Expr b = seconds[i];
         if (secondRows[i] == all_ || (rows | secondRows[i]) != all_) continue;
@@ -210,7 +210,7 @@ class Guesser {
     for (std::size_t i = 0; i < std::min(most, found.size()); ++i) offer(found[i].second);
   }
 
-  Exprs polynomialEquations(const Rows& rows) {
+  Exprs polynomialEquations(const VisitSet& rows) {
     constexpr std::size_t mostDegree = 7;
     constexpr std::size_t mostMonomials = 150;
     constexpr std::size_t mostEquations = 20;
@@ -246,7 +246,7 @@ class Guesser {
     std::size_t polynomialSplits = 0;
     for (const Expr split : words_.splits) {
       for (const Expr condition : {split, ~split}) {
-        const Rows rows = rowsOf(condition);
+        const VisitSet rows = rowsOf(condition);
         if (rows.none()) continue;
         for (const Expr equation : newEquations(rows)) offer(implies(condition, equation));
         if (rows == all_ || rows.count() < enoughRows || ++polynomialSplits > mostPolynomialSplits)
@@ -262,8 +262,8 @@ class Guesser {
   const Visits& visits_;
   Solver& solver_;
   Evaluation evaluation_;
-  Rows all_;
-  Rows arrivals_;
+  VisitSet all_;
+  VisitSet arrivals_;
   std::map<Expr, std::vector<Integer>> values_;
   ExprSet offered_;
   Exprs guesses_;

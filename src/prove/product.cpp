@@ -103,7 +103,6 @@ class Product {
   }
 
   Turn turnOf(const Edge& left, const Edge& right) const {
-    using Pace = Alignment::Pace;
     const auto only = [](bool leftSide, Progress waiting = Progress::Stays) {
       return Turn{leftSide, !leftSide, waiting};
     };

@@ -28,6 +28,8 @@ struct Alignment {
   std::string description;
 };
 
+using Pace = Alignment::Pace;
+
 /// Both programs as one. It reaches `Graph::violated` if they end in a way that breaks the
 /// statement. If it runs for ever with both moving, both diverge.
 Graph productOf(const Problem& problem, const Alignment& alignment);

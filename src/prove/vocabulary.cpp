@@ -100,8 +100,8 @@ class Lexicon {
     for (const Edge& edge : product_.edgesFrom(place)) {
       if (edge.to != Graph::violated) guards.push_back(edge.flow.reached);
       hints.push_back(edge.flow.reached);
-      const bool small = sizeOf(edge.flow.reached) <= 3 * largestPart;
-      if (edge.to == Graph::violated && small) words.formulas.push_back(~edge.flow.reached);
+      const bool modest = sizeOf(edge.flow.reached) <= 3 * largestPart;
+      if (edge.to == Graph::violated && modest) words.formulas.push_back(~edge.flow.reached);
     }
     for (const Expr atom : simplest(guards, symbols, mostGuards, isAtom))
       addGuard(words, atom, place);

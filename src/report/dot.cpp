@@ -6,7 +6,7 @@
 namespace impcheck {
 namespace {
 
-std::string escaped(std::string_view text) {
+std::string escapedForDot(std::string_view text) {
   constexpr std::size_t longest = 2000;  // Graphviz refuses strings of 16 KiB
   std::string safe;
   for (const char c : shortened(printable(text), longest)) {
@@ -31,12 +31,13 @@ std::string dotOf(const GraphView& graph) {
       "  edge [fontname=monospace, fontsize=10];\n";
   for (std::size_t i = 0; i < graph.vertices.size(); ++i) {
     const GraphView::Vertex& vertex = graph.vertices[i];
-    dot += fmt::format("  {} [label=\"{}{}{{{}}}\"{}];\n", i, escaped(vertex.program),
-                       vertex.program.empty() ? "" : "\\n", escaped(joined(vertex.state)),
+    dot += fmt::format("  {} [label=\"{}{}{{{}}}\"{}];\n", i, escapedForDot(vertex.program),
+                       vertex.program.empty() ? "" : "\\n", escapedForDot(joined(vertex.state)),
                        lookOf(vertex.outcome));
   }
   for (const GraphView::Arrow& arrow : graph.arrows) {
-    dot += fmt::format("  {} -> {} [label=\" {}\"];\n", arrow.from, arrow.to, escaped(arrow.rule));
+    dot += fmt::format("  {} -> {} [label=\" {}\"];\n", arrow.from, arrow.to,
+                       escapedForDot(arrow.rule));
   }
   return dot + "}\n";
 }

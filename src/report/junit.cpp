@@ -9,7 +9,7 @@ namespace impcheck {
 namespace {
 
 /// Safe both between tags and in a quoted attribute.
-std::string escaped(std::string_view text) {
+std::string escapedForXml(std::string_view text) {
   std::string safe;
   for (const char c : printableLines(text)) {
     switch (c) {
@@ -24,12 +24,13 @@ std::string escaped(std::string_view text) {
 }
 
 std::string testCase(const Result& result) {
-  std::string xml = fmt::format(R"(    <testcase name="{}" classname="{}")", escaped(result.name),
-                                escaped(result.file.empty() ? "impcheck" : result.file));
+  std::string xml =
+      fmt::format(R"(    <testcase name="{}" classname="{}")", escapedForXml(result.name),
+                  escapedForXml(result.file.empty() ? "impcheck" : result.file));
   if (result.line > 0)
-    xml += fmt::format(R"( file="{}" line="{}")", escaped(result.file), result.line);
+    xml += fmt::format(R"( file="{}" line="{}")", escapedForXml(result.file), result.line);
   if (result.seconds) xml += fmt::format(R"( time="{:.3f}")", *result.seconds);
-  const std::string text = escaped(result.statement + "\n" + textOf(result, {}));
+  const std::string text = escapedForXml(result.statement + "\n" + textOf(result, {}));
   if (result.status() == ExitStatus::Success) {
     return xml + fmt::format(">\n      <system-out>{}</system-out>\n    </testcase>\n", text);
   }
@@ -37,7 +38,7 @@ std::string testCase(const Result& result) {
   return xml +
          fmt::format(">\n      <{0} type=\"{1}\" message=\"{2}\">{3}</{0}>\n    </testcase>\n",
                      result.status() == ExitStatus::Unknown ? "error" : "failure",
-                     nameOf(result.verdict), escaped(result.headline()), text);
+                     nameOf(result.verdict), escapedForXml(result.headline()), text);
 }
 
 }  // namespace

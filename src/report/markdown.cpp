@@ -6,7 +6,7 @@
 namespace impcheck {
 namespace {
 
-std::string escaped(std::string_view text) {
+std::string escapedForMarkdown(std::string_view text) {
   constexpr std::string_view special = "\\`*_[]<>|&#~$!";
   std::string safe;
   for (const char c : printable(text)) {
@@ -28,9 +28,11 @@ std::string section(const Result& result) {
   NamedValues rows = result.proof;
   rows.insert(rows.end(), result.notes.begin(), result.notes.end());
   if (!shown && result.reason.empty() && rows.empty()) return "";
-  std::string text = fmt::format("\n## {}\n\n{}", escaped(result.name), escaped(result.headline()));
-  if (!result.file.empty()) text += fmt::format(" ({}:{})", escaped(result.file), result.line);
-  if (!result.reason.empty()) text += ": " + escaped(result.reason);
+  std::string text = fmt::format("\n## {}\n\n{}", escapedForMarkdown(result.name),
+                                 escapedForMarkdown(result.headline()));
+  if (!result.file.empty())
+    text += fmt::format(" ({}:{})", escapedForMarkdown(result.file), result.line);
+  if (!result.reason.empty()) text += ": " + escapedForMarkdown(result.reason);
   std::string block = result.statement + "\n";
   if (shown) block += "\n" + plainTextOf(*shown);
   if (!rows.empty()) block += '\n';
@@ -52,9 +54,10 @@ std::string markdownOf(const Report& report) {
                         status == ExitStatus::Success   ? "✓"
                         : status == ExitStatus::Unknown ? "?"
                                                         : "✗",
-                        escaped(result.name), nameOf(result.verdict), escaped(result.method),
-                        escaped(result.range), withCommas(result.cases.run),
-                        withCommas(result.cases.decided), withCommas(result.cases.looping));
+                        escapedForMarkdown(result.name), nameOf(result.verdict),
+                        escapedForMarkdown(result.method), escapedForMarkdown(result.range),
+                        withCommas(result.cases.run), withCommas(result.cases.decided),
+                        withCommas(result.cases.looping));
   }
   for (const Result& result : report.results) text += section(result);
   return text;

@@ -24,7 +24,7 @@ Form builtIn(Op op, RuleSort sort, std::uint32_t offset, std::vector<Form> parts
   return {.op = op, .sort = sort, .offset = offset, .parts = std::move(parts)};
 }
 
-Form joined(Kind kind, const Form& left, const Form& right) {
+Form binaryForm(Kind kind, const Form& left, const Form& right) {
   return syntaxForm(kind, left.offset, {left, right});
 }
 
@@ -43,7 +43,7 @@ Form syntaxForm(Kind kind, std::uint32_t offset, std::vector<Form> parts) {
 
 Form FormParser::phrase() {
   const Form first = alternatives();
-  return reader_.accept(Symbol::Semicolon) ? joined(Kind::Seq, first, phrase()) : first;
+  return reader_.accept(Symbol::Semicolon) ? binaryForm(Kind::Seq, first, phrase()) : first;
 }
 
 Form FormParser::phraseBeforePremise() {
@@ -63,7 +63,7 @@ Form FormParser::alternatives() {
     if (std::exchange(chosen, kind).value_or(kind) != kind) {
       reader_.fail(place, "mixing `[]` and `par` takes parentheses");
     }
-    left = joined(kind, left, binary(precedence::disjunction));
+    left = binaryForm(kind, left, binary(precedence::disjunction));
   }
 }
 
@@ -90,7 +90,7 @@ Form FormParser::binary(int loosest) {
       left = comparisons(left);
     } else {
       reader_.take();
-      left = joined(*kind, left, binary(precedence::of(*kind) + 1));
+      left = binaryForm(*kind, left, binary(precedence::of(*kind) + 1));
     }
   }
 }
@@ -101,9 +101,9 @@ Form FormParser::comparisons(Form left) {
   reader_.take();
   const bool ofTruths = familyOf(left.sort) == RuleSort::Bexp;
   const Form right = binary(ofTruths ? precedence::comparison : precedence::sum);
-  Form link = joined(kind, left, right);
+  Form link = binaryForm(kind, left, right);
   const auto next = infixAfter(right);
-  return next && isComparison(*next) ? joined(Kind::And, link, comparisons(right)) : link;
+  return next && isComparison(*next) ? binaryForm(Kind::And, link, comparisons(right)) : link;
 }
 
 bool FormParser::atMembership() const {
@@ -141,7 +141,7 @@ Form FormParser::prefixed() {
   }
   Form form = postfixed(atom(), true);
   if (!reader_.accept(Symbol::Becomes)) return form;
-  return joined(Kind::Assign, form, binary(precedence::sum));
+  return binaryForm(Kind::Assign, form, binary(precedence::sum));
 }
 
 Form FormParser::postfixed(Form form, bool looksUp) {

@@ -8,7 +8,6 @@ namespace impcheck {
 namespace {
 
 using Id = RuleRun::Id;
-constexpr Id none = ProofSearch::none;
 constexpr std::size_t mostOutcomesShown = 8;
 
 /// Counts the text of a listing, so that long programs and wide states cannot fill the memory.
@@ -57,18 +56,18 @@ SequenceView sequenceOf(const ShownRuleRun& shown, std::size_t place) {
   const RuleNarrator words(shown.run, shown.narrator);
   const RuleRun::End end = shown.run.ends()[place];
   std::vector<std::pair<Id, Id>> path;  // of visits, each with the step that led to it
-  for (Id visit = end.visit; visit != none; visit = shown.run.visits()[visit].parent) {
+  for (Id visit = end.visit; visit != ProofSearch::none; visit = shown.run.visits()[visit].parent) {
     path.emplace_back(visit, shown.run.visits()[visit].step);
   }
   std::reverse(path.begin(), path.end());
-  if (end.step != none) path.emplace_back(shown.run.visitAfter(end.step), end.step);
+  if (end.step != ProofSearch::none) path.emplace_back(shown.run.visitAfter(end.step), end.step);
 
   SequenceView view;
   Room room;
   for (const auto& [visit, step] : path) {
     StepView& line = view.steps.emplace_back(viewOf(shown, visit));
     constexpr std::size_t mostRulesNamed = 200;
-    for (const auto& used : words.flatten(step, step == none ? 0 : mostRulesNamed)) {
+    for (const auto& used : words.flatten(step, step == ProofSearch::none ? 0 : mostRulesNamed)) {
       line.rules.push_back(words.headingOf(used.first).name);
     }
     if (!room.takes(line, line.rules.size())) break;
@@ -76,7 +75,7 @@ SequenceView sequenceOf(const ShownRuleRun& shown, std::size_t place) {
   const Outcome& outcome = shown.outcomes.begin()[place];
   if (outcome.halt == Halt::SearchSize || view.steps.size() < path.size()) {
     view.ending = "and so on: later steps are not shown";
-  } else if (end.step != none) {
+  } else if (end.step != ProofSearch::none) {
     const auto isRepeated = [&](const auto& entry) { return entry.first == path.back().first; };
     view.ending = fmt::format("this is configuration {} again",
                               std::find_if(path.begin(), path.end(), isRepeated) - path.begin());
@@ -91,7 +90,7 @@ SequenceView sequenceOf(const ShownRuleRun& shown, std::size_t place) {
 void listRuleTrees(const ShownRuleRun& shown, RunReport& report) {
   std::size_t derived = 0;
   for (const RuleRun::End& end : shown.run.ends()) {
-    if (end.step == none || ++derived > mostOutcomesShown) continue;
+    if (end.step == ProofSearch::none || ++derived > mostOutcomesShown) continue;
     if (TreeView tree = treeOf(shown, end.step); !tree.empty())
       report.trees.push_back(std::move(tree));
   }
@@ -121,13 +120,13 @@ void listRuleGraph(const ShownRuleRun& shown, RunReport& report) {
     const ProofSearch::Goal goal = search.goal(shown.run.visits()[visit].goal);
     const bool terminal = shown.run.isTerminal(goal.from);
     std::string outcome;
-    if (terminal || (goal.firstAnswer == none && shown.run.isValue(goal.from.term))) {
+    if (terminal || (goal.firstAnswer == ProofSearch::none && shown.run.isValue(goal.from.term))) {
       outcome = "final";
-    } else if (goal.firstAnswer == none) {
+    } else if (goal.firstAnswer == ProofSearch::none) {
       outcome = search.cut() == Halt::None ? "stuck" : "out-of-fuel";
     }
     graph.vertices.push_back({view.program, view.state, outcome});
-    for (Id step = terminal ? none : goal.firstAnswer; step != none;
+    for (Id step = terminal ? ProofSearch::none : goal.firstAnswer; step != ProofSearch::none;
          step = search.answer(step).next) {
       const Id axiom = words.flatten(step, mostRuleLines).back().first;
       graph.arrows.push_back({visit, shown.run.visitAfter(step), words.headingOf(axiom).name});

@@ -10,7 +10,6 @@
 namespace impcheck {
 namespace {
 
-constexpr RuleNarrator::Id none = ProofSearch::none;
 // A witness is small, but wrong rules can make its run long and its terms large.
 constexpr std::size_t mostLines = 12;
 constexpr std::size_t mostCharacters = 200;
@@ -38,9 +37,9 @@ OutcomeView RuleNarrator::outcome(TermId term, const Outcomes& outcomes, std::si
   const RuleRun::End end = run_.ends()[place];
   if (ended.halt == Halt::SearchSize) {
     view.reason = "the rules used up their budget of applications";
-  } else if (ended.halt == Halt::Cycle && end.step == none) {
+  } else if (ended.halt == Halt::Cycle && end.step == ProofSearch::none) {
     view.reason = "the search for a derivation meets its own goal again";
-  } else if (ended.halt == Halt::NoRule && end.step != none) {
+  } else if (ended.halt == Halt::NoRule && end.step != ProofSearch::none) {
     view.reason =
         fmt::format("the result {} is not final", configuration(search_.answer(end.step).to));
   } else if (ended.halt == Halt::NoRule) {
@@ -95,11 +94,12 @@ std::string RuleNarrator::derivation(Id answer) const {
 
 std::string RuleNarrator::account(std::size_t place) const {
   const RuleRun::End end = run_.ends()[place];
-  if (run_.rules().style == Style::BigStep) return end.step == none ? "" : derivation(end.step);
+  if (run_.rules().style == Style::BigStep)
+    return end.step == ProofSearch::none ? "" : derivation(end.step);
   std::vector<Id> steps;
-  if (end.step != none) steps.push_back(end.step);
+  if (end.step != ProofSearch::none) steps.push_back(end.step);
   Id visit = end.visit;
-  for (; run_.visits()[visit].parent != none; visit = run_.visits()[visit].parent) {
+  for (; run_.visits()[visit].parent != ProofSearch::none; visit = run_.visits()[visit].parent) {
     steps.push_back(run_.visits()[visit].step);
   }
   if (steps.empty()) return "";
@@ -118,14 +118,14 @@ std::string RuleNarrator::account(std::size_t place) const {
 
 RuleNarrator::Id RuleNarrator::blockedGoal(Id stuck) const {
   const auto isToBlame = [&](Id premise) {
-    if (search_.goal(premise).firstAnswer != none) return false;
+    if (search_.goal(premise).firstAnswer != ProofSearch::none) return false;
     // That a value or a final configuration takes no step is as it should be.
     const Configuration from = search_.goal(premise).from;
     return run_.rules().style == Style::BigStep ||
            !(run_.isValue(from.term) || run_.isTerminal(from));
   };
   std::unordered_set<Id> seen{stuck};
-  for (Id need = search_.goal(stuck).firstNeed; need != none;) {
+  for (Id need = search_.goal(stuck).firstNeed; need != ProofSearch::none;) {
     const Id premise = search_.waiter(need).premise;
     if (isToBlame(premise) && seen.insert(premise).second) {
       stuck = premise;
@@ -159,12 +159,12 @@ std::vector<std::string> RuleNarrator::obstacles(Id blocked) const {
 std::string RuleNarrator::obstacle(Id blocked, Id plan) const {
   // The latest waiter comes first, and it is the one that got furthest.
   Id need = search_.goal(blocked).firstNeed;
-  while (need != none && search_.waiter(need).progress.plan != plan) {
+  while (need != ProofSearch::none && search_.waiter(need).progress.plan != plan) {
     need = search_.waiter(need).nextNeed;
   }
-  if (need == none) return failedCondition(run_.rules().plans[plan]);
+  if (need == ProofSearch::none) return failedCondition(run_.rules().plans[plan]);
   const Id premise = search_.waiter(need).premise;
-  if (const Id answer = search_.goal(premise).firstAnswer; answer != none) {
+  if (const Id answer = search_.goal(premise).firstAnswer; answer != ProofSearch::none) {
     return fmt::format("does not apply when {} gives {}", goal(premise),
                        configuration(search_.answer(answer).to));
   }

@@ -5,8 +5,6 @@
 namespace impcheck {
 namespace {
 
-constexpr RuleRun::Id none = ProofSearch::none;
-
 // A search keeps about 60 bytes for each application, so this bounds its memory.
 constexpr std::uint64_t mostApplicationsKept = 8'000'000;
 // A run that has had no choice so far starts afresh after so many, and so can go on for long.
@@ -60,10 +58,10 @@ void RuleRun::run(TermId term, const State& initial, const Budget& budget, Outco
 void RuleRun::deriveResults(Id root) {
   visits_.push_back({root});
   Id result = search_.goal(root).firstAnswer;
-  if (result == none && search_.cut() == Halt::None) {
+  if (result == ProofSearch::none && search_.cut() == Halt::None) {
     addHalted(search_.isCircular(root) ? Halt::Cycle : Halt::NoRule, {});
   }
-  for (; result != none; result = search_.answer(result).next) {
+  for (; result != ProofSearch::none; result = search_.answer(result).next) {
     const Configuration to = targetOf(result);
     if (isTerminal(to) || isValue(to.term) || terms_.kind(to.term) == Kind::Skip) {
       addFinal(to, search_.answer(result).by.iterations, {0, result});
@@ -75,13 +73,13 @@ void RuleRun::deriveResults(Id root) {
 
 /// Depth first, so that a step back to a configuration on the path certifies an endless run.
 void RuleRun::walk(Id root, Aim aim) {
-  enter(root, none, none, 0);
+  enter(root, ProofSearch::none, ProofSearch::none, 0);
   while (!path_.empty() && !search_.exhausted()) {
     const auto [from, step] = path_.back();
     if ((aim.onlyFork && !search_.forks().empty()) || visits_.size() == aim.listed) {
       return addHalted(Halt::SearchSize, {from});
     }
-    if (step == none) {
+    if (step == ProofSearch::none) {
       visits_[from].onPath = false;
       path_.pop_back();
       continue;
@@ -89,13 +87,13 @@ void RuleRun::walk(Id root, Aim aim) {
     path_.back().second = search_.answer(step).next;
     const std::uint64_t iterations = visits_[from].iterations + search_.answer(step).by.iterations;
     const Id goal = search_.goalOf(targetOf(step));
-    if (goal < visitOfGoal_.size() && visitOfGoal_[goal] != none) {
+    if (goal < visitOfGoal_.size() && visitOfGoal_[goal] != ProofSearch::none) {
       if (visits_[visitOfGoal_[goal]].onPath) addHalted(Halt::Cycle, {from, step});
     } else if (iterations > budget_.fuel) {
       addHalted(Halt::Fuel, {from});
     } else if (search_.applications() > applicationsBeforeForgetting && aim.listed == 0 &&
                search_.forks().empty() && search_.cut() == Halt::None) {
-      enter(forgetAllBut(goal), none, none, iterations);
+      enter(forgetAllBut(goal), ProofSearch::none, ProofSearch::none, iterations);
     } else {
       enter(goal, from, step, iterations);
     }
@@ -105,12 +103,13 @@ void RuleRun::walk(Id root, Aim aim) {
 void RuleRun::enter(Id goal, Id parent, Id step, std::uint64_t iterations) {
   const auto visit = static_cast<Id>(visits_.size());
   visits_.push_back({goal, parent, step, iterations});
-  if (goal >= visitOfGoal_.size()) visitOfGoal_.resize(2 * std::size_t{goal} + 1, none);
+  if (goal >= visitOfGoal_.size())
+    visitOfGoal_.resize(2 * std::size_t{goal} + 1, ProofSearch::none);
   visitOfGoal_[goal] = visit;
   const Configuration here = search_.goal(goal).from;
   if (isTerminal(here)) return addFinal(here, iterations, {visit});
   search_.solve(goal, iterations);
-  if (const Id first = search_.goal(goal).firstAnswer; first != none) {
+  if (const Id first = search_.goal(goal).firstAnswer; first != ProofSearch::none) {
     visits_[visit].onPath = true;
     path_.emplace_back(visit, first);
   } else if (search_.cut() != Halt::None) {
@@ -142,7 +141,7 @@ Configuration RuleRun::targetOf(Id step) const {
 
 RuleRun::Id RuleRun::visitAfter(Id step) {
   const Id goal = search_.goalOf(targetOf(step));
-  return goal < visitOfGoal_.size() ? visitOfGoal_[goal] : none;
+  return goal < visitOfGoal_.size() ? visitOfGoal_[goal] : ProofSearch::none;
 }
 
 bool RuleRun::isValue(TermId term) const {

@@ -40,5 +40,9 @@ std::string render(const Diagnostic& diagnostic);
 
 /// `text` in backquotes for a message, cut short if it is long.
 std::string quoted(std::string_view text);
+/// Without these, lookup by argument would prefer `std::quoted`.
+inline std::string quoted(const std::string& text) { return quoted(std::string_view(text)); }
+inline std::string quoted(std::string& text) { return quoted(std::string_view(text)); }
+inline std::string quoted(const char* text) { return quoted(std::string_view(text)); }
 
 }  // namespace impcheck

@@ -53,7 +53,7 @@ TEST(WeakestPrecondition, IsGivenUpWhenItExplodes) {
 }
 
 /// Whether a step is an instance of the rule that it names, as `hoare-soundness` tests it.
-bool follows(Terms& terms, const Derivation& derivation, const DerivationStep& step) {
+bool follows(Terms& terms, const HoareDerivation& derivation, const DerivationStep& step) {
   const Statement& conclusion = step.conclusion;
   std::vector<Statement> premises;
   for (const std::size_t place : step.premises) premises.push_back(derivation.at(place).conclusion);
@@ -91,7 +91,7 @@ bool follows(Terms& terms, const Derivation& derivation, const DerivationStep& s
                     instance.premises.end(), same);
 }
 
-std::optional<Derivation> derivationOf(Claim& claim) {
+std::optional<HoareDerivation> derivationOf(Claim& claim) {
   const Statement& triple = claim.statement;
   return derive(claim.terms, claim.settings, triple.pre,
                 triple.annotated == noTerm ? triple.left : triple.annotated, triple.post);
@@ -105,7 +105,7 @@ TEST(Derivation, EachStepIsAnInstanceOfOneOfTheSixRules) {
       "  while j < i do (if m < j then m := j else skip; j := j + 1 {i < n and m >= 0});\n"
       "  i := i + 1)\n"
       "{i = n and m >= 0}");
-  const Derivation derivation = derivationOf(claim).value();
+  const HoareDerivation derivation = derivationOf(claim).value();
   std::set<std::string_view> used;
   for (const DerivationStep& step : derivation) {
     if (step.isImplication()) continue;
