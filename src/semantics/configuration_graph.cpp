@@ -39,12 +39,11 @@ void ConfigurationGraph::explore(TermId term, const State& initial, const Budget
       expand(vertex, budget, outcomes);
     }
   }
-  cycle_ = findCycle(vertices_.size(), edges_);
-  cycleOutcome_ = cycle_.empty() ? SIZE_MAX : outcomes.size();
-  if (!cycle_.empty()) {
-    std::rotate(cycle_.begin(), std::min_element(cycle_.begin(), cycle_.end()), cycle_.end());
+  const std::vector<Vertex> cycle = findCycle(vertices_.size(), edges_);
+  cycleOutcome_ = cycle.empty() ? SIZE_MAX : outcomes.size();
+  if (!cycle.empty()) {
     outcomes.addHalted(Halt::Cycle);
-    ends_.push_back(cycle_.front());
+    ends_.push_back(*std::min_element(cycle.begin(), cycle.end()));
   }
 }
 
@@ -147,8 +146,10 @@ std::vector<ConfigurationGraph::Step> ConfigurationGraph::runToVertex(Vertex tar
 std::vector<ConfigurationGraph::Step> ConfigurationGraph::runTo(std::size_t outcome) {
   std::vector<Step> steps = runToVertex(ends_.at(outcome));
   if (outcome == cycleOutcome_) {
-    for (std::size_t i = 0; i < cycle_.size(); ++i) {
-      steps.push_back(stepBetween(cycle_[i], cycle_[(i + 1) % cycle_.size()]));
+    // The cycle that the search met first may wander through every thread before it closes.
+    const std::vector<Vertex> cycle = shortestCycle(vertices_.size(), edges_, ends_[outcome]);
+    for (std::size_t i = 0; i < cycle.size(); ++i) {
+      steps.push_back(stepBetween(cycle[i], cycle[(i + 1) % cycle.size()]));
     }
   }
   return steps;

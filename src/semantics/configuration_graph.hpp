@@ -69,7 +69,6 @@ class ConfigurationGraph final : public Evaluator {
   std::vector<Edge> edges_;
   /// By outcome: the configuration at which it was found.
   std::vector<Vertex> ends_;
-  std::vector<Vertex> cycle_;
   std::size_t cycleOutcome_ = SIZE_MAX;
   State current_;
 };

@@ -1,6 +1,7 @@
 #include "semantics/cycles.hpp"
 
 #include <algorithm>
+#include <boost/graph/breadth_first_search.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/depth_first_search.hpp>
 
@@ -28,6 +29,22 @@ struct CycleCatcher : boost::default_dfs_visitor {
   // NOLINTEND(readability-identifier-naming)
 };
 
+/// Records where a breadth-first search first comes to each vertex from, its root included.
+struct ParentRecorder : boost::default_bfs_visitor {
+  std::vector<std::uint32_t>* parents = nullptr;
+
+  // NOLINTNEXTLINE(readability-identifier-naming): Boost.Graph calls it by name
+  void examine_edge(Graph::edge_descriptor edge, const Graph& graph) const {
+    std::uint32_t& parent = (*parents)[boost::target(edge, graph)];
+    if (parent == UINT32_MAX) parent = boost::source(edge, graph);
+  }
+};
+
+Graph graphOf(std::size_t vertexCount, const std::vector<Edge>& edges) {
+  return {boost::edges_are_sorted, edges.begin(), edges.end(),
+          static_cast<std::uint32_t>(vertexCount)};
+}
+
 }  // namespace
 
 std::vector<std::uint32_t> findCycle(std::size_t vertexCount, const std::vector<Edge>& edges) {
@@ -35,8 +52,7 @@ std::vector<std::uint32_t> findCycle(std::size_t vertexCount, const std::vector<
   if (std::all_of(edges.begin(), edges.end(), [](Edge edge) { return edge.first < edge.second; })) {
     return {};
   }
-  const Graph graph(boost::edges_are_sorted, edges.begin(), edges.end(),
-                    static_cast<std::uint32_t>(vertexCount));
+  const Graph graph = graphOf(vertexCount, edges);
   std::vector<std::uint32_t> path;
   std::vector<std::uint32_t> cycle;
   CycleCatcher catcher;
@@ -45,6 +61,20 @@ std::vector<std::uint32_t> findCycle(std::size_t vertexCount, const std::vector<
   std::vector<boost::default_color_type> colours(vertexCount, boost::white_color);
   boost::depth_first_visit(graph, 0, catcher, colours.data(),
                            [&](std::uint32_t, const Graph&) { return !cycle.empty(); });
+  return cycle;
+}
+
+std::vector<std::uint32_t> shortestCycle(std::size_t vertexCount, const std::vector<Edge>& edges,
+                                         std::uint32_t start) {
+  std::vector<std::uint32_t> parents(vertexCount, UINT32_MAX);
+  ParentRecorder recorder;
+  recorder.parents = &parents;
+  std::vector<boost::default_color_type> colours(vertexCount, boost::white_color);
+  boost::queue<std::uint32_t> queue;
+  boost::breadth_first_visit(graphOf(vertexCount, edges), start, queue, recorder, colours.data());
+  std::vector<std::uint32_t> cycle{parents[start]};
+  while (cycle.back() != start) cycle.push_back(parents[cycle.back()]);
+  std::reverse(cycle.begin(), cycle.end());
   return cycle;
 }
 
