@@ -6,6 +6,21 @@
 #include "syntax/printer.hpp"
 
 namespace impcheck {
+namespace {
+
+class SpaceSupply final : public CaseSupply {
+ public:
+  SpaceSupply(const CaseSpace& space, Terms& terms, std::uint64_t seed)
+      : source_(space, terms, seed) {}
+
+  bool draw(std::uint64_t index, Case& drawn) override { return source_.draw(index, drawn); }
+  std::size_t nodes() const override { return source_.nodes(); }
+
+ private:
+  CaseSource source_;
+};
+
+}  // namespace
 
 Budget scaled(Budget budget, std::uint64_t factor) {
   // Arithmetic and searches cost more than fuel does, so their limits grow more slowly.
@@ -19,7 +34,9 @@ Budget scaled(Budget budget, std::uint64_t factor) {
 Bench::Bench(const Experiment& experiment, std::uint64_t seed)
     : experiment_(experiment),
       terms_(experiment.space.terms),
-      source_(experiment.space, terms_, seed),
+      source_(experiment.makeSupply
+                  ? experiment.makeSupply(terms_, seed)
+                  : std::make_unique<SpaceSupply>(experiment.space, terms_, seed)),
       trial_(experiment.makeTrial(terms_)) {}
 
 Finding Bench::findingOf(const Case& tried, const Budget& budget) {
@@ -42,12 +59,17 @@ std::optional<Witness> Bench::replay(const Case& tried, Finding finding, const B
       !Assumption(space, terms_).metBy(tried) || fresh->judge(tried, budget).finding != finding) {
     return {};
   }
+  return describe(*fresh, tried, budget);
+}
+
+Witness Bench::describe(Trial& judge, const Case& tried, const Budget& budget) {
+  const CaseSpace& space = experiment_.space;
   Witness witness{.partialState = space.settings.unsetIsStuck};
   const State blank = space.blankState();
   std::vector<Var> valued = space.variables;
   std::erase_if(valued, [&](Var variable) { return tried.state[variable] == blank[variable]; });
   VarSet shown(std::move(valued));
-  shown.add(fresh->variables(tried));
+  shown.add(judge.variables(tried));
   for (std::size_t i = 0; i < space.given.size(); ++i) {
     witness.bindings.emplace_back(terms_.name(space.given[i].name),
                                   print(terms_, tried.bindings[i]));
@@ -55,7 +77,7 @@ std::optional<Witness> Bench::replay(const Case& tried, Finding finding, const B
   }
   const Narrator narrator(terms_, space.settings, shown);
   witness.state = narrator.initialState(tried.state);
-  fresh->explain(tried, budget, narrator, witness);
+  judge.explain(tried, budget, narrator, witness);
   return witness;
 }
 

@@ -16,7 +16,7 @@ class Bench {
   Bench(const Experiment& experiment, std::uint64_t seed);
 
   Terms& terms() { return terms_; }
-  CaseSource& source() { return source_; }
+  CaseSupply& source() { return *source_; }
   Trial& trial() { return *trial_; }
 
   Finding findingOf(const Case& tried, const Budget& budget);
@@ -24,11 +24,17 @@ class Bench {
   Case shrunk(Case tried, Finding finding, const Budget& budget, std::size_t effort);
   /// Runs a case again in a new trial, and describes it if it has this finding there too.
   std::optional<Witness> replay(const Case& tried, Finding finding, const Budget& budget);
+  /// Describes the case that `trial()` has just found failing or suspect.
+  Witness describe(const Case& tried, const Budget& budget) {
+    return describe(*trial_, tried, budget);
+  }
 
  private:
+  Witness describe(Trial& judge, const Case& tried, const Budget& budget);
+
   const Experiment& experiment_;
   Terms terms_;
-  CaseSource source_;
+  std::unique_ptr<CaseSupply> source_;
   std::unique_ptr<Trial> trial_;
 };
 

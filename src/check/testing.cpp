@@ -37,7 +37,8 @@ void examineSuspects(const Experiment& experiment, Bench& bench, const SearchLog
       result.reason = "time ran out while a run that may never end was being examined";
       return;
     }
-    if (finding == Finding::Suspect) result.suspect = bench.replay(suspect, finding, last);
+    if (finding == Finding::Suspect)
+      result.suspect = bench.replay(suspect, finding, withoutDeadline(last));
     if (result.suspect) {
       result.reason = fmt::format("a small case is still undecided with fuel for {} iterations",
                                   withCommas(last.fuel));
@@ -108,8 +109,14 @@ void test(const Experiment& experiment, const CheckOptions& options, const Deadl
   }
   examineSuspects(experiment, bench, log, budget, result);
   if (result.verdict == Verdict::Refuted || !result.reason.empty()) return;
-  result.timedOut = result.timedOut || (log.counts.decided < log.counts.run && budget.overdue());
-  result.reason = weakness(experiment.space, log.counts, options.cases);
+  concludeFromCounts(experiment.space, options, budget, result);
+}
+
+void concludeFromCounts(const CaseSpace& space, const CheckOptions& options, const Budget& budget,
+                        Result& result) {
+  const CaseCounts& counts = result.cases;
+  result.timedOut = result.timedOut || (counts.decided < counts.run && budget.overdue());
+  result.reason = weakness(space, counts, options.cases);
   if (result.reason.empty()) {
     result.verdict = Verdict::Tested;
   } else if (result.timedOut) {

@@ -47,12 +47,29 @@ class Trial {
   virtual VarSet variables(const Case& /*tried*/) { return {}; }
 };
 
+/// Gives cases by number, in one thread's arena. Case `i` depends only on the seed and `i`.
+class CaseSupply {
+ public:
+  CaseSupply() = default;
+  CaseSupply(const CaseSupply&) = delete;
+  CaseSupply& operator=(const CaseSupply&) = delete;
+  virtual ~CaseSupply() = default;
+
+  /// Makes case `index` in `drawn`, and releases every term made since the last one.
+  /// False if there is no case with this index.
+  virtual bool draw(std::uint64_t index, Case& drawn) = 0;
+  /// The size of the case drawn last.
+  virtual std::size_t nodes() const = 0;
+};
+
 /// A claim or property in the form in which it is tested.
 struct Experiment {
   CaseSpace space;
   std::function<std::unique_ptr<Trial>(Terms& terms)> makeTrial;
   /// The most cases that shrinking may judge.
   std::size_t shrinkEffort = 60'000;
+  /// Where the cases come from; by default the `CaseSource` of `space`.
+  std::function<std::unique_ptr<CaseSupply>(Terms& terms, std::uint64_t seed)> makeSupply;
 };
 
 }  // namespace impcheck

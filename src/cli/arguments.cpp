@@ -52,6 +52,16 @@ std::uint64_t wholeNumber(std::string_view flag, const std::string& text, std::u
   return value;
 }
 
+double seconds(std::string_view flag, const std::string& text) {
+  char* end = nullptr;
+  const double value = std::strtod(text.c_str(), &end);
+  if (*end != '\0' || !std::isfinite(value) || value <= 0) {
+    throw InputError(
+        fmt::format("{} takes a number of seconds above 0, not {}", flag, impcheck::quoted(text)));
+  }
+  return value;
+}
+
 /// Declares the flags of one command.
 class Flags {
  public:
@@ -62,6 +72,7 @@ class Flags {
   }
 
   bool chosen() const { return app_->parsed(); }
+  bool given(const std::string& name) const { return app_->count(name) > 0; }
   void heading(std::string name) { heading_ = std::move(name); }
 
   void operands(const std::string& name, std::vector<std::string>& into, const std::string& help) {
@@ -148,11 +159,16 @@ void addCheckingFlags(Flags& flags, CommonArguments& common) {
   CheckOptions& options = common.options;
   flags.heading("Effort");
   flags.value("--cases", "N", "Cases for each claim or property (10000)",
-              [&options](const std::string& word) {
+              [&common, &options](const std::string& word) {
+                common.casesGiven = true;
                 options.cases = wholeNumber("--cases", word, 1, vast);
                 options.finishTesting = !options.timeout;
               });
-  flags.number("--fuel", options.fuel, 1, vast, "Loop iterations for each run (100)");
+  flags.value("--fuel", "N", "Loop iterations for each run (100)",
+              [&common](const std::string& word) {
+                common.fuelGiven = true;
+                common.options.fuel = wholeNumber("--fuel", word, 1, vast);
+              });
   flags.number("--size", options.size, 1, 100'000, "Mean nodes of a generated program (30)");
   flags.value(
       "--seed", "N|random", "The seed of the cases (1)", [&options](const std::string& word) {
@@ -163,13 +179,8 @@ void addCheckingFlags(Flags& flags, CommonArguments& common) {
   flags.number("-j,--jobs", options.jobs, 1, 1024, "Threads (one for each core)");
   flags.value("--timeout", "SECONDS", "Wall time for each claim (10) or property (none)",
               [&options](const std::string& word) {
-                char* end = nullptr;
-                options.timeout = std::strtod(word.c_str(), &end);
+                options.timeout = seconds("--timeout", word);
                 options.finishTesting = false;
-                if (*end != '\0' || !std::isfinite(*options.timeout) || *options.timeout <= 0) {
-                  throw InputError("--timeout takes a number of seconds above 0, not " +
-                                   impcheck::quoted(word));
-                }
               });
   flags.toggle("--no-prove", options.prove, "Only test", false);
   flags.text("--emit-smt", "DIR", options.smtFolder, "Write the conditions of proofs as SMT-LIB");
@@ -204,12 +215,45 @@ Flags declare(CLI::App& app, EquivArguments& equiv, CommonArguments& common) {
   return flags;
 }
 
+void addInterpreterFlags(Flags& flags, PropsArguments& props) {
+  InterpreterOptions& options = props.interpreter;
+  flags.heading("Someone else's interpreter");
+  flags.text(
+      "--interpreter", "CMD", options.command,
+      "Check this shell command for agreement (--cases 20000, or 2000 for text; --fuel 12000)");
+  flags.choice("--protocol", {"json", "text"},
+               "A JSON line for each case, or a process that reads a program",
+               [&options](std::size_t place) { options.protocol = static_cast<Protocol>(place); });
+  flags.value("--spell", "STYLE|PART=TEXT",
+              "Write programs as c, pascal, braces, fi-od, end or bracketed, or with 'and=&&'",
+              [&options](const std::string& word) { options.spelling.change(word); });
+  flags.value("--without", "LIST",
+              "What it lacks, such as or,neg,lt,big-numbers,long-names,capitals",
+              [&options](const std::string& word) { options.without.add(word); });
+  flags.value("--answer-timeout", "SECONDS", "How long an answer may take before it is a hang (2)",
+              [&options](const std::string& word) {
+                options.answerSeconds = seconds("--answer-timeout", word);
+              });
+}
+
+/// Refuses flags that would have no effect.
+void checkInterpreterFlags(const Flags& flags, const PropsArguments& props) {
+  for (const std::string name : {"--protocol", "--spell", "--without", "--answer-timeout"}) {
+    if (flags.given(name) && !props.hasInterpreter)
+      throw InputError(name + " goes with --interpreter");
+  }
+  if (flags.given("--spell") && props.interpreter.protocol != Protocol::Text) {
+    throw InputError("--spell goes with --protocol text");
+  }
+}
+
 Flags declare(CLI::App& app, PropsArguments& props, CommonArguments& common) {
   Flags flags(app, "props", "Run the built-in property suite",
               "impcheck props determinism agreement --with division");
   flags.operands("NAME", props.names, "Properties; by default all");
   flags.toggle("--list", props.list, "List the properties");
   flags.list("--rules", "FILE|NAME", props.rules, "Check these rules; given twice, compare them");
+  addInterpreterFlags(flags, props);
   addCheckingFlags(flags, common);
   return flags;
 }
@@ -221,7 +265,7 @@ Flags declare(CLI::App& app, RunArguments& run, std::vector<std::string>& progra
   flags.operands("PROG", programs, "A program file, - for standard input, or a text with -e");
   flags.toggle("-e", run.text, "The program is a text, not a file");
   flags.list("--state", "x=3,y=4", run.state, "The initial state");
-  flags.number("--fuel", run.fuel, 1, vast, "Loop iterations (10000000)");
+  flags.number("--fuel", run.fuel, 0, vast, "Loop iterations (10000000)");
   flags.choice("--semantics", {"big", "small", "denot"}, "The evaluator",
                [&run](std::size_t place) { run.style = allStyles.at(place); });
   flags.choice("--show", {"tree", "steps", "graph", "approximants"}, "Show how the run goes",
@@ -241,8 +285,7 @@ void refuseUnknown(CLI::App& app, const std::vector<std::string>& words) {
     throw InputError("expected a command: check, equiv, props or run; see impcheck --help");
   const std::string& command = words.front();
   if (command.starts_with('-')) return;
-  const Words later{"grade", "steps",   "fmt",     "lint",
-                    "merge", "--shard", "--calls", "--interpreter"};
+  const Words later{"grade", "steps", "fmt", "lint", "merge", "--shard", "--calls"};
   const auto refuse = [&](std::string_view what, const std::string& word, const Words& known) {
     if (std::find(known.begin(), known.end(), word) != known.end()) return;
     const bool planned = std::find(later.begin(), later.end(), word) != later.end();
@@ -294,7 +337,11 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
     throw InputError(error.what());
   }
   if (checkFlags.chosen()) return Invocation{common, check};
-  if (propsFlags.chosen()) return Invocation{common, props};
+  if (propsFlags.chosen()) {
+    props.hasInterpreter = propsFlags.given("--interpreter");
+    checkInterpreterFlags(propsFlags, props);
+    return Invocation{common, props};
+  }
   if (equivFlags.chosen()) {
     for (std::string& side : equiv.sides) side = unmarked(side);
     return Invocation{common, equiv};

@@ -8,6 +8,7 @@
 
 #include "check/options.hpp"
 #include "check/run_program.hpp"
+#include "interpreter/options.hpp"
 #include "results/result.hpp"
 #include "syntax/settings.hpp"
 
@@ -21,6 +22,9 @@ struct CommonArguments {
   std::string output;  ///< empty for standard output
   bool timings = true;
   CheckOptions options;
+  /// For commands that have defaults of their own.
+  bool casesGiven = false;
+  bool fuelGiven = false;
 };
 
 struct CheckArguments {
@@ -40,6 +44,8 @@ struct PropsArguments {
   std::vector<std::string> names;
   bool list = false;
   std::vector<std::string> rules;
+  bool hasInterpreter = false;
+  InterpreterOptions interpreter;
 };
 
 struct RunArguments {
@@ -69,5 +75,7 @@ ExitStatus execute(const PropsArguments& arguments, const CommonArguments& commo
 ExitStatus execute(const RunArguments& arguments, const CommonArguments& common);
 /// `props` with `--rules`.
 ExitStatus checkRules(const PropsArguments& arguments, const CommonArguments& common);
+/// `props` with `--interpreter`.
+ExitStatus checkInterpreter(const PropsArguments& arguments, CommonArguments common);
 
 }  // namespace impcheck

@@ -10,6 +10,7 @@
 namespace impcheck {
 
 ExitStatus execute(const PropsArguments& arguments, const CommonArguments& common) {
+  if (arguments.hasInterpreter && !arguments.list) return checkInterpreter(arguments, common);
   if (!arguments.rules.empty()) return checkRules(arguments, common);
   std::vector<Property> properties =
       arguments.names.empty() ? allProperties() : std::vector<Property>();

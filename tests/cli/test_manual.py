@@ -8,7 +8,8 @@ from transcript import run_line, without_counts
 
 # Other pages have tests of their own, beside those of their subjects.
 PAGES = [ROOT / "README.md",
-         *(ROOT / "docs" / f"{name}.md" for name in ("language", "claims", "commands"))]
+         *(ROOT / "docs" / f"{name}.md" for name in (
+             "language", "claims", "commands", "interpreters", "nondeterminism"))]
 
 
 def blocks(language):
