@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <filesystem>
-#include <fstream>
 
+#include "files/replace_file.hpp"
 #include "syntax/diagnostic.hpp"
 
 namespace impcheck {
@@ -19,16 +19,12 @@ void writeConditions(const std::string& folder, const Result& result,
   fs::create_directories(folder, error);
   for (std::size_t i = 0; i < conditions.size(); ++i) {
     const fs::path path = fs::path(folder) / fmt::format("{}.{:03}.smt2", stem, i + 1);
-    const fs::path draft = fs::path(path).concat(".tmp");
-    std::ofstream file(draft);
-    file << "; " << result.name << ": " << conditions[i].first << "\n" << conditions[i].second;
-    file.close();
-    if (!error && !file) error.assign(errno, std::generic_category());
-    if (!error) fs::rename(draft, path, error);
-    if (!error) continue;
-    const std::string message = "cannot write a proof's condition: " + error.message();
-    fs::remove(draft, error);
-    throw InputError(Diagnostic{.message = message, .file = path.string()});
+    const auto& [label, query] = conditions[i];
+    if (!error) error = replaceFile(path, fmt::format("; {}: {}\n{}", result.name, label, query));
+    if (error) {
+      throw InputError(Diagnostic{.message = "cannot write a proof's condition: " + error.message(),
+                                  .file = path.string()});
+    }
   }
 }
 

@@ -1,19 +1,17 @@
 #include "cli/output.hpp"
 
-#include <fmt/core.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
-#include <filesystem>
 #include <system_error>
+
+#include "files/replace_file.hpp"
 
 namespace impcheck {
 namespace {
-
-namespace fs = std::filesystem;
 
 [[noreturn]] void failToWrite(const std::string& path, int error) {
   throw InputError(
@@ -23,14 +21,6 @@ namespace fs = std::filesystem;
 
 bool put(std::FILE* file, std::string_view text) {
   return std::fwrite(text.data(), 1, text.size(), file) == text.size() && std::fflush(file) == 0;
-}
-
-/// 0, or the error.
-int writeFile(const fs::path& path, std::string_view text) {
-  std::FILE* file = std::fopen(path.c_str(), "wb");
-  if (file == nullptr) return errno;
-  const int error = put(file, text) ? 0 : errno;
-  return std::fclose(file) != 0 && error == 0 ? errno : error;
 }
 
 std::string_view environment(const char* name) {
@@ -53,30 +43,12 @@ void flushDiagnostics(Diagnostics& diagnostics) {
 
 void checkWritable(const std::string& path) {
   if (path.empty() || path == "-") return;
-  std::error_code ignored;
-  if (fs::is_directory(path, ignored)) failToWrite(path, EISDIR);
-  const fs::path needed =
-      fs::exists(path, ignored) ? fs::path(path) : fs::absolute(path).parent_path();
-  if (access(needed.c_str(), W_OK) != 0) failToWrite(path, errno);
+  if (const std::error_code error = whyNotReplaceable(path)) failToWrite(path, error.value());
 }
 
 void writeResults(const std::string& path, std::string_view text) {
   if (path.empty() || path == "-") return writeOutput(text);
-  std::error_code code;
-  const fs::file_status status = fs::status(path, code);
-  if (fs::exists(status) && !fs::is_regular_file(status)) {  // a device or a pipe is not replaced
-    if (const int error = writeFile(path, text)) failToWrite(path, error);
-    return;
-  }
-  const fs::path target = fs::exists(status) ? fs::canonical(path) : fs::path(path);
-  const fs::path draft = target.parent_path() / fmt::format(".impcheck-{}.tmp", getpid());
-  int error = writeFile(draft, text);
-  if (error == 0 && fs::exists(status)) fs::permissions(draft, status.permissions(), code);
-  if (error == 0 && std::rename(draft.c_str(), target.c_str()) != 0) error = errno;
-  if (error != 0) {
-    fs::remove(draft, code);
-    failToWrite(path, error);
-  }
+  if (const std::error_code error = replaceFile(path, text)) failToWrite(path, error.value());
 }
 
 std::size_t columnsOf(int descriptor) {
