@@ -18,6 +18,8 @@ Style styleOf(const RunRequest& request, bool nondeterministic) {
 }
 
 void refuseImpossible(const RunRequest& request, Style style) {
+  if (hasFunctionForms(request.terms, request.term))
+    throw InputError("functions (`let` and `fun`) cannot be run yet");
   if (request.show == Show::Approximants && contains(request.terms, request.term, Kind::Choice)) {
     throw InputError("approximants are shown only for programs without `[]`");
   }

@@ -285,7 +285,7 @@ void refuseUnknown(CLI::App& app, const std::vector<std::string>& words) {
     throw InputError("expected a command: check, equiv, props or run; see impcheck --help");
   const std::string& command = words.front();
   if (command.starts_with('-')) return;
-  const Words later{"grade", "steps", "fmt", "lint", "merge", "--shard", "--calls"};
+  const Words later{"grade", "steps", "fmt", "lint", "merge", "--shard"};
   const auto refuse = [&](std::string_view what, const std::string& word, const Words& known) {
     if (std::find(known.begin(), known.end(), word) != known.end()) return;
     const bool planned = std::find(later.begin(), later.end(), word) != later.end();

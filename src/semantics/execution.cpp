@@ -11,6 +11,8 @@ void Execution::start(const State& initial, const Budget& budget, Outcomes& outc
   outcome_->state = initial;
   outcome_->value = Integer::none();
   outcome_->iterations = 0;
+  outcome_->calls = 0;
+  outcome_->function.reset();
   values_ = outcome_->state.values().data();
   budget_ = &budget;
   operators_.limitBits(budget.numberBits);
@@ -19,6 +21,16 @@ void Execution::start(const State& initial, const Budget& budget, Outcomes& outc
   lastChanged_ = 0;
   nextWatch_ = 0;
   nextPause_ = 0;
+}
+
+bool Execution::call() {
+  if (outcome_->iterations >= budget_->fuel) return halt(Halt::CallFuel);
+  ++outcome_->calls;
+  const std::uint64_t used = ++outcome_->iterations;
+  // What was due at an earlier count is now due at the next iteration.
+  nextWatch_ = std::max(nextWatch_, used);
+  nextPause_ = std::max(nextPause_, used);
+  return true;
 }
 
 bool Execution::restRepeatsWatched() {

@@ -13,15 +13,20 @@ namespace impcheck {
 class Execution {
  public:
   explicit Execution(const Settings& settings)
-      : operators_(settings), strictLogic_(settings.strictLogic) {}
+      : operators_(settings), strictLogic_(settings.strictLogic), calls_(settings.calls) {}
 
   /// Starts a run whose outcome becomes the one member of `outcomes`.
   void start(const State& initial, const Budget& budget, Outcomes& outcomes);
   /// Ends the run of an expression.
   void yield(Integer value) { outcome_->value = std::move(value); }
+  void yield(std::shared_ptr<const FunctionValue> function) {
+    outcome_->function = std::move(function);
+  }
 
+  const Budget& budget() const { return *budget_; }
   const Operators& operators() const { return operators_; }
   bool strictLogic() const { return strictLogic_; }
+  bool callsByValue() const { return calls_ == Calls::ByValue; }
   const State& state() const { return outcome_->state; }
 
   Integer read(Var variable) {
@@ -58,6 +63,8 @@ class Execution {
     ++outcome_->iterations;
     return true;
   }
+  /// Pays for one call of a function, or one `let`.
+  bool call();
   /// Notes that the loop at `depth` has ended normally.
   bool leaveLoop(std::size_t depth) {
     if (depth == watchedDepth_) watching_ = false;
@@ -74,6 +81,7 @@ class Execution {
 
   Operators operators_;
   bool strictLogic_;
+  Calls calls_;
   const Budget* budget_ = nullptr;
   Outcome* outcome_ = nullptr;
   Integer* values_ = nullptr;

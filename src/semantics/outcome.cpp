@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "semantics/intern_table.hpp"
+#include "syntax/traversal.hpp"
 
 namespace impcheck {
 
@@ -20,9 +21,14 @@ std::string reasonFor(const Terms& terms, const Outcome& outcome) {
     case Halt::UnsetVariable: return terms.name(outcome.unset) + " is read but not set";
     case Halt::Abort: return "abort";
     case Halt::NoRule: return "no rule applies";
+    case Halt::FunctionStored: return "a function is stored, but a variable holds only a number";
+    case Halt::FunctionAsNumber: return "a function is used as a number";
+    case Halt::NumberApplied: return "a number is applied to an argument, as if it were a function";
     case Halt::Cycle: return "a configuration repeats";
     case Halt::RecurrentSet: return "a loop's condition stays true";
     case Halt::Fuel: return "the loop iterations are used up";
+    case Halt::CallFuel: return "the function calls are used up";
+    case Halt::TermSize: return "a term outgrew the limit on size or depth";
     case Halt::NumberSize: return "a number outgrew the size limit";
     case Halt::SearchSize: return "the search outgrew its limit on configurations";
     case Halt::Deadline: break;
@@ -33,6 +39,11 @@ std::string reasonFor(const Terms& terms, const Outcome& outcome) {
 bool sameOutcome(const Outcome& a, const Outcome& b, std::span<const Var> observed) {
   if (!a.isFinal() || !b.isFinal()) return a.ending() == b.ending();
   if (!a.value.isNone() || !b.value.isNone()) return a.value == b.value;
+  if (a.function || b.function) [[unlikely]] {
+    return a.function && b.function &&
+           sameUpToRenaming(a.function->terms, a.function->term, b.function->terms,
+                            b.function->term);
+  }
   if (observed.empty()) return a.state == b.state;
   return std::all_of(observed.begin(), observed.end(),
                      [&](Var variable) { return a.state[variable] == b.state[variable]; });
@@ -43,12 +54,15 @@ void Outcomes::addHalted(Halt halt, Var unset) {
   if (!has(halted.ending())) append() = halted;
 }
 
-void Outcomes::addFinal(const State& state, const Integer& value, std::uint64_t iterations) {
+void Outcomes::addFinal(const State& state, const Integer& value, std::uint64_t iterations,
+                        std::uint64_t calls, std::shared_ptr<const FunctionValue> function) {
   Outcome& outcome = append();
   outcome.halt = Halt::None;
   outcome.state = state;
   outcome.value = value;
   outcome.iterations = iterations;
+  outcome.calls = calls;
+  outcome.function = std::move(function);
 }
 
 const Outcome* Outcomes::finalMissingFrom(const Outcomes& other,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -17,10 +18,17 @@ std::string_view nameOf(Ending ending);
 enum class Halt : std::uint8_t {
   // clang-format off
   None,
-  DivisionByZero, UnsetVariable, Abort, NoRule,
+  DivisionByZero, UnsetVariable, Abort, NoRule, FunctionStored, FunctionAsNumber, NumberApplied,
   Cycle, RecurrentSet,
-  Fuel, NumberSize, SearchSize, Deadline,
+  Fuel, CallFuel, NumberSize, TermSize, SearchSize, Deadline,
   // clang-format on
+};
+
+/// A function as the value of an expression: a `fun` term in an arena of its own. Its free
+/// variables are those of the state.
+struct FunctionValue {
+  Terms terms;
+  TermId term = noTerm;
 };
 
 struct Outcome {
@@ -29,10 +37,13 @@ struct Outcome {
   Var unset{};
   /// The final state. It means nothing for the other endings.
   State state;
-  /// The value of an expression, with 1 for true and 0 for false; `none()` for a command.
+  /// The value of an expression, with 1 for true and 0 for false; `none()` for a command, and
+  /// for an expression whose value is `function`.
   Integer value = Integer::none();
-  /// The fuel that the run used.
+  /// The fuel that the run used, and how much of that went on calls.
   std::uint64_t iterations = 0;
+  std::uint64_t calls = 0;
+  std::shared_ptr<const FunctionValue> function;
 
   Ending ending() const {
     if (halt == Halt::None) return Ending::Final;
@@ -47,7 +58,8 @@ struct Outcome {
 std::string reasonFor(const Terms& terms, const Outcome& outcome);
 
 /// Whether two outcomes are the same. All stuck runs are, and so are all diverging ones.
-/// Final states are compared on `observed`, or on every variable if that is empty.
+/// Final states are compared on `observed`, or on every variable if that is empty. Functions are
+/// compared up to renaming, so two that are not the same here may still behave alike.
 bool sameOutcome(const Outcome& a, const Outcome& b, std::span<const Var> observed = {});
 
 /// Every outcome of a term from one state. An `out-of-fuel` member means that there may be more.
@@ -63,7 +75,8 @@ class Outcomes {
   /// Adds a run that is not final, unless one with the same ending is there.
   void addHalted(Halt halt, Var unset = {});
   /// Adds a final outcome, which the caller knows to be new.
-  void addFinal(const State& state, const Integer& value, std::uint64_t iterations);
+  void addFinal(const State& state, const Integer& value, std::uint64_t iterations,
+                std::uint64_t calls = 0, std::shared_ptr<const FunctionValue> function = {});
 
   std::size_t size() const { return count_; }
   const Outcome& front() const { return members_.front(); }
@@ -82,7 +95,7 @@ class Outcomes {
   /// Whether some run ended `final` after at least one loop iteration.
   bool looped() const {
     for (const Outcome& outcome : *this) {
-      if (outcome.isFinal() && outcome.iterations > 0) return true;
+      if (outcome.isFinal() && outcome.iterations > outcome.calls) return true;
     }
     return false;
   }

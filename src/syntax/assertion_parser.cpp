@@ -63,6 +63,7 @@ TermId ExpressionParser::quantified() {
 }
 
 bool ExpressionParser::atSum() const {
+  if (isParameter(reader_.peek()) && reader_.peek(3).symbol != Symbol::Comma) return false;
   return reader_.at(Symbol::BigSum) ||
          ((reader_.atWord("sum") || reader_.atWord("Σ")) && reader_.peek(1).symbol == Symbol::Open);
 }

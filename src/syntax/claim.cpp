@@ -70,6 +70,12 @@ std::string mismatchOfSides(Sort left, Sort right) {
                      describe(right));
 }
 
+Settings Claim::settingsOfSide(std::size_t side) const {
+  Settings own = settings;
+  if (contrastCalls) own.calls = side == 0 ? Calls::ByValue : Calls::ByName;
+  return own;
+}
+
 std::vector<TermId> Claim::allTerms() const {
   std::vector<TermId> all = statement.allTerms();
   if (assume != noTerm) all.push_back(assume);

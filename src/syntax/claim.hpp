@@ -85,9 +85,13 @@ struct Claim {
   /// The variables that are compared; all of them if this is empty.
   std::vector<Var> observe;
   bool moduloTermination = false;
+  /// Whether the right side is run by name. The rest of the claim is then by value.
+  bool contrastCalls = false;
   Expectation expect = Expectation::None;
   Statement statement;
 
+  /// The settings under which the left side (0) or the right side (1) is run.
+  Settings settingsOfSide(std::size_t side) const;
   /// Every term of the claim, in its clauses too.
   std::vector<TermId> allTerms() const;
   /// The variables that the claim names and that are not metavariables. If it has

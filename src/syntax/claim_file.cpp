@@ -67,6 +67,7 @@ class ClaimFileReader {
       return false;
     }
     const std::string word = reader.name(tokens[0]);
+    if (word == "let") return false;  // not a misspelt `set`
     const auto closest = closestWord(word, keywords());
     return closest && (*closest == word || tokens[0].column == 0);
   }

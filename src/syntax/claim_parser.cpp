@@ -13,7 +13,7 @@ namespace {
 using Tokens = std::span<const Token>;
 
 std::vector<std::string_view> clauseWords() {
-  return {"given", "where", "assume", "suppose", "observe", "modulo", "expect"};
+  return {"given", "where", "assume", "suppose", "observe", "modulo", "contrast", "expect"};
 }
 
 /// The statement form of `terminates (`, `diverges (` or `deterministic (`, if one starts here.
@@ -29,6 +29,7 @@ std::optional<Statement::Form> formAt(const TokenReader& reader) {
 /// Whether the line starts with a word that cannot be a variable there, as a clause does.
 bool startsLikeClause(const TokenReader& line) {
   if (!line.at(Symbol::Name) || formAt(line) || line.atWord("repeat")) return false;
+  if (line.atWord("let") || line.atWord("fun")) return false;
   const auto words = clauseWords();
   const bool known = std::find(words.begin(), words.end(), line.name(line.peek())) != words.end();
   switch (line.peek(1).symbol) {
@@ -43,6 +44,7 @@ bool startsLikeClause(const TokenReader& line) {
     case Symbol::Skip:
     case Symbol::If:
     case Symbol::While: return true;
+    case Symbol::Lambda:
     case Symbol::Bang:
     case Symbol::Minus: return line.atWord("assume") || line.atWord("suppose");
     case Symbol::End:
@@ -51,6 +53,19 @@ bool startsLikeClause(const TokenReader& line) {
     case Symbol::OpenSquare: return known;
     default: return false;
   }
+}
+
+/// Whether `line` starts with a name from a `given` line above, as the statement `f a === a` does.
+bool startsWithMetavariable(const TokenReader& line, const std::vector<TokenReader>& above) {
+  const std::string word = line.name(line.peek());
+  const auto words = clauseWords();
+  if (std::find(words.begin(), words.end(), word) != words.end()) return false;
+  return std::any_of(above.begin(), above.end(), [&](const TokenReader& clause) {
+    for (std::size_t i = 1; clause.atWord("given") && clause.peek(i).symbol != Symbol::End; ++i) {
+      if (clause.atWord(word, i)) return true;
+    }
+    return false;
+  });
 }
 
 /// Reads one clause, or the statement.
@@ -78,6 +93,10 @@ class ClauseParser {
     } else if (word == "modulo") {
       if (!reader_.acceptWord("termination")) reader_.failExpecting("`termination` after `modulo`");
       claim_.moduloTermination = true;
+    } else if (word == "contrast") {
+      if (!reader_.acceptWord("calls")) reader_.failExpecting("`calls` after `contrast`");
+      claim_.contrastCalls = true;
+      claim_.settings.calls = Calls::ByValue;
     } else if (word == "expect") {
       expectation(keyword);
     } else {
@@ -230,6 +249,9 @@ void checkClauseFits(TokenReader& clause, const Claim& claim) {
   if (clause.atWord("modulo") && !compares) {
     clause.fail(clause.peek(), "`modulo termination` needs a statement that compares outcomes");
   }
+  if (clause.atWord("contrast") && (statement.right == noTerm || !claim.suppose.empty())) {
+    clause.fail(clause.peek(), "`contrast calls` needs a statement with two sides, and no premise");
+  }
   if (!clause.atWord("observe")) return;
   if (!compares || claim.terms.sortOf(statement.left) != Sort::Com) {
     clause.fail(clause.peek(), "`observe` needs a statement that compares final states");
@@ -248,7 +270,7 @@ void parseClaimBody(const Source& source, Tokens tokens, ParseContext context, C
   std::vector<TokenReader> clauses;
   while (!tokens.empty()) {
     const TokenReader line(source, firstLine(tokens), warnings);
-    if (!startsLikeClause(line)) break;
+    if (!startsLikeClause(line) || startsWithMetavariable(line, clauses)) break;
     clauses.push_back(line);
     tokens = tokens.subspan(firstLine(tokens).size());
   }

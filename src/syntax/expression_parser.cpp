@@ -88,6 +88,7 @@ TermId ExpressionParser::comparisons(TermId left, const Token& start) {
        kind = infixKind(reader_.peek().symbol)) {
     const Token& place = reader_.take();
     const TermId right = arithmetic();
+    warnOfEndedScope(left, right, start);
     const TermId link = builder_.add(Node(*kind, left, right), place);
     chain = chain == noTerm ? link : builder_.add(Node(Kind::And, chain, link), start);
     left = right;
@@ -116,7 +117,7 @@ TermId ExpressionParser::prefixed() {
     }
     return builder_.add(Node(Kind::Neg, operand(precedence::sign, Sort::Aexp)), start);
   }
-  return postfixed(atom(), start);
+  return application();
 }
 
 TermId ExpressionParser::negation(int operandLevel) {
@@ -141,7 +142,8 @@ TermId ExpressionParser::postfixed(TermId term, const Token& start) {
 }
 
 TermId ExpressionParser::atom() {
-  refuseUnsupported();
+  if (atAbstraction()) return abstraction();
+  if (atLet()) return let();
   if (atSum()) return sum();
   if (reader_.at(Symbol::Number)) return numeral(false);
   if (reader_.at(Symbol::Name)) return named();
@@ -180,16 +182,6 @@ TermId ExpressionParser::named() {
   }
   return sort == Sort::Var ? terms_.variable(builder_.variable(token))
                            : builder_.metavariable(token);
-}
-
-void ExpressionParser::refuseUnsupported() const {
-  const auto binds = [&](std::string_view word, Symbol after) {
-    return reader_.atWord(word) && reader_.peek(1).symbol == Symbol::Name &&
-           reader_.peek(2).symbol == after;
-  };
-  if (reader_.at(Symbol::Lambda) || binds("let", Symbol::Equal) || binds("fun", Symbol::Arrow)) {
-    reader_.fail(reader_.peek(), "functions (`let` and `fun`) are not supported yet");
-  }
 }
 
 }  // namespace impcheck

@@ -34,7 +34,6 @@ class ExpressionParser {
   TermId atom();
   TermId numeral(bool negative);
   TermId named();
-  void refuseUnsupported() const;
   TermId operand(int loosest, Sort sort);
   void require(TermId term, Sort sort, const Token& start) const;
 
@@ -47,10 +46,24 @@ class ExpressionParser {
   TermId factorial(TermId operand, const Token& start);
   void requireAssertion(const Token& place, std::string_view form) const;
 
+  // These are in function_parser.cpp.
+  bool atAbstraction() const;
+  bool atLet() const;
+  bool atArgument(const Token& head) const;
+  bool isParameter(const Token& token) const;
+  std::vector<Var> parameterList();
+  TermId abstractionOver(const std::vector<Var>& parameters, const Token& place);
+  TermId abstraction();
+  TermId let();
+  TermId application();
+  void warnOfEndedScope(TermId left, TermId right, const Token& start);
+
   TermBuilder& builder_;
   TokenReader& reader_;
   Terms& terms_;
   Forms forms_;
+  /// What the `let`s and `fun`s around this place bind. Only these may hold functions.
+  std::vector<Var> parameters_;
 };
 
 /// Whether a token with this symbol goes on with an expression that stands before it.

@@ -5,7 +5,7 @@
 /// How tightly each operator binds, loosest first. The parser and the printer both follow it.
 namespace impcheck::precedence {
 
-constexpr int quantifier = -1;
+constexpr int binder = -1;
 constexpr int implication = 0;
 constexpr int disjunction = 1;
 constexpr int conjunction = 2;
@@ -14,12 +14,15 @@ constexpr int comparison = 4;
 constexpr int sum = 5;
 constexpr int product = 6;
 constexpr int sign = 7;
-constexpr int atom = 8;
+constexpr int application = 8;
+constexpr int atom = 9;
 
 constexpr int of(Kind kind) {
   switch (kind) {
+    case Kind::Fun:
+    case Kind::Let:
     case Kind::Forall:
-    case Kind::Exists: return quantifier;
+    case Kind::Exists: return binder;
     case Kind::Implies: return implication;
     case Kind::Or: return disjunction;
     case Kind::And: return conjunction;
@@ -30,6 +33,7 @@ constexpr int of(Kind kind) {
     case Kind::Div:
     case Kind::Mod: return product;
     case Kind::Neg: return sign;
+    case Kind::App: return application;
     default: return isComparison(kind) ? comparison : atom;
   }
 }

@@ -1,8 +1,11 @@
 #include "syntax/printer.hpp"
 
+#include <algorithm>
 #include <array>
+#include <vector>
 
 #include "syntax/precedence.hpp"
+#include "syntax/soft_keywords.hpp"
 
 namespace impcheck {
 namespace {
@@ -35,6 +38,33 @@ class Printer {
 
   void infix(Kind kind) { text_.append(" ").append(spellingOf(kind)).append(" "); }
 
+  void scope(const Node& binder) {
+    parameters_.push_back(binder.var());
+    expression(binder.child(arity(binder.kind()) - 1));
+    parameters_.pop_back();
+  }
+
+  bool looksLikeKeyword(const Node& node) const {
+    if (node.kind() != Kind::Var && node.kind() != Kind::Meta) return false;
+    const std::string& name = terms_.name(node.var());
+    return mayFollowExpression(name) || mayOpenExpression(name);
+  }
+
+  /// `2 y` and `x y` are refused as missing an operator, so a number that is applied is bracketed.
+  void application(const Node& node) {
+    const Node& head = terms_[node.first()];
+    const bool isParameter =
+        head.kind() == Kind::Var &&
+        std::find(parameters_.begin(), parameters_.end(), head.var()) != parameters_.end();
+    const bool applies = isParameter || head.kind() == Kind::App ||
+                         (head.kind() == Kind::Meta && head.metaSort() == Sort::Aexp);
+    operand(node.first(), !applies || looksLikeKeyword(head));
+    text_ += ' ';
+    const Node& argument = terms_[node.second()];
+    operand(node.second(),
+            arity(argument.kind()) > 0 || isSigned(node.second()) || looksLikeKeyword(argument));
+  }
+
   void expression(TermId term) {
     const Node& node = terms_[term];
     const auto level = [&](TermId child) { return precedence::of(terms_.kind(child)); };
@@ -54,6 +84,17 @@ class Printer {
       case Kind::Not:
         text_ += "not ";
         operand(node.first(), compound(node.first()));
+        break;
+      case Kind::Fun:
+        text_.append("fun ").append(terms_.name(node.var())).append(" -> ");
+        scope(node);
+        break;
+      case Kind::App: application(node); break;
+      case Kind::Let:
+        text_.append("let ").append(terms_.name(node.var())).append(" = ");
+        operand(node.first(), terms_.kind(node.first()) == Kind::Let);
+        text_ += " in ";
+        scope(node);
         break;
       case Kind::Factorial:  // `n!!` would look like a double factorial
         operand(node.first(), compound(node.first()) || terms_.kind(node.first()) == node.kind());
@@ -184,6 +225,8 @@ class Printer {
 
   const Terms& terms_;
   std::string text_;
+  /// What the `let`s and `fun`s around the term in hand bind.
+  std::vector<Var> parameters_;
 };
 
 }  // namespace
@@ -193,7 +236,7 @@ std::string print(const Terms& terms, TermId term) { return Printer(terms).run(t
 std::string_view spellingOf(Kind kind) {
   constexpr std::array<std::string_view, kindCount> spellings{
       // clang-format off
-      "numeral", "variable", "-", "+", "-", "*", "/", "%", "!", "sum",
+      "numeral", "variable", "-", "+", "-", "*", "/", "%", "fun", "application", "let", "!", "sum",
       "true", "false", "not", "and", "or", "=", "<=", "<", ">=", ">", "!=", "=>", "forall", "exists",
       "skip", "abort", ":=", ";", "if", "while", "repeat", "[]", "par",
       "assertion", "invariant", "metavariable", "|->",

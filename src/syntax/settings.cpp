@@ -39,13 +39,13 @@ std::vector<SettingSpelling> settingSpellings() {
       {"division", {"trunc", "floor", "euclid"}, "How / and % round"},
       {"unset", {"zero", "stuck"}, "What reading a variable that the state lacks gives"},
       {"logic", {"short", "strict"}, "Whether `and` and `or` may skip their right operand"},
+      {"calls", {"value", "name"}, "Whether an argument is evaluated before it is passed"},
       {"with", {"core", "division", "choice", "par"}, "What generated terms may contain"},
   };
 }
 
 std::optional<std::string> applySetting(Settings& settings, std::string_view name,
                                         std::string_view value) {
-  if (name == "calls") return "`calls` is a setting of functions, which are not supported yet";
   std::vector<std::string_view> names;
   for (const SettingSpelling& spelling : settingSpellings()) {
     names.push_back(spelling.name);
@@ -60,6 +60,7 @@ std::optional<std::string> applySetting(Settings& settings, std::string_view nam
     if (name == "division") settings.division = static_cast<Rounding>(index);
     if (name == "unset") settings.unsetIsStuck = index == 1;
     if (name == "logic") settings.strictLogic = index == 1;
+    if (name == "calls") settings.calls = static_cast<Calls>(index);
     return {};
   }
   return unknownWord("setting", name, names);
@@ -72,6 +73,7 @@ std::vector<std::pair<std::string, std::string>> changedSettings(const Settings&
   if (settings.division == Rounding::Euclid) changed.emplace_back("division", "euclid");
   if (settings.unsetIsStuck) changed.emplace_back("unset", "stuck");
   if (settings.strictLogic) changed.emplace_back("logic", "strict");
+  if (settings.calls == Calls::ByName) changed.emplace_back("calls", "name");
   return changed;
 }
 
@@ -83,6 +85,7 @@ std::string extensionList(const Extensions& extensions) {
   add(extensions.division, "division");
   add(extensions.choice, "choice");
   add(extensions.par, "par");
+  add(extensions.functions, "functions");
   return text;
 }
 

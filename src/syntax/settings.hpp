@@ -14,10 +14,15 @@ struct Extensions {
   bool division = false;
   bool choice = false;  ///< `[]`, `repeat` and `abort`
   bool par = false;
+  bool functions = false;  ///< `let`, `fun` and application
 
   bool nondeterministic() const { return choice || par; }
   friend bool operator==(const Extensions&, const Extensions&) = default;
 };
+
+/// What `let` and application put in the place of a variable: the value of the argument, or the
+/// argument itself.
+enum class Calls : std::uint8_t { ByValue, ByName };
 
 /// The points on which courses give the same program different meanings.
 struct Settings {
@@ -25,6 +30,7 @@ struct Settings {
   Rounding division = Rounding::Trunc;
   bool unsetIsStuck = false;
   bool strictLogic = false;
+  Calls calls = Calls::ByValue;
   Extensions with;
 
   friend bool operator==(const Settings&, const Settings&) = default;

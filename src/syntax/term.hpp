@@ -31,6 +31,9 @@ std::string_view nameOf(Sort sort);
 enum class Kind : std::uint8_t {
   // clang-format off
   Num, Var, Neg, Add, Sub, Mul, Div, Mod,
+  Fun,        ///< `fun var -> first`
+  App,        ///< `first second`
+  Let,        ///< `let var = first in second`, which binds `var` in `second`
   Factorial,  ///< `first!`
   Sum,        ///< `sum(var, first, second, third)`, which binds `var` in `third`
   True, False, Not, And, Or, Eq, Le, Lt, Ge, Gt, Ne,
@@ -53,8 +56,11 @@ constexpr bool isComparison(Kind kind) { return kind >= Kind::Eq && kind <= Kind
 constexpr bool isConnective(Kind kind) { return kind == Kind::And || kind == Kind::Or; }
 constexpr bool isLoop(Kind kind) { return kind == Kind::While || kind == Kind::Repeat; }
 constexpr bool isQuantifier(Kind kind) { return kind == Kind::Forall || kind == Kind::Exists; }
+constexpr bool isFunctionForm(Kind kind) { return kind >= Kind::Fun && kind <= Kind::Let; }
 /// Whether the node binds its `var()`. The scope of every binder is its last child.
-constexpr bool isBinder(Kind kind) { return kind == Kind::Sum || isQuantifier(kind); }
+constexpr bool isBinder(Kind kind) {
+  return kind == Kind::Fun || kind == Kind::Let || kind == Kind::Sum || isQuantifier(kind);
+}
 /// Whether the form may stand in an assertion, but not in a program.
 constexpr bool isAssertionOnly(Kind kind) {
   return kind == Kind::Factorial || kind == Kind::Sum || kind == Kind::Implies ||
@@ -89,6 +95,7 @@ constexpr std::size_t arity(Kind kind) {
     case Kind::Abort:
     case Kind::Meta: return 0;
     case Kind::Neg:
+    case Kind::Fun:
     case Kind::Factorial:
     case Kind::Not:
     case Kind::Forall:

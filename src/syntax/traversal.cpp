@@ -1,6 +1,47 @@
 #include "syntax/traversal.hpp"
 
+#include <algorithm>
+
 namespace impcheck {
+namespace {
+
+/// Walks two terms in step, with the pairs of variables that their binders have bound.
+class RenamingMatch {
+ public:
+  RenamingMatch(const Terms& left, const Terms& right) : left_(left), right_(right) {}
+
+  bool matches(TermId left, TermId right) {
+    const Node& a = left_[left];
+    const Node& b = right_[right];
+    if (a.kind() != b.kind()) return false;
+    if (a.kind() == Kind::Num) return left_.valueOf(a) == right_.valueOf(b);
+    if (hasVariable(a.kind()) && !isBinder(a.kind()) && !correspond(a.var(), b.var())) return false;
+    if (a.kind() == Kind::Meta) return a == b && bound_.empty();  // an instance may be captured
+    const std::size_t count = arity(a.kind());
+    for (std::size_t i = 0; i < count; ++i) {
+      const bool isScope = isBinder(a.kind()) && i + 1 == count;
+      if (isScope) bound_.emplace_back(a.var(), b.var());
+      if (!matches(a.child(i), b.child(i))) return false;
+      if (isScope) bound_.pop_back();
+    }
+    return true;
+  }
+
+ private:
+  bool correspond(Var a, Var b) const {
+    const auto binder = std::find_if(bound_.rbegin(), bound_.rend(), [&](const auto& pair) {
+      return pair.first == a || pair.second == b;
+    });
+    if (binder != bound_.rend()) return *binder == std::pair(a, b);
+    return &left_ == &right_ ? a == b : left_.name(a) == right_.name(b);
+  }
+
+  const Terms& left_;
+  const Terms& right_;
+  std::vector<std::pair<Var, Var>> bound_;
+};
+
+}  // namespace
 
 std::size_t sizeOf(const Terms& terms, TermId term) {
   std::size_t size = 0;
@@ -16,6 +57,17 @@ bool contains(const Terms& terms, TermId term, Kind kind) {
 
 bool isNondeterministic(const Terms& terms, TermId term) {
   return contains(terms, term, Kind::Choice) || contains(terms, term, Kind::Par);
+}
+
+bool hasFunctionForms(const Terms& terms, TermId term) {
+  bool found = false;
+  forEachNode(terms, term,
+              [&](TermId, const Node& node) { found = found || isFunctionForm(node.kind()); });
+  return found;
+}
+
+bool sameUpToRenaming(const Terms& leftTerms, TermId left, const Terms& rightTerms, TermId right) {
+  return RenamingMatch(leftTerms, rightTerms).matches(left, right);
 }
 
 bool sameTerm(const Terms& terms, TermId left, TermId right) {

@@ -52,7 +52,12 @@ std::size_t sizeOf(const Terms& terms, TermId term);
 bool contains(const Terms& terms, TermId term, Kind kind);
 /// Whether `term` has a `[]` or a `par`, and so may have several outcomes.
 bool isNondeterministic(const Terms& terms, TermId term);
+/// Whether `term` has a `let`, a `fun` or an application.
+bool hasFunctionForms(const Terms& terms, TermId term);
 bool sameTerm(const Terms& terms, TermId left, TermId right);
+/// Whether two expressions differ at most in the names of bound variables. Free variables of
+/// different arenas are matched by name.
+bool sameUpToRenaming(const Terms& leftTerms, TermId left, const Terms& rightTerms, TermId right);
 /// Copies `term` into another arena. Variables are matched by name.
 TermId copyTerm(const Terms& from, TermId term, Terms& into);
 
