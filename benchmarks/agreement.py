@@ -18,17 +18,17 @@ class Round:
     peak_megabytes: float
 
 
-def round_of_impcheck(impcheck: pathlib.Path, seconds: float) -> Round:
+def round_of_impcheck(impcheck: pathlib.Path, seconds: float, *flags: str) -> Round:
     run = measure(impcheck, "props", "agreement", "--no-prove", "--jobs", 1, "--cases", 10**15,
-                  "--timeout", seconds, "--format", "json")
+                  "--timeout", seconds, "--format", "json", *flags)
     (result,) = run.output["results"]
     cases = result["cases"]
     return Round(cases["run"] / result["seconds"], cases["looping"] / cases["run"],
                  cases["decided"] / cases["run"], cases["mean_nodes"], run.peak_megabytes)
 
 
-def round_of_quickcheck(peers: pathlib.Path, seconds: float) -> Round:
-    run = measure(peers.resolve() / "run", "quickcheck", "throughput", seconds)
+def round_of_peer(peers: pathlib.Path, peer: str, seconds: float) -> Round:
+    run = measure(peers.resolve() / "run", peer.lower(), "throughput", seconds)
     result = run.output
     return Round(result["cases"] / result["seconds"],
                  result["share_with_loop_that_iterates_and_terminates"], result["decided_share"],
@@ -42,8 +42,9 @@ def row(name: str, rounds: list[Round]) -> str:
             f"| {max(each.peak_megabytes for each in rounds):.1f} |")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def compare(description: str, peer: str, *flags: str) -> None:
+    """Reads the command line, and prints the table of `props agreement FLAGS` beside a peer."""
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("peers", type=pathlib.Path, help="the folder with the peers' `run` script")
     parser.add_argument("--seconds", type=float, default=5, help="the length of a run")
     parser.add_argument("--rounds", type=int, default=3, help="runs of each tool")
@@ -57,17 +58,17 @@ def main() -> None:
     keep_to_one_core()
     ours, theirs = [], []
     for _ in range(arguments.rounds):  # in turns, so that a busy spell slows both
-        ours.append(round_of_impcheck(impcheck, arguments.seconds))
-        theirs.append(round_of_quickcheck(arguments.peers, arguments.seconds))
+        ours.append(round_of_impcheck(impcheck, arguments.seconds, *flags))
+        theirs.append(round_of_peer(arguments.peers, peer, arguments.seconds))
 
     ratios = [one.cases_a_second / other.cases_a_second for one, other in zip(ours, theirs)]
     print("| Tool | Cases a second | Loop and end | Decided | Mean nodes | Peak MB |")
     print("|---|--:|--:|--:|--:|--:|")
     print(row("impcheck", ours))
-    print(row("QuickCheck", theirs))
-    print(f"\nimpcheck / QuickCheck: {statistics.median(ratios):.2f} "
+    print(row(peer, theirs))
+    print(f"\nimpcheck / {peer}: {statistics.median(ratios):.2f} "
           f"(from {min(ratios):.2f} to {max(ratios):.2f}), on one core of {processor_name()}")
 
 
 if __name__ == "__main__":
-    main()
+    compare(__doc__, "QuickCheck")

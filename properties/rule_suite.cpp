@@ -65,7 +65,15 @@ class Part {
     clearCounts();
     test(experiment, options_, deadline, result);
     if (result.verdict != Verdict::Refuted) return result;
-    if (property_.makeTrial == makeRuleDeterminism) moveToFork(deadline, result);
+    if (property_.makeTrial == makeRuleDeterminism) moveToCulprit(makeRuleFork, deadline, result);
+    if (property_.makeTrial == makeRuleProgress) {
+      // A smaller program that runs into the stuck configuration shows it just as well.
+      const std::size_t nodes = log_.witnessNodes;
+      Result moved = result;
+      moveToCulprit(makeRuleDeadEnd, deadline, moved);
+      if (log_.witnessNodes <= nodes) result = std::move(moved);
+      log_.witnessNodes = std::min(nodes, log_.witnessNodes);
+    }
     // Shrinking fired rules too, and so did threads that had run ahead of the failure.
     count(result.cases.run);
     return result;
@@ -111,12 +119,12 @@ class Part {
     return {std::move(space), [=](Terms& terms) { return makeTrial(terms, context); }};
   }
 
-  /// Makes the witness the configuration that has two results, not a program that leads to one.
-  void moveToFork(const Deadline& deadline, Result& result) {
-    const RuleLog::Fork fork = log_.fork;
-    const Experiment experiment = experimentOf(makeRuleFork, fork.terms.sortOf(fork.term));
+  /// Makes the witness the configuration at fault, not a program that leads to it.
+  void moveToCulprit(MakeRuleTrial makeTrial, const Deadline& deadline, Result& result) {
+    const RuleLog::Culprit culprit = log_.culprit;
+    const Experiment experiment = experimentOf(makeTrial, culprit.terms.sortOf(culprit.term));
     Bench bench(experiment, options_.seed);
-    const Case start{{copyTerm(fork.terms, fork.term, bench.terms())}, fork.state};
+    const Case start{{copyTerm(culprit.terms, culprit.term, bench.terms())}, culprit.state};
     const Budget budget = budgetFor(experiment.space, options_, deadline);
     if (bench.findingOf(start, budget) == Finding::Fails) {
       refute(experiment, bench, start, budget, result);
@@ -185,6 +193,8 @@ void warn(const Group& group, const std::vector<RuleSet>& sets, const Counts& fi
     for (std::size_t i = 0; i < fired[set].size(); ++i) {
       if (fired[set][i] > 0) continue;
       const auto missing = ungenerated(sets[set], i, group.coverage.constructs);
+      const std::vector<Kind>& leftOut = group.coverage.leftOut;  // which the first warning names
+      if (missing && std::count(leftOut.begin(), leftOut.end(), *missing) > 0) continue;
       result.warnings.push_back(fmt::format(
           "the rule {} ({}:{}) never fired{}", quoted(sets[set].headings[i].name), sets[set].name,
           sets[set].headings[i].line,

@@ -115,6 +115,13 @@ class RuleTrial : public Trial {
   Contender& last() { return contenders_.back(); }
   std::string name() const { return shortNameOf(*context_.sets[0]); }
 
+  void blame(Id goal) {
+    const ProofSearch& search = first().run.search();
+    RuleLog::Culprit& kept = log().culprit;
+    kept.term = copyTerm(terms_, search.goal(goal).from.term, kept.terms);
+    kept.state = search.store().stateOf(search.goal(goal).from.state);
+  }
+
   bool hasChoices() const {
     return context_.constructs.has(Kind::Choice) || context_.constructs.has(Kind::Par);
   }
@@ -163,9 +170,7 @@ class DeterminismOfRules : public RuleTrial {
     Id other = search.answer(one).next;
     if (words.headingOf(other).line < words.headingOf(one).line) std::swap(one, other);
     witness.details = {{"first", words.derivation(one)}, {"second", words.derivation(other)}};
-    RuleLog::Fork& kept = log().fork;
-    kept.term = copyTerm(terms(), forked.from.term, kept.terms);
-    kept.state = search.store().stateOf(forked.from.state);
+    blame(goal);
 
     // The two derivations may or may not lead to different outcomes.
     const TermId term = tried.bindings[0];
@@ -191,11 +196,11 @@ class Fork final : public DeterminismOfRules {
   Id root_ = ProofSearch::none;
 };
 
-class ProgressOfRules final : public RuleTrial {
+class ProgressOfRules : public RuleTrial {
  public:
   using RuleTrial::RuleTrial;
 
- private:
+ protected:
   const Outcome* halted() {
     const Contender& rules = first();
     if (const Outcome* stuck = rules.outcomes.find(Ending::Stuck)) return stuck;
@@ -220,6 +225,18 @@ class ProgressOfRules final : public RuleTrial {
         RuleNarrator(rules.run, narrator).goal(goal) +
         (rules.isBigStep() ? " has no final result" : " is not final, and has no successor");
     rules.account(narrator, "by", tried.bindings[0], tried.state, halted(), witness);
+    blame(RuleNarrator(rules.run, narrator).blockedGoal(goal));
+  }
+};
+
+class DeadEnd final : public ProgressOfRules {
+ public:
+  using ProgressOfRules::ProgressOfRules;
+
+ private:
+  Finding check(const Case& tried, const Budget& budget) override {
+    const bool stuck = ProgressOfRules::check(tried, budget) == Finding::Fails;
+    return stuck && first().run.visits().size() == 1 ? Finding::Fails : Finding::Holds;
   }
 };
 
@@ -323,6 +340,10 @@ std::unique_ptr<Trial> makeRuleFork(Terms& terms, const RuleTrialContext& contex
 
 std::unique_ptr<Trial> makeRuleProgress(Terms& terms, const RuleTrialContext& context) {
   return std::make_unique<ProgressOfRules>(terms, context);
+}
+
+std::unique_ptr<Trial> makeRuleDeadEnd(Terms& terms, const RuleTrialContext& context) {
+  return std::make_unique<DeadEnd>(terms, context);
 }
 
 std::unique_ptr<Trial> makeRuleAgreement(Terms& terms, const RuleTrialContext& context) {

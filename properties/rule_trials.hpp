@@ -15,13 +15,13 @@ struct RuleLog {
   /// The nodes of the program of the latest witness.
   std::size_t witnessNodes = 0;
 
-  /// The configuration with two results in the latest witness against determinism.
-  struct Fork {
+  /// The configuration in the latest witness that has two results, or none.
+  struct Culprit {
     Terms terms;
     TermId term = noTerm;
     State state;
   };
-  Fork fork;
+  Culprit culprit;
 };
 
 /// What a trial on rules is made from.
@@ -43,6 +43,8 @@ std::unique_ptr<Trial> makeRuleDeterminism(Terms& terms, const RuleTrialContext&
 /// Fails only if the case itself is such a configuration.
 std::unique_ptr<Trial> makeRuleFork(Terms& terms, const RuleTrialContext& context);
 std::unique_ptr<Trial> makeRuleProgress(Terms& terms, const RuleTrialContext& context);
+/// Fails only if the case is stuck before it takes a step.
+std::unique_ptr<Trial> makeRuleDeadEnd(Terms& terms, const RuleTrialContext& context);
 /// Sets one rule set against the reference, or two against each other.
 std::unique_ptr<Trial> makeRuleAgreement(Terms& terms, const RuleTrialContext& context);
 /// Takes the guard and the body of a loop.

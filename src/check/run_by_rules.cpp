@@ -38,7 +38,7 @@ RunReport runByRules(RunRequest request, const RuleSet& rules) {
 
   RuleRun run(request.terms, rules);
   Outcomes outcomes;
-  run.run(request.term, initial, budget, outcomes);
+  run.run(request.term, initial, budget, outcomes, {.forgets = true});
   const RuleNarrator words(run, narrator);
   RunReport report;
   for (std::size_t i = 0; i < outcomes.size(); ++i) {

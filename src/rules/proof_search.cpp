@@ -42,9 +42,10 @@ Configuration ProofSearch::start(TermId term, const State& state, const Budget& 
 }
 
 std::uint64_t ProofSearch::applications() const {
-  // Walking a large term, or a long list of answers, counts for the time that it takes.
+  // Large terms, wide numbers and long lists of answers count for the time that they take.
   constexpr std::uint64_t perApplication = 32;
-  return applications_ + (comparisons_ + instance_.nodesVisited()) / perApplication;
+  return applications_ +
+         (comparisons_ + instance_.nodesVisited() + store_.wordsHandled()) / perApplication;
 }
 
 ProofSearch::Id ProofSearch::goalOf(Configuration from) {

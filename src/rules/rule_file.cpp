@@ -75,11 +75,20 @@ class RuleFileReader {
     if (!errors.empty()) throw InputError(errors);
   }
 
-  /// Takes the tokens that are left on this line, and gives them as they are written.
+  /// Whether a judgement starts here, as in `rule skip: <skip, s> -> s`, but not in `rule op<`.
+  static bool atJudgement(const TokenReader& reader) {
+    if (!reader.at(Symbol::Less) && !reader.at(Symbol::OpenAngle)) return false;
+    for (std::size_t ahead = 1; !reader.peek(ahead).startsLine; ++ahead) {
+      if (reader.peek(ahead).symbol == Symbol::Comma) return true;
+    }
+    return false;
+  }
+
+  /// Takes what is left of this line before any judgement, and gives it as it is written.
   std::string restOfLine(TokenReader& reader) const {
-    if (reader.peek().startsLine) return "";
     const std::size_t start = reader.peek().offset;
-    while (!reader.peek().startsLine) reader.take();
+    while (!reader.peek().startsLine && !atJudgement(reader)) reader.take();
+    if (reader.peek().offset == start) return "";
     return normalName(source_.text().substr(start, reader.previous().end() - start));
   }
 

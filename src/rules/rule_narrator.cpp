@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_set>
 
 #include "syntax/printer.hpp"
@@ -13,6 +14,7 @@ namespace {
 // A witness is small, but wrong rules can make its run long and its terms large.
 constexpr std::size_t mostLines = 12;
 constexpr std::size_t mostCharacters = 200;
+constexpr std::string_view undefinedHere = "is undefined here: ";
 
 }  // namespace
 
@@ -146,8 +148,13 @@ std::vector<std::string> RuleNarrator::obstacles(Id blocked) const {
     if (!search_.instance().begin(rules.plans[plan], from)) continue;
     const RuleSet::Heading& heading = rules.headings[rules.plans[plan].heading];
     lines.push_back(
-        fmt::format("{} (line {}) {}", heading.name, heading.line, obstacle(blocked, plan)));
+        fmt::format("{} (line {}) {}", heading.name, heading.line, obstacle(rules.plans[plan])));
   }
+  // Beside a division by zero, say, it is no news that the other rules do not apply.
+  const auto isOrdinary = [](const std::string& line) {
+    return line.find(undefinedHere) == std::string::npos;
+  };
+  if (!std::all_of(lines.begin(), lines.end(), isOrdinary)) std::erase_if(lines, isOrdinary);
   if (lines.empty()) lines.emplace_back("the conclusion of no rule matches it");
   if (kind == Kind::Skip && rules.style == Style::SmallStep) {
     lines.emplace_back("if a run may end here, say so with `final <skip, s>`");
@@ -155,38 +162,34 @@ std::vector<std::string> RuleNarrator::obstacles(Id blocked) const {
   return lines;
 }
 
-/// Requires the search's instance to have just begun on this plan.
-std::string RuleNarrator::obstacle(Id blocked, Id plan) const {
-  // The latest waiter comes first, and it is the one that got furthest.
-  Id need = search_.goal(blocked).firstNeed;
-  while (need != ProofSearch::none && search_.waiter(need).progress.plan != plan) {
-    need = search_.waiter(need).nextNeed;
-  }
-  if (need == ProofSearch::none) return failedCondition(run_.rules().plans[plan]);
-  const Id premise = search_.waiter(need).premise;
-  if (const Id answer = search_.goal(premise).firstAnswer; answer != ProofSearch::none) {
-    return fmt::format("does not apply when {} gives {}", goal(premise),
-                       configuration(search_.answer(answer).to));
-  }
-  return fmt::format("needs {} {}", goal(premise),
-                     run_.rules().style == Style::BigStep ? "to have a result" : "to take a step");
-}
-
-std::string RuleNarrator::failedCondition(const Plan& plan) const {
+/// Goes through the rule again, which the search's instance must have just begun on.
+std::string RuleNarrator::obstacle(const Plan& plan) const {
   Instance& instance = search_.instance();
   instance.takeTrouble();
-  auto step = plan.steps.begin();
-  const auto isCondition = [&] {
-    return step != plan.steps.end() && step->action != Plan::Step::Action::Derive;
+  const auto undefinedOr = [&](std::string otherwise) {
+    const Outcome trouble = instance.takeTrouble();
+    return trouble.isFinal() ? otherwise : std::string(undefinedHere) + reasonFor(terms_, trouble);
   };
-  while (isCondition() && instance.passes(*step)) ++step;
-  if (!isCondition()) {
-    instance.build(step == plan.steps.end() ? plan.conclusion.to : step->premise.from);
+  for (const Plan::Step& step : plan.steps) {
+    if (step.action != Plan::Step::Action::Derive) {
+      if (instance.passes(step)) continue;
+      return undefinedOr(fmt::format("fails its condition on line {}", step.line));
+    }
+    const std::optional<Configuration> from = instance.build(step.premise.from);
+    if (!from) return undefinedOr("does not apply");
+    const Id answer = search_.goal(search_.goalOf(*from)).firstAnswer;
+    if (answer == ProofSearch::none) {
+      const bool big = run_.rules().style == Style::BigStep;
+      return fmt::format("needs {} {}", configuration(*from),
+                         big ? "to have a result" : "to take a step");
+    }
+    if (!instance.match(step.premise.to, search_.answer(answer).to)) {
+      return fmt::format("does not apply when {} gives {}", configuration(*from),
+                         configuration(search_.answer(answer).to));
+    }
   }
-  const Outcome trouble = instance.takeTrouble();
-  if (!trouble.isFinal()) return "is undefined here: " + reasonFor(terms_, trouble);
-  return isCondition() ? fmt::format("fails its condition on line {}", step->line)
-                       : "does not apply";
+  instance.build(plan.conclusion.to);
+  return undefinedOr("does not apply");
 }
 
 }  // namespace impcheck

@@ -39,8 +39,7 @@ class RuleNarrator {
   std::vector<std::string> obstacles(Id blocked) const;
 
  private:
-  std::string obstacle(Id blocked, Id plan) const;
-  std::string failedCondition(const Plan& plan) const;
+  std::string obstacle(const Plan& plan) const;
 
   RuleRun& run_;
   ProofSearch& search_;

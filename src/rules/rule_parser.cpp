@@ -124,7 +124,7 @@ class RuleParser {
       sorter_.sequent(sequent);
       into.push_back(std::move(sequent));
       reader.accept(Symbol::Comma);
-    } while (hasArrow(rest()) && !isWhere(reader.peek()));
+    } while (hasArrow(rest()));
     if (rest().empty()) return;
     if (!reader.at(Symbol::If) && !reader.at(Symbol::Name)) {
       reader.failExpecting("`where` or the end of the line");
@@ -188,13 +188,25 @@ class RuleParser {
       ahead.take();
       if (familyOf(defined.sort) == RuleSort::Bexp && !isDetermined(defined)) {
         const Form definition = formsOf(ahead).phrase();
-        if (!mentions(definition, defined)) {
+        if (!mentions(definition, defined) && !listsEquations(definition)) {
           while (&reader.peek() != &ahead.peek() && !reader.at(Symbol::End)) reader.take();
           return syntaxForm(Kind::Eq, defined.offset, {defined, definition});
         }
       }
     }
     return formsOf(reader).phrase();
+  }
+
+  /// Whether this is the rest of something like `t1 = B[[b1]]s and t2 = B[[b2]]s`.
+  bool listsEquations(const Form& form) const {
+    if (form.op != Form::Op::Syntax || !isConnective(form.kind)) return false;
+    const Form& last = form.parts[1];
+    if (last.op == Form::Op::Syntax && last.kind == Kind::Eq) {
+      const Form& left = last.parts[0];
+      if (familyOf(left.sort) == RuleSort::Bexp) return true;
+      if (left.op == Form::Op::Letter && !isDetermined(left)) return true;
+    }
+    return listsEquations(form.parts[0]);
   }
 
   static bool mentions(const Form& form, const Form& letter) {
@@ -207,7 +219,8 @@ class RuleParser {
 
   bool isDetermined(const Form& letter) const {
     const auto binds = [&](const Shape& shape) {
-      return shape.term && mentions(*shape.term, letter);
+      return (shape.term && mentions(*shape.term, letter)) ||
+             (shape.state && mentions(*shape.state, letter));
     };
     const auto defines = [&](const Form& earlier) {
       return earlier.op == Form::Op::Same && mentions(earlier.parts[0], letter);

@@ -7,8 +7,10 @@ namespace {
 
 // A search keeps about 60 bytes for each application, so this bounds its memory.
 constexpr std::uint64_t mostApplicationsKept = 8'000'000;
-// A run that has had no choice so far starts afresh after so many, and so can go on for long.
-constexpr std::uint64_t applicationsBeforeForgetting = 1'000'000;
+// A run that forgets keeps so many, which fit the processor's cache. It keeps a little more each
+// time, so that it notices long cycles too in the end.
+constexpr std::uint64_t firstMemory = 20'000;
+constexpr std::uint64_t memoryGrowthDivisor = 64;
 
 /// Wrong rules may run on without a loop, so their applications are bounded as well as fuel.
 std::uint64_t applicationsFor(const Budget& budget, std::size_t nodes) {
@@ -73,6 +75,9 @@ void RuleRun::deriveResults(Id root) {
 
 /// Depth first, so that a step back to a configuration on the path certifies an endless run.
 void RuleRun::walk(Id root, Aim aim) {
+  // Forgetting copies the term, which must not be most of the work.
+  const Configuration first = search_.goal(root).from;
+  std::uint64_t memory = firstMemory + search_.store().sizeOf(first.term);
   enter(root, ProofSearch::none, ProofSearch::none, 0);
   while (!path_.empty() && !search_.exhausted()) {
     const auto [from, step] = path_.back();
@@ -91,8 +96,9 @@ void RuleRun::walk(Id root, Aim aim) {
       if (visits_[visitOfGoal_[goal]].onPath) addHalted(Halt::Cycle, {from, step});
     } else if (iterations > budget_.fuel) {
       addHalted(Halt::Fuel, {from});
-    } else if (search_.applications() > applicationsBeforeForgetting && aim.listed == 0 &&
-               search_.forks().empty() && search_.cut() == Halt::None) {
+    } else if (aim.forgets && search_.applications() > memory && search_.forks().empty() &&
+               search_.cut() == Halt::None) {
+      memory += memory / memoryGrowthDivisor;
       enter(forgetAllBut(goal), ProofSearch::none, ProofSearch::none, iterations);
     } else {
       enter(goal, from, step, iterations);

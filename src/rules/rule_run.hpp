@@ -15,8 +15,10 @@ class RuleRun {
   struct Aim {
     /// Stop at the first configuration with two successors.
     bool onlyFork = false;
-    /// If not 0, keep every configuration, and stop after so many.
+    /// If not 0, stop after so many configurations.
     std::size_t listed = 0;
+    /// Drop the configurations behind a run that has had no choice, so that it can go on for long.
+    bool forgets = false;
   };
   /// A configuration that the run reached, and the first step that led there.
   struct Visit {

@@ -106,7 +106,8 @@ std::size_t barLength(const Source& source, TokenSpan line) {
       break;
     }
   }
-  return dashes >= shortest ? tokens : 0;
+  const bool alone = tokens == line.size() || line[tokens].startsLine;
+  return dashes >= (alone ? 2 : shortest) ? tokens : 0;
 }
 
 std::vector<TokenSpan> logicalLines(const Source& source, TokenSpan tokens) {

@@ -13,7 +13,7 @@ Configuration Store::start(TermId term, const State& state) {
   extents_.clear();
   states_.clear();
   base_ = terms_.size();
-  bytesOfNumbers_ = 0;
+  words_ = 0;
   oversized_ = false;
   loadedId_ = noState;
   mostNodes_ = limits::nodes * growth;
@@ -50,7 +50,7 @@ TermId Store::number(const Integer& value) {
         return node.kind() == Kind::Num && terms_.valueOf(node) == value;
       })};
   if (term != fresh) return term;
-  if (!value.isSmall()) bytesOfNumbers_ += value.bits() / 8;
+  if (!value.isSmall()) words_ += value.bits() / 16;  // four times, as nothing else bounds them
   measure(terms_.number(value));
   return term;
 }
@@ -81,6 +81,9 @@ const State& Store::stateOf(StateId state) const {
 StateId Store::updated(StateId state, Var variable, Integer value) {
   stateOf(state);
   loaded_[variable] = std::move(value);
+  for (const Integer& each : loaded_.values()) {
+    words_ += each.isSmall() || each.isNone() ? 1 : each.bits() / 64;
+  }
   loadedId_ = states_.intern(loaded_);
   return loadedId_;
 }

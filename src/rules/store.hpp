@@ -44,12 +44,13 @@ class Store {
 
   /// Whether rules have built a term too large to work on, or too many wide states.
   bool overflows(std::size_t mostApplications) const {
-    return oversized_ || bytesOfNumbers_ / bytesPerApplication > mostApplications ||
-           states_.outgrows(mostApplications);
+    constexpr std::size_t applicationsPerState = 4;
+    return oversized_ || states_.outgrows(mostApplications / applicationsPerState);
   }
+  /// The machine words of the wide numbers and of the states that have been made.
+  std::uint64_t wordsHandled() const { return words_; }
 
  private:
-  static constexpr std::size_t bytesPerApplication = 64;
   struct Extent {
     std::uint32_t nodes = 1;
     std::uint32_t height = 1;
@@ -63,7 +64,7 @@ class Store {
   std::size_t base_ = 0;  // the first id that may be of this store
   std::vector<Extent> extents_;
   std::size_t mostNodes_ = 0;
-  std::size_t bytesOfNumbers_ = 0;
+  std::uint64_t words_ = 0;
   bool oversized_ = false;
 
   StateTable states_;
