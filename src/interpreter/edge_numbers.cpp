@@ -17,14 +17,17 @@ Integer rootOf(const Integer& edge) {
 
 EdgeNumbers::EdgeNumbers(Random& random, bool naturals, std::size_t mostBits)
     : random_(random), naturals_(naturals) {
-  for (const unsigned exponent : mainEdges) edges_.push_back(Integer::power(2, exponent));
+  for (const unsigned exponent : mainEdges) {
+    if (exponent <= mostBits) mainEdges_.push_back(Integer::power(2, exponent));
+  }
+  edges_ = mainEdges_;
   for (const unsigned exponent : {8, 16, 30, 31, 31, 32, 53, 53, 63, 63, 64, 128}) {
     edges_.push_back(Integer::power(2, exponent));
   }
   for (const unsigned exponent : {1, 2, 3, 4, 6, 9, 15, 18, 21}) {
     edges_.push_back(Integer::power(10, exponent));
   }
-  std::erase_if(edges_, [&](const Integer& edge) { return edge.bits() > mostBits; });
+  std::erase_if(edges_, [&](const Integer& edge) { return (edge - 1).bits() > mostBits; });
 }
 
 void EdgeNumbers::startCase() {
@@ -57,7 +60,7 @@ std::pair<Integer, Integer> EdgeNumbers::pair(std::uint64_t serial) const {
     serial /= choices.size();
     return chosen;
   };
-  const Integer edge = Integer::power(2, next(mainEdges));
+  const Integer edge = next(mainEdges_);
   const Integer one = next(std::array{edge - 1, -edge, edge + 1, edge, -edge - 1, rootOf(edge)});
   const Integer other = next(std::array<Integer, 9>{1, -1, one - 1, one, -one, 2, -3, one + 1, 0});
   if (serial % 2 == 1) return {allowed(other), allowed(one)};

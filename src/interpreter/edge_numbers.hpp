@@ -28,6 +28,7 @@ class EdgeNumbers {
 
   Random& random_;
   bool naturals_;
+  std::vector<Integer> mainEdges_;
   std::vector<Integer> edges_;
   /// 0 if the case has none.
   Integer edge_;

@@ -65,9 +65,15 @@ std::optional<Question> InterpreterTrial::questionOf(const Case& tried, const Bu
   expected_ = *outcome;
   const TermId command = tried.bindings.front();
   variables_ = sortedByName(terms_, freeVariables(terms_, command));
+  // A table that compares only the start of a name errs in one order of entry, and not in the
+  // other. This way `x1` comes before `x`, but `xx` after it.
+  NamedValues state = named(tried.state);
+  std::stable_partition(state.begin(), state.end(), [](const auto& entry) {
+    return entry.first.find_first_of("0123456789") != std::string::npos;
+  });
   Question question{.request = options_.protocol == Protocol::Json
-                                   ? jsonRequest(terms_, command, named(tried.state))
-                                   : textRequest(terms_, command, named(tried.state), options_),
+                                   ? jsonRequest(terms_, command, state)
+                                   : textRequest(terms_, command, state, options_),
                     .iterations = outcome->iterations,
                     .getsStuck = !outcome->isFinal()};
   for (const Var variable : variables_) question.variables.push_back(terms_.name(variable));

@@ -95,26 +95,45 @@ TermId NestGenerator::loop(Context context) {
   } else {
     context.room /= rounds;
   }
-  const bool rising =
-      !space_.constructs.has(Kind::Sub) || (space_.constructs.has(Kind::Add) && random_.chance(60));
-  const auto far = static_cast<std::int64_t>(rounds);
-  const Integer first = rising ? 0 : far;
-  const TermId read = terms_.variable(counter);
-  const TermId test =
-      expressions_.compare(rising ? Kind::Lt : Kind::Gt, read, terms_.number(rising ? far : 0));
-  const TermId advance =
-      terms_.assign(counter, terms_.make(rising ? Kind::Add : Kind::Sub, read, terms_.number(1)));
-
-  now_[counter] = first;
+  const Counting counting = count(counter, rounds, context.loops);
   const bool resets = random_.chance(context.loops > 1 ? 65 : 30);
-  if (!resets) (*initial_)[counter] = first;
-  const TermId guard = isLong_ ? test : varied(test, outside);
+  for (const auto& [variable, first] : counting.starts) {
+    now_[variable] = first;
+    if (!resets) (*initial_)[variable] = first;
+  }
+  const TermId guard = isLong_ ? counting.test : varied(counting.test, outside);
   const bool delegates = context.levelsLeft == 0 || random_.chance(isLong_ ? 0 : 40);
-  if (delegates) context.duties.push_back(advance);
+  if (delegates) context.duties.push_back(counting.advance);
   const TermId inner = level(std::move(context));
-  const TermId whole =
-      terms_.make(Kind::While, guard, delegates ? inner : withDuties(inner, {advance}));
-  return resets ? terms_.seq(terms_.assign(counter, terms_.number(first)), whole) : whole;
+  TermId whole =
+      terms_.make(Kind::While, guard, delegates ? inner : withDuties(inner, {counting.advance}));
+  for (const auto& [variable, first] : counting.starts) {
+    if (resets) whole = terms_.seq(terms_.assign(variable, terms_.number(first)), whole);
+  }
+  return whole;
+}
+
+NestGenerator::Counting NestGenerator::count(Var counter, std::uint64_t rounds, unsigned depth) {
+  constexpr unsigned deepestWithTwoCounters = 4;
+  const bool canRise = space_.constructs.has(Kind::Add);
+  const bool canFall = space_.constructs.has(Kind::Sub);
+  const auto far = static_cast<std::int64_t>(rounds);
+  const TermId read = terms_.variable(counter);
+  const auto step = [&](Var variable, Kind direction) {
+    const TermId old = terms_.variable(variable);
+    return terms_.assign(variable, terms_.make(direction, old, terms_.number(1)));
+  };
+  // A bound that comes to meet the counter shows whether all of the guard is evaluated each time.
+  if (canRise && canFall && depth <= deepestWithTwoCounters && random_.chance(15)) {
+    const Var bound = space_.variables.at(letterVariables - depth);
+    return {{{counter, 0}, {bound, 2 * far}},
+            expressions_.compare(Kind::Lt, read, terms_.variable(bound)),
+            withDuties(step(counter, Kind::Add), {step(bound, Kind::Sub)})};
+  }
+  const bool rising = !canFall || (canRise && random_.chance(60));
+  return {{{counter, rising ? 0 : far}},
+          expressions_.compare(rising ? Kind::Lt : Kind::Gt, read, terms_.number(rising ? far : 0)),
+          step(counter, rising ? Kind::Add : Kind::Sub)};
 }
 
 /// Now and then a guard under `not`, `and` or `or` that starts out meaning the same.

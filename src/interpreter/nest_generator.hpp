@@ -33,10 +33,18 @@ class NestGenerator {
     std::vector<TermId> duties;
   };
 
+  /// What makes a loop go round a given number of times.
+  struct Counting {
+    std::vector<std::pair<Var, Integer>> starts;
+    TermId test = noTerm;
+    TermId advance = noTerm;
+  };
+
   TermId start(std::size_t levels, std::uint64_t room, State& state);
   TermId level(Context context);
   TermId conditional(const Context& context);
   TermId loop(Context context);
+  Counting count(Var counter, std::uint64_t rounds, unsigned depth);
   TermId varied(TermId guard, Scope scope);
   TermId work(const Context& context);
   TermId withDuties(TermId command, const std::vector<TermId>& duties);

@@ -12,6 +12,7 @@ ProbeGenerator::ProbeGenerator(const CaseSpace& space, Terms& terms, Random& ran
     : space_(space),
       terms_(terms),
       random_(random),
+      mostBits_(mostBits),
       numbers_(random, space.settings.naturals, mostBits),
       allOperators_(space.constructs.between(Kind::Add, Kind::Mod)),
       relations_(space.constructs.between(Kind::Eq, Kind::Ne)),
@@ -112,7 +113,11 @@ TermId ProbeGenerator::operatorTable(std::uint64_t serial, State& state) {
   const auto add = [&](TermId term) { commands.push_back(record(2 + commands.size(), term)); };
   if (space_.constructs.has(Kind::Neg)) add(terms_.make(Kind::Neg, x));
   for (const Kind op : allOperators_) {
-    if (op < Kind::Div || !right.isZero()) add(terms_.make(op, x, y));
+    // One result that is too large, or stuck, would cost the whole table.
+    const Integer result = op == Kind::Add   ? left + right
+                           : op == Kind::Sub ? left - right
+                                             : left * right;
+    if (op < Kind::Div ? result.bits() <= mostBits_ : !right.isZero()) add(terms_.make(op, x, y));
   }
   for (const Kind relation : relations_) {
     if (hasConditions_) add(terms_.make(relation, x, y));

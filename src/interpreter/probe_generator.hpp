@@ -34,6 +34,7 @@ class ProbeGenerator {
   const CaseSpace& space_;
   Terms& terms_;
   Random& random_;
+  std::size_t mostBits_;
   EdgeNumbers numbers_;
   std::vector<Kind> allOperators_;
   std::vector<Kind> relations_;

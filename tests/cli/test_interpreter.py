@@ -50,11 +50,20 @@ class CorrectInterpreters(unittest.TestCase):
 
 
 class WrongInterpreters(unittest.TestCase):
+    def test_an_overflow_is_found_between_numbers_that_fit_a_word(self):
+        result = check(f"{ZOO} compares-by-subtracting", "--without", "big-numbers", "--cases", 2000)
+        self.assertEqual(result["verdict"], "refuted")
+
+    def test_the_bounds_of_loops_move(self):
+        result = check(f"{ZOO} bound-read-once", "--answer-timeout", 0.5)
+        self.assertEqual(result["verdict"], "refuted")
+
     def test_a_bug_of_each_kind_is_found_with_a_small_witness(self):
         for bug, most_words in {"remainder-follows-divisor": 5, "float-division": 5,
                                 "least-word-over-minus-one": 5, "strict-and": 14,
                                 "right-associative": 7, "stops-after-256": 10,
                                 "inner-loop-forgets": 30, "loop-in-else-in-loop": 30,
+                                "start-of-a-name-matches": 7,
                                 "first-8-characters": 7}.items():
             with self.subTest(bug):
                 result = check(f"{ZOO} {bug}", "--with", "division")

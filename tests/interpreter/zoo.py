@@ -76,6 +76,7 @@ operators("float-equality", {"=": lambda a, b: a == b if max(abs(a), abs(b)) > 1
                              else float(a) == float(b)})
 operators("float-overflow", {"<": lambda a, b: a < b + 0 * int(float(a))})
 operators("equality-is-identity", {"=": lambda a, b: a is b})
+operators("compares-by-subtracting", {"<": lambda a, b: wrap(a - b, 32) < 0})
 operators("numerals-compare-as-text", {"<": lambda a, b: str(a) < str(b) if min(a, b) >= 0
                                        else a < b})
 expression(lambda t, s: -2 ** 31 if t[0] == "neg" and value(t[1], s) == -2 ** 31 else None,
@@ -208,6 +209,12 @@ for bug, key in {
     "anagrams-collide": lambda name: "".join(sorted(name)),
 }.items():
     BUGS[bug] = lambda key=key: hooks.update(name=key)
+
+
+@expression
+def start_of_a_name_matches(tree, state):
+    if tree[0] == "var":
+        return next((number for name, number in state.items() if name.startswith(tree[1])), 0)
 
 
 class KeywordPrefix(Parser):
