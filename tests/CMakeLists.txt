@@ -26,6 +26,9 @@ foreach(folder IN LISTS folders)
                        NO_PRETTY_VALUES)
 endforeach()
 
+# The mutants are evaluators, and as hard at work as those of the product.
+set_source_files_properties(mutants/mutant_steps.cpp PROPERTIES COMPILE_OPTIONS -O2)
+
 # Tests of the command as users run it.
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
 foreach(script IN LISTS scripts)

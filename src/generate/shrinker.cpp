@@ -41,6 +41,18 @@ class TermShrinker {
     }
   }
 
+  /// Cuts parts away, and puts `; skip` after the whole command. A part may have been needed only
+  /// so that something is left to do, and `skip` is the least that can be.
+  void cutAndFollow() {
+    if (!space_.constructs.has(Kind::Seq) || !space_.constructs.has(Kind::Skip)) return;
+    followed_ = true;
+    atEachPosition([&](Place place) {
+      return space_.given[place.binding].sort == Sort::Com &&
+             (tryLeaves(place) || tryDescendants(place));
+    });
+    followed_ = false;
+  }
+
   /// Tries every small term in every place, which gets out of most local minima.
   void rebuildParts() {
     const State blank = space_.blankState();
@@ -86,6 +98,8 @@ class TermShrinker {
     return search_.attempt([&](Case& candidate) {
       search_.replace(candidate, place.binding, place.position, term);
       if (state != nullptr) candidate.state = *state;
+      TermId& whole = candidate.bindings[place.binding];
+      if (followed_) whole = terms_.seq(whole, terms_.skip());
     });
   }
 
@@ -227,6 +241,7 @@ class TermShrinker {
   SmallTerms small_;
   AssertionEvaluator evaluator_;
   Budget budget_;
+  bool followed_ = false;
 };
 
 }  // namespace
@@ -236,7 +251,7 @@ Case shrink(const CaseSpace& space, Terms& terms, Case failing, const StillFails
   ShrinkSearch search(space, terms, std::move(failing), stillFails, effort);
   TermShrinker shapes(search);
   // Cheap passes come first, and any progress starts again from them.
-  const std::array<std::function<void()>, 5> passes{
+  const std::array<std::function<void()>, 6> passes{
       [&] {
         shapes.prune();
         shrinkNumbers(search);
@@ -245,6 +260,7 @@ Case shrink(const CaseSpace& space, Terms& terms, Case failing, const StillFails
       [&] { shrinkNumberPairs(search); },
       [&] { shrinkUnderAssumption(search); },
       [&] { shapes.rebuildParts(); },
+      [&] { shapes.cutAndFollow(); },
   };
   for (std::size_t pass = 0; pass < passes.size() && !search.exhausted();) {
     const std::size_t before = search.progress();
