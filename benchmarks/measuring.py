@@ -1,11 +1,13 @@
-"""What benchmarks share to measure a command: one core, peak memory, and the machine's name."""
+"""Measures a command: one core, time, peak memory, and the machine's name."""
 
 import dataclasses
 import json
 import os
 import pathlib
 import re
+import resource
 import subprocess
+import time
 from typing import Any
 
 TOP = pathlib.Path(__file__).resolve().parents[1]
@@ -17,6 +19,14 @@ class Measurement:
     peak_megabytes: float
 
 
+@dataclasses.dataclass(frozen=True)
+class Timing:
+    """Of a whole process, from its start to its exit."""
+    output: str
+    seconds: float
+    processor_seconds: float
+
+
 def built_impcheck() -> pathlib.Path:
     """The optimised command, brought up to date."""
     subprocess.run([TOP / "scripts" / "build", "product"], check=True)
@@ -26,6 +36,20 @@ def built_impcheck() -> pathlib.Path:
 def keep_to_one_core() -> None:
     """Confines this process, and all that it starts from now on."""
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+
+
+def timed(*command: object, status: int = 0) -> Timing:
+    """Runs a command that must exit with `status`."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    start = time.perf_counter()
+    process = subprocess.run([str(word) for word in command], stdout=subprocess.PIPE, text=True,
+                             check=False)
+    seconds = time.perf_counter() - start
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    if process.returncode != status:
+        raise subprocess.CalledProcessError(process.returncode, process.args)
+    return Timing(process.stdout, seconds,
+                  after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
 
 
 def measure(*command: object) -> Measurement:

@@ -51,7 +51,7 @@ class CorrectInterpreters(unittest.TestCase):
 
 class WrongInterpreters(unittest.TestCase):
     def test_an_overflow_is_found_between_numbers_that_fit_a_word(self):
-        result = check(f"{ZOO} compares-by-subtracting", "--without", "big-numbers", "--cases", 2000)
+        result = check(f"{ZOO} compares-by-subtracting", "--without", "big-numbers")
         self.assertEqual(result["verdict"], "refuted")
 
     def test_the_bounds_of_loops_move(self):
@@ -99,7 +99,8 @@ class WrongInterpreters(unittest.TestCase):
     def test_what_a_hanging_interpreter_started_is_killed(self):
         with tempfile.TemporaryDirectory() as folder:
             started = pathlib.Path(folder, "started")
-            command = f"read -r line; echo '{{\"state\": {{}}}}'; sleep 600 & echo $! >>{started}; wait"
+            command = ("""read -r line; echo '{"state": {}}'; """
+                       f"sleep 600 & echo $! >>{started}; wait")
             self.assertEqual(check(command, "--answer-timeout", 0.2)["verdict"], "refuted")
             children = started.read_text().split()
         self.assertGreater(len(children), 1)
