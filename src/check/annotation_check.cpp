@@ -70,6 +70,16 @@ AnnotationCheck::AnnotationCheck(SideClaims& claims) : claims_(claims) {
     failure_ = {list[results.size() - 1], std::move(results.back().witness).value()};
   }
   cutShort_ = results.size() < list.size();
+  someUnknown_ = std::any_of(results.begin(), results.end(),
+                             [](const Result& each) { return each.verdict == Verdict::Unknown; });
+}
+
+Verdict AnnotationCheck::verdict() const {
+  if (failure_) return Verdict::Refuted;
+  if (!conditions_ || conditions_->ignoresThreads || cutShort_ || someUnknown_) {
+    return Verdict::Unknown;
+  }
+  return provesTriple() ? Verdict::Proved : Verdict::Tested;
 }
 
 bool AnnotationCheck::provesPartialTriple() const {

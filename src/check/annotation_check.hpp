@@ -11,8 +11,17 @@ namespace impcheck {
 /// puts what came of them into words.
 class AnnotationCheck {
  public:
+  struct Failure {
+    Condition condition;
+    Witness witness;
+  };
+
   explicit AnnotationCheck(SideClaims& claims);
 
+  /// The verdict on all the conditions together, which is that on the annotations as a proof.
+  Verdict verdict() const;
+  /// The first condition that is refuted, if one is.
+  const std::optional<Failure>& failure() const { return failure_; }
   /// Whether the annotations prove the triple, or prove at least its partial form.
   bool provesTriple() const {
     return provesPartialTriple() && provedCount_ == conditions_->list.size();
@@ -24,11 +33,6 @@ class AnnotationCheck {
   NamedValues notes(Verdict verdict);
 
  private:
-  struct Failure {
-    Condition condition;
-    Witness witness;
-  };
-
   std::string describe(const Condition::Mark& mark) const;
   std::string demandOf(const Condition& condition, bool fails) const;
   std::string stateText(NamedValues state, bool partialState) const;
@@ -42,6 +46,7 @@ class AnnotationCheck {
   std::optional<Condition> firstOpen_;
   std::optional<Failure> failure_;
   bool cutShort_ = false;
+  bool someUnknown_ = false;
 };
 
 }  // namespace impcheck

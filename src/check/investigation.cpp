@@ -9,11 +9,8 @@
 namespace impcheck {
 namespace {
 
-/// These take about as long as starting the solver does.
-constexpr std::uint64_t casesBeforeProof = 10'000;
-
 std::optional<double> secondsToProve(const CheckOptions& options) {
-  const bool sharedWithTesting = options.cases > casesBeforeProof && !options.finishTesting;
+  const bool sharedWithTesting = options.cases > options.casesBeforeProof && !options.finishTesting;
   return options.timeout && sharedWithTesting ? *options.timeout / 2 : options.timeout;
 }
 
@@ -28,7 +25,7 @@ Investigation::Investigation(const Claim& claim, const CheckOptions& options, Re
       proverDeadline_(secondsToProve(options), options.interrupt),
       oracles_(claim.settings, proverDeadline_),
       plain_{spaceOf(claim, options.size)} {
-  if (options.prove) firstRound_.cases = std::min(options.cases, casesBeforeProof);
+  if (options.prove) firstRound_.cases = std::min(options.cases, options.casesBeforeProof);
   plain_.makeTrial = [this](Terms& terms) {
     return std::make_unique<ClaimTrial>(claim_, plain_.space, terms);
   };

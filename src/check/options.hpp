@@ -11,6 +11,8 @@ namespace impcheck {
 /// How hard a claim or property is checked.
 struct CheckOptions {
   std::uint64_t cases = 10'000;
+  /// How many of them come before the prover's turn. These take about as long as starting it does.
+  std::uint64_t casesBeforeProof = 10'000;
   std::uint64_t fuel = 100;
   std::size_t size = 30;
   std::uint64_t seed = 1;

@@ -155,7 +155,7 @@ void addOutputFlags(Flags& flags, CommonArguments& common, const Words& formats)
   flags.text("-o,--output", "FILE", common.output, "Write the results to a file");
 }
 
-void addCheckingFlags(Flags& flags, CommonArguments& common) {
+void addEffortFlags(Flags& flags, CommonArguments& common) {
   CheckOptions& options = common.options;
   flags.heading("Effort");
   flags.value("--cases", "N", "Cases for each claim or property (10000)",
@@ -183,7 +183,11 @@ void addCheckingFlags(Flags& flags, CommonArguments& common) {
                 options.finishTesting = false;
               });
   flags.toggle("--no-prove", options.prove, "Only test", false);
-  flags.text("--emit-smt", "DIR", options.smtFolder, "Write the conditions of proofs as SMT-LIB");
+}
+
+void addCheckingFlags(Flags& flags, CommonArguments& common) {
+  addEffortFlags(flags, common);
+  flags.text("--emit-smt", "DIR", common.options.smtFolder, "Write the conditions of proofs as SMT-LIB");
   addLanguageFlags(flags, common);
   addOutputFlags(flags, common, {"text", "json", "junit", "markdown"});
   flags.toggle("--no-timings", common.timings, "Leave out times, so that the report never varies",
@@ -279,20 +283,36 @@ Flags declare(CLI::App& app, RunArguments& run, std::vector<std::string>& progra
   return flags;
 }
 
+Flags declare(CLI::App& app, GradeArguments& grade, CommonArguments& common) {
+  Flags flags(app, "grade", "Mark submissions to an assignment",
+              "impcheck grade examples/course/sheet.claims examples/course/class --format csv");
+  flags.operands("FILE", grade.files,
+                 "The assignment; then a file for each student, or folders with an entry for each");
+  flags.text("--student", "NAME", grade.student, "All the files and folders are this student's");
+  flags.number("--tested-credit", grade.testedPercent, 0, 100,
+               "The percentage of points for an answer that is tested but not proved (100)");
+  flags.number("--memory", grade.megabytes, 16, 1 << 20, "Megabytes for each answer (1024)");
+  addEffortFlags(flags, common);
+  addLanguageFlags(flags, common);
+  addOutputFlags(flags, common, {"text", "csv", "json", "junit", "gradescope"});
+  flags.text("--feedback", "DIR", grade.feedbackFolder, "Also write DIR/STUDENT.txt for each");
+  return flags;
+}
+
 /// Refuses what is not there, with a better message than CLI11 has.
 void refuseUnknown(CLI::App& app, const std::vector<std::string>& words) {
   if (words.empty())
-    throw InputError("expected a command: check, equiv, props or run; see impcheck --help");
+    throw InputError("expected a command: check, equiv, props, run or grade; see impcheck --help");
   const std::string& command = words.front();
   if (command.starts_with('-')) return;
-  const Words later{"grade", "steps", "fmt", "lint", "merge", "--shard"};
+  const Words later{"steps", "fmt", "lint", "merge", "--shard"};
   const auto refuse = [&](std::string_view what, const std::string& word, const Words& known) {
     if (std::find(known.begin(), known.end(), word) != known.end()) return;
     const bool planned = std::find(later.begin(), later.end(), word) != later.end();
     throw InputError(planned ? fmt::format("`{}` is not supported yet", word)
                              : unknownWord(what, word, known));
   };
-  refuse("command", command, {"check", "equiv", "props", "run"});
+  refuse("command", command, {"check", "equiv", "props", "run", "grade"});
   std::vector<std::string> names;
   for (const CLI::Option* option : app.get_subcommand(command)->get_options()) {
     for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
@@ -324,6 +344,8 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
   const Flags equivFlags = declare(app, equiv, common);
   const Flags propsFlags = declare(app, props, common);
   declare(app, run, programs, common);
+  GradeArguments grade;
+  const Flags gradeFlags = declare(app, grade, common);
 
   refuseUnknown(app, words);
   markProgramTexts(words);
@@ -336,6 +358,7 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
   } catch (const CLI::ParseError& error) {
     throw InputError(error.what());
   }
+  if (gradeFlags.chosen()) return Invocation{common, grade};
   if (checkFlags.chosen()) return Invocation{common, check};
   if (propsFlags.chosen()) {
     props.hasInterpreter = propsFlags.given("--interpreter");

@@ -59,9 +59,18 @@ struct RunArguments {
   std::uint64_t fuel = RunRequest().fuel;
 };
 
+struct GradeArguments {
+  /// The assignment, and then the submissions.
+  std::vector<std::string> files;
+  std::string student;
+  std::string feedbackFolder;
+  std::uint64_t testedPercent = 100;
+  std::uint64_t megabytes = 1024;
+};
+
 struct Invocation {
   CommonArguments common;
-  std::variant<CheckArguments, EquivArguments, PropsArguments, RunArguments> command;
+  std::variant<CheckArguments, EquivArguments, PropsArguments, RunArguments, GradeArguments> command;
 };
 
 /// Reads the command line. Gives nothing if it asked only for help or the version, which are then
@@ -73,6 +82,7 @@ ExitStatus execute(const CheckArguments& arguments, const CommonArguments& commo
 ExitStatus execute(const EquivArguments& arguments, const CommonArguments& common);
 ExitStatus execute(const PropsArguments& arguments, const CommonArguments& common);
 ExitStatus execute(const RunArguments& arguments, const CommonArguments& common);
+ExitStatus execute(const GradeArguments& arguments, const CommonArguments& common);
 /// `props` with `--rules`.
 ExitStatus checkRules(const PropsArguments& arguments, const CommonArguments& common);
 /// `props` with `--interpreter`.

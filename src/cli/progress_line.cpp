@@ -51,9 +51,10 @@ void ProgressLine::drawUntilStopped() {
   while (!stop_.wait_for(lock, interval, [&] { return stopped_; })) {
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
     erase();
+    const std::string cases = cases_ == 0 ? "" : fmt::format(": {} cases", withCommas(cases_));
     const std::string whole =
-        fmt::format("[{}/{}] {}: {} cases, {:.0f} s", done_, tasks_,
-                    shortened(printable(name_), longestName), withCommas(cases_), elapsed.count());
+        fmt::format("[{}/{}] {}{}, {:.0f} s", done_, tasks_,
+                    shortened(printable(name_), longestName), cases, elapsed.count());
     // A line that wrapped could not be erased.
     const std::string line =
         shortened(whole, std::max<std::size_t>(columnsOf(STDERR_FILENO), 2) - 1);

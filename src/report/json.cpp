@@ -1,31 +1,10 @@
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "report/formats.hpp"
+#include "report/json_parts.hpp"
 
 namespace impcheck {
 namespace {
-
-using Json = nlohmann::ordered_json;
-constexpr int schema = 1;
-
-Json object(const NamedValues& values) {
-  // Names are distinct already, and inserting one by one would search them all each time.
-  Json::object_t members;
-  members.reserve(values.size());
-  for (const auto& [name, value] : values) members.emplace_back(name, value);
-  return members;
-}
-
-Json labelled(const NamedValues& rows) {
-  Json list = Json::array();
-  for (const auto& [label, text] : rows) list.push_back({{"label", label}, {"text", text}});
-  return list;
-}
-
-void setUnlessEmpty(Json& json, const char* key, const std::string& value) {
-  if (!value.empty()) json[key] = value;
-}
 
 template <class View>
 void setList(Json& json, const char* key, const std::vector<View>& views);
@@ -120,10 +99,6 @@ Json toJson(const ApproximantsView& view) {
 template <class View>
 void setList(Json& json, const char* key, const std::vector<View>& views) {
   for (const View& view : views) json[key].push_back(toJson(view));
-}
-
-std::string dump(const Json& json) {
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
 }  // namespace

@@ -3,25 +3,10 @@
 #include <algorithm>
 
 #include "report/formats.hpp"
-#include "text/unicode.hpp"
+#include "report/markup.hpp"
 
 namespace impcheck {
 namespace {
-
-/// Safe both between tags and in a quoted attribute.
-std::string escapedForXml(std::string_view text) {
-  std::string safe;
-  for (const char c : printableLines(text)) {
-    switch (c) {
-      case '&': safe += "&amp;"; break;
-      case '<': safe += "&lt;"; break;
-      case '>': safe += "&gt;"; break;
-      case '"': safe += "&quot;"; break;
-      default: safe += c;
-    }
-  }
-  return safe;
-}
 
 std::string testCase(const Result& result) {
   std::string xml =

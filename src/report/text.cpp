@@ -3,26 +3,12 @@
 #include <algorithm>
 
 #include "report/formats.hpp"
+#include "report/text_layout.hpp"
+#include "results/witness_words.hpp"
 #include "text/unicode.hpp"
 
 namespace impcheck {
 namespace {
-
-enum class Ink : std::uint8_t { Red = 31, Green = 32, Yellow = 33, Faint = 2, Bold = 1 };
-
-std::string painted(std::string_view text, Ink ink, const TextStyle& style) {
-  if (!style.colour || text.empty()) return std::string(text);
-  return fmt::format("\x1b[{}m{}\x1b[0m", static_cast<int>(ink), text);
-}
-
-std::string padded(const std::string& text, std::size_t width) {
-  return text + std::string(width - std::min(width, displayWidth(text)), ' ');
-}
-
-std::string initialText(const Witness& witness) {
-  if (!witness.state.empty()) return joined(witness.state);
-  return witness.partialState ? "the empty state" : "every variable 0";
-}
 
 void addSchedule(NamedValues& rows, const OutcomeView& outcome) {
   constexpr std::size_t mostShown = 40;
@@ -63,18 +49,12 @@ void addSides(NamedValues& rows, const Witness& witness, std::size_t room) {
   }
 }
 
-/// `b = (0 = x)`: without the brackets, the term's own operators would seem to be the binding's.
-std::string bindingText(const std::string& name, const std::string& term) {
-  const bool confusable = term.find_first_of("=<>;") != std::string::npos;
-  return confusable ? fmt::format("{} = ({})", name, term) : fmt::format("{} = {}", name, term);
-}
-
 NamedValues rowsOf(const Witness& witness, std::size_t room) {
   NamedValues rows;
   for (const auto& [name, term] : witness.bindings) {
     rows.emplace_back(rows.empty() ? "with" : "", bindingText(name, term));
   }
-  rows.emplace_back("from", initialText(witness));
+  rows.emplace_back("from", initialStateText(witness));
   addSides(rows, witness, room);
   if (!witness.difference.empty()) rows.emplace_back("so", witness.difference);
   rows.insert(rows.end(), witness.details.begin(), witness.details.end());
@@ -83,24 +63,6 @@ NamedValues rowsOf(const Witness& witness, std::size_t room) {
     rows.emplace_back(i == 0 ? "replay" : "", witness.replay[i]);
   }
   return rows;
-}
-
-/// Rows of a label and its text, which may have several lines.
-std::string table(const NamedValues& rows, std::string_view margin, const TextStyle& style) {
-  std::size_t labelWidth = 7;
-  for (const auto& row : rows) labelWidth = std::max(labelWidth, displayWidth(row.first));
-  std::string text;
-  for (const auto& [label, content] : rows) {
-    std::string head = painted(padded(printable(label), labelWidth + 2), Ink::Faint, style);
-    for (std::size_t start = 0; start < content.size();) {
-      const std::size_t end = std::min(content.find('\n', start), content.size());
-      text += fmt::format("{}{}{}\n", margin, head, printable(content.substr(start, end - start)));
-      head = std::string(labelWidth + 2, ' ');
-      start = end + 1;
-    }
-    if (content.empty()) text += '\n';
-  }
-  return text;
 }
 
 std::string rulesFiredText(const Result& result, std::size_t room) {

@@ -4,7 +4,6 @@
 
 #include <map>
 
-#include "syntax/claim_parser.hpp"
 #include "syntax/command_parser.hpp"
 #include "syntax/suggestion.hpp"
 
@@ -20,8 +19,9 @@ bool isWordLike(const Token& token) { return token.symbol <= Symbol::Or && !toke
 class ClaimFileReader {
  public:
   ClaimFileReader(const Source& source, const Settings& settings, Diagnostics& warnings,
-                  bool greedyBodies)
+                  bool greedyBodies, const ClaimBodyReader& readBody)
       : source_(source),
+        readBody_(readBody),
         settings_(settings),
         warnings_(warnings),
         context_{.programs = &programs_, .greedyBodies = greedyBodies} {}
@@ -111,7 +111,7 @@ class ClaimFileReader {
     }
     if (reader.at(Symbol::End)) reader.fail(nameToken, "this claim has no statement");
     const Tokens body = tokens.subspan(static_cast<std::size_t>(&reader.peek() - tokens.data()));
-    parseClaimBody(source_, body, context_, read, warnings_);
+    readBody_(source_, body, context_, read, warnings_);
     claims_.push_back(std::move(read));
   }
 
@@ -140,6 +140,7 @@ class ClaimFileReader {
   }
 
   const Source& source_;
+  const ClaimBodyReader& readBody_;
   Settings settings_;
   Diagnostics& warnings_;
   NamedPrograms programs_;
@@ -151,8 +152,8 @@ class ClaimFileReader {
 }  // namespace
 
 std::vector<Claim> readClaims(const Source& source, const Settings& settings, Diagnostics& warnings,
-                              bool greedyBodies) {
-  return ClaimFileReader(source, settings, warnings, greedyBodies).run();
+                              bool greedyBodies, const ClaimBodyReader& readBody) {
+  return ClaimFileReader(source, settings, warnings, greedyBodies, readBody).run();
 }
 
 }  // namespace impcheck

@@ -1,15 +1,20 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
-#include "syntax/claim.hpp"
+#include "syntax/claim_parser.hpp"
 #include "syntax/source.hpp"
 
 namespace impcheck {
 
+/// Reads what follows a claim's name. An assignment has its own, for the clauses that it adds.
+using ClaimBodyReader = std::function<decltype(parseClaimBody)>;
+
 /// Reads a `.claims` file, starting from the given settings.
 /// Throws an `InputError` with the errors of all its claims.
 std::vector<Claim> readClaims(const Source& source, const Settings& settings, Diagnostics& warnings,
-                              bool greedyBodies = false);
+                              bool greedyBodies = false,
+                              const ClaimBodyReader& readBody = parseClaimBody);
 
 }  // namespace impcheck

@@ -9,7 +9,8 @@ from transcript import run_line, without_counts
 # Other pages have tests of their own, beside those of their subjects.
 PAGES = [ROOT / "README.md",
          *(ROOT / "docs" / f"{name}.md" for name in (
-             "language", "claims", "commands", "interpreters", "nondeterminism"))]
+             "language", "claims", "commands", "interpreters", "nondeterminism", "students",
+             "teachers"))]
 
 
 def blocks(language):
@@ -34,6 +35,12 @@ class Manual(unittest.TestCase):
         for block in blocks("claims"):
             process = impcheck("check", "-", "--cases", 1000, stdin=block)
             self.assertEqual((process.returncode, process.stderr), (0, ""), process.stdout)
+
+    def test_each_quoted_file_is_quoted_truly(self):
+        files = "".join(path.read_text(encoding="utf-8")
+                        for path in (ROOT / "examples" / "course").rglob("*") if path.is_file())
+        for block in blocks("course"):
+            self.assertIn(block, files)
 
     def test_each_property_is_described(self):
         manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))

@@ -1,0 +1,69 @@
+#include "classroom/answer_limits.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "syntax/printer.hpp"
+#include "syntax/traversal.hpp"
+
+namespace impcheck {
+namespace {
+
+TermId withoutPadding(Terms& terms, TermId term) {
+  return rebuild(terms, term, [&](TermId id, const Node& node) {
+    if (node.kind() != Kind::Seq) return reuseOrAdd(terms, id, node);
+    if (terms.kind(node.first()) == Kind::Skip) return node.second();
+    if (terms.kind(node.second()) == Kind::Skip) return node.first();
+    std::vector<TermId> commands = commandsOf(terms, node.first());
+    commands.push_back(node.second());
+    return sequenceOf(terms, commands);
+  });
+}
+
+}  // namespace
+
+std::optional<Mark> breachOf(const AnswerLimits& limits, const Terms& terms,
+                             std::span<const TermId> parts) {
+  std::set<std::string, std::less<>> used;
+  std::size_t nodes = 0;
+  for (const TermId part : parts) {
+    forEachNode(terms, part, [&](TermId, const Node& node) {
+      used.emplace(spellingOf(node.kind()));
+      ++nodes;
+    });
+  }
+  const auto lists = [](const std::vector<std::string>& words, std::string_view word) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+  };
+  for (const std::string& word : used) {
+    // Whoever forbids `while` means loops, unless the task is about the other kind.
+    const bool otherLoop =
+        word == "repeat" && lists(limits.forbidden, "while") && !lists(limits.required, word);
+    if (otherLoop) return Mark{Standing::Wrong, "the task forbids loops"};
+    if (lists(limits.forbidden, word)) {
+      return Mark{Standing::Wrong, fmt::format("the task forbids `{}`", word)};
+    }
+  }
+  for (const std::string& word : limits.required) {
+    if (!used.contains(word)) {
+      return Mark{Standing::Wrong, fmt::format("the task requires `{}`", word)};
+    }
+  }
+  if (!limits.nodes || nodes <= *limits.nodes) return {};
+  return Mark{Standing::Wrong,
+              fmt::format("the task allows at most {} nodes", *limits.nodes),
+              {{"size", fmt::format("{} nodes: each numeral, variable read, operator, command and "
+                                    "`;` counts one",
+                                    withCommas(nodes))}}};
+}
+
+bool sameButForPadding(Terms& terms, TermId left, TermId right) {
+  const ScratchTerms scratch(terms);
+  const TermId plainLeft = withoutPadding(terms, left);
+  const TermId plainRight = withoutPadding(terms, right);
+  return sameTerm(terms, plainLeft, plainRight);
+}
+
+}  // namespace impcheck

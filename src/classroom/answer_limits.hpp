@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "classroom/assignment.hpp"
+
+namespace impcheck {
+
+/// The mark of an answer, made of the terms `parts`, that breaks a limit on its constructs or size.
+std::optional<Mark> breachOf(const AnswerLimits& limits, const Terms& terms,
+                             std::span<const TermId> parts);
+
+/// Whether two terms differ in no more than `skip`s and the bracketing of sequences.
+bool sameButForPadding(Terms& terms, TermId left, TermId right);
+
+}  // namespace impcheck

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "results/result.hpp"
+
+namespace impcheck {
+
+/// Where a witness starts, such as "x = 1" or "every variable 0".
+inline std::string initialStateText(const Witness& witness) {
+  if (!witness.state.empty()) return joined(witness.state);
+  return witness.partialState ? "the empty state" : "every variable 0";
+}
+
+/// `b = (0 = x)`: without the brackets, the term's own operators would seem to be the binding's.
+inline std::string bindingText(const std::string& name, const std::string& term) {
+  const bool confusable = term.find_first_of("=<>;") != std::string::npos;
+  return name + (confusable ? " = (" + term + ")" : " = " + term);
+}
+
+}  // namespace impcheck
