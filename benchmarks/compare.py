@@ -16,9 +16,9 @@ from rig import PEER_NAMES, Rig, print_table
 from scaling import scaling
 
 SECTIONS = {section.__name__: section for section in (
-    speed.throughput, speed.threads, mutants, speed.equiv, speed.loop, speed.memory, scaling,
-    speed.graphs)}
-NEED_PEERS = {"throughput", "mutants"}
+    speed.throughput, speed.threads, mutants, speed.equiv, speed.loop, speed.memory, speed.rules,
+    scaling, speed.graphs)}
+NEED_PEERS = {"throughput", "mutants", "rules"}
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -29,7 +29,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--only", nargs="+", choices=SECTIONS, default=list(SECTIONS),
                         metavar="SECTION", help="the sections to run")
     parser.add_argument("--skip-peer", action="append", choices=("hypothesis", "redex"), default=[],
-                        help="leave out a peer that no target needs")
+                        help="leave a peer out of the tables of throughput and mutants")
     parser.add_argument("--rounds", type=int, default=5, help="runs of each tool")
     parser.add_argument("--seconds", type=float, default=3,
                         help="the length of a timed run, and a peer's limit for a mutant")
@@ -39,7 +39,7 @@ def parse_arguments() -> argparse.Namespace:
     arguments = parser.parse_args()
     if NEED_PEERS & set(arguments.only) and not (arguments.peers / "run").is_file():
         parser.error(f"{arguments.peers} has no `run` script: name the peers' folder, or use "
-                     f"--only without {' and '.join(sorted(NEED_PEERS))}")
+                     f"--only without {', '.join(sorted(NEED_PEERS))}")
     if min(arguments.seconds, arguments.rounds, arguments.seeds, arguments.peer_seeds) <= 0:
         parser.error("seconds, rounds and seeds must be above 0")
     return arguments

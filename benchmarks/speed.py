@@ -19,15 +19,15 @@ class Round:
     mean_nodes: float
 
 
-def cases_for(rig: Rig, seconds: float) -> int:
-    """About as many cases as one thread runs in this time."""
+def cases_for(rig: Rig, *flags: str) -> int:
+    """About as many cases as one thread runs in a round."""
     sample = 20_000
-    trial = timed(rig.impcheck, *AGREEMENT, "--jobs", 1, "--cases", sample)
-    return max(sample, int(sample * seconds / trial.seconds))
+    trial = timed(rig.impcheck, *AGREEMENT, "--jobs", 1, "--cases", sample, *flags)
+    return max(sample, int(sample * rig.seconds / trial.seconds))
 
 
-def our_round(rig: Rig, count: int, jobs: int = 1) -> Round:
-    run = timed(rig.impcheck, *AGREEMENT, "--jobs", jobs, "--cases", count)
+def our_round(rig: Rig, count: int, jobs: int = 1, *flags: str) -> Round:
+    run = timed(rig.impcheck, *AGREEMENT, "--jobs", jobs, "--cases", count, *flags)
     cases = json.loads(run.output)["results"][0]["cases"]
     return Round(count / run.seconds, cases["looping"] / count, cases["decided"] / count,
                  cases["mean_nodes"])
@@ -41,7 +41,7 @@ def peer_round(rig: Rig, peer: str) -> Round:
 
 
 def throughput(rig: Rig) -> list[Target]:
-    count = cases_for(rig, rig.seconds)
+    count = cases_for(rig)
     rounds: dict[str, list[Round]] = {tool: [] for tool in ("impcheck", *rig.peers)}
     for _ in range(rig.rounds):
         for tool, done in rounds.items():
@@ -62,8 +62,17 @@ def throughput(rig: Rig) -> list[Target]:
                 ("the same, of those that loop and end", looping, 100, 200))]
 
 
+def rules(rig: Rig) -> list[Target]:
+    flags = ("--rules", "while-small")
+    count = cases_for(rig, *flags)
+    ours, theirs = zip(*((our_round(rig, count, 1, *flags).cases_a_second,
+                          peer_round(rig, "redex").cases_a_second) for _ in range(rig.rounds)))
+    return [Target("cases a second by `while-small.rules`, against Redex", ratios(ours, theirs),
+                   " ×", 100, basis=f"{spread(ours)} against {spread(theirs)}")]
+
+
 def threads(rig: Rig) -> list[Target]:
-    count = cases_for(rig, rig.seconds)
+    count = cases_for(rig)
     os.sched_setaffinity(0, rig.cores)
     one, two = zip(*([our_round(rig, count, jobs).cases_a_second for jobs in (1, 2)]
                      for _ in range(rig.rounds)))

@@ -144,9 +144,7 @@ CheckOptions shareOf(CheckOptions options, const std::vector<Sort>& sorts, Sort 
   const std::uint64_t each = options.cases / parts;
   const std::uint64_t cases =
       sort == sorts.back() ? options.cases - each * (sorts.size() - 1) : each;
-  if (options.timeout) {
-    *options.timeout *= static_cast<double>(cases) / static_cast<double>(options.cases);
-  }
+  options.scaleTime(static_cast<double>(cases) / static_cast<double>(options.cases));
   options.cases = cases;
   return options;
 }
@@ -276,7 +274,7 @@ Result checkRuleProperty(const RuleProperty& property, const std::vector<RuleSet
     for (const Sort sort : group.coverage.sorts) {
       CheckOptions share = shareOf(options, group.coverage.sorts, sort);
       if (share.cases == 0) continue;
-      if (share.timeout) *share.timeout /= static_cast<double>(groups.size());
+      share.scaleTime(1 / static_cast<double>(groups.size()));
       Part part(property, group, sort, share);
       Result found = part.run();
       part.addCountsTo(fired);

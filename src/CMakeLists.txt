@@ -1,4 +1,4 @@
-impcheck_module(text LINKS PkgConfig::UTF8PROC)
+impcheck_module(text LINKS PkgConfig::UTF8PROC Boost::headers)
 impcheck_module(files)
 impcheck_module(numbers LINKS PkgConfig::GMP)
 impcheck_module(syntax USES text numbers)

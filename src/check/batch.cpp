@@ -13,7 +13,10 @@ Report runBatch(const std::vector<Task>& tasks, const CheckOptions& options,
   const auto interrupted = [&] {
     return options.interrupt != nullptr && options.interrupt->load();
   };
-  const std::size_t lanes = std::clamp<std::size_t>(tasks.size(), 1, options.jobs);
+  // In a soak each task has all the threads, and an even share of the time that is left.
+  const std::size_t lanes =
+      options.duration ? 1 : std::clamp<std::size_t>(tasks.size(), 1, options.jobs);
+  const auto begun = std::chrono::steady_clock::now();
   CheckOptions each = options;
   each.jobs = options.jobs / lanes;
 
@@ -30,6 +33,11 @@ Report runBatch(const std::vector<Task>& tasks, const CheckOptions& options,
     try {
       for (std::size_t i = next++; i < tasks.size() && !interrupted(); i = next++) {
         const auto start = std::chrono::steady_clock::now();
+        if (options.duration) {
+          const std::chrono::duration<double> spent = start - begun;
+          each.duration = std::max(0.0, *options.duration - spent.count()) /
+                          static_cast<double>(tasks.size() - i);
+        }
         Result result = tasks[i](each);
         result.seconds =
             std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();

@@ -15,21 +15,13 @@ namespace {
 constexpr std::uint64_t chunkCases = 256;
 // Once this many cases of a chunk have stayed suspect, more of them would only cost time.
 constexpr std::size_t suspectsPerChunk = 12;
-constexpr std::size_t suspectsKept = 12;
-
-struct Suspect {
-  std::size_t size;
-  std::uint64_t index;
-  friend bool operator<(const Suspect& a, const Suspect& b) {
-    return std::pair(a.size, a.index) < std::pair(b.size, b.index);
-  }
-};
 
 struct Chunk {
   CaseCounts counts;
   std::optional<std::uint64_t> failure;
-  std::vector<Suspect> suspects;
+  std::vector<SuspectCase> suspects;
   bool cutShort = false;
+  bool endsSoak = false;
 };
 
 std::size_t bitsOf(const State& state) {
@@ -48,8 +40,12 @@ class Search {
         options_(options),
         name_(name),
         cases_(experiment.space.isSingleCase() ? 1 : options.cases),
-        chunks_((cases_ - 1) / chunkCases + 1),
-        endChunk_(chunks_) {}
+        ownChunks_(options.share.shard.pieceOf((cases_ - 1) / chunkCases + 1)),
+        soak_(options.duration, nullptr),
+        endChunk_(ownChunks_.second),
+        nextChunk_(ownChunks_.first),
+        logged_(ownChunks_.first),
+        log_{.idle = ownChunks_.first == ownChunks_.second} {}
 
   SearchLog run(Bench& bench) {
     // Most false claims fail within the first chunk, and then no thread is worth starting.
@@ -67,12 +63,6 @@ class Search {
         throw;
       }
     });
-    for (const Suspect& suspect : smallestSuspects_) {
-      if (std::find(log_.suspects.begin(), log_.suspects.end(), suspect.index) ==
-          log_.suspects.end()) {
-        log_.suspects.push_back(suspect.index);
-      }
-    }
     return std::move(log_);
   }
 
@@ -82,7 +72,8 @@ class Search {
     if (number >= endChunk_) return false;
     Chunk chunk = runChunk(bench, number);
     const std::lock_guard lock(mutex_);
-    if (chunk.failure || chunk.cutShort) endChunk_ = std::min(endChunk_.load(), number + 1);
+    if (chunk.failure || chunk.cutShort || chunk.endsSoak)
+      endChunk_ = std::min(endChunk_.load(), number + 1);
     finished_.emplace(number, std::move(chunk));
     while (!finished_.empty() && finished_.begin()->first == logged_ && logged_ < endChunk_) {
       record(finished_.begin()->second);
@@ -94,6 +85,7 @@ class Search {
 
   Chunk runChunk(Bench& bench, std::uint64_t number) {
     constexpr std::uint64_t clockInterval = 16;
+    constexpr std::uint64_t shortestSoak = 64;  // enough for a verdict, however little time is left
     Chunk chunk;
     Case tried;
     const std::uint64_t first = number * chunkCases;
@@ -104,12 +96,17 @@ class Search {
         chunk.cutShort = true;
         break;
       }
+      if (index % clockInterval == 0 && index >= ownChunks_.first * chunkCases + shortestSoak &&
+          soak_.passed()) {
+        chunk.endsSoak = true;
+        break;
+      }
       if (!bench.source().draw(index, tried)) continue;
       Judgement judgement = bench.trial().judge(tried, budget_);
       if (judgement.finding == Finding::Suspect && chunk.suspects.size() < suspectsPerChunk) {
         judgement = bench.trial().judge(tried, patient_);
         if (judgement.finding == Finding::Suspect) {
-          chunk.suspects.push_back({bench.source().nodes() + bitsOf(tried.state), index});
+          chunk.suspects.push_back({index, bench.source().nodes() + bitsOf(tried.state)});
         }
       }
       if (judgement.finding == Finding::Discarded) continue;
@@ -129,12 +126,7 @@ class Search {
     log_.counts += chunk.counts;
     log_.failure = chunk.failure;
     log_.cutShort = chunk.cutShort;
-    for (const Suspect& suspect : chunk.suspects) {
-      if (log_.suspects.size() < suspectsKept) log_.suspects.push_back(suspect.index);
-      smallestSuspects_.insert(
-          std::upper_bound(smallestSuspects_.begin(), smallestSuspects_.end(), suspect), suspect);
-      if (smallestSuspects_.size() > suspectsKept) smallestSuspects_.pop_back();
-    }
+    for (const SuspectCase& suspect : chunk.suspects) log_.suspects.add(suspect);
     if (options_.progress) options_.progress(name_, log_.counts.run);
   }
 
@@ -144,14 +136,14 @@ class Search {
   const CheckOptions& options_;
   const std::string& name_;
   std::uint64_t cases_;
-  std::uint64_t chunks_;
+  std::pair<std::uint64_t, std::uint64_t> ownChunks_;
+  Deadline soak_;
   std::atomic<std::uint64_t> endChunk_;  ///< chunks from this one on are not needed
-  std::atomic<std::uint64_t> nextChunk_ = 0;
+  std::atomic<std::uint64_t> nextChunk_;
 
   std::mutex mutex_;  // guards the rest
   std::map<std::uint64_t, Chunk> finished_;
-  std::uint64_t logged_ = 0;
-  std::vector<Suspect> smallestSuspects_;
+  std::uint64_t logged_;
   SearchLog log_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "check/bench.hpp"
 #include "check/options.hpp"
+#include "check/suspects.hpp"
 
 namespace impcheck {
 
@@ -16,12 +17,13 @@ constexpr std::uint64_t finalFactor = 10'000;
 struct SearchLog {
   CaseCounts counts;
   std::optional<std::uint64_t> failure;
-  /// Some cases that were still suspect with more fuel: the first few, and the smallest few.
-  std::vector<std::uint64_t> suspects;
+  Suspects suspects;
   bool cutShort = false;
+  /// Whether a shard's share had no case in it.
+  bool idle = false;
 };
 
-/// Runs the cases on `options.jobs` threads, of which the caller's uses `bench`.
+/// Runs the cases of `options.share` on `options.jobs` threads, of which the caller's uses `bench`.
 /// The log is the same for any number of threads.
 SearchLog searchCases(const Experiment& experiment, Bench& bench, const Budget& budget,
                       const CheckOptions& options, const std::string& name);

@@ -82,4 +82,9 @@ Result checkClaim(const Claim& claim, const CheckOptions& options) {
   return result;
 }
 
+bool hasCasesToShare(const Claim& claim, const CheckOptions& options) {
+  return !claim.statement.isTriple() &&
+         (!options.prove || options.cases > options.casesBeforeProof);
+}
+
 }  // namespace impcheck

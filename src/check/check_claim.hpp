@@ -9,4 +9,8 @@ namespace impcheck {
 /// Takes a claim to its verdict.
 Result checkClaim(const Claim& claim, const CheckOptions& options);
 
+/// Whether shards can divide the cases of this claim among themselves. They cannot divide its
+/// proof, or the round of testing before that.
+bool hasCasesToShare(const Claim& claim, const CheckOptions& options);
+
 }  // namespace impcheck

@@ -30,6 +30,8 @@ Investigation::Investigation(const Claim& claim, const CheckOptions& options, Re
     return std::make_unique<ClaimTrial>(claim_, plain_.space, terms);
   };
   if (!options.prove) return;
+  firstRound_.share = {};
+  firstRound_.duration.reset();
   advised_ = plain_;
   advised_.makeTrial = [this](Terms& terms) {
     return std::make_unique<ClaimTrial>(claim_, plain_.space, terms, oracles_.oracleFor(terms));
@@ -43,9 +45,12 @@ void Investigation::testFirst() {
 
 void Investigation::testRest() {
   if (isSettled() || vacuous_ || firstRound_.cases == options_.cases) return;
-  const bool cutShort = result_.timedOut;
+  const Result first = result_;
   test(plain_, options_, testDeadline_, result_);
-  result_.timedOut = result_.timedOut || (cutShort && !isSettled());
+  result_.timedOut = result_.timedOut || (first.timedOut && !isSettled());
+  // The rest starts from the first case again, and a soak that had little time may not get as far.
+  const bool fellShort = result_.cases.run < first.cases.run && options_.share.log == nullptr;
+  if (options_.duration && fellShort && !isSettled()) result_ = first;
 }
 
 /// Takes over the witness of another round of testing, if it has one.

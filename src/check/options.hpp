@@ -5,8 +5,20 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
+
+#include "results/shard.hpp"
 
 namespace impcheck {
+
+struct SavedCase;
+
+/// A shard's share of the cases of one claim or property.
+struct CaseShare {
+  Shard shard;
+  /// Is filled in for merging, unless it is null.
+  ShareLog* log = nullptr;
+};
 
 /// How hard a claim or property is checked.
 struct CheckOptions {
@@ -21,6 +33,12 @@ struct CheckOptions {
   std::optional<double> timeout;
   /// Whether `timeout` bounds only the prover, so that every one of `cases` is run.
   bool finishTesting = false;
+  /// Seconds after which testing has done enough, though cases are left. `runBatch` divides them
+  /// among its tasks.
+  std::optional<double> duration;
+  CaseShare share;
+  /// Witnesses of earlier runs, which are tried first; may be null.
+  const std::vector<SavedCase>* saved = nullptr;
   bool prove = true;
   /// For a triple: whether to show its derivation, and its weakest precondition.
   bool showProof = false;
@@ -31,6 +49,12 @@ struct CheckOptions {
   const std::atomic<bool>* interrupt = nullptr;
   /// Hears, from any thread, of how many cases of a claim or property have been run.
   std::function<void(const std::string& name, std::uint64_t cases)> progress;
+
+  /// For a part of the work, which gets this fraction of the time.
+  void scaleTime(double fraction) {
+    if (timeout) *timeout *= fraction;
+    if (duration) *duration *= fraction;
+  }
 };
 
 }  // namespace impcheck

@@ -48,6 +48,8 @@ CheckOptions SideClaims::sideOptions() const {
   constexpr std::uint64_t casesBeforeProof = 500;
   CheckOptions options = remaining();
   if (options.prove) options.cases = std::min(options.cases, casesBeforeProof);
+  if (options.duration) options.cases = std::min(options.cases, CheckOptions().cases);
+  options.duration.reset();
   if (options.timeout) *options.timeout /= 2;
   options.progress = nullptr;
   return options;

@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
-#include "check/case_search.hpp"
+#include "check/saved_cases.hpp"
 
 namespace impcheck {
 namespace {
@@ -15,45 +16,90 @@ Budget withoutDeadline(Budget budget) {
   return budget;
 }
 
-/// Shrinks each suspect and runs it with much more fuel, until one fails or is still running.
-void examineSuspects(const Experiment& experiment, Bench& bench, const SearchLog& log,
-                     const Budget& budget, Result& result) {
-  // Every attempt that keeps a suspect burns all its fuel, so these get less effort than failures.
-  const std::size_t effort = std::min<std::size_t>(experiment.shrinkEffort, 1500);
-  const Budget patient = scaled(budget, patientFactor);
-  const Budget last = scaled(budget, finalFactor);
-  std::vector<State> cleared;
-  for (const std::uint64_t index : log.suspects) {
+/// Shrinks suspects and runs them with much more fuel.
+class SuspectExaminer {
+ public:
+  SuspectExaminer(const Experiment& experiment, Bench& bench, const Budget& budget)
+      : experiment_(experiment), bench_(bench), budget_(budget) {}
+
+  /// What `result` becomes, if the suspect fails or is still running.
+  std::optional<Result> upshotOf(std::uint64_t index, Result result) {
+    auto [entry, isNew] = upshots_.try_emplace(index);
+    if (isNew && settles(index, result)) entry->second = std::move(result);
+    return entry->second;
+  }
+
+ private:
+  bool settles(std::uint64_t index, Result& result) {
+    // Every attempt that keeps a suspect burns all its fuel, so it gets less effort than a failure.
+    const std::size_t effort = std::min<std::size_t>(experiment_.shrinkEffort, 1500);
+    const Budget last = scaled(budget_, finalFactor);
     Case suspect;
-    bench.source().draw(index, suspect);
-    suspect = bench.shrunk(std::move(suspect), Finding::Suspect, patient, effort);
-    const bool stateOnly = suspect.bindings.empty();
-    if (stateOnly && std::find(cleared.begin(), cleared.end(), suspect.state) != cleared.end())
-      continue;
-    const Finding finding = bench.findingOf(suspect, last);
-    if (finding == Finding::Fails && refute(experiment, bench, suspect, last, result)) return;
-    if (budget.overdue()) {
+    bench_.source().draw(index, suspect);
+    suspect =
+        bench_.shrunk(std::move(suspect), Finding::Suspect, scaled(budget_, patientFactor), effort);
+    if (suspect.bindings.empty() &&
+        std::find(cleared_.begin(), cleared_.end(), suspect.state) != cleared_.end()) {
+      return false;
+    }
+    const Finding finding = bench_.findingOf(suspect, last);
+    if (finding == Finding::Fails && refute(experiment_, bench_, suspect, last, result))
+      return true;
+    if (budget_.overdue()) {
       result.timedOut = true;
       result.reason = "time ran out while a run that may never end was being examined";
-      return;
+      return true;
     }
-    if (finding == Finding::Suspect)
-      result.suspect = bench.replay(suspect, finding, withoutDeadline(last));
+    if (finding == Finding::Suspect) {
+      result.suspect = bench_.replay(suspect, finding, withoutDeadline(last));
+    }
     if (result.suspect) {
       result.reason = fmt::format("a small case is still undecided with fuel for {} iterations",
                                   withCommas(last.fuel));
-      return;
+    } else {
+      cleared_.push_back(suspect.state);
     }
-    cleared.push_back(suspect.state);
+    return result.suspect.has_value();
   }
+
+  const Experiment& experiment_;
+  Bench& bench_;
+  const Budget& budget_;
+  std::vector<State> cleared_;
+  std::map<std::uint64_t, std::optional<Result>> upshots_;
+};
+
+/// The upshot of the first suspect that has one. A shard goes through both lists, since it cannot
+/// tell which of them the whole run will need.
+std::optional<Result> examine(const Suspects& suspects, SuspectExaminer examiner,
+                              const Result& result, ShareLog* log) {
+  std::optional<Result> first;
+  std::map<std::uint64_t, SuspectCase> seen;
+  for (const std::vector<SuspectCase>& list : suspects.lists()) {
+    bool settled = first && log == nullptr;
+    for (const SuspectCase& suspect : list) {
+      std::optional<Result>& upshot = seen.emplace(suspect.index, suspect).first->second.upshot;
+      if (settled) continue;
+      upshot = examiner.upshotOf(suspect.index, result);
+      settled = upshot.has_value();
+      if (!first) first = upshot;
+    }
+  }
+  for (auto& entry : seen) {
+    if (log != nullptr) log->suspects.push_back(std::move(entry.second));
+  }
+  return first;
+}
+
+std::uint64_t decidedCasesNeeded(const CaseSpace& space, const CheckOptions& options) {
+  constexpr std::uint64_t fewestDecided = 20;
+  return space.isSingleCase() ? 1 : std::min(fewestDecided, (options.cases + 1) / 2);
 }
 
 /// Why these counts are too weak for `tested`; empty if they are not.
-std::string weakness(const CaseSpace& space, const CaseCounts& counts, std::uint64_t asked) {
-  constexpr std::uint64_t fewestDecided = 20;
+std::string weakness(const CaseCounts& counts, std::uint64_t needed) {
   constexpr std::uint64_t leastShare = 10;  // one case in this many
   if (counts.run == 0) return "no case that was tried met the claim's assumptions";
-  const std::uint64_t needed = space.isSingleCase() ? 1 : std::min(fewestDecided, (asked + 1) / 2);
   if (counts.decided >= needed && counts.decided * leastShare >= counts.run) return "";
   if (counts.decided == counts.run) return "too few cases met the claim's assumptions";
   return "too few cases were decided: the others ran out of fuel, so try a higher --fuel";
@@ -87,16 +133,49 @@ bool refute(const Experiment& experiment, Bench& bench, const Case& failing, con
   return true;
 }
 
-void test(const Experiment& experiment, const CheckOptions& options, const Deadline& deadline,
-          Result& result) {
-  const Budget budget = budgetFor(experiment.space, options, deadline);
-  Bench bench(experiment, options.seed);
-  const SearchLog log = searchCases(experiment, bench, budget, options, result.name);
+bool refuteBySavedCase(const CaseSpace& space, Terms& terms, const CheckOptions& options,
+                       Result& result, const std::function<bool(const Case&)>& refutes) {
+  if (options.saved == nullptr) return false;
+  std::uint64_t tried = 0;
+  for (const SavedCase& saved : *options.saved) {
+    if (saved.name != result.name) continue;
+    const std::optional<Case> found = restored(saved, space, terms);
+    tried += found ? 1 : 0;
+    if (!found || !refutes(*found)) continue;
+    result.method = "replay";
+    result.cases = {.run = tried, .decided = tried};
+    return true;
+  }
+  return false;
+}
+
+void noteSearch(const SearchLog& log, const CaseSpace& space, const CheckOptions& options,
+                Result& result) {
   result.cases = log.counts;
   result.timedOut = log.cutShort;
   result.verdict = Verdict::Unknown;
   result.suspect.reset();
   result.reason.clear();
+  if (log.idle) result.method = idleMethod;
+  if (options.share.log != nullptr) {
+    *options.share.log = {true, log.failure.has_value(), decidedCasesNeeded(space, options)};
+  }
+}
+
+void test(const Experiment& experiment, const CheckOptions& options, const Deadline& deadline,
+          Result& result) {
+  const Budget budget = budgetFor(experiment.space, options, deadline);
+  Bench bench(experiment, options.seed);
+  const auto refutes = [&](const Case& saved) {
+    const Budget last = scaled(budget, finalFactor);
+    const bool needsMore = bench.findingOf(saved, budget) != Finding::Fails;
+    return (!needsMore || bench.findingOf(saved, last) == Finding::Fails) &&
+           refute(experiment, bench, saved, needsMore ? last : budget, result);
+  };
+  if (refuteBySavedCase(experiment.space, bench.terms(), options, result, refutes)) return;
+
+  const SearchLog log = searchCases(experiment, bench, budget, options, result.name);
+  noteSearch(log, experiment.space, options, result);
   if (log.failure) {
     Case failing;
     bench.source().draw(*log.failure, failing);
@@ -107,19 +186,24 @@ void test(const Experiment& experiment, const CheckOptions& options, const Deadl
     }
     return;
   }
-  examineSuspects(experiment, bench, log, budget, result);
-  if (result.verdict == Verdict::Refuted || !result.reason.empty()) return;
-  concludeFromCounts(experiment.space, options, budget, result);
+  if (auto upshot = examine(log.suspects, {experiment, bench, budget}, result, options.share.log)) {
+    result = std::move(*upshot);
+  } else {
+    concludeFromCounts(experiment.space, options, budget, result);
+  }
 }
 
 void concludeFromCounts(const CaseSpace& space, const CheckOptions& options, const Budget& budget,
                         Result& result) {
   const CaseCounts& counts = result.cases;
   result.timedOut = result.timedOut || (counts.decided < counts.run && budget.overdue());
-  result.reason = weakness(space, counts, options.cases);
-  if (result.reason.empty()) {
-    result.verdict = Verdict::Tested;
-  } else if (result.timedOut) {
+  concludeFromCounts(decidedCasesNeeded(space, options), result);
+}
+
+void concludeFromCounts(std::uint64_t needed, Result& result) {
+  result.reason = weakness(result.cases, needed);
+  result.verdict = result.reason.empty() ? Verdict::Tested : Verdict::Unknown;
+  if (result.verdict == Verdict::Unknown && result.timedOut) {
     result.reason = "time ran out before enough cases were decided";
   }
 }

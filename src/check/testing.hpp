@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/bench.hpp"
+#include "check/case_search.hpp"
 #include "check/options.hpp"
 
 namespace impcheck {
@@ -13,9 +13,20 @@ Budget budgetFor(const CaseSpace& space, const CheckOptions& options, const Dead
 void test(const Experiment& experiment, const CheckOptions& options, const Deadline& deadline,
           Result& result);
 
+/// Offers `refutes` the saved witnesses of `result` that are cases of `space`. It says whether it
+/// has made `result` refuted by one, and this gives the same.
+bool refuteBySavedCase(const CaseSpace& space, Terms& terms, const CheckOptions& options,
+                       Result& result, const std::function<bool(const Case&)>& refutes);
+
+/// Starts `result` afresh from the counts of a search, and tells a shard's log of it.
+void noteSearch(const SearchLog& log, const CaseSpace& space, const CheckOptions& options,
+                Result& result);
+
 /// For a result whose cases showed no failure: `tested` if enough were decided, or else the reason.
 void concludeFromCounts(const CaseSpace& space, const CheckOptions& options, const Budget& budget,
                         Result& result);
+/// The same, given the fewest decided cases that will do.
+void concludeFromCounts(std::uint64_t needed, Result& result);
 
 /// Shrinks and replays a failing case, and makes it the witness of a `refuted` result.
 /// False, with `result` as it was, if the case does not fail when it is run again.

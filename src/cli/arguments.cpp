@@ -11,6 +11,7 @@
 
 #include "check/threads.hpp"
 #include "cli/output.hpp"
+#include "cli/shard_stamp.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/suggestion.hpp"
 
@@ -27,14 +28,20 @@ std::string unmarked(const std::string& word) {
   return word.substr(word.starts_with(textMark) ? 1 : 0);
 }
 
+/// `-j`, or such as `-j4`.
+bool isJobsFlag(const std::string& word) {
+  return word.starts_with("-j") && word.find_first_not_of("0123456789", 2) == std::string::npos;
+}
+
 void markProgramTexts(std::vector<std::string>& words) {
   bool texts = false;
   for (std::size_t i = 0; i < words.size(); ++i) {
     const std::string& word = words[i];
     const bool flag =
-        word == "-e" || word == "-h" || word == "-o" || word == "-j" || word.starts_with("--");
+        word == "-e" || word == "-h" || word == "-o" || isJobsFlag(word) || word.starts_with("--");
     const bool followsFlag = i > 0 && words[i - 1].starts_with('-') && words[i - 1] != "-e" &&
-                             words[i - 1] != "--assume";
+                             words[i - 1] != "--assume" &&
+                             (words[i - 1] == "-j" || !isJobsFlag(words[i - 1]));
     if ((texts || (i > 0 && words[i - 1] == "--assume")) && !flag && !followsFlag)
       words[i].insert(0, 1, textMark);
     texts = texts || words[i] == "-e";
@@ -55,11 +62,14 @@ std::uint64_t wholeNumber(std::string_view flag, const std::string& text, std::u
 double seconds(std::string_view flag, const std::string& text) {
   char* end = nullptr;
   const double value = std::strtod(text.c_str(), &end);
-  if (*end != '\0' || !std::isfinite(value) || value <= 0) {
+  const std::string_view unit = end;
+  const double scale = unit.empty() || unit == "s" ? 1 : unit == "m" ? 60 : unit == "h" ? 3600 : 0;
+  if (!std::isfinite(value * scale) || value * scale <= 0) {
     throw InputError(
-        fmt::format("{} takes a number of seconds above 0, not {}", flag, impcheck::quoted(text)));
+        fmt::format("{} takes a number of seconds above 0, or a time such as 10m or 2h, not {}",
+                    flag, impcheck::quoted(text)));
   }
-  return value;
+  return value * scale;
 }
 
 /// Declares the flags of one command.
@@ -185,13 +195,52 @@ void addEffortFlags(Flags& flags, CommonArguments& common) {
   flags.toggle("--no-prove", options.prove, "Only test", false);
 }
 
-void addCheckingFlags(Flags& flags, CommonArguments& common) {
-  addEffortFlags(flags, common);
-  flags.text("--emit-smt", "DIR", common.options.smtFolder, "Write the conditions of proofs as SMT-LIB");
-  addLanguageFlags(flags, common);
-  addOutputFlags(flags, common, {"text", "json", "junit", "markdown"});
+void addShardFlag(Flags& flags, CommonArguments& common) {
+  flags.value("--shard", "I/N", "Do only share I of N, for `merge` to join",
+              [&common](const std::string& word) { common.stamp = {shardNamed(word)}; });
+}
+
+/// Settles what depends on several flags, once all are read.
+void combineFlags(const CLI::App& command, CommonArguments& common) {
+  CheckOptions& options = common.options;
+  if (options.duration && !std::exchange(common.casesGiven, true)) options.cases = vast;
+  if (options.duration && !options.timeout) options.finishTesting = true;
+  if (!common.stamp) return;
+  common.stamp->run = {{"the version", IMPCHECK_VERSION}, {"the command", command.get_name()}};
+  for (const CLI::Option* option : command.get_options()) {
+    std::vector<std::string> values = option->results();
+    std::transform(values.begin(), values.end(), values.begin(), unmarked);
+    if (!values.empty()) addToStamp(*common.stamp, option->get_name(), values);
+  }
+}
+
+void addVerdictOutputFlags(Flags& flags, CommonArguments& common, const Words& formats) {
+  addOutputFlags(flags, common, formats);
   flags.toggle("--no-timings", common.timings, "Leave out times, so that the report never varies",
                false);
+}
+
+void addCheckingFlags(Flags& flags, CommonArguments& common) {
+  addEffortFlags(flags, common);
+  flags.value("--duration", "TIME", "Go on testing for this long in all, such as 90, 10m or 2h",
+              [&common](const std::string& word) {
+                common.options.duration = seconds("--duration", word);
+              });
+  addShardFlag(flags, common);
+  flags.text("--failures", "FILE", common.failures,
+             "Keep witnesses in this claim file, and try them first");
+  flags.text("--emit-smt", "DIR", common.options.smtFolder,
+             "Write the conditions of proofs as SMT-LIB");
+  addLanguageFlags(flags, common);
+  addVerdictOutputFlags(flags, common, {"text", "json", "junit", "markdown"});
+}
+
+Flags declare(CLI::App& app, MergeArguments& merge, CommonArguments& common) {
+  Flags flags(app, "merge", "Join the reports of shards into that of the whole run",
+              "impcheck merge shard-*.json --format text");
+  flags.operands("FILE", merge.files, "The JSON report of each shard, in any order");
+  addVerdictOutputFlags(flags, common, {"json", "text", "junit", "markdown"});
+  return flags;
 }
 
 Flags declare(CLI::App& app, CheckArguments& check, CommonArguments& common) {
@@ -305,14 +354,14 @@ void refuseUnknown(CLI::App& app, const std::vector<std::string>& words) {
     throw InputError("expected a command: check, equiv, props, run or grade; see impcheck --help");
   const std::string& command = words.front();
   if (command.starts_with('-')) return;
-  const Words later{"steps", "fmt", "lint", "merge", "--shard"};
+  const Words later{"steps", "fmt", "lint"};
   const auto refuse = [&](std::string_view what, const std::string& word, const Words& known) {
     if (std::find(known.begin(), known.end(), word) != known.end()) return;
     const bool planned = std::find(later.begin(), later.end(), word) != later.end();
     throw InputError(planned ? fmt::format("`{}` is not supported yet", word)
                              : unknownWord(what, word, known));
   };
-  refuse("command", command, {"check", "equiv", "props", "run", "grade"});
+  refuse("command", command, {"merge", "check", "equiv", "props", "run", "grade"});
   std::vector<std::string> names;
   for (const CLI::Option* option : app.get_subcommand(command)->get_options()) {
     for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
@@ -346,6 +395,8 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
   declare(app, run, programs, common);
   GradeArguments grade;
   const Flags gradeFlags = declare(app, grade, common);
+  MergeArguments merge;
+  const Flags mergeFlags = declare(app, merge, common);
 
   refuseUnknown(app, words);
   markProgramTexts(words);
@@ -357,6 +408,11 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
     return {};
   } catch (const CLI::ParseError& error) {
     throw InputError(error.what());
+  }
+  combineFlags(*app.get_subcommands().front(), common);
+  if (mergeFlags.chosen()) {
+    if (!mergeFlags.given("--format")) common.format = "json";
+    return Invocation{common, merge};
   }
   if (gradeFlags.chosen()) return Invocation{common, grade};
   if (checkFlags.chosen()) return Invocation{common, check};

@@ -25,11 +25,19 @@ struct CommonArguments {
   /// For commands that have defaults of their own.
   bool casesGiven = false;
   bool fuelGiven = false;
+  /// Under `--shard`: which one this is, and of what run.
+  std::optional<ShardStamp> stamp;
+  /// The file of `--failures`; empty for none.
+  std::string failures;
 };
 
 struct CheckArguments {
   std::vector<std::string> files;
   std::vector<std::string> only;
+};
+
+struct MergeArguments {
+  std::vector<std::string> files;
 };
 
 struct EquivArguments {
@@ -70,7 +78,9 @@ struct GradeArguments {
 
 struct Invocation {
   CommonArguments common;
-  std::variant<CheckArguments, EquivArguments, PropsArguments, RunArguments, GradeArguments> command;
+  std::variant<MergeArguments, CheckArguments, EquivArguments, PropsArguments, RunArguments,
+               GradeArguments>
+      command;
 };
 
 /// Reads the command line. Gives nothing if it asked only for help or the version, which are then
@@ -79,6 +89,7 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words);
 
 // One file each. They throw `InputError`.
 ExitStatus execute(const CheckArguments& arguments, const CommonArguments& common);
+ExitStatus execute(const MergeArguments& arguments, const CommonArguments& common);
 ExitStatus execute(const EquivArguments& arguments, const CommonArguments& common);
 ExitStatus execute(const PropsArguments& arguments, const CommonArguments& common);
 ExitStatus execute(const RunArguments& arguments, const CommonArguments& common);

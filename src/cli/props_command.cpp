@@ -34,7 +34,7 @@ ExitStatus execute(const PropsArguments& arguments, const CommonArguments& commo
       return checkProperty(property, subject, common.settings, options);
     });
   }
-  return reportVerdicts(tasks, nameWidth, common);
+  return reportVerdicts(tasks, nameWidth, common, Split::Cases);
 }
 
 }  // namespace impcheck

@@ -22,7 +22,7 @@ ExitStatus checkInterpreter(const PropsArguments& arguments, CommonArguments com
   const Task task = [&](const CheckOptions& options) {
     return checkInterpreter(arguments.interpreter, common.settings, options);
   };
-  return reportVerdicts({task}, 0, common);
+  return reportVerdicts({task}, 0, common, Split::Cases);
 }
 
 }  // namespace impcheck

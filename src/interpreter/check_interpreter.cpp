@@ -42,9 +42,16 @@ std::string rangeOf(const Omissions& without, const Settings& settings) {
 bool search(const Experiment& experiment, Protocol protocol, const CheckOptions& options,
             const Budget& budget, Result& result) {
   Bench bench(experiment, options.seed);
+  const auto refutes = [&](const Case& saved) {
+    if (bench.findingOf(saved, budget) != Finding::Fails) return false;
+    result.witness = bench.describe(saved, budget);
+    result.verdict = Verdict::Refuted;
+    return true;
+  };
+  if (refuteBySavedCase(experiment.space, bench.terms(), options, result, refutes)) return true;
+
   const SearchLog log = searchCases(experiment, bench, budget, options, result.name);
-  result.cases = log.counts;
-  result.timedOut = log.cutShort;
+  noteSearch(log, experiment.space, options, result);
   if (!log.failure) {
     concludeFromCounts(experiment.space, options, budget, result);
     return true;

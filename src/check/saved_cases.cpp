@@ -1,0 +1,59 @@
+#include "check/saved_cases.hpp"
+
+#include <algorithm>
+
+#include "generate/assumption.hpp"
+#include "syntax/reading.hpp"
+#include "syntax/traversal.hpp"
+
+namespace impcheck {
+namespace {
+
+bool isVariableOf(const CaseSpace& space, Var variable) {
+  return std::find(space.variables.begin(), space.variables.end(), variable) !=
+         space.variables.end();
+}
+
+/// A claim says nothing of terms outside its range, so one of those must not refute it.
+bool isInRange(const CaseSpace& space, const Terms& terms, TermId term, Sort sort) {
+  bool within = (sort != Sort::Var || terms.kind(term) == Kind::Var) &&
+                (sort != Sort::Num || terms.kind(term) == Kind::Num);
+  forEachNode(terms, term, [&](TermId, const Node& node) {
+    const bool negative = node.kind() == Kind::Num && terms.valueOf(node).isNegative();
+    within = within && (space.constructs.has(node.kind()) || isAssertionOnly(node.kind())) &&
+             !(negative && space.settings.naturals);
+  });
+  const VarSet used = freeVariables(terms, term);
+  return within && std::all_of(used.begin(), used.end(),
+                               [&](Var variable) { return isVariableOf(space, variable); });
+}
+
+}  // namespace
+
+std::optional<Case> restored(const SavedCase& saved, const CaseSpace& space, Terms& terms) {
+  if (saved.bindings.size() != space.given.size()) return {};
+  Case found{.state = space.blankState()};
+  try {
+    for (const Metavariable& meta : space.given) {
+      const auto binding =
+          std::find_if(saved.bindings.begin(), saved.bindings.end(),
+                       [&](const auto& each) { return each.first == terms.name(meta.name); });
+      if (binding == saved.bindings.end()) return {};
+      Diagnostics warnings;
+      found.bindings.push_back(readTerm(Source(saved.name, binding->second), terms, warnings,
+                                        {std::max(meta.sort, Sort::Aexp)}));
+      if (!isInRange(space, terms, found.bindings.back(), meta.sort)) return {};
+    }
+    for (const auto& [variable, value] :
+         readState(Source(saved.name, saved.state), terms, space.settings.naturals)) {
+      if (isVariableOf(space, variable)) found.state[variable] = value;
+    }
+  } catch (const InputError&) {
+    return {};
+  }
+  const bool allowed = satisfies(terms, space.where, space.given, found.bindings) &&
+                       Assumption(space, terms).metBy(found);
+  return allowed ? std::optional(std::move(found)) : std::nullopt;
+}
+
+}  // namespace impcheck
