@@ -168,7 +168,7 @@ class DeterminismOfRules : public RuleTrial {
         words.goal(goal) + " has more than one " + (rules.isBigStep() ? "result" : "successor");
     Id one = forked.firstAnswer;
     Id other = search.answer(one).next;
-    if (words.headingOf(other).line < words.headingOf(one).line) std::swap(one, other);
+    if (search.headingOf(other).line < search.headingOf(one).line) std::swap(one, other);
     witness.details = {{"first", words.derivation(one)}, {"second", words.derivation(other)}};
     blame(goal);
 

@@ -14,10 +14,11 @@ impcheck_module(smt USES logic LINKS PkgConfig::Z3)
 impcheck_module(prove USES smt semantics LINKS Boost::headers)
 impcheck_module(check USES files generate explain rules hoare prove LINKS Threads::Threads)
 impcheck_module(properties FOLDER ${PROJECT_SOURCE_DIR}/properties USES check)
+impcheck_module(steps USES check)
 impcheck_module(interpreter USES check LINKS nlohmann_json::nlohmann_json)
 impcheck_module(classroom USES check)
 impcheck_module(report USES results text LINKS nlohmann_json::nlohmann_json)
-impcheck_module(cli USES properties interpreter classroom report LINKS CLI11::CLI11)
+impcheck_module(cli USES properties steps interpreter classroom report LINKS CLI11::CLI11)
 target_compile_definitions(impcheck_cli PRIVATE IMPCHECK_VERSION="${PROJECT_VERSION}")
 
 # Flags and reports are never the slow part of a run, but optimising them is that of a build.

@@ -220,7 +220,10 @@ void addVerdictOutputFlags(Flags& flags, CommonArguments& common, const Words& f
                false);
 }
 
-void addCheckingFlags(Flags& flags, CommonArguments& common) {
+Words verdictFormats() { return {"text", "json", "junit", "markdown"}; }
+
+void addCheckingFlags(Flags& flags, CommonArguments& common,
+                      const Words& formats = verdictFormats()) {
   addEffortFlags(flags, common);
   flags.value("--duration", "TIME", "Go on testing for this long in all, such as 90, 10m or 2h",
               [&common](const std::string& word) {
@@ -232,7 +235,7 @@ void addCheckingFlags(Flags& flags, CommonArguments& common) {
   flags.text("--emit-smt", "DIR", common.options.smtFolder,
              "Write the conditions of proofs as SMT-LIB");
   addLanguageFlags(flags, common);
-  addVerdictOutputFlags(flags, common, {"text", "json", "junit", "markdown"});
+  addVerdictOutputFlags(flags, common, formats);
 }
 
 Flags declare(CLI::App& app, MergeArguments& merge, CommonArguments& common) {
@@ -307,7 +310,9 @@ Flags declare(CLI::App& app, PropsArguments& props, CommonArguments& common) {
   flags.toggle("--list", props.list, "List the properties");
   flags.list("--rules", "FILE|NAME", props.rules, "Check these rules; given twice, compare them");
   addInterpreterFlags(flags, props);
-  addCheckingFlags(flags, common);
+  Words formats = verdictFormats();
+  formats.emplace_back("latex");
+  addCheckingFlags(flags, common, formats);
   return flags;
 }
 
@@ -328,7 +333,20 @@ Flags declare(CLI::App& app, RunArguments& run, std::vector<std::string>& progra
   flags.toggle("--no-prove", common.options.prove, "Do not try to prove that a run is endless",
                false);
   addLanguageFlags(flags, common);
-  addOutputFlags(flags, common, {"text", "json", "svg"});
+  addOutputFlags(flags, common, {"text", "json", "svg", "latex"});
+  return flags;
+}
+
+Flags declare(CLI::App& app, StepsArguments& steps, CommonArguments& common) {
+  Flags flags(app, "steps", "Check written sequences of steps, derivation trees and Hoare outlines",
+              "impcheck steps examples/steps/factorial.steps --rules while-small");
+  flags.operands("FILE", steps.files, "Files of derivations, or - for standard input");
+  flags.list("--rules", "FILE|NAME", steps.rules, "By these rules; by default any shipped ones");
+  flags.value(
+      "--timeout", "SECONDS", "Wall time for each file (10)",
+      [&common](const std::string& word) { common.options.timeout = seconds("--timeout", word); });
+  addLanguageFlags(flags, common);
+  addVerdictOutputFlags(flags, common, verdictFormats());
   return flags;
 }
 
@@ -351,17 +369,18 @@ Flags declare(CLI::App& app, GradeArguments& grade, CommonArguments& common) {
 /// Refuses what is not there, with a better message than CLI11 has.
 void refuseUnknown(CLI::App& app, const std::vector<std::string>& words) {
   if (words.empty())
-    throw InputError("expected a command: check, equiv, props, run or grade; see impcheck --help");
+    throw InputError(
+        "expected a command: check, equiv, props, run, steps or grade; see impcheck --help");
   const std::string& command = words.front();
   if (command.starts_with('-')) return;
-  const Words later{"steps", "fmt", "lint"};
+  const Words later{"fmt", "lint"};
   const auto refuse = [&](std::string_view what, const std::string& word, const Words& known) {
     if (std::find(known.begin(), known.end(), word) != known.end()) return;
     const bool planned = std::find(later.begin(), later.end(), word) != later.end();
     throw InputError(planned ? fmt::format("`{}` is not supported yet", word)
                              : unknownWord(what, word, known));
   };
-  refuse("command", command, {"merge", "check", "equiv", "props", "run", "grade"});
+  refuse("command", command, {"merge", "check", "equiv", "props", "run", "steps", "grade"});
   std::vector<std::string> names;
   for (const CLI::Option* option : app.get_subcommand(command)->get_options()) {
     for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
@@ -397,6 +416,8 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
   const Flags gradeFlags = declare(app, grade, common);
   MergeArguments merge;
   const Flags mergeFlags = declare(app, merge, common);
+  StepsArguments steps;
+  const Flags stepsFlags = declare(app, steps, common);
 
   refuseUnknown(app, words);
   markProgramTexts(words);
@@ -416,7 +437,11 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
   }
   if (gradeFlags.chosen()) return Invocation{common, grade};
   if (checkFlags.chosen()) return Invocation{common, check};
+  if (stepsFlags.chosen()) return Invocation{common, steps};
   if (propsFlags.chosen()) {
+    if (common.format == "latex" && props.rules.empty()) {
+      throw InputError("--format latex typesets a rule file, so it goes with --rules");
+    }
     props.hasInterpreter = propsFlags.given("--interpreter");
     checkInterpreterFlags(propsFlags, props);
     return Invocation{common, props};

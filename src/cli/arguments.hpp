@@ -76,10 +76,15 @@ struct GradeArguments {
   std::uint64_t megabytes = 1024;
 };
 
+struct StepsArguments {
+  std::vector<std::string> files;
+  std::vector<std::string> rules;
+};
+
 struct Invocation {
   CommonArguments common;
   std::variant<MergeArguments, CheckArguments, EquivArguments, PropsArguments, RunArguments,
-               GradeArguments>
+               StepsArguments, GradeArguments>
       command;
 };
 
@@ -94,6 +99,7 @@ ExitStatus execute(const EquivArguments& arguments, const CommonArguments& commo
 ExitStatus execute(const PropsArguments& arguments, const CommonArguments& common);
 ExitStatus execute(const RunArguments& arguments, const CommonArguments& common);
 ExitStatus execute(const GradeArguments& arguments, const CommonArguments& common);
+ExitStatus execute(const StepsArguments& arguments, const CommonArguments& common);
 /// `props` with `--rules`.
 ExitStatus checkRules(const PropsArguments& arguments, const CommonArguments& common);
 /// `props` with `--interpreter`.

@@ -41,6 +41,13 @@ ExitStatus checkRules(const PropsArguments& arguments, const CommonArguments& co
   for (const std::string& name : arguments.rules) {
     sets.push_back(loadRules(name, common.settings, warnings));
   }
+  if (common.format == "latex") {
+    std::vector<RuleSetView> views;
+    for (const RuleSet& set : sets) views.emplace_back(set.written).name = shortNameOf(set);
+    flushDiagnostics(warnings);
+    writeResults(common.output, latexOf(views));
+    return ExitStatus::Success;
+  }
   refuseIncomparable(sets);
   const std::vector<RuleProperty> properties = chosenProperties(arguments.names, sets, warnings);
   flushDiagnostics(warnings);

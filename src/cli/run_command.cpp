@@ -12,6 +12,9 @@ ExitStatus execute(const RunArguments& arguments, const CommonArguments& common)
   const bool svg = common.format == "svg" ||
                    (graph && common.format == "text" && common.output.ends_with(".svg"));
   if (svg && !graph) throw InputError("--format svg goes with --show graph");
+  if (common.format == "latex" && arguments.show != Show::Tree && arguments.show != Show::Steps) {
+    throw InputError("--format latex goes with --show tree or --show steps");
+  }
   checkWritable(common.output);
 
   RunRequest request{.settings = common.settings,
@@ -41,6 +44,8 @@ ExitStatus execute(const RunArguments& arguments, const CommonArguments& common)
     writeError(render({Diagnostic::Severity::Warning, note}));
   if (common.format == "json") {
     writeResults(common.output, jsonOf(report));
+  } else if (common.format == "latex") {
+    writeResults(common.output, latexOf(report));
   } else if (report.graph) {
     writeResults(common.output, svg ? svgOf(dotOf(*report.graph)) : dotOf(*report.graph));
   } else {

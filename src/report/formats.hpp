@@ -3,6 +3,7 @@
 #include <string>
 
 #include "results/result.hpp"
+#include "results/rule_view.hpp"
 #include "results/run_report.hpp"
 
 /// The output formats, one file each. They know only the result types.
@@ -27,6 +28,9 @@ std::string jsonOf(const Report& report);
 std::string jsonOf(const RunReport& report);
 std::string junitOf(const Report& report);
 std::string markdownOf(const Report& report);
+/// Whole documents for pdflatex: the sequences and trees of a run, and the rules of rule files.
+std::string latexOf(const RunReport& report);
+std::string latexOf(const std::vector<RuleSetView>& sets);
 std::string dotOf(const GraphView& graph);
 
 /// `⟨program, {x = 1}⟩`, or the state alone if there is no program.

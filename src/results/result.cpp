@@ -53,7 +53,7 @@ std::string Result::headline() const {
   if (verdict == Verdict::Tested) {
     text += " on " + counts;
   } else if (verdict == Verdict::Unknown) {
-    text += " after " + counts;
+    if (method == "testing" || cases.run > 0) text += " after " + counts;
   } else {
     text += method == "testing" ? " after " + countOfCases(cases.run) : " by " + method;
   }

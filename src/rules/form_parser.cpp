@@ -96,7 +96,7 @@ Form FormParser::binary(int loosest) {
 }
 
 /// `0 <= n < 9` means both of its links, but `t = n1 < n2` compares `t` with a comparison.
-Form FormParser::comparisons(Form left) {
+Form FormParser::comparisons(const Form& left) {
   const Kind kind = infixAfter(left).value();
   reader_.take();
   const bool ofTruths = familyOf(left.sort) == RuleSort::Bexp;
@@ -112,7 +112,7 @@ bool FormParser::atMembership() const {
          (next == "not" && reader_.atWord("in", 1));
 }
 
-Form FormParser::membership(Form element) {
+Form FormParser::membership(const Form& element) {
   if (reader_.accept(Symbol::Not))
     return syntaxForm(Kind::Not, element.offset, {membership(element)});
   const std::string_view sign = reader_.spelling(reader_.take());

@@ -22,9 +22,9 @@ class FormParser {
   Form alternatives();
   Form binary(int loosest);
   std::optional<Kind> infixAfter(const Form& left) const;
-  Form comparisons(Form left);
+  Form comparisons(const Form& left);
   bool atMembership() const;
-  Form membership(Form element);
+  Form membership(const Form& element);
   Form prefixed();
   Form postfixed(Form form, bool looksUp);
   Form replacement(Form form);

@@ -89,10 +89,10 @@ Value Instance::build(const Form& form) {
   if (form.op == Op::Substitute) return substituted(form);
   if (form.op == Op::Update) {
     const Value state = build(form.parts[0]);
-    Integer value = compute(form.parts[2]);
+    const Integer value = compute(form.parts[2]);
     if (state == nothing || value.isNone()) return nothing;
     const Var variable = terms_[TermId{build(form.parts[1])}].var();
-    return valueOf(store_.updated(StateId{state}, variable, std::move(value)));
+    return valueOf(store_.updated(StateId{state}, variable, value));
   }
   if (form.sort == RuleSort::State) {  // an `if` between states
     const Integer guard = compute(form.parts[0]);

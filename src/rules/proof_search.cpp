@@ -37,7 +37,7 @@ Configuration ProofSearch::start(TermId term, const State& state, const Budget& 
   applications_ = comparisons_ = 0;
   nextLookAtClock_ = clockInterval;
   cut_ = Halt::None;
-  exhausted_ = false;
+  exhausted_ = derivedTwice_ = false;
   return store_.start(term, state);
 }
 
@@ -151,7 +151,9 @@ void ProofSearch::conclude(const Progress& progress, Configuration to) {
   Id* end = &goal.firstAnswer;
   std::size_t earlier = 0;
   for (; *end != none; end = &answers_[*end].next, ++earlier, ++comparisons_) {
-    if (answers_[*end].to == to) return;  // a second derivation of one result changes nothing
+    if (answers_[*end].to != to) continue;
+    derivedTwice_ = true;  // a second derivation of one result changes nothing else
+    return;
   }
   if (earlier == 1) forks_.push_back(progress.goal);
   const Id answer = nextId(answers_);
@@ -206,6 +208,25 @@ std::vector<ProofSearch::Id> ProofSearch::premisesOf(Id answer) const {
   premises.reserve(placed.size());
   for (const auto& entry : placed) premises.push_back(entry.second);
   return premises;
+}
+
+std::vector<std::pair<ProofSearch::Id, std::size_t>> ProofSearch::flatten(Id answer,
+                                                                          std::size_t most) const {
+  std::vector<std::pair<Id, std::size_t>> listed;
+  std::vector<std::pair<Id, std::size_t>> pending{{answer, 0}};
+  while (!pending.empty() && listed.size() < most) {
+    listed.push_back(pending.back());
+    pending.pop_back();
+    const std::vector<Id> premises = premisesOf(listed.back().first);
+    for (auto premise = premises.rbegin(); premise != premises.rend(); ++premise) {
+      pending.emplace_back(*premise, listed.back().second + 1);
+    }
+  }
+  return listed;
+}
+
+const RuleSet::Heading& ProofSearch::headingOf(Id answer) const {
+  return rules_.headings[rules_.plans[answers_[answer].by.plan].heading];
 }
 
 }  // namespace impcheck

@@ -59,6 +59,8 @@ class ProofSearch {
   /// Whether a `final` line names this configuration.
   bool isDeclaredFinal(Configuration configuration);
 
+  /// Brings `cut` and `exhausted` up to date, after a use of `instance` from outside.
+  void checkLimits();
   /// `Halt::None` if every solved goal has all its answers, and else the limit that was met.
   Halt cut() const { return cut_; }
   bool exhausted() const { return exhausted_; }
@@ -67,17 +69,23 @@ class ProofSearch {
   bool isCircular(Id goal) const;
   /// The goals with more than one answer.
   const std::vector<Id>& forks() const { return forks_; }
+  /// Whether some answer has a derivation besides the one that was kept.
+  bool derivedTwice() const { return derivedTwice_; }
   /// By heading, how often a rule has reached its conclusion, in all searches that counted.
   const std::vector<std::uint64_t>& fired() const { return fired_; }
 
   const RuleSet& rules() const { return rules_; }
   const Store& store() const { return store_; }
+  Store& store() { return store_; }
   Instance& instance() { return instance_; }
   const Goal& goal(Id id) const { return goals_[id]; }
   const Answer& answer(Id id) const { return answers_[id]; }
   const Waiter& waiter(Id id) const { return waiters_[id]; }
   /// The answers that an answer's rule took as premises, in the order in which they are written.
   std::vector<Id> premisesOf(Id answer) const;
+  /// The answers in a derivation with their depths, conclusion first; at most `most` of them.
+  std::vector<std::pair<Id, std::size_t>> flatten(Id answer, std::size_t most) const;
+  const RuleSet::Heading& headingOf(Id answer) const;
 
  private:
   /// A goal to open, if `answer` is `none`; else a waiter to take up with that answer.
@@ -92,7 +100,6 @@ class ProofSearch {
   void advance(const Progress& progress, std::size_t step);
   void await(const Progress& progress, std::size_t step, Configuration premise);
   void conclude(const Progress& progress, Configuration to);
-  void checkLimits();
 
   const RuleSet& rules_;
   Store store_;
@@ -114,6 +121,7 @@ class ProofSearch {
   std::uint64_t nextLookAtClock_ = 0;
   Halt cut_ = Halt::None;
   bool exhausted_ = false;
+  bool derivedTwice_ = false;
   bool counting_ = true;
 };
 

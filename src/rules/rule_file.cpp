@@ -97,6 +97,7 @@ class RuleFileReader {
     if (reader.atWord("rule") || reader.atWord("final")) return;
     if (reader.acceptWord("given")) {
       alphabet_.declare(reader);
+      set_.written.letters.push_back(writtenText(source_, item.subspan(1)));
     } else if (reader.acceptWord("style")) {
       style(reader);
     } else if (reader.acceptWord("set")) {
@@ -140,7 +141,13 @@ class RuleFileReader {
     // The instances of one rule would each repeat its warnings.
     Diagnostics warnings;
     const RuleContext context{source_, alphabet_, set_.style, warnings};
-    for (Rule& rule : isFinal ? parseFinals(context, body) : parseRule(context, body)) {
+    std::vector<Rule> rules = isFinal ? parseFinals(context, body) : parseRule(context, body);
+    if (!isFinal) {
+      set_.written.rules.emplace_back(rules[0].written).name = set_.headings.back().name;
+    } else if (!rules.empty()) {
+      set_.written.finals.push_back(rules[0].written.conclusion);
+    }
+    for (Rule& rule : rules) {
       rule.heading = isFinal ? 0 : set_.headings.size() - 1;
       (isFinal ? set_.finalPlans : set_.plans).push_back(planOf(rule, source_));
       (isFinal ? set_.finals : set_.rules).push_back(std::move(rule));

@@ -29,7 +29,7 @@ TreeView treeOf(const ShownRuleRun& shown, Id root) {
   const ProofSearch& search = shown.run.search();
   TreeView tree;
   Room room;
-  for (const auto& [id, depth] : words.flatten(root, mostRuleLines + 1)) {
+  for (const auto& [id, depth] : search.flatten(root, mostRuleLines + 1)) {
     const ProofSearch::Answer& answer = search.answer(id);
     const StepView from = words.step(search.goal(answer.by.goal).from);
     if (tree.size() == mostRuleLines || !room.takes(from, depth)) return {};
@@ -37,7 +37,7 @@ TreeView treeOf(const ShownRuleRun& shown, Id root) {
     OutcomeView result{.outcome = "final"};
     if (answer.to.state != noState) result.state = to.state;
     if (!to.program.empty() && (to.program != "skip" || !result.state)) result.value = to.program;
-    tree.push_back({depth, words.headingOf(id).name, from.program, from.state, std::move(result)});
+    tree.push_back({depth, search.headingOf(id).name, from.program, from.state, std::move(result)});
   }
   return tree;
 }
@@ -54,6 +54,7 @@ StepView viewOf(const ShownRuleRun& shown, Id visit) {
 
 SequenceView sequenceOf(const ShownRuleRun& shown, std::size_t place) {
   const RuleNarrator words(shown.run, shown.narrator);
+  const ProofSearch& search = shown.run.search();
   const RuleRun::End end = shown.run.ends()[place];
   std::vector<std::pair<Id, Id>> path;  // of visits, each with the step that led to it
   for (Id visit = end.visit; visit != ProofSearch::none; visit = shown.run.visits()[visit].parent) {
@@ -67,8 +68,8 @@ SequenceView sequenceOf(const ShownRuleRun& shown, std::size_t place) {
   for (const auto& [visit, step] : path) {
     StepView& line = view.steps.emplace_back(viewOf(shown, visit));
     constexpr std::size_t mostRulesNamed = 200;
-    for (const auto& used : words.flatten(step, step == ProofSearch::none ? 0 : mostRulesNamed)) {
-      line.rules.push_back(words.headingOf(used.first).name);
+    for (const auto& used : search.flatten(step, step == ProofSearch::none ? 0 : mostRulesNamed)) {
+      line.rules.push_back(search.headingOf(used.first).name);
     }
     if (!room.takes(line, line.rules.size())) break;
   }
@@ -110,7 +111,6 @@ void listRuleSteps(const ShownRuleRun& shown, RunReport& report) {
 }
 
 void listRuleGraph(const ShownRuleRun& shown, RunReport& report) {
-  const RuleNarrator words(shown.run, shown.narrator);
   const ProofSearch& search = shown.run.search();
   GraphView& graph = report.graph.emplace();
   Room room;
@@ -128,8 +128,8 @@ void listRuleGraph(const ShownRuleRun& shown, RunReport& report) {
     graph.vertices.push_back({view.program, view.state, outcome});
     for (Id step = terminal ? ProofSearch::none : goal.firstAnswer; step != ProofSearch::none;
          step = search.answer(step).next) {
-      const Id axiom = words.flatten(step, mostRuleLines).back().first;
-      graph.arrows.push_back({visit, shown.run.visitAfter(step), words.headingOf(axiom).name});
+      const Id axiom = search.flatten(step, mostRuleLines).back().first;
+      graph.arrows.push_back({visit, shown.run.visitAfter(step), search.headingOf(axiom).name});
     }
   }
   const auto dropped = std::erase_if(graph.arrows, [&](const GraphView::Arrow& arrow) {

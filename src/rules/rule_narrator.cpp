@@ -16,21 +16,29 @@ constexpr std::size_t mostLines = 12;
 constexpr std::size_t mostCharacters = 200;
 constexpr std::string_view undefinedHere = "is undefined here: ";
 
-}  // namespace
-
-StepView RuleNarrator::step(Configuration shown) const {
+StepView stepIn(const Store& store, const Narrator& narrator, Configuration shown) {
   StepView view;
-  if (shown.term != noTerm) view.program = print(terms_, shown.term);
-  if (shown.state != noState) view.state = narrator_.state(search_.store().stateOf(shown.state));
+  if (shown.term != noTerm) view.program = print(store.terms(), shown.term);
+  if (shown.state != noState) view.state = narrator.state(store.stateOf(shown.state));
   return view;
 }
 
-std::string RuleNarrator::configuration(Configuration shown) const {
-  const StepView view = step(shown);
+}  // namespace
+
+std::string configurationIn(const Store& store, const Narrator& narrator, Configuration shown) {
+  const StepView view = stepIn(store, narrator, shown);
   std::string term = shortened(view.program, mostCharacters);
   std::string state = "{" + shortened(joined(view.state), mostCharacters) + "}";
   if (shown.state == noState) return term;
   return shown.term == noTerm ? state : fmt::format("⟨{}, {}⟩", term, state);
+}
+
+StepView RuleNarrator::step(Configuration shown) const {
+  return stepIn(search_.store(), narrator_, shown);
+}
+
+std::string RuleNarrator::configuration(Configuration shown) const {
+  return configurationIn(search_.store(), narrator_, shown);
 }
 
 OutcomeView RuleNarrator::outcome(TermId term, const Outcomes& outcomes, std::size_t place) const {
@@ -61,35 +69,16 @@ Side RuleNarrator::side(std::string label, TermId term, const Outcomes& outcomes
   return side;
 }
 
-std::vector<std::pair<RuleNarrator::Id, std::size_t>> RuleNarrator::flatten(
-    Id answer, std::size_t most) const {
-  std::vector<std::pair<Id, std::size_t>> listed;
-  std::vector<std::pair<Id, std::size_t>> pending{{answer, 0}};
-  while (!pending.empty() && listed.size() < most) {
-    listed.push_back(pending.back());
-    pending.pop_back();
-    const std::vector<Id> premises = search_.premisesOf(listed.back().first);
-    for (auto premise = premises.rbegin(); premise != premises.rend(); ++premise) {
-      pending.emplace_back(*premise, listed.back().second + 1);
-    }
-  }
-  return listed;
-}
-
-const RuleSet::Heading& RuleNarrator::headingOf(Id answer) const {
-  return run_.rules().headings[run_.rules().plans[search_.answer(answer).by.plan].heading];
-}
-
 std::string RuleNarrator::derivation(Id answer) const {
   const std::string_view arrow = run_.rules().style == Style::BigStep ? "⇓" : "→";
-  const auto listed = flatten(answer, mostLines + 1);
+  const auto listed = search_.flatten(answer, mostLines + 1);
   std::string text;
   for (std::size_t i = 0; i < std::min(listed.size(), mostLines); ++i) {
     const auto [id, depth] = listed[i];
     text +=
         fmt::format("{}{:{}}{} {} {}   [{}, line {}]", i == 0 ? "" : "\n", "", 2 * depth,
                     goal(search_.answer(id).by.goal), arrow, configuration(search_.answer(id).to),
-                    headingOf(id).name, headingOf(id).line);
+                    search_.headingOf(id).name, search_.headingOf(id).line);
   }
   return listed.size() > mostLines ? text + "\n…" : text;
 }
@@ -109,8 +98,8 @@ std::string RuleNarrator::account(std::size_t place) const {
   for (std::size_t i = 0; i < std::min(steps.size(), mostLines); ++i) {
     const Id taken = steps[steps.size() - 1 - i];
     std::string rules;
-    for (const auto& used : flatten(taken, mostLines)) {
-      const RuleSet::Heading& heading = headingOf(used.first);
+    for (const auto& used : search_.flatten(taken, mostLines)) {
+      const RuleSet::Heading& heading = search_.headingOf(used.first);
       rules += fmt::format("{}{}, line {}", rules.empty() ? "" : "; ", heading.name, heading.line);
     }
     text += fmt::format("\n→ {}   [{}]", configuration(search_.answer(taken).to), rules);
@@ -166,7 +155,7 @@ std::vector<std::string> RuleNarrator::obstacles(Id blocked) const {
 std::string RuleNarrator::obstacle(const Plan& plan) const {
   Instance& instance = search_.instance();
   instance.takeTrouble();
-  const auto undefinedOr = [&](std::string otherwise) {
+  const auto undefinedOr = [&](const std::string& otherwise) {
     const Outcome trouble = instance.takeTrouble();
     return trouble.isFinal() ? otherwise : std::string(undefinedHere) + reasonFor(terms_, trouble);
   };

@@ -6,6 +6,9 @@
 
 namespace impcheck {
 
+/// `⟨c, {x = 1}⟩`, or the bare state or term; cut short if it is long.
+std::string configurationIn(const Store& store, const Narrator& narrator, Configuration shown);
+
 /// Puts into words what the last run of a `RuleRun` found.
 class RuleNarrator {
  public:
@@ -14,7 +17,6 @@ class RuleNarrator {
   RuleNarrator(RuleRun& run, const Narrator& narrator)
       : run_(run), search_(run.search()), terms_(search_.store().terms()), narrator_(narrator) {}
 
-  /// `⟨c, {x = 1}⟩`, or the bare state or term.
   std::string configuration(Configuration shown) const;
   std::string goal(Id id) const { return configuration(search_.goal(id).from); }
   /// The term, which is empty for a bare state, and the state, without any rules.
@@ -25,9 +27,6 @@ class RuleNarrator {
   Side side(std::string label, TermId term, const Outcomes& outcomes,
             const Outcome* focus = nullptr) const;
 
-  /// The answers in a derivation with their depths, conclusion first; at most `most` of them.
-  std::vector<std::pair<Id, std::size_t>> flatten(Id answer, std::size_t most) const;
-  const RuleSet::Heading& headingOf(Id answer) const;
   /// A derivation as indented lines, each with its rule's name and line.
   std::string derivation(Id answer) const;
   /// The rules by which the outcome at `place` came about: its derivation, or its steps.

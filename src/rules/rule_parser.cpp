@@ -47,6 +47,8 @@ class RuleParser {
                : "expected `---` between the premises and the conclusion, or `rule NAME`");
     }
     rule_.conclusion = below[0];
+    rule_.written.conclusion = rule_.written.premises.back();
+    rule_.written.premises.pop_back();
     readConditions();
     return rule_;
   }
@@ -63,6 +65,7 @@ class RuleParser {
       }
     }
     readConditions();
+    rule_.written.conclusion = writtenText(context_.source, body, brackets_);
     std::vector<Rule> rules;
     for (const Shape& terminal : shapes) {
       rule_.conclusion.from = terminal;
@@ -79,6 +82,10 @@ class RuleParser {
     return {context_.source, tokens, context_.warnings};
   }
   FormParser formsOf(TokenReader& reader) { return {reader, context_.alphabet, rule_.letters}; }
+
+  std::string writtenSince(const Token& start, const TokenReader& reader) const {
+    return writtenText(context_.source, {&start, &reader.previous() + 1}, brackets_);
+  }
 
   bool isWhere(const Token& token) const {
     return context_.source.text().substr(token.offset, token.length) == "where";
@@ -123,6 +130,7 @@ class RuleParser {
       sequent.to = shape(reader, hasArrow(rest()));
       sorter_.sequent(sequent);
       into.push_back(std::move(sequent));
+      rule_.written.premises.push_back(writtenSince(start, reader));
       reader.accept(Symbol::Comma);
     } while (hasArrow(rest()));
     if (rest().empty()) return;
@@ -152,7 +160,7 @@ class RuleParser {
       Form bare = premiseFollows ? forms.phraseBeforePremise() : forms.phrase();
       return bare.sort == RuleSort::State ? Shape{.state = bare} : Shape{.term = bare};
     }
-    reader.take();
+    brackets_[reader.take().offset] = "⟨";
     Form first = forms.phrase();
     reader.expect(Symbol::Comma, "`,` between the term and the state");
     Form second = forms.phrase();
@@ -161,6 +169,7 @@ class RuleParser {
     } else if (!reader.accept(Symbol::CloseAngle)) {
       reader.expect(Symbol::Greater, "`>` after the configuration");
     }
+    brackets_[reader.previous().offset] = "⟩";
     if (first.sort == RuleSort::State) std::swap(first, second);
     return {std::move(first), std::move(second)};
   }
@@ -172,7 +181,9 @@ class RuleParser {
       if (startsConditions(reader.peek())) reader.take();
       do {
         reader.acceptWord("where");
+        const Token& start = reader.peek();
         rule_.conditions.push_back(condition(reader));
+        rule_.written.conditions.push_back(writtenSince(start, reader));
         sorter_.condition(rule_.conditions.back());
       } while (reader.accept(Symbol::Comma) || reader.atWord("where") ||
                (reader.peek().startsLine && !reader.at(Symbol::End)));
@@ -235,6 +246,7 @@ class RuleParser {
   Rule rule_;
   FormSorter sorter_;
   std::vector<TokenSpan> conditionLines_;
+  std::map<std::uint32_t, std::string_view> brackets_;
 };
 
 /// `body` once for each way of putting operators in the place of its operator letters.

@@ -150,9 +150,7 @@ RuleRun::Id RuleRun::visitAfter(Id step) {
   return goal < visitOfGoal_.size() ? visitOfGoal_[goal] : ProofSearch::none;
 }
 
-bool RuleRun::isValue(TermId term) const {
-  return admits(RuleSort::Num, terms_.kind(term)) || admits(RuleSort::Bool, terms_.kind(term));
-}
+bool RuleRun::isValue(TermId term) const { return isValueKind(terms_.kind(term)); }
 
 bool RuleRun::isTerminal(Configuration configuration) {
   return configuration.term == noTerm || configuration.state == noState ||

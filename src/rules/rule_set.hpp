@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "results/rule_view.hpp"
 #include "semantics/evaluator.hpp"
 #include "syntax/settings.hpp"
 #include "syntax/term.hpp"
@@ -32,6 +33,11 @@ constexpr RuleSort ruleSortOf(Kind kind) {
 /// Whether a letter of this sort can stand for a term with this constructor.
 constexpr bool admits(RuleSort sort, Kind kind) {
   return sort == ruleSortOf(kind) || sort == familyOf(ruleSortOf(kind));
+}
+
+/// Whether a term with this constructor is a result, at which a run may end.
+constexpr bool isValueKind(Kind kind) {
+  return admits(RuleSort::Num, kind) || admits(RuleSort::Bool, kind);
 }
 
 /// A part of a rule: a piece of syntax with letters in it, or something to compute.
@@ -89,6 +95,8 @@ struct Rule {
   std::vector<Sequent> premises;
   Sequent conclusion;
   std::vector<Form> conditions;
+  /// With its operator letters, and without its name.
+  RuleView written;
 
   /// Calls `visit` on each form that is not a part of another.
   template <class Visit>
@@ -138,6 +146,8 @@ struct RuleSet {
   std::vector<Rule> rules;
   /// The `final` lines, each as an axiom whose conclusion has no right side.
   std::vector<Rule> finals;
+  /// The file as it is to be typeset.
+  RuleSetView written;
 
   std::vector<Plan> plans;  ///< one for each of `rules`
   std::vector<Plan> finalPlans;

@@ -67,14 +67,24 @@ bool cannotStart(Symbol first) {
 
 }  // namespace
 
-std::vector<Token> ruleTokens(const Source& source) {
+std::vector<Token> judgementTokens(const Source& source) {
   std::vector<Token> tokens;
   for (Token token : tokenize(source.text())) {
     if (token.symbol == Symbol::End || joins(source, tokens, token)) continue;
     const std::string_view text = textOf(source, token);
-    if (token.symbol == Symbol::Implies || isOneOf(text, {"⟶", "↓"})) token.symbol = Symbol::Arrow;
+    if (isOneOf(text, {"⟶", "↓"})) token.symbol = Symbol::Arrow;
     if (text == "〈") token.symbol = Symbol::OpenAngle;
     if (text == "〉") token.symbol = Symbol::CloseAngle;
+    tokens.push_back(token);
+  }
+  return tokens;
+}
+
+std::vector<Token> ruleTokens(const Source& source) {
+  std::vector<Token> tokens;
+  for (Token token : judgementTokens(source)) {
+    const std::string_view text = textOf(source, token);
+    if (token.symbol == Symbol::Implies) token.symbol = Symbol::Arrow;
     if (text == "tt") token.symbol = Symbol::True;
     if (text == "ff") token.symbol = Symbol::False;
     if (text == "div") token.symbol = Symbol::Divide;
@@ -87,6 +97,18 @@ std::vector<Token> ruleTokens(const Source& source) {
     tokens.push_back(token);
   }
   return tokens;
+}
+
+std::string writtenText(const Source& source, TokenSpan tokens,
+                        const std::map<std::uint32_t, std::string_view>& brackets) {
+  std::string text;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (i > 0 && tokens[i - 1].offset == tokens[i].offset) continue;  // the halves of `⟦`
+    if (i > 0 && tokens[i - 1].end() < tokens[i].offset) text += ' ';
+    const auto bracket = brackets.find(tokens[i].offset);
+    text += bracket == brackets.end() ? textOf(source, tokens[i]) : bracket->second;
+  }
+  return text;
 }
 
 std::size_t barLength(const Source& source, TokenSpan line) {

@@ -21,6 +21,14 @@ std::vector<std::string_view> shippedRuleNames() {
   return names;
 }
 
+RuleSet shippedRules(const std::string& name, const Settings& settings) {
+  Diagnostics warnings;
+  for (const auto& [known, text] : shipped) {
+    if (known == name) return readRules(Source(name, text), settings, warnings);
+  }
+  throw InputError(unknownWord("rule file or shipped rule set", name, shippedRuleNames()));
+}
+
 RuleSet loadRules(const std::string& fileOrName, const Settings& settings, Diagnostics& warnings) {
   std::error_code ignored;
   const bool isFile = std::filesystem::exists(fileOrName, ignored) &&
@@ -28,10 +36,7 @@ RuleSet loadRules(const std::string& fileOrName, const Settings& settings, Diagn
   if (isFile || fileOrName == "-" || fileOrName.find_first_of("./") != std::string::npos) {
     return readRules(Source::fromFile(fileOrName), settings, warnings);
   }
-  for (const auto& [name, text] : shipped) {
-    if (name == fileOrName) return readRules(Source(fileOrName, text), settings, warnings);
-  }
-  throw InputError(unknownWord("rule file or shipped rule set", fileOrName, shippedRuleNames()));
+  return shippedRules(fileOrName, settings);
 }
 
 }  // namespace impcheck

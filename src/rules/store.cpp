@@ -78,9 +78,9 @@ const State& Store::stateOf(StateId state) const {
   return loaded_;
 }
 
-StateId Store::updated(StateId state, Var variable, Integer value) {
+StateId Store::updated(StateId state, Var variable, const Integer& value) {
   stateOf(state);
-  loaded_[variable] = std::move(value);
+  loaded_[variable] = value;
   for (const Integer& each : loaded_.values()) {
     words_ += each.isSmall() || each.isNone() ? 1 : each.bits() / 64;
   }

@@ -38,7 +38,8 @@ class Store {
   const Integer& read(StateId state, Var variable) const {
     return states_.values(state)[slot(variable)];
   }
-  StateId updated(StateId state, Var variable, Integer value);
+  StateId intern(const State& state) { return states_.intern(state); }
+  StateId updated(StateId state, Var variable, const Integer& value);
   /// Valid until the store is next asked for a state.
   const State& stateOf(StateId state) const;
 

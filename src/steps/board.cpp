@@ -1,0 +1,101 @@
+#include "steps/board.hpp"
+
+#include <fmt/core.h>
+
+#include "rules/rule_narrator.hpp"
+
+namespace impcheck {
+namespace {
+
+VarSet variablesOf(const WrittenDerivation& written) {
+  std::vector<Var> all;
+  const auto add = [&](const WrittenConfiguration& each) {
+    for (const auto& entry : each.values) all.push_back(entry.first);
+    if (each.term == noTerm) return;
+    for (const Var variable : freeVariables(written.terms, each.term)) all.push_back(variable);
+  };
+  add(written.start);
+  for (const WrittenStep& step : written.steps) {
+    if (step.from) add(*step.from);
+    add(step.to);
+  }
+  return VarSet(std::move(all));
+}
+
+}  // namespace
+
+Board::Board(const StepsAttempt& attempt, Store& store)
+    : attempt_(attempt),
+      store_(store),
+      blank_(attempt.arbitrary.width(), attempt.settings),
+      narrator_(attempt.terms, attempt.settings, variablesOf(attempt.written)) {}
+
+Configuration Board::place(const WrittenConfiguration& written, StateId otherwise) {
+  const TermId term = written.term == noTerm ? noTerm : store_.intern(written.term);
+  if (!written.hasState) return {term, otherwise};
+  State state = written.arbitrary ? attempt_.arbitrary : blank_;
+  for (const auto& [variable, value] : written.values) state[variable] = value;
+  return {term, store_.intern(state)};
+}
+
+TermId Board::plain(TermId term) {
+  const Terms& terms = store_.terms();
+  if (term == noTerm || terms.sortOf(term) != Sort::Com) return term;
+  if (const auto known = plain_.find(term); known != plain_.end()) return known->second;
+  Node node = terms[term];
+  if (node.kind() != Kind::Seq) {
+    for (std::size_t i = 0; i < arity(node.kind()); ++i) node.setChild(i, plain(node.child(i)));
+    return plain_[term] = store_.make(node);
+  }
+  TermId rest = noTerm;
+  for (std::vector<TermId> pending{term}; !pending.empty();) {
+    const TermId last = pending.back();
+    pending.pop_back();
+    if (terms.kind(last) == Kind::Seq) {
+      pending.insert(pending.end(), {terms[last].first(), terms[last].second()});
+    } else {
+      rest = rest == noTerm ? plain(last) : store_.make(Node(Kind::Seq, plain(last), rest));
+    }
+  }
+  return plain_[term] = rest;
+}
+
+bool Board::alike(Configuration one, Configuration other) {
+  return one.state == other.state &&
+         (one.term == other.term || plain(one.term) == plain(other.term));
+}
+
+std::string Board::text(Configuration shown) const {
+  return configurationIn(store_, narrator_, shown);
+}
+
+std::string Board::difference(Configuration written, Configuration right) {
+  if (written.state == noState || right.state == noState) return "";
+  const bool sameProgram = plain(written.term) == plain(right.term);
+  if (written.state == right.state) {
+    if (right.term == noTerm) return "the state is right, but by these rules it stands alone";
+    if (written.term == noTerm) return "the state is right, but a program goes with it";
+    return "the state is right, but the program is not";
+  }
+  const auto valueIn = [&](StateId state, Var variable) {
+    const Integer& value = store_.read(state, variable);
+    return value.isNone() ? "unset" : value.toString();
+  };
+  constexpr std::size_t mostNamed = 4;
+  std::string text = sameProgram ? "" : "the program differs too";
+  std::string values;
+  for (std::uint32_t i = 0, named = 0; i < blank_.width() && named < mostNamed; ++i) {
+    const Var variable{i};
+    if (store_.read(written.state, variable) == store_.read(right.state, variable)) continue;
+    values += fmt::format("{}{} should be {}, not {}", named++ == 0 ? "" : "; ",
+                          store_.terms().name(variable), valueIn(right.state, variable),
+                          valueIn(written.state, variable));
+  }
+  return text.empty() ? values : values + "; " + text;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", withCommas(count), noun, count == 1 ? "" : "s");
+}
+
+}  // namespace impcheck

@@ -1,0 +1,163 @@
+#include "steps/check_steps.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "generate/random.hpp"
+#include "steps/outline_check.hpp"
+#include "steps/presentations.hpp"
+#include "steps/steps_file.hpp"
+#include "syntax/printer.hpp"
+#include "text/unicode.hpp"
+
+namespace impcheck {
+namespace {
+
+constexpr std::uint64_t samplesOfAnArbitraryState = 40;
+
+/// Sample 0 is all zeros. Later ones have small values, which collide, and larger ones in turn.
+State sampleState(const WrittenDerivation& written, const Settings& settings,
+                  std::uint64_t sample) {
+  State state(written.terms.nameCount(), settings);
+  if (written.arbitraryState.empty()) return state;
+  Random random(1, sample);
+  const std::int64_t largest = sample % 2 == 0 ? static_cast<std::int64_t>(sample * sample) : 2;
+  for (Integer& value : state.values()) {
+    value = random.between(settings.naturals ? 0 : -largest, largest);
+  }
+  return state;
+}
+
+StepsFinding findingBy(const Presentation& rules, const WrittenDerivation& written,
+                       const Budget& budget) {
+  StepsFinding first = rules.check(sampleState(written, rules.settings, 0), budget);
+  if (written.arbitraryState.empty()) return first;
+  const auto withCaveat = [&](StepsFinding finding) {
+    finding.rows.emplace_back(
+        "note",
+        fmt::format("{0} is not defined, so it stands for any state, such as the one shown; "
+                    "`state {0} = {{…}}` picks one",
+                    written.arbitraryState));
+    return finding;
+  };
+  for (std::uint64_t i = 1; first.verdict == Verdict::Proved && i < samplesOfAnArbitraryState;
+       ++i) {
+    StepsFinding other = rules.check(sampleState(written, rules.settings, i), budget);
+    if (other.verdict != Verdict::Proved) first = std::move(other);
+  }
+  if (first.verdict != Verdict::Proved) return withCaveat(std::move(first));
+  first.verdict = Verdict::Tested;
+  first.rows = {{"checked", fmt::format("{} by {}, for several states {}", first.rows[0].second,
+                                        rules.name, written.arbitraryState)}};
+  return first;
+}
+
+void refuseNegatives(const WrittenDerivation& written, const Settings& settings,
+                     const Source& source) {
+  for (const auto& entry : written.start.values) {
+    if (!settings.naturals || !entry.second.isNegative()) continue;
+    throw InputError(Diagnostic{.message = "under `numbers nat`, no variable is negative",
+                                .file = source.name(),
+                                .line = written.line,
+                                .column = 1});
+  }
+}
+
+void describeStart(const WrittenDerivation& written, const Settings& settings,
+                   CheckedDerivation& checked) {
+  checked.start = print(written.terms, written.start.term);
+  for (const auto& [variable, value] : written.start.values) {
+    if (value == State::blank(settings) && !written.start.arbitrary) continue;
+    checked.state.emplace_back(written.terms.name(variable), value.toString());
+  }
+  checked.result.statement = fmt::format("a derivation from ⟨{}, {}{{{}}}⟩", checked.start,
+                                         written.arbitraryState, joined(checked.state));
+  checked.leaps = std::any_of(written.steps.begin(), written.steps.end(),
+                              [](const WrittenStep& step) { return !step.count.isOne(); });
+}
+
+std::string unknownRulesWarning(const std::vector<std::string>& names, const std::string& rules) {
+  constexpr std::size_t mostCharacters = 200;
+  const std::set<std::string> distinct(names.begin(), names.end());
+  return fmt::format("these names are not among {}, and were not checked: {}", rules,
+                     shortened(fmt::format("{}", fmt::join(distinct, ", ")), mostCharacters));
+}
+
+/// By the first presentation in which it is right, or else by the one in which it gets furthest.
+CheckedDerivation checkBySomeRules(const WrittenDerivation& written, const Source& source,
+                                   const std::vector<Presentation>& all, const Deadline& deadline) {
+  if (all.empty()) {
+    throw InputError(
+        Diagnostic{.message = "this is a sequence of small steps, but the rules are big-step",
+                   .file = source.name(),
+                   .line = written.line,
+                   .column = 1});
+  }
+  const Budget budget{.fuel = 100'000, .numberBits = 1 << 20, .deadline = &deadline};
+  const Presentation* chosen = nullptr;
+  StepsFinding best;
+  for (const Presentation& rules : all) {
+    refuseNegatives(written, rules.settings, source);
+    StepsFinding finding = findingBy(rules, written, budget);
+    const bool refuted = finding.verdict == Verdict::Refuted;
+    if (chosen != nullptr && finding.rightSteps < best.rightSteps + (refuted ? 1 : 0)) continue;
+    chosen = &rules;
+    best = std::move(finding);
+    if (!refuted) break;
+  }
+
+  CheckedDerivation checked{
+      .kind = best.isTree ? CheckedDerivation::Kind::Tree : CheckedDerivation::Kind::Sequence,
+      .result = {.line = written.line, .verdict = best.verdict, .method = chosen->name},
+      .complete = best.complete};
+  describeStart(written, chosen->settings, checked);
+  Result& result = checked.result;
+  if (!best.unknownRules.empty())
+    result.warnings = {unknownRulesWarning(best.unknownRules, chosen->name)};
+  if (best.verdict == Verdict::Tested) {
+    result.method = "testing";
+    result.cases = {.run = samplesOfAnArbitraryState, .decided = samplesOfAnArbitraryState};
+  }
+  if (best.verdict == Verdict::Proved || best.verdict == Verdict::Tested) {
+    result.proof = std::move(best.rows);
+    return checked;
+  }
+  result.line = best.line;
+  result.notes = std::move(best.rows);
+  if (best.verdict == Verdict::Unknown) {
+    result.reason = "a step could not be decided by " + chosen->name;
+    result.timedOut = deadline.passed() && !deadline.interrupted();
+  }
+  return checked;
+}
+
+}  // namespace
+
+std::vector<CheckedDerivation> checkSteps(const Source& source, const StepsOptions& options,
+                                          const CheckOptions& effort, Diagnostics& warnings) {
+  const auto start = Deadline::Clock::now();
+  const Deadline deadline(effort.timeout, effort.interrupt);
+  Presentations presentations(options);
+  std::vector<CheckedDerivation> all;
+  for (const WrittenDerivation& written : readDerivations(source, options, warnings)) {
+    const std::chrono::duration<double> spent = Deadline::Clock::now() - start;
+    CheckOptions left = effort;
+    if (effort.timeout) left.timeout = std::max(0.0, *effort.timeout - spent.count());
+    all.push_back(written.outline
+                      ? checkOutline(written, left)
+                      : checkBySomeRules(written, source, presentations.of(written), deadline));
+    constexpr std::array<std::string_view, 3> kinds{"sequence", "tree", "outline"};
+    Result& result = all.back().result;
+    result.file = source.name();
+    result.name =
+        !written.name.empty()
+            ? written.name
+            : fmt::format("{} at line {}", kinds.at(static_cast<std::size_t>(all.back().kind)),
+                          written.line);
+  }
+  return all;
+}
+
+}  // namespace impcheck

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <vector>
+
+#include "check/options.hpp"
+#include "results/result.hpp"
+#include "rules/rule_set.hpp"
+#include "syntax/source.hpp"
+
+namespace impcheck {
+
+/// How written derivations are checked.
+struct StepsOptions {
+  Settings settings;
+  bool greedyBodies = false;
+  /// The rules to check by, under their own settings. If there are none, and the text names none,
+  /// a derivation is right if it is so by the reference or by one of the shipped sets.
+  std::vector<const RuleSet*> rules;
+  /// Whether the text may have `set` and `rules` lines. It can never name a file.
+  bool textChoosesRules = true;
+};
+
+/// One derivation of a text, and what became of it.
+struct CheckedDerivation {
+  enum class Kind : std::uint8_t { Sequence, Tree, Outline };
+
+  Kind kind = Kind::Sequence;
+  /// `proved` if every step is right. If one is not, `refuted`, with that step's `line` and with
+  /// `notes` on it. `tested` is for a derivation from an arbitrary state.
+  Result result;
+  /// The first program in canonical form; for an outline, the triple without its annotations.
+  std::string start;
+  /// The first state, without the variables that a blank state has.
+  NamedValues state;
+  /// Whether it is a whole run: a sequence reaches a final or stuck configuration or repeats one,
+  /// a tree has big steps, and an outline has an invariant or assertion for each loop.
+  bool complete = false;
+  /// Whether a sequence has an arrow such as `→*`, which leaves steps out.
+  bool leaps = false;
+};
+
+/// Checks each derivation of `source`. `effort.timeout` bounds the time for all of them; one that
+/// is cut short is `unknown`. Throws `InputError`.
+std::vector<CheckedDerivation> checkSteps(const Source& source, const StepsOptions& options,
+                                          const CheckOptions& effort, Diagnostics& warnings);
+
+}  // namespace impcheck

@@ -1,0 +1,231 @@
+#include "steps/sequence_check.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace impcheck {
+namespace {
+
+// Configurations that are visited for a `→*`, and to explain a step that is known to be wrong.
+constexpr std::size_t longestLeap = 200'000;
+constexpr std::size_t longestHint = 2'000;
+constexpr std::size_t mostAlternatives = 6;
+
+std::uint64_t keyOf(Configuration configuration) {
+  return slot(configuration.term) << 32 | static_cast<std::uint64_t>(configuration.state);
+}
+
+/// What a search for a configuration came to.
+struct Reach {
+  std::optional<Configuration> found;
+  std::size_t steps = 0;
+  /// Whether it is certain that there is nothing else to find.
+  bool exhaustive = false;
+  /// Where runs ended, and for an exact number of steps also where they were by then.
+  std::vector<std::pair<Configuration, std::size_t>> ends;
+};
+
+class SequenceCheck {
+ public:
+  SequenceCheck(const StepsAttempt& attempt, Transitions& transitions)
+      : attempt_(attempt), transitions_(transitions), board_(attempt, transitions.store()) {}
+
+  StepsFinding run() {
+    here_ = asWritten_ = board_.place(attempt_.written.start, board_.blankState());
+    std::set<std::uint64_t> passed;
+    for (const WrittenStep& step : attempt_.written.steps) {
+      if (step.count.least > 0) passed.insert(keyOf(here_));
+      finding_.line = step.line;
+      if (!follows(step)) return std::move(finding_);
+      ++finding_.rightSteps;
+    }
+    const bool final = isFinal(here_);
+    const bool repeats = passed.contains(keyOf(here_));
+    const bool stuck = !final && movesFrom(here_, false).empty() && !transitions_.cut();
+    finding_.complete = final || repeats || stuck;
+    finding_.rows = {
+        {"checked", counted(finding_.rightSteps, "step")},
+        {"reaches", board_.text(here_) + (final     ? ", where the run ends"
+                                          : stuck   ? ", which is stuck"
+                                          : repeats ? " again, so the run can go on for ever"
+                                                    : ", from where the run goes on")}};
+    return std::move(finding_);
+  }
+
+ private:
+  using Move = Transitions::Move;
+
+  bool isFinal(Configuration place) { return place.term == noTerm || transitions_.isFinal(place); }
+  std::vector<Move> movesFrom(Configuration place, bool named) {
+    return place.term == noTerm ? std::vector<Move>() : transitions_.from(place, named);
+  }
+  void add(std::string label, std::string text) {
+    if (!text.empty()) finding_.rows.emplace_back(std::move(label), std::move(text));
+  }
+  /// Starts the account of a step that is wrong or undecided.
+  void blame(Verdict verdict, std::string_view why, Configuration written) {
+    finding_.verdict = verdict;
+    add(verdict == Verdict::Refuted ? "wrong" : "open",
+        fmt::format("step {} (line {}): {}", finding_.rightSteps + 1, finding_.line, why));
+    add("from", board_.text(here_));
+    add("written", board_.text(written));
+  }
+
+  bool follows(const WrittenStep& step) {
+    if (step.from) {
+      const Configuration restated = board_.place(*step.from, here_.state);
+      if (!board_.alike(restated, here_)) {
+        blame(Verdict::Refuted, "it does not start where the step before it ends", restated);
+        add("so", board_.difference(restated, here_));
+        return false;
+      }
+    }
+    const Configuration written = board_.place(step.to, here_.state);
+    if (attempt_.budget.overdue()) {
+      blame(Verdict::Unknown, "time ran out", written);
+      return false;
+    }
+    const auto reached = step.count.isOne() ? single(step, written) : leap(step.count, written);
+    if (!reached) return false;
+    here_ = *reached;
+    asWritten_ = written;
+    return true;
+  }
+
+  std::optional<Configuration> single(const WrittenStep& step, Configuration written) {
+    const std::vector<Move> all = movesFrom(here_, true);
+    std::vector<Move> fitting;
+    std::copy_if(all.begin(), all.end(), std::back_inserter(fitting),
+                 [&](const Move& move) { return board_.alike(move.to, written); });
+    if (fitting.empty()) {
+      explainMissingStep(all, written);
+      return {};
+    }
+    if (!isRightlyLabelled(step, fitting, written)) return {};
+    const auto exact = [&](const Move& move) { return move.to == written; };
+    return std::any_of(fitting.begin(), fitting.end(), exact) ? written : fitting[0].to;
+  }
+
+  bool isRightlyLabelled(const WrittenStep& step, std::vector<Move> fitting,
+                         Configuration written) {
+    if (!step.rules.empty() && asWritten_ != here_) {  // another grouping of `;` takes other rules
+      for (const Move& move : movesFrom(asWritten_, true)) {
+        if (board_.alike(move.to, written)) fitting.push_back(move);
+      }
+    }
+    for (const std::string& name : step.rules) {
+      const auto uses = [&](const Move& move) {
+        return std::find(move.rules.begin(), move.rules.end(), name) != move.rules.end();
+      };
+      if (!transitions_.hasRule(name)) {
+        finding_.unknownRules.push_back(name);
+      } else if (std::none_of(fitting.begin(), fitting.end(), uses) &&
+                 !transitions_.hidesDerivations() && !transitions_.cut()) {
+        blame(Verdict::Refuted, fmt::format("it is right, but not by the rule `{}`", name),
+              written);
+        add("rules", fmt::format("{}", fmt::join(fitting[0].rules, ", ")));
+        return false;
+      }
+    }
+    return true;
+  }
+
+  void explainMissingStep(const std::vector<Move>& moves, Configuration written) {
+    if (transitions_.cut())
+      return blame(Verdict::Unknown, "the search for it met a limit", written);
+    if (moves.empty() && isFinal(here_)) {
+      return blame(Verdict::Refuted, "the run has ended, so no step follows", written);
+    }
+    if (moves.empty()) {
+      blame(Verdict::Refuted, "the run is stuck, so no step follows", written);
+      return add(
+          "because",
+          fmt::format("{}", fmt::join(transitions_.obstacles(here_, board_.narrator()), "\n")));
+    }
+    const Reach later = reach(written, {.least = 1, .orMore = true}, longestHint);
+    blame(Verdict::Refuted,
+          later.found
+              ? fmt::format("that is {} steps, not one; write them out, or use `→*`", later.steps)
+              : "no rule takes this step",
+          written);
+    for (std::size_t i = 0; i < std::min(moves.size(), mostAlternatives); ++i) {
+      add(i > 0         ? "or"
+          : later.found ? "next is"
+                        : "should be",
+          fmt::format("{}   [{}]", board_.text(moves[i].to), fmt::join(moves[i].rules, ", ")));
+    }
+    if (moves.size() > mostAlternatives) add("or", "…");
+    if (moves.size() == 1 && !later.found) add("so", board_.difference(written, moves[0].to));
+  }
+
+  std::optional<Configuration> leap(StepCount count, Configuration written) {
+    const Reach reached = reach(written, count, longestLeap);
+    if (reached.found) return reached.found;
+    if (!reached.exhaustive) {
+      blame(Verdict::Unknown,
+            fmt::format("the run does not get there in its first {}, and may go on for ever",
+                        counted(reached.steps, "step")),
+            written);
+      return {};
+    }
+    const Reach other = count.orMore ? Reach() : reach(written, {0, true}, longestHint);
+    blame(Verdict::Refuted,
+          other.found ? fmt::format("that is {}, not {}", counted(other.steps, "step"), count.least)
+          : count.orMore ? "no run gets there"
+                         : "no run gets there in " + counted(count.least, "step"),
+          written);
+    for (std::size_t i = 0; i < std::min(reached.ends.size(), mostAlternatives); ++i) {
+      const auto [end, steps] = reached.ends[i];
+      add(i > 0 ? "or" : "reaches",
+          fmt::format("{} after {}", board_.text(end), counted(steps, "step")));
+    }
+    if (reached.ends.empty()) add("because", "it goes round a cycle that does not pass there");
+    if (reached.ends.size() == 1 && !other.found) {
+      add("so", board_.difference(written, reached.ends[0].first));
+    }
+    return {};
+  }
+
+  /// Breadth first. Until enough steps are taken, a configuration counts anew at each distance.
+  Reach reach(Configuration target, StepCount count, std::size_t mostVisits) {
+    Reach result;
+    std::set<std::uint64_t> seen;
+    for (std::vector<Configuration> level{here_}; !level.empty(); ++result.steps) {
+      const bool farEnough = result.steps >= count.least;
+      if (!farEnough) seen.clear();
+      std::vector<Configuration> next;
+      for (const Configuration place : level) {
+        if (farEnough && board_.alike(place, target)) return {place, result.steps};
+        if (mostVisits-- == 0 || attempt_.budget.overdue()) return result;
+        const auto moves =
+            farEnough && !count.orMore ? std::vector<Move>() : movesFrom(place, false);
+        if (moves.empty() && transitions_.cut()) return result;
+        if (moves.empty()) result.ends.emplace_back(place, result.steps);
+        for (const Move& move : moves) {
+          if (seen.insert(keyOf(move.to)).second) next.push_back(move.to);
+        }
+      }
+      level = std::move(next);
+    }
+    result.exhaustive = !transitions_.cut();
+    return result;
+  }
+
+  const StepsAttempt& attempt_;
+  Transitions& transitions_;
+  Board board_;
+  StepsFinding finding_;
+  /// Where the run is, with `;` grouped as the rules have it, and as the text has it.
+  Configuration here_;
+  Configuration asWritten_;
+};
+
+}  // namespace
+
+StepsFinding checkSequence(const StepsAttempt& attempt, Transitions& transitions) {
+  return SequenceCheck(attempt, transitions).run();
+}
+
+}  // namespace impcheck

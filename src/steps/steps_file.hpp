@@ -1,0 +1,12 @@
+#pragma once
+
+#include "steps/check_steps.hpp"
+#include "steps/written.hpp"
+
+namespace impcheck {
+
+/// Reads the derivations of a text; there is at least one. Throws `InputError`.
+std::vector<WrittenDerivation> readDerivations(const Source& source, const StepsOptions& options,
+                                               Diagnostics& warnings);
+
+}  // namespace impcheck

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+
+#include "rules/rule_run.hpp"
+#include "semantics/stepper.hpp"
+#include "steps/board.hpp"
+
+namespace impcheck {
+
+/// A small-step relation, whether built in or read from a file. Every configuration has a state.
+class Transitions {
+ public:
+  struct Move {
+    Configuration to;
+    /// From the conclusion up to the axiom; only if they were asked for.
+    std::vector<std::string_view> rules;
+  };
+
+  Transitions() = default;
+  Transitions(const Transitions&) = delete;
+  Transitions& operator=(const Transitions&) = delete;
+  virtual ~Transitions() = default;
+
+  virtual Store& store() = 0;
+  /// Requires a configuration with a term.
+  virtual std::vector<Move> from(Configuration here, bool named) = 0;
+  /// Whether a limit was met, so that moves may have been missed.
+  virtual bool cut() const = 0;
+  /// Whether a step that was found may have derivations besides those of its moves.
+  virtual bool hidesDerivations() const = 0;
+  virtual bool hasRule(std::string_view name) const = 0;
+  /// Requires a configuration with a term.
+  virtual bool isFinal(Configuration here) = 0;
+  /// For a configuration without moves: why it has none.
+  virtual std::vector<std::string> obstacles(Configuration here, const Narrator& narrator) = 0;
+};
+
+std::unique_ptr<Transitions> referenceTransitions(const StepsAttempt& attempt, Grain grain);
+std::unique_ptr<Transitions> transitionsBy(const StepsAttempt& attempt, const RuleSet& rules);
+
+/// Makes the search of `run` ready for the goals of a derivation.
+void startSearch(RuleRun& run, const StepsAttempt& attempt);
+bool hasRuleNamed(const RuleSet& rules, std::string_view name);
+
+}  // namespace impcheck
