@@ -26,6 +26,7 @@ Property frameProperty();
 // structure.cpp: terms as trees and as text.
 Property leavesProperty();
 Property roundTripProperty();
+Property dialectsProperty();
 
 // hoare.cpp: the proof rules and weakest preconditions.
 Property hoareSoundnessProperty();

@@ -8,11 +8,12 @@
 namespace impcheck {
 
 std::vector<Property> allProperties() {
-  return {determinismProperty(),   agreementProperty(),      substitutionProperty(),
-          freeVariablesProperty(), unfoldingProperty(),      expressionAgreementProperty(),
-          progressProperty(),      frameProperty(),          sequencingProperty(),
-          approximantsProperty(),  fuelProperty(),           leavesProperty(),
-          roundTripProperty(),     hoareSoundnessProperty(), hoareCompletenessProperty()};
+  return {determinismProperty(),      agreementProperty(), substitutionProperty(),
+          freeVariablesProperty(),    unfoldingProperty(), expressionAgreementProperty(),
+          progressProperty(),         frameProperty(),     sequencingProperty(),
+          approximantsProperty(),     fuelProperty(),      leavesProperty(),
+          roundTripProperty(),        dialectsProperty(),  hoareSoundnessProperty(),
+          hoareCompletenessProperty()};
 }
 
 Property propertyNamed(std::string_view name) {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "properties/definitions.hpp"
+#include "properties/dialect_printer.hpp"
 #include "properties/property_trial.hpp"
 #include "syntax/printer.hpp"
 #include "syntax/reading.hpp"
@@ -31,30 +32,53 @@ class Leaves final : public PropertyTrial {
   }
 };
 
+/// What is wrong with reading `text` as `term`; empty if nothing is.
+std::string problemReading(const std::string& text, Terms& terms, TermId term, bool greedyBodies) {
+  try {
+    Diagnostics warnings;
+    const TextShape beside =
+        terms.sortOf(term) == Sort::Com ? TextShape::Command : TextShape::Expression;
+    const TermId read = readTerm(Source("text", text), terms, warnings,
+                                 {.greedyBodies = greedyBodies, .beside = beside});
+    if (!sameTerm(terms, read, term)) return "it is read as " + print(terms, read);
+    return warnings.empty() ? "" : "reading it warns: " + warnings.front().message;
+  } catch (const InputError& error) {
+    return "it cannot be read: " + error.diagnostics().front().message;
+  }
+}
+
+class Dialects final : public PropertyTrial {
+ public:
+  using PropertyTrial::PropertyTrial;
+
+ private:
+  void check(const Case& tried, const Budget& /*budget*/) override {
+    const TermId command = tried.bindings.front();
+    for (const Dialect& dialect : allDialects()) {
+      const ScratchTerms scratch(terms());
+      const std::string text = printIn(dialect, terms(), command, subject().print);
+      const std::string problem = problemReading(text, terms(), command, false);
+      if (problem.empty()) continue;
+      if (Witness* witness = note(Finding::Fails)) {
+        witness->details.emplace_back("style", dialect.name);
+        witness->details.emplace_back("printed", text);
+        witness->difference = problem;
+      }
+    }
+  }
+};
+
 class RoundTrip final : public PropertyTrial {
  public:
   using PropertyTrial::PropertyTrial;
 
  private:
-  /// What is wrong with reading `text` as `term`; empty if nothing is.
-  std::string problemReading(const std::string& text, TermId term, bool greedyBodies) {
-    try {
-      Diagnostics warnings;
-      const TermId read =
-          readTerm(Source("text", text), terms(), warnings, {.greedyBodies = greedyBodies});
-      if (!sameTerm(terms(), read, term)) return "it is read as " + print(terms(), read);
-      return warnings.empty() ? "" : "reading it warns: " + warnings.front().message;
-    } catch (const InputError& error) {
-      return "it cannot be read: " + error.diagnostics().front().message;
-    }
-  }
-
   void check(const Case& tried, const Budget& /*budget*/) override {
     for (const TermId term : tried.bindings) {
       const std::string text = subject().print(terms(), term);
-      std::string problem = problemReading(text, term, false);
+      std::string problem = problemReading(text, terms(), term, false);
       if (problem.empty() && terms().sortOf(term) == Sort::Com)
-        problem = problemReading(text, term, true);
+        problem = problemReading(text, terms(), term, true);
       if (problem.empty()) continue;
       if (Witness* witness = note(Finding::Fails)) {
         witness->details.emplace_back("printed", text);
@@ -78,6 +102,13 @@ Property roundTripProperty() {
           "parsing a printed term gives the term",
           {{"c", Sort::Com}, {"a", Sort::Aexp}, {"b", Sort::Bexp}},
           PropertyTrial::make<RoundTrip>};
+}
+
+Property dialectsProperty() {
+  return {"dialects",
+          "parsing a command printed in any course's style gives the command",
+          {{"c", Sort::Com}},
+          PropertyTrial::make<Dialects>};
 }
 
 }  // namespace impcheck

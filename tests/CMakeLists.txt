@@ -8,7 +8,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp support/*.hpp)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC impcheck_properties impcheck_interpreter impcheck_report
-                                          impcheck_classroom impcheck_steps
+                                          impcheck_classroom impcheck_steps impcheck_format impcheck_lint
                                           impcheck::impcheck GTest::gmock rapidcheck fmt::fmt)
 target_compile_definitions(test_support PUBLIC IMPCHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(test_support PUBLIC -O0)  # the time goes into the product, not the tests

@@ -366,21 +366,39 @@ Flags declare(CLI::App& app, GradeArguments& grade, CommonArguments& common) {
   return flags;
 }
 
+Flags declare(CLI::App& app, FmtArguments& format, CommonArguments& common) {
+  Flags flags(app, "fmt", "Put programs and claim files into canonical form",
+              "impcheck fmt -e 'while (x > 0) { y += x; x -= 1; }'");
+  flags.operands("FILE", format.inputs, "Files, - for standard input, or a text with -e");
+  flags.toggle("-e", format.texts, "The program is a text, not a file");
+  flags.toggle("--check", format.check,
+               "Only name the files that would change, and fail if any would");
+  flags.toggle("--write", format.write, "Replace the files");
+  addLanguageFlags(flags, common);
+  return flags;
+}
+
+Flags declare(CLI::App& app, LintArguments& lint, CommonArguments& common) {
+  Flags flags(app, "lint", "Look for likely slips in programs and claim files",
+              "impcheck lint examples/factorial.imp --inputs x");
+  flags.operands("FILE", lint.inputs, "Files, - for standard input, or a text with -e");
+  flags.toggle("-e", lint.texts, "The program is a text, not a file");
+  flags.list("--inputs", "x,y", lint.variables, "Variables that have values at the start");
+  addLanguageFlags(flags, common);
+  return flags;
+}
+
 /// Refuses what is not there, with a better message than CLI11 has.
 void refuseUnknown(CLI::App& app, const std::vector<std::string>& words) {
   if (words.empty())
-    throw InputError(
-        "expected a command: check, equiv, props, run, steps or grade; see impcheck --help");
+    throw InputError("expected a command, such as check or run; see impcheck --help");
   const std::string& command = words.front();
   if (command.starts_with('-')) return;
-  const Words later{"fmt", "lint"};
   const auto refuse = [&](std::string_view what, const std::string& word, const Words& known) {
     if (std::find(known.begin(), known.end(), word) != known.end()) return;
-    const bool planned = std::find(later.begin(), later.end(), word) != later.end();
-    throw InputError(planned ? fmt::format("`{}` is not supported yet", word)
-                             : unknownWord(what, word, known));
+    throw InputError(unknownWord(what, word, known));
   };
-  refuse("command", command, {"merge", "check", "equiv", "props", "run", "steps", "grade"});
+  refuse("command", command, {"merge", "check", "equiv", "props", "run", "steps", "grade", "fmt", "lint"});
   std::vector<std::string> names;
   for (const CLI::Option* option : app.get_subcommand(command)->get_options()) {
     for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
@@ -418,6 +436,10 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
   const Flags mergeFlags = declare(app, merge, common);
   StepsArguments steps;
   const Flags stepsFlags = declare(app, steps, common);
+  FmtArguments format;
+  LintArguments lint;
+  const Flags fmtFlags = declare(app, format, common);
+  const Flags lintFlags = declare(app, lint, common);
 
   refuseUnknown(app, words);
   markProgramTexts(words);
@@ -446,6 +468,10 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
     checkInterpreterFlags(propsFlags, props);
     return Invocation{common, props};
   }
+  for (std::string& input : fmtFlags.chosen() ? format.inputs : lint.inputs)
+    input = unmarked(input);
+  if (fmtFlags.chosen()) return Invocation{common, format};
+  if (lintFlags.chosen()) return Invocation{common, lint};
   if (equivFlags.chosen()) {
     for (std::string& side : equiv.sides) side = unmarked(side);
     return Invocation{common, equiv};

@@ -81,10 +81,23 @@ struct StepsArguments {
   std::vector<std::string> rules;
 };
 
+struct FmtArguments {
+  std::vector<std::string> inputs;
+  bool texts = false;
+  bool check = false;
+  bool write = false;
+};
+
+struct LintArguments {
+  std::vector<std::string> inputs;
+  bool texts = false;
+  std::vector<std::string> variables;
+};
+
 struct Invocation {
   CommonArguments common;
   std::variant<MergeArguments, CheckArguments, EquivArguments, PropsArguments, RunArguments,
-               StepsArguments, GradeArguments>
+               StepsArguments, GradeArguments, FmtArguments, LintArguments>
       command;
 };
 
@@ -100,6 +113,8 @@ ExitStatus execute(const PropsArguments& arguments, const CommonArguments& commo
 ExitStatus execute(const RunArguments& arguments, const CommonArguments& common);
 ExitStatus execute(const GradeArguments& arguments, const CommonArguments& common);
 ExitStatus execute(const StepsArguments& arguments, const CommonArguments& common);
+ExitStatus execute(const FmtArguments& arguments, const CommonArguments& common);
+ExitStatus execute(const LintArguments& arguments, const CommonArguments& common);
 /// `props` with `--rules`.
 ExitStatus checkRules(const PropsArguments& arguments, const CommonArguments& common);
 /// `props` with `--interpreter`.

@@ -11,17 +11,27 @@ namespace {
 void readSides(const EquivArguments& arguments, bool greedyBodies, Claim& claim) {
   Diagnostics warnings;
   Diagnostics errors;
-  for (const bool left : {true, false}) {
-    const std::string& side = arguments.sides[left ? 0 : 1];
-    try {
-      const Source source =
-          arguments.texts ? Source(left ? "<left>" : "<right>", side) : Source::fromFile(side);
-      (left ? claim.statement.left : claim.statement.right) =
-          readTerm(source, claim.terms, warnings, {.greedyBodies = greedyBodies});
-    } catch (const InputError& error) {
-      errors.push_back(error.diagnostics().front());
+  const auto forEachSide = [&](const auto& action) {
+    for (const std::size_t side : {0, 1}) {
+      try {
+        action(side);
+      } catch (const InputError& error) {
+        errors.push_back(error.diagnostics().front());
+      }
     }
-  }
+  };
+  std::vector<Source> sources;
+  forEachSide([&](std::size_t side) {
+    const std::string& word = arguments.sides[side];
+    sources.push_back(arguments.texts ? Source(side == 0 ? "<left>" : "<right>", word)
+                                      : Source::fromFile(word));
+  });
+  if (!errors.empty()) throw InputError(errors);
+  forEachSide([&](std::size_t side) {
+    (side == 0 ? claim.statement.left : claim.statement.right) =
+        readTerm(sources[side], claim.terms, warnings,
+                 {.greedyBodies = greedyBodies, .beside = shapeOf(sources[1 - side])});
+  });
   flushDiagnostics(warnings);
   if (!errors.empty()) throw InputError(errors);
   const Sort left = claim.terms.sortOf(claim.statement.left);

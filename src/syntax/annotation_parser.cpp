@@ -1,136 +1,129 @@
-// What a proof adds to a command: assertions between commands, invariants and variants, and the
-// two ends of a triple.
+// What a proof adds to a command: assertions between commands, invariants and variants.
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
-#include "syntax/annotations.hpp"
-#include "syntax/command_parser.hpp"
+#include "syntax/piece_reader.hpp"
 
 namespace impcheck {
 
-/// The number of tokens of an assertion in brackets that starts `ahead`; 0 if none does.
-std::size_t CommandParser::bracketedAssertionAt(std::size_t ahead) const {
-  const Symbol opener = reader_.peek(ahead).symbol;
-  if (opener != Symbol::OpenBrace && !(opener == Symbol::OpenSquare && inTotalTriple_)) return 0;
-  // Braces around a command are a block.
-  if (startsCommand(ahead + 1) || reader_.peek(ahead + 1).symbol == Symbol::CloseBrace) return 0;
-  for (std::size_t length = 1, depth = 1;; ++length) {
-    const Symbol symbol = reader_.peek(ahead + length).symbol;
-    if (symbol == Symbol::OpenBrace || symbol == Symbol::OpenSquare) ++depth;
-    if (symbol == Symbol::CloseBrace || symbol == Symbol::CloseSquare) --depth;
-    // One that is not closed is still an assertion, so that its error says what is missing.
-    if (depth == 0 || symbol == Symbol::End || symbol == Symbol::Becomes) return length + 1;
+/// Whether a bracket that an assertion may have opens here.
+bool PieceReader::bracketAt(std::size_t ahead) const {
+  const Symbol symbol = reader_.peek(ahead).symbol;
+  return symbol == Symbol::OpenBrace || (symbol == Symbol::OpenSquare && triple_ == Triple::Total);
+}
+
+bool PieceReader::postconditionAt(std::size_t ahead) const {
+  if (triple_ == Triple::None) return false;
+  if (!bracketAt(ahead)) return reader_.peek(ahead).symbol == Symbol::OpenSquare;
+  return look_.bracesAt(ahead) != TextShape::Command &&
+         reader_.peek(ahead + look_.assertionLength(ahead)).symbol == Symbol::End;
+}
+
+bool PieceReader::bodyIsDue() const {
+  if (pieces_.empty()) return false;
+  const Piece& last = pieces_.back();
+  return last.isHeader() || last.role == Role::Else || last.role == Role::Choice ||
+         (last.role == Role::Open && last.mark == Symbol::Repeat);
+}
+
+bool PieceReader::assignsPlainly() {
+  if (!assignsPlainly_) assignsPlainly_ = look_.assignsPlainly(*start_);
+  return *assignsPlainly_;
+}
+
+/// Decides on `{ x = 0 }`, which could be an assertion or a block.
+bool PieceReader::takesAsAssertion() {
+  if (reader_.at(Symbol::OpenSquare)) return true;
+  const std::size_t length = look_.assertionLength(0);
+  const bool onlyBlockFits = !pieces_.empty() && pieces_.back().isBareHeader();
+  if (assignsPlainly() && !onlyBlockFits) return true;
+  if (!bodyIsDue() && triple_ != Triple::None) return true;
+  const Token& next = reader_.peek(length);
+  const bool whole = pieces_.empty() && (next.symbol == Symbol::End || look_.relationAt(length));
+  const bool beforeCommand = triple_ != Triple::None && !onlyBlockFits && look_.commandAt(length) &&
+                             next.symbol != Symbol::OpenBrace &&
+                             next.lineIndent >= reader_.peek().lineIndent &&
+                             (!next.startsLine || reader_.peek().startsLine);
+  if (assignsPlainly() || beforeCommand || (!bodyIsDue() && !whole)) {
+    reader_.warn(reader_.peek(), "this is read as a block that assigns, not as an assertion",
+                 {"write `==` for an assertion; for a block, write `:=` or end it with `;`"});
   }
+  return false;
 }
 
-bool CommandParser::postconditionAt(std::size_t ahead) const {
-  if (!inTriple_) return false;
-  const std::size_t length = bracketedAssertionAt(ahead);
-  if (length == 0) return reader_.peek(ahead).symbol == Symbol::OpenSquare;
-  return reader_.peek(ahead + length).symbol == Symbol::End;
-}
-
-bool CommandParser::outlineAssertionAt(std::size_t ahead) const {
-  return bracketedAssertionAt(ahead) > 0 && !postconditionAt(ahead);
-}
-
-/// Whether there is another command once the assertions and `;` that come next are passed.
-bool CommandParser::commandFollowsAssertions() const {
-  std::size_t ahead = 0;
-  while (reader_.peek(ahead).symbol == Symbol::Semicolon || bracketedAssertionAt(ahead) > 0) {
-    ahead += std::max<std::size_t>(1, bracketedAssertionAt(ahead));
+/// Reads an assertion between commands, if one is next.
+bool PieceReader::outlineAssertion() {
+  if (!bracketAt(0) || postconditionAt(0)) return false;
+  const TextShape shape = look_.bracesAt(0);
+  if (shape == TextShape::Command || (shape == TextShape::Either && !takesAsAssertion()))
+    return false;
+  const Token& brace = reader_.peek();
+  if (!pieces_.empty() && pieces_.back().role == Role::Choice) {
+    reader_.fail(brace, "an operand of `[]` or `par` with an assertion takes parentheses");
   }
-  return startsCommand(ahead);
+  const bool asBody = bodyIsDue();
+  const Node node(Kind::Assert, bracketedAssertion("assertion"));
+  const TermId assertion = builder_.add(node.atLine(reader_.source().lineOf(brace.offset)), brace);
+  builder_.notePlace(assertion, brace, reader_.previous());
+  acceptConsequenceArrow();
+  if (asBody && shape == TextShape::Either) refuseAssertionAsBody(pieces_.back(), brace);
+  add(Role::Assertion, Symbol::OpenBrace, brace, assertion);
+  return true;
 }
 
-TermId CommandParser::bracketedAssertion(std::string_view role) {
+/// In `while b do { x = 0 }; y := 1`, the assignment to `y` was not meant as the body.
+void PieceReader::refuseAssertionAsBody(const Piece& header, const Token& brace) const {
+  const bool semicolon = reader_.at(Symbol::Semicolon);
+  const std::size_t ahead = semicolon ? 1 : 0;
+  const Token& next = reader_.peek(ahead);
+  const std::uint32_t margin = header.first->lineIndent;
+  const bool outdented =
+      next.startsLine && next.column <= margin && (!brace.startsLine || brace.column > margin);
+  const bool goesOn = look_.commandAt(ahead) || bracketAt(ahead);
+  if (goesOn && !outdented && (!semicolon || brace.startsLine)) return;
+  reader_.fail(brace,
+               "in a program that assigns with `:=` this is an assertion, and the body has no "
+               "command; to assign, write `:=` here too");
+}
+
+TermId PieceReader::bracketedAssertion(std::string_view role) {
+  const bool doubled = reader_.doubledAt(0, Symbol::OpenBrace);
   const bool square = reader_.take().symbol == Symbol::OpenSquare;
+  if (doubled) reader_.take();
   const TermId assertion = expressions_.assertion();
   reader_.expect(square ? Symbol::CloseSquare : Symbol::CloseBrace,
                  fmt::format("an operator, or `{}` after the {}", square ? ']' : '}', role));
+  if (doubled) reader_.expect(Symbol::CloseBrace, "a second `}`");
   return assertion;
 }
 
-TermId CommandParser::outlineAssertion() {
-  const Token& start = reader_.peek();
-  const Node node(Kind::Assert, bracketedAssertion("assertion"));
-  acceptConsequenceArrow();
-  assertionEnd_ = &reader_.previous();
-  return builder_.add(node.atLine(reader_.source().lineOf(start.offset)), start);
-}
-
-/// Outlines often write `{A} => {B}` for a step by the rule of consequence.
-void CommandParser::acceptConsequenceArrow() {
-  if ((reader_.at(Symbol::Implies) || reader_.at(Symbol::Arrow)) && bracketedAssertionAt(1) > 0) {
+void PieceReader::acceptConsequenceArrow() {
+  if ((reader_.at(Symbol::Implies) || reader_.at(Symbol::Arrow)) && bracketAt(1) &&
+      look_.bracesAt(1) != TextShape::Command) {
     reader_.take();
   }
 }
 
-std::vector<TermId> CommandParser::leadingAssertions() {
-  std::vector<TermId> assertions;
-  while (outlineAssertionAt(0)) {
-    assertions.push_back(outlineAssertion());
-    reader_.accept(Symbol::Semicolon);
-  }
-  return assertions;
-}
-
-CommandParser::LoopAnnotations CommandParser::loopAnnotations() {
-  LoopAnnotations found;
-  for (;;) {
+void PieceReader::loopAnnotations(Piece& loop) {
+  while (reader_.assignmentAt(1) == 0) {
     const Token& word = reader_.peek();
     if (reader_.acceptWord("invariant")) {
       const TermId next = reader_.at(Symbol::OpenBrace) ? bracketedAssertion("invariant")
                                                         : expressions_.assertion();
-      found.invariant = found.invariant == noTerm
-                            ? next
-                            : builder_.add(Node(Kind::And, found.invariant, next), word);
+      loop.invariant = loop.invariant == noTerm
+                           ? next
+                           : builder_.add(Node(Kind::And, loop.invariant, next), word);
     } else if (reader_.acceptWord("variant")) {
-      if (found.variant != noTerm) reader_.fail(word, "this loop has two variants");
-      const Token& start = reader_.peek();
-      found.variant = expressions_.assertionNumber();
+      if (loop.variant != noTerm) reader_.fail(word, "this loop has two variants");
+      const Token& first = reader_.peek();
+      loop.variant = expressions_.assertionNumber();
       if (isInfix(reader_.peek().symbol)) {
-        reader_.fail(start, "a variant is a number that falls, such as `n - i`, not a condition");
+        reader_.fail(first, "a variant is a number that falls, such as `n - i`, not a condition");
       }
     } else {
-      return found;
+      return;
     }
   }
-}
-
-TermId CommandParser::annotated(TermId loop, LoopAnnotations parts, const Token& start) {
-  if (parts.invariant == noTerm && parts.variant == noTerm) return loop;
-  const auto orAbsent = [&](TermId part) {
-    return part == noTerm ? builder_.terms().skip() : part;
-  };
-  const TermId invariant = orAbsent(parts.invariant);
-  const Node node(Kind::Annotated, loop, invariant, orAbsent(parts.variant));
-  return builder_.add(node.atLine(reader_.source().lineOf(start.offset)), start);
-}
-
-Statement CommandParser::triple() {
-  inTriple_ = true;
-  inTotalTriple_ = reader_.at(Symbol::OpenSquare);
-  Statement triple{inTotalTriple_ ? Statement::Form::TotalTriple : Statement::Form::PartialTriple};
-  triple.pre = bracketedAssertion("precondition");
-  acceptConsequenceArrow();
-  const TermId written = outline();
-  const Symbol opener = inTotalTriple_ ? Symbol::OpenSquare : Symbol::OpenBrace;
-  if (!reader_.at(opener)) {
-    if (reader_.at(Symbol::OpenSquare) || reader_.at(Symbol::OpenBrace)) {
-      reader_.fail(reader_.peek(),
-                   "the brackets of a triple must match: `{P} C {Q}` is partial, and `[P] C [Q]` "
-                   "is total");
-    }
-    failAfter(written, inTotalTriple_ ? "a postcondition in `[ ]`" : "a postcondition in `{ }`");
-  }
-  triple.post = bracketedAssertion("postcondition");
-  reader_.expect(Symbol::End, "the end of the triple");
-  triple.left = withoutAnnotations(builder_.terms(), written);
-  if (triple.left != written) triple.annotated = written;
-  return triple;
 }
 
 }  // namespace impcheck

@@ -4,6 +4,7 @@
 
 #include "syntax/expression_parser.hpp"
 #include "syntax/precedence.hpp"
+#include "syntax/soft_keywords.hpp"
 
 namespace impcheck {
 
@@ -35,13 +36,11 @@ bool ExpressionParser::atImplication() const {
 bool ExpressionParser::atQuantifier() const {
   if (reader_.at(Symbol::Quantifier)) return true;
   if (!reader_.atWord("forall") && !reader_.atWord("exists")) return false;
-  if (reader_.peek(1).symbol != Symbol::Name) return false;
+  if (reader_.peek(1).symbol != Symbol::Name || reader_.peek(1).startsLine) return false;
   // After a variable of this name, the only words that can follow are those that go on with a
   // command.
-  for (const std::string_view word : {"par", "until", "invariant", "variant"}) {
-    if (reader_.atWord(word, 1)) return reader_.peek(2).symbol == Symbol::Dot;
-  }
-  return true;
+  return !mayFollowExpression(reader_.name(reader_.peek(1))) ||
+         isAmong(reader_.peek(2).symbol, {Symbol::Dot, Symbol::Comma});
 }
 
 /// `forall i, j. A`, whose body reaches as far to the right as it can.
@@ -65,7 +64,8 @@ TermId ExpressionParser::quantified() {
 bool ExpressionParser::atSum() const {
   if (isParameter(reader_.peek()) && reader_.peek(3).symbol != Symbol::Comma) return false;
   return reader_.at(Symbol::BigSum) ||
-         ((reader_.atWord("sum") || reader_.atWord("Σ")) && reader_.peek(1).symbol == Symbol::Open);
+         ((reader_.atWord("sum") || reader_.atWord("Σ")) &&
+          reader_.peek(1).symbol == Symbol::Open && !reader_.peek(1).startsLine);
 }
 
 TermId ExpressionParser::sum() {

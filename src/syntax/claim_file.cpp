@@ -24,7 +24,22 @@ class ClaimFileReader {
         readBody_(readBody),
         settings_(settings),
         warnings_(warnings),
-        context_{.programs = &programs_, .greedyBodies = greedyBodies} {}
+        context_{.programs = &programs_,
+                 .greedyBodies = greedyBodies,
+                 .equalsCompares = source.text().find(":=") != std::string_view::npos} {}
+
+  std::vector<Transcript> transcribe() {
+    transcribing_ = true;
+    run();
+    return std::move(transcripts_);
+  }
+
+  bool startsWithItem() const {
+    const std::vector<Token> tokens = tokenize(source_.text());
+    const TokenReader reader(source_, tokens, warnings_);
+    return (reader.atWord("claim") || reader.atWord("program") || reader.atWord("set")) &&
+           startsItem(tokens);
+  }
 
   std::vector<Claim> run() {
     constexpr std::size_t mostErrors = 100;  // enough to work on, and quick on any input
@@ -58,7 +73,7 @@ class ClaimFileReader {
     if (!tokens[0].startsLine || tokens[0].symbol != Symbol::Name) return false;
     const TokenReader reader(source_, tokens, warnings_);
     const Token& next = reader.peek(1);
-    if (reader.atWord("claim") && tokens[0].column == 0 && next.symbol != Symbol::Becomes) {
+    if (reader.atWord("claim") && tokens[0].column == 0 && reader.assignmentAt(1) == 0) {
       return next.startsLine || next.symbol == Symbol::Minus || !isInfix(next.symbol) ||
              isWordLike(next);
     }
@@ -67,13 +82,21 @@ class ClaimFileReader {
       return false;
     }
     const std::string word = reader.name(tokens[0]);
-    if (word == "let") return false;  // not a misspelt `set`
+    const bool exact = word == "claim" || word == "program" || word == "set";
+    // `let x` and `sat mod 2` are not a misspelt `set`.
+    if (!exact &&
+        (word == "let" || tokens[0].keyword != Symbol::Name || next.keyword != Symbol::Name))
+      return false;
     const auto closest = closestWord(word, keywords());
     return closest && (*closest == word || tokens[0].column == 0);
   }
 
   void item(Tokens tokens) {
     TokenReader reader(source_, tokens, warnings_);
+    if (transcribing_) {
+      context_.transcript = &transcripts_.emplace_back(Transcript{
+          .begin = tokens.front().offset, .end = tokens.back().end(), .settings = settings_});
+    }
     if (reader.acceptWord("claim")) return claim(reader, tokens);
     if (reader.acceptWord("program")) return program(reader);
     if (reader.acceptWord("set")) return setting(reader);
@@ -112,6 +135,10 @@ class ClaimFileReader {
     if (reader.at(Symbol::End)) reader.fail(nameToken, "this claim has no statement");
     const Tokens body = tokens.subspan(static_cast<std::size_t>(&reader.peek() - tokens.data()));
     readBody_(source_, body, context_, read, warnings_);
+    if (transcribing_) {
+      transcripts_.back().terms = std::move(read.terms);
+      transcripts_.back().hasMetavariables = !read.given.empty();
+    }
     claims_.push_back(std::move(read));
   }
 
@@ -121,13 +148,17 @@ class ClaimFileReader {
     if (!added) {
       reader.fail(name, fmt::format("there is a program named {} already", quoted(entry->first)));
     }
-    reader.expect(Symbol::Equal, "`=` after the program's name");
+    if (!reader.accept(Symbol::Becomes))
+      reader.expect(Symbol::Equal, "`=` after the program's name");
     NamedProgram& named = entry->second;
     TermBuilder builder(reader, named.terms, context_);
     CommandParser parser(builder);
+    const Token& first = reader.peek();
     const TermId command = parser.outline();
+    builder.notePassage(first, {.term = command});
     parser.expectAfter(command, Symbol::End, "the end of the program");
     named.command = command;
+    if (transcribing_) transcripts_.back().terms = std::move(named.terms);
   }
 
   void setting(TokenReader& reader) {
@@ -147,6 +178,8 @@ class ClaimFileReader {
   ParseContext context_;
   std::vector<Claim> claims_;
   std::map<std::string, std::size_t> lines_;
+  bool transcribing_ = false;
+  std::vector<Transcript> transcripts_;
 };
 
 }  // namespace
@@ -154,6 +187,16 @@ class ClaimFileReader {
 std::vector<Claim> readClaims(const Source& source, const Settings& settings, Diagnostics& warnings,
                               bool greedyBodies, const ClaimBodyReader& readBody) {
   return ClaimFileReader(source, settings, warnings, greedyBodies, readBody).run();
+}
+
+std::vector<Transcript> transcribeClaims(const Source& source, Diagnostics& warnings,
+                                         bool greedyBodies) {
+  return ClaimFileReader(source, {}, warnings, greedyBodies, parseClaimBody).transcribe();
+}
+
+bool startsLikeClaimFile(const Source& source) {
+  Diagnostics none;
+  return ClaimFileReader(source, {}, none, false, parseClaimBody).startsWithItem();
 }
 
 }  // namespace impcheck

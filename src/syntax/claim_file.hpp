@@ -5,6 +5,7 @@
 
 #include "syntax/claim_parser.hpp"
 #include "syntax/source.hpp"
+#include "syntax/transcript.hpp"
 
 namespace impcheck {
 
@@ -16,5 +17,12 @@ using ClaimBodyReader = std::function<decltype(parseClaimBody)>;
 std::vector<Claim> readClaims(const Source& source, const Settings& settings, Diagnostics& warnings,
                               bool greedyBodies = false,
                               const ClaimBodyReader& readBody = parseClaimBody);
+
+/// Reads a `.claims` file as it was written. Throws as `readClaims` does.
+std::vector<Transcript> transcribeClaims(const Source& source, Diagnostics& warnings,
+                                         bool greedyBodies);
+
+/// Whether the text starts with `claim`, `program` or `set` as a keyword.
+bool startsLikeClaimFile(const Source& source);
 
 }  // namespace impcheck

@@ -19,7 +19,9 @@ std::vector<std::string_view> clauseWords() {
 /// The statement form of `terminates (`, `diverges (` or `deterministic (`, if one starts here.
 std::optional<Statement::Form> formAt(const TokenReader& reader) {
   const Symbol next = reader.peek(1).symbol;
-  if (next == Symbol::Becomes || next == Symbol::Equivalent || isInfix(next)) return {};
+  if (reader.assignmentAt(1) > 0 || next == Symbol::Equivalent ||
+      (isInfix(next) && !reader.coqBracketAt(1)))
+    return {};
   if (reader.atWord("terminates")) return Statement::Form::Terminates;
   if (reader.atWord("diverges")) return Statement::Form::Diverges;
   if (reader.atWord("deterministic")) return Statement::Form::Deterministic;
@@ -28,12 +30,12 @@ std::optional<Statement::Form> formAt(const TokenReader& reader) {
 
 /// Whether the line starts with a word that cannot be a variable there, as a clause does.
 bool startsLikeClause(const TokenReader& line) {
-  if (!line.at(Symbol::Name) || formAt(line) || line.atWord("repeat")) return false;
+  if (!line.at(Symbol::Name) || formAt(line) || line.peek().keyword != Symbol::Name) return false;
   if (line.atWord("let") || line.atWord("fun")) return false;
   const auto words = clauseWords();
   const bool known = std::find(words.begin(), words.end(), line.name(line.peek())) != words.end();
   switch (line.peek(1).symbol) {
-    case Symbol::Name: return known || !line.atWord("par", 1);
+    case Symbol::Name: return known || line.peek(1).keyword == Symbol::Name;
     case Symbol::Number:
     case Symbol::Open:
     case Symbol::Not:
@@ -44,6 +46,8 @@ bool startsLikeClause(const TokenReader& line) {
     case Symbol::Skip:
     case Symbol::If:
     case Symbol::While: return true;
+    case Symbol::Less: return line.atWord("suppose") && line.coqBracketAt(1);
+    case Symbol::Equivalent:
     case Symbol::Lambda:
     case Symbol::Bang:
     case Symbol::Minus: return line.atWord("assume") || line.atWord("suppose");
@@ -84,7 +88,9 @@ class ClauseParser {
     } else if (word == "observe") {
       commaSeparated(&ClauseParser::observed);
     } else if (word == "assume") {
+      const Token& first = reader_.peek();
       const TermId condition = ExpressionParser(builder_).assertion();
+      builder_.notePassage(first, {.term = condition});
       claim_.assume = claim_.assume == noTerm
                           ? condition
                           : builder_.add(Node(Kind::And, claim_.assume, condition), keyword);
@@ -108,17 +114,31 @@ class ClauseParser {
   }
 
   Statement statement() {
+    const Token& first = reader_.peek();
     CommandParser parser(builder_);
-    if (reader_.at(Symbol::OpenBrace) || reader_.at(Symbol::OpenSquare)) return parser.triple();
-    Statement result;
-    if (const auto form = formAt(reader_)) {
+    Passage passage;
+    if (parser.atTriple()) {
+      passage.statement = parser.triple();
+    } else if (const auto form = formAt(reader_)) {
       reader_.take();
-      result = {*form, parser.command()};
-      parser.expectAfter(result.left, Symbol::End, "the end of the claim");
-      return result;
+      passage.statement = {*form, parser.command()};
+      parser.expectAfter(passage.statement->left, Symbol::End, "the end of the claim");
+    } else {
+      passage.statement = twoSides(parser, passage.relation);
     }
+    builder_.notePassage(first, passage);
+    return *passage.statement;
+  }
+
+ private:
+  Statement twoSides(CommandParser& parser, std::size_t& relationOffset) {
+    const Lookahead look(builder_);
     const Token& start = reader_.peek();
-    result.left = parser.term();
+    const TextShape leftShape = look.shapeAt(0);
+    Statement result;
+    result.left = parser.term(leftShape == TextShape::Either ? look.shapeAt(look.endOfSide(0) + 1)
+                                                             : leftShape);
+    relationOffset = reader_.peek().offset;
     if (reader_.accept(Symbol::Refines)) {
       result.form = Statement::Form::Refines;
     } else {
@@ -126,7 +146,10 @@ class ClauseParser {
     }
     const Token& rightStart = reader_.peek();
     const Sort sort = claim_.terms.sortOf(result.left);
-    result.right = sort == Sort::Com && reader_.at(Symbol::Name) ? parser.command() : parser.term();
+    result.right =
+        sort == Sort::Com && reader_.at(Symbol::Name)
+            ? parser.command()
+            : parser.term(sort == Sort::Com ? TextShape::Command : TextShape::Expression, sort);
     if (const Sort other = claim_.terms.sortOf(result.right); other != sort) {
       // A lone name before a command is most likely a program or metavariable that was not
       // declared.
@@ -141,7 +164,6 @@ class ClauseParser {
     return result;
   }
 
- private:
   void commaSeparated(void (ClauseParser::*item)()) {
     do {
       (this->*item)();
@@ -193,6 +215,7 @@ class ClauseParser {
     if (writtenOnly && claim_.terms.sortOf(term) != Sort::Com) {
       reader_.fail(start, "`MOD` takes a command: an expression writes nothing");
     }
+    builder_.notePassage(start, {.term = term});
     reader_.expect(Symbol::Close, "`)`");
     return {term, writtenOnly};
   }
@@ -301,7 +324,10 @@ void parseClaimBody(const Source& source, Tokens tokens, ParseContext context, C
       }
       TokenReader reader(source, tokens, warnings);
       claim.statement = ClauseParser(reader, context, claim).statement();
-      for (TokenReader& line : clauses) checkClauseFits(line, claim);
+      for (TokenReader& line : clauses) {
+        // A transcript does not know what the named programs mention.
+        if (context.transcript == nullptr) checkClauseFits(line, claim);
+      }
     } else if (errors.empty()) {
       errors.push_back(source.error(last.end(), "expected a statement after the clauses"));
     }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "syntax/limits.hpp"
 #include "syntax/precedence.hpp"
 
@@ -31,7 +33,10 @@ std::optional<Kind> infixKind(Symbol symbol) {
 
 bool isInfix(Symbol symbol) { return infixKind(symbol).has_value(); }
 
-TermId ExpressionParser::expression() { return binary(precedence::implication); }
+TermId ExpressionParser::expression(std::optional<Sort> likely) {
+  wanted_ = likely;
+  return binary(precedence::implication);
+}
 
 TermId ExpressionParser::condition() { return operand(precedence::implication, Sort::Bexp); }
 
@@ -39,7 +44,9 @@ TermId ExpressionParser::arithmetic() { return operand(precedence::sum, Sort::Ae
 
 TermId ExpressionParser::operand(int loosest, Sort sort) {
   const Token& start = reader_.peek();
+  const std::optional<Sort> outer = std::exchange(wanted_, sort);
   const TermId term = binary(loosest);
+  wanted_ = outer;
   require(term, sort, start);
   return term;
 }
@@ -47,7 +54,7 @@ TermId ExpressionParser::operand(int loosest, Sort sort) {
 void ExpressionParser::require(TermId term, Sort sort, const Token& start) const {
   if (terms_.sortOf(term) == sort) return;
   if (sort == Sort::Aexp) reader_.fail(start, "expected a number, but this is a truth value");
-  // In `x <> 0`, say, the unknown operator is the mistake, not the number before it.
+  // In `x ? 0`, say, the unknown operator is the mistake, not the number before it.
   if (reader_.at(Symbol::Invalid) || reader_.at(Symbol::Becomes)) {
     reader_.failExpecting("a comparison such as `=` or `<=`");
   }
@@ -68,13 +75,14 @@ TermId ExpressionParser::binary(int loosest) {
       const TermBuilder::Nesting nesting(builder_);
       return builder_.add(Node(Kind::Implies, left, condition()), place);
     }
-    const auto kind = infixKind(reader_.peek().symbol);
+    const auto kind = infixKind(infixHere());
     if (!kind || precedence::of(*kind) < loosest) return left;
     const Sort operands = isConnective(*kind) ? Sort::Bexp : Sort::Aexp;
     require(left, operands, start);
     if (isComparison(*kind)) {
       left = comparisons(left, start);
     } else {
+      warnOfDashes();
       const Token& place = reader_.take();
       left = builder_.add(Node(*kind, left, operand(precedence::of(*kind) + 1, operands)), place);
     }
@@ -84,8 +92,8 @@ TermId ExpressionParser::binary(int loosest) {
 /// One comparison, or a chain such as `1 <= n < 101`, which means all of its links.
 TermId ExpressionParser::comparisons(TermId left, const Token& start) {
   TermId chain = noTerm;
-  for (auto kind = infixKind(reader_.peek().symbol); kind && isComparison(*kind);
-       kind = infixKind(reader_.peek().symbol)) {
+  for (auto kind = infixKind(infixHere()); kind && isComparison(*kind);
+       kind = infixKind(infixHere())) {
     const Token& place = reader_.take();
     const TermId right = arithmetic();
     warnOfEndedScope(left, right, start);
@@ -100,15 +108,13 @@ TermId ExpressionParser::prefixed() {
   const TermBuilder::Nesting nesting(builder_);
   const Token& start = reader_.peek();
   if (atQuantifier()) return quantified();
-  if (reader_.at(Symbol::Not)) return negation(precedence::negation);
+  if (atNegation()) return negation(precedence::negation);
   if (reader_.at(Symbol::Bang)) {
-    const Token& next = reader_.peek(1);
-    const std::optional<Sort> sort = builder_.metaSort(next);
-    const bool reads = next.symbol == Symbol::Name && sort != Sort::Bexp && sort != Sort::Assn &&
-                       reader_.peek(3).symbol != Symbol::Dot;  // as in `!exists i. A`
-    if (!reads) return negation(precedence::sign);
-    reader_.take();
-    return postfixed(terms_.variable(builder_.variable(reader_.take())), start);
+    // K's IMP has `!0 <= x`, where nothing but the comparison can be negated.
+    const bool numeral = isAmong(reader_.peek(1).symbol, {Symbol::Number, Symbol::Minus});
+    if (!bangReads()) return negation(numeral ? precedence::negation : precedence::sign);
+    warnOfBang(reader_.take());
+    return postfixed(variable(), start);
   }
   if (reader_.accept(Symbol::Minus)) {
     // `-3` is a numeral, but `-3!` is `-(3!)`.
@@ -146,11 +152,20 @@ TermId ExpressionParser::atom() {
   if (atLet()) return let();
   if (atSum()) return sum();
   if (reader_.at(Symbol::Number)) return numeral(false);
+  if (atTruthWord(0)) return truthWord();
   if (reader_.at(Symbol::Name)) return named();
+  if (reader_.coqBracketAt(0)) {
+    reader_.take();
+    reader_.take();
+    const TermId inner = expression(wanted_);
+    reader_.expect(Symbol::CloseBrace, "an operator or `}>`");
+    reader_.expect(Symbol::Greater, "`}>`, to close the `<{`");
+    return inner;
+  }
   if (reader_.accept(Symbol::True)) return terms_.truth(true);
   if (reader_.accept(Symbol::False)) return terms_.truth(false);
   const Token& opener = reader_.expect(Symbol::Open, "an expression");
-  const TermId inner = expression();
+  const TermId inner = expression(wanted_);
   reader_.refuseUnclosed(opener);
   refuseImplication();
   reader_.expect(Symbol::Close, "an operator or `)`");
@@ -171,7 +186,7 @@ TermId ExpressionParser::numeral(bool negative) {
 }
 
 TermId ExpressionParser::named() {
-  const Token& token = reader_.take();
+  const Token& token = reader_.peek();
   const Sort sort = builder_.metaSort(token).value_or(Sort::Var);
   if (sort == Sort::Com) {
     reader_.fail(token, fmt::format("expected an expression, but {} is a command",
@@ -180,8 +195,7 @@ TermId ExpressionParser::named() {
   if (sort == Sort::Assn) {
     requireAssertion(token, fmt::format("{}, which is an `Assn`,", quoted(reader_.name(token))));
   }
-  return sort == Sort::Var ? terms_.variable(builder_.variable(token))
-                           : builder_.metavariable(token);
+  return sort == Sort::Var ? variable() : builder_.metavariable(reader_.take());
 }
 
 }  // namespace impcheck

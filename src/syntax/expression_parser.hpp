@@ -14,8 +14,8 @@ class ExpressionParser {
   explicit ExpressionParser(TermBuilder& builder, Forms forms = Forms::Programs)
       : builder_(builder), reader_(builder.reader()), terms_(builder.terms()), forms_(forms) {}
 
-  /// An expression of either sort.
-  TermId expression();
+  /// An expression of either sort. `likely` settles a word such as `tt`, which could be either.
+  TermId expression(std::optional<Sort> likely = {});
   TermId condition();
   /// Stops before a comparison or a connective.
   TermId arithmetic();
@@ -36,6 +36,17 @@ class ExpressionParser {
   TermId named();
   TermId operand(int loosest, Sort sort);
   void require(TermId term, Sort sort, const Token& start) const;
+
+  // These are in doubtful_spellings.cpp.
+  Symbol infixHere() const;
+  bool isPlainName(const Token& token) const;
+  bool atNegation() const;
+  bool atTruthWord(std::size_t ahead) const;
+  bool bangReads() const;
+  TermId truthWord();
+  TermId variable();
+  void warnOfBang(const Token& bang) const;
+  void warnOfDashes() const;
 
   // These are in assertion_parser.cpp.
   bool atImplication() const;
@@ -62,6 +73,8 @@ class ExpressionParser {
   TokenReader& reader_;
   Terms& terms_;
   Forms forms_;
+  /// The sort of the operand in hand, if that is known. A condition may still start with a number.
+  std::optional<Sort> wanted_;
   /// What the `let`s and `fun`s around this place bind. Only these may hold functions.
   std::vector<Var> parameters_;
 };

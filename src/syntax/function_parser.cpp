@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "syntax/expression_parser.hpp"
 #include "syntax/soft_keywords.hpp"
@@ -14,7 +15,7 @@ namespace {
 /// The first symbol after the word at hand and the names that follow it, if any do.
 std::optional<Symbol> symbolAfterNames(const TokenReader& reader) {
   std::size_t ahead = 1;
-  while (reader.peek(ahead).symbol == Symbol::Name) ++ahead;
+  while (reader.peek(ahead).symbol == Symbol::Name && !reader.peek(ahead).startsLine) ++ahead;
   return ahead > 1 ? std::optional(reader.peek(ahead).symbol) : std::nullopt;
 }
 
@@ -99,7 +100,8 @@ bool ExpressionParser::atArgument(const Token& head) const {
     case Symbol::Minus:
     case Symbol::Bang: return ahead > 0;
     case Symbol::Name:
-      return reader_.peek(ahead + 1).symbol != Symbol::Becomes &&
+      if (next.startsLine && reader_.assignmentAt(ahead + 1) > 0) return false;
+      return !isAmong(reader_.peek(ahead + 1).symbol, {Symbol::Becomes, Symbol::Update}) &&
              builder_.metaSort(first) != Sort::Com &&
              (isParameter(first) || !builder_.namesProgram(first));
     default: return false;
@@ -134,7 +136,9 @@ TermId ExpressionParser::application() {
   while (atArgument(start)) {
     const TermBuilder::Nesting nesting(builder_);
     const Token& place = reader_.peek();
+    const std::optional<Sort> outer = std::exchange(wanted_, Sort::Aexp);
     const TermId argument = postfixed(atom(), place);
+    wanted_ = outer;
     require(argument, Sort::Aexp, place);
     term = builder_.add(Node(Kind::App, term, argument), place);
   }

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
+#include "syntax/limits.hpp"
 #include "text/unicode.hpp"
 
 namespace impcheck {
@@ -23,10 +25,29 @@ constexpr auto reservedWords = std::to_array<Spelling>({
     // clang-format on
 });
 
+// These, and the reserved words, are keywords in any case of letters.
+constexpr auto softWords = std::to_array<Spelling>({
+    // clang-format off
+    {"ifb", Symbol::If}, {"elif", Symbol::ElseIf}, {"elsif", Symbol::ElseIf},
+    {"elseif", Symbol::ElseIf}, {"begin", Symbol::Begin}, {"end", Symbol::EndWord},
+    {"fi", Symbol::EndIf}, {"endif", Symbol::EndIf}, {"od", Symbol::EndWhile},
+    {"done", Symbol::EndWhile}, {"endwhile", Symbol::EndWhile}, {"repeat", Symbol::Repeat},
+    {"until", Symbol::Until}, {"abort", Symbol::Abort}, {"par", Symbol::Par},
+    {"int", Symbol::Declare}, {"var", Symbol::Declare}, {"tt", Symbol::True}, {"ff", Symbol::False},
+    {"div", Symbol::Divide}, {"mod", Symbol::Modulo},
+    // clang-format on
+});
+
 // The first match wins, so a spelling stands before its prefixes.
 constexpr auto punctuation = std::to_array<Spelling>({
     // clang-format off
-    {":=", Symbol::Becomes}, {"≔", Symbol::Becomes}, {";", Symbol::Semicolon},
+    {":=", Symbol::Becomes}, {"≔", Symbol::Becomes}, {"::=", Symbol::Becomes},
+    {"←", Symbol::Becomes}, {"⟵", Symbol::Becomes}, {";", Symbol::Semicolon},
+    {"+=", Symbol::Update}, {"-=", Symbol::Update}, {"−=", Symbol::Update}, {"–=", Symbol::Update},
+    {"*=", Symbol::Update}, {"<>", Symbol::NotEqual}, {"/=", Symbol::NotEqual},
+    {"=/=", Symbol::NotEqual}, {"=<", Symbol::LessEqual}, {"⩽", Symbol::LessEqual},
+    {"⩾", Symbol::GreaterEqual}, {"/\\", Symbol::And}, {"\\/", Symbol::Or},
+    {"∗", Symbol::Times}, {"⋅", Symbol::Times}, {"‐", Symbol::Minus}, {"‑", Symbol::Minus},
     {"(", Symbol::Open}, {")", Symbol::Close}, {",", Symbol::Comma}, {":", Symbol::Colon},
     {"===", Symbol::Equivalent}, {"≡", Symbol::Equivalent}, {"~", Symbol::Equivalent},
     {"[=", Symbol::Refines}, {"⊑", Symbol::Refines}, {"[]", Symbol::Choice},
@@ -40,7 +61,8 @@ constexpr auto punctuation = std::to_array<Spelling>({
     {"*", Symbol::Times}, {"×", Symbol::Times}, {"⋆", Symbol::Times}, {"·", Symbol::Times},
     {"/", Symbol::Divide}, {"÷", Symbol::Divide}, {"%", Symbol::Modulo},
     {"!", Symbol::Bang}, {"¬", Symbol::Not}, {"∧", Symbol::And}, {"&&", Symbol::And},
-    {"∨", Symbol::Or}, {"||", Symbol::Or}, {"∉", Symbol::NotIn},
+    {"∨", Symbol::Or}, {"||", Symbol::Or}, {"&", Symbol::And}, {"|", Symbol::Or},
+    {"∉", Symbol::NotIn},
     {"[", Symbol::OpenSquare}, {"]", Symbol::CloseSquare},
     {"{", Symbol::OpenBrace}, {"}", Symbol::CloseBrace},
     {"⟨", Symbol::OpenAngle}, {"⟩", Symbol::CloseAngle},
@@ -56,14 +78,39 @@ bool continuesName(char32_t code) {
   return code == '_' || isLetter(code) || isDigit(code) || isPrime(code) || isInvisible(code);
 }
 
+/// The length of the comment that `text` starts with; 0 if it has no end. As in Coq, `(* *)` nests.
+std::size_t blockCommentLength(std::string_view text) {
+  const bool nests = text.front() == '(';
+  for (std::size_t i = 2, depth = 1; i + 1 < text.size(); ++i) {
+    const std::string_view pair = text.substr(i, 2);
+    if (pair == (nests ? "*)" : "*/")) {
+      if (--depth == 0) return i + 2;
+      ++i;
+    } else if (nests && pair == "(*") {
+      ++depth;
+      ++i;
+    }
+  }
+  return 0;
+}
+
+Symbol lookUp(std::span<const Spelling> words, std::string_view name) {
+  const auto found = std::find_if(words.begin(), words.end(),
+                                  [&](const Spelling& word) { return word.text == name; });
+  return found == words.end() ? Symbol::Name : found->symbol;
+}
+
 class Lexer {
  public:
   explicit Lexer(std::string_view text) : text_(text) {}
 
-  std::vector<Token> run() {
-    while (offset_ < text_.size()) {
+  /// The tokens, or else the comments.
+  std::vector<Token> run(bool comments) {
+    collectsComments_ = comments;
+    while (offset_ < text_.size() && tokens_.size() < limits::tokens) {
       if (!skipBlank()) readToken();
     }
+    if (offset_ < text_.size()) emit(Symbol::TooMany, 0);
     startsLine_ = true;
     emit(Symbol::End, 0);
     return std::move(tokens_);
@@ -92,15 +139,23 @@ class Lexer {
     if (next.code == '\n' || isSpace(next.code) || isInvisible(next.code)) {
       advance(next.bytes);
     } else if (next.code == '#' || rest().starts_with("//")) {
-      advance(std::min(rest().find('\n'), rest().size()));
+      skipComment(std::min(rest().find('\n'), rest().size()));
     } else if (rest().starts_with("/*") || rest().starts_with("(*")) {
-      const std::size_t close = rest().find(next.code == '/' ? "*/" : "*)", 2);
-      if (close == std::string_view::npos) emit(Symbol::UnclosedComment, 2);
-      advance(close == std::string_view::npos ? rest().size() : close + 2);
+      if (const std::size_t length = blockCommentLength(rest())) {
+        skipComment(length);
+      } else {
+        emit(Symbol::UnclosedComment, 2);
+        advance(rest().size());
+      }
     } else {
       return false;
     }
     return true;
+  }
+
+  void skipComment(std::size_t length) {
+    if (collectsComments_) tokens_.push_back(tokenHere(Symbol::Comment, length));
+    advance(length);
   }
 
   std::size_t lengthWhile(bool (*accepts)(char32_t)) const {
@@ -119,21 +174,31 @@ class Lexer {
     if (startsName(next.code)) {
       const std::size_t length = lengthWhile(continuesName);
       const std::string name = normalName(rest().substr(0, length));
-      for (const Spelling& word : reservedWords) {
-        if (word.text == name) return emit(word.symbol, length);
-      }
-      return emit(Symbol::Name, length);
+      const Symbol symbol = lookUp(reservedWords, name);
+      return emit(symbol, length, symbol == Symbol::Name ? keywordOf(name) : Symbol::Name);
     }
+    if (rest().starts_with("=<{")) return emit(Symbol::Equal, 1);  // as in `program p =<{ c }>`
     for (const Spelling& mark : punctuation) {
-      if (rest().starts_with(mark.text)) return emit(mark.symbol, mark.text.size());
+      if (mark.text.front() == text_[offset_] && rest().starts_with(mark.text)) {
+        return emit(mark.symbol, mark.text.size());
+      }
     }
     emit(Symbol::Invalid, next.bytes);
   }
 
-  void emit(Symbol symbol, std::size_t length) {
+  Token tokenHere(Symbol symbol, std::size_t length, Symbol keyword = Symbol::Name) const {
+    return {symbol,
+            startsLine_,
+            static_cast<std::uint32_t>(offset_),
+            static_cast<std::uint32_t>(length),
+            column_,
+            lineIndent_,
+            keyword};
+  }
+
+  void emit(Symbol symbol, std::size_t length, Symbol keyword = Symbol::Name) {
     if (startsLine_) lineIndent_ = column_;
-    tokens_.push_back({symbol, startsLine_, static_cast<std::uint32_t>(offset_),
-                       static_cast<std::uint32_t>(length), column_, lineIndent_});
+    if (!collectsComments_) tokens_.push_back(tokenHere(symbol, length, keyword));
     startsLine_ = false;
     advance(length);
   }
@@ -144,11 +209,24 @@ class Lexer {
   std::uint32_t column_ = 0;
   std::uint32_t lineIndent_ = 0;
   bool startsLine_ = true;
+  bool collectsComments_ = false;
 };
 
 }  // namespace
 
-std::vector<Token> tokenize(std::string_view text) { return Lexer(text).run(); }
+std::vector<Token> tokenize(std::string_view text) { return Lexer(text).run(false); }
+
+std::vector<Token> commentsIn(std::string_view text) { return Lexer(text).run(true); }
+
+Symbol keywordOf(std::string_view name) {
+  constexpr std::size_t longest = 8;
+  if (name.size() < 2 || name.size() > longest) return Symbol::Name;
+  if (name == "TEST") return Symbol::If;
+  std::string lower(name);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  const Symbol reserved = lookUp(reservedWords, lower);
+  return reserved != Symbol::Name ? reserved : lookUp(softWords, lower);
+}
 
 std::string normalName(std::string_view spelling) {
   std::string name;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -14,14 +15,22 @@ enum class Symbol : std::uint8_t {
   Skip, If, Then, Else, While, Do, True, False, Not, And, Or,
   Plus, Minus, Times, Divide, Modulo, Bang,
   Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual,
-  Becomes, Semicolon, Comma, Colon, Dot, Choice,
+  Becomes, Update, Semicolon, Comma, Colon, Dot, Choice,
   Open, Close, OpenSquare, CloseSquare, OpenBrace, CloseBrace, OpenAngle, CloseAngle,
   Equivalent, Refines, NotIn, MapsTo, Arrow, Implies, Quantifier, BigSum, Lambda,
+  // Only ever the `keyword` of a name.
+  ElseIf, Begin, EndWord, EndIf, EndWhile, Repeat, Until, Abort, Par, Declare,
   // clang-format on
+  Comment,          ///< only from `commentsIn`
+  TooMany,          ///< stands for all the tokens past the limit
   Invalid,          ///< a character that starts no token
   UnclosedComment,  ///< a comment's opening with no end
   End,
 };
+
+constexpr bool isAmong(Symbol symbol, std::initializer_list<Symbol> symbols) {
+  return std::find(symbols.begin(), symbols.end(), symbol) != symbols.end();
+}
 
 struct Token {
   Symbol symbol = Symbol::End;
@@ -30,6 +39,8 @@ struct Token {
   std::uint32_t length = 0;
   std::uint32_t column = 0;      ///< from 0, with tabs expanded
   std::uint32_t lineIndent = 0;  ///< the column of the first token on this token's line
+  /// What a `Name` means where no variable can stand: `While` for `WHILE`, and `Name` for most.
+  Symbol keyword = Symbol::Name;
 
   std::size_t end() const { return std::size_t{offset} + length; }
 };
@@ -40,6 +51,12 @@ constexpr std::uint32_t tabWidth = 4;
 /// Splits `text` into tokens, the last of which is `End`. Mistakes become tokens too, so that a
 /// reader can report them in their context and go on with the next claim.
 std::vector<Token> tokenize(std::string_view text);
+
+/// The comments of `text`. One `startsLine` if no other token is before it on its line.
+std::vector<Token> commentsIn(std::string_view text);
+
+/// The `keyword` of a token with this name.
+Symbol keywordOf(std::string_view name);
 
 /// The name that a `Name` token spells: with curly primes straightened, and nothing invisible.
 std::string normalName(std::string_view spelling);

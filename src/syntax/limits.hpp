@@ -5,8 +5,10 @@
 /// Bounds on input. Each is far above real use, and keeps bad input from exhausting the machine.
 namespace impcheck::limits {
 
-/// Tokens take about ten times the memory of their text.
+/// Bytes of one file. Decoding takes a few times as much memory.
 constexpr std::size_t fileBytes = std::size_t{32} << 20;
+/// Names, numbers and signs in one file. Reading takes about 100 bytes for each.
+constexpr std::size_t tokens = 5'000'000;
 /// Brackets and bodies inside one another. The parser recurses several times for each.
 constexpr std::size_t nesting = 2'000;
 /// The height of a term, in which a chain of `;` counts once. Everything recurses this deep.

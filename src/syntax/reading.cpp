@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_set>
 
 #include "syntax/command_parser.hpp"
+#include "syntax/limits.hpp"
 
 namespace impcheck {
 namespace {
@@ -16,11 +18,22 @@ Integer readValue(TokenReader& reader, bool naturals) {
   const Token& digits = reader.expect(Symbol::Number, "a whole number");
   if (reader.at(Symbol::Dot))
     reader.fail(start, "values are whole numbers: the language has no fractions");
+  if (digits.length > limits::digits) {
+    reader.fail(digits,
+                fmt::format("this number has more digits than the limit of {}", limits::digits));
+  }
   const Integer value = Integer::parse(reader.spelling(digits)).value();
   if (negative && naturals && !value.isZero()) {
     reader.fail(start, "under `numbers nat`, no variable is negative");
   }
   return negative ? -value : value;
+}
+
+/// With a `;` or `:=` anywhere, a text is a command, however badly it starts.
+bool surelyHasCommands(const std::vector<Token>& tokens) {
+  return std::any_of(tokens.begin(), tokens.end(), [](const Token& token) {
+    return isAmong(token.symbol, {Symbol::Semicolon, Symbol::Becomes, Symbol::Update});
+  });
 }
 
 }  // namespace
@@ -29,10 +42,15 @@ TermId readTerm(const Source& source, Terms& terms, Diagnostics& warnings,
                 const ReadOptions& options) {
   const std::vector<Token> tokens = tokenize(source.text());
   TokenReader reader(source, tokens, warnings);
-  const ParseContext context{.greedyBodies = options.greedyBodies};
+  const ParseContext context{.greedyBodies = options.greedyBodies,
+                             .transcript = options.transcript};
   TermBuilder builder(reader, terms, context);
   CommandParser commands(builder);
   if (reader.at(Symbol::End)) reader.fail(reader.peek(), "there is no program here");
+  if (source.fencedBlocks() > 1) {
+    reader.warn(reader.peek(), fmt::format("the {} Markdown blocks are read as one program",
+                                           source.fencedBlocks()));
+  }
   TermId term = noTerm;
   if (options.sort == Sort::Bexp) {
     term = ExpressionParser(builder).condition();
@@ -41,15 +59,23 @@ TermId readTerm(const Source& source, Terms& terms, Diagnostics& warnings,
   } else if (options.sort == Sort::Aexp) {
     term = ExpressionParser(builder).arithmetic();
   } else {
-    // With a `;` or `:=` anywhere, this is a command, however badly it starts.
-    bool command = options.sort == Sort::Com;
-    for (const Token& token : tokens) {
-      command = command || token.symbol == Symbol::Semicolon || token.symbol == Symbol::Becomes;
-    }
-    term = command ? commands.command() : commands.term();
+    const bool command = options.sort == Sort::Com || surelyHasCommands(tokens);
+    term = command ? commands.command() : commands.term(options.beside);
   }
+  builder.notePassage(tokens.front(), {.term = term});
+  if (reader.peek(1).symbol == Symbol::End) reader.accept(Symbol::Dot);  // as in Pascal and Coq
   commands.expectAfter(term, Symbol::End, "the end of the text");
-  return instantiate(terms, term, {}, {});
+  return options.transcript != nullptr ? term : instantiate(terms, term, {}, {});
+}
+
+TextShape shapeOf(const Source& source) {
+  const std::vector<Token> tokens = tokenize(source.text());
+  Diagnostics warnings;
+  TokenReader reader(source, tokens, warnings);
+  Terms terms;
+  const ParseContext context;
+  const TermBuilder builder(reader, terms, context);
+  return surelyHasCommands(tokens) ? TextShape::Command : Lookahead(builder).shapeAt(0);
 }
 
 std::vector<std::pair<Var, Integer>> readState(const Source& source, Terms& terms, bool naturals) {

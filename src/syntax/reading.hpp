@@ -6,18 +6,28 @@
 
 #include "syntax/source.hpp"
 #include "syntax/term.hpp"
+#include "syntax/text_shape.hpp"
 
 namespace impcheck {
+
+struct Transcript;
 
 struct ReadOptions {
   /// The sort that the text must have; by default a command or an expression.
   std::optional<Sort> sort;
   bool greedyBodies = false;
+  /// The shape of what the text is compared with, which settles a lone `x = 1`.
+  TextShape beside = TextShape::Either;
+  /// If this is set, the term is kept as it was written, and is noted here as the only passage.
+  Transcript* transcript = nullptr;
 };
 
 /// Reads all of `source` as one term, and drops the annotations of a command. Throws `InputError`.
 TermId readTerm(const Source& source, Terms& terms, Diagnostics& warnings,
                 const ReadOptions& options = {});
+
+/// Throws `InputError` only if the text is past a limit.
+TextShape shapeOf(const Source& source);
 
 /// Reads a state such as `x=3,y=4` or `[x ↦ 3]`. Throws `InputError`.
 std::vector<std::pair<Var, Integer>> readState(const Source& source, Terms& terms, bool naturals);

@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <array>
 
+#include "syntax/lexer.hpp"
+
 namespace impcheck {
 
 bool mayFollowExpression(std::string_view word) {
-  constexpr std::array words{"in", "par", "until", "invariant", "variant", "end",
-                             "fi", "od",  "done",  "endif",     "endwhile"};
-  return std::find(words.begin(), words.end(), word) != words.end();
+  return word == "in" || word == "invariant" || word == "variant" ||
+         keywordOf(word) != Symbol::Name;
 }
 
 bool mayOpenExpression(std::string_view word) {

@@ -24,27 +24,6 @@ bool isFence(std::string_view line) {
   return line.starts_with("```") || line.starts_with("~~~");
 }
 
-/// If the text has Markdown fences, empties every line outside them. Line numbers stay.
-std::string insideFences(const std::string& text) {
-  std::string kept;
-  bool fenced = false;
-  bool inside = false;
-  for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find('\n', start), text.size());
-    const std::string_view line = std::string_view(text).substr(start, end - start);
-    if (isFence(line)) {
-      fenced = true;
-      inside = !inside;
-    } else if (inside) {
-      kept += line;
-    }
-    kept += '\n';
-    start = end + 1;
-  }
-  // An odd fence could be the first or the last, so it stays for the parser to refuse.
-  return fenced && !inside ? kept : text;
-}
-
 bool continuesCharacter(char byte) { return (byte & 0xC0) == 0x80; }
 
 }  // namespace
@@ -56,13 +35,39 @@ Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)
   }
   auto decoded = decodeText(bytes);
   if (!decoded) refuse(name_, "this is not a text file in UTF-8, UTF-16 or Windows-1252");
-  text_ = insideFences(*decoded);
+  text_ = std::move(*decoded);
+  keepInsideFences();
   for (std::size_t i = 0; i < text_.size(); ++i) {
     if (text_[i] == '\n') lineStarts_.push_back(i + 1);
   }
 }
 
-Source Source::fromFile(const std::string& path) {
+/// If the text has Markdown fences, empties every line outside them. Line numbers stay.
+void Source::keepInsideFences() {
+  std::string kept;
+  std::vector<std::pair<std::size_t, std::size_t>> fences;
+  for (std::size_t start = 0; start < text_.size();) {
+    const std::size_t end = std::min(text_.find('\n', start), text_.size());
+    const std::string_view line = text().substr(start, end - start);
+    if (isFence(line)) {
+      fences.emplace_back(start, end + 1);
+    } else if (fences.size() % 2 == 1) {
+      kept += line;
+    }
+    kept += '\n';
+    start = end + 1;
+  }
+  // An odd fence could be the first or the last, so it stays for the parser to refuse.
+  if (fences.empty() || fences.size() % 2 == 1) return;
+  fencedBlocks_ = fences.size() / 2;
+  beforeCode_ = text_.substr(0, fences.front().second);
+  afterCode_ = text_.substr(fences.back().first);
+  text_ = std::move(kept);
+}
+
+Source Source::fromFile(const std::string& path) { return {nameOfFile(path), readBytes(path)}; }
+
+std::string readBytes(const std::string& path) {
   const auto fail = [&] {
     refuse(path, "cannot read the file: " + std::generic_category().message(errno));
   };
@@ -79,7 +84,7 @@ Source Source::fromFile(const std::string& path) {
     bytes.append(buffer.data(), count);
   }
   if (std::ferror(file) != 0) fail();
-  return {standardInput ? "<stdin>" : path, bytes};
+  return bytes;
 }
 
 std::size_t Source::lineOf(std::size_t offset) const {

@@ -10,18 +10,44 @@
 
 namespace impcheck {
 
-TermBuilder::Nesting::Nesting(TermBuilder& builder) : builder_(builder) {
-  if (builder.nesting_ >= limits::nesting) {
-    builder.reader_.fail(builder.reader_.peek(),
-                         fmt::format("nesting is deeper than the limit of {}", limits::nesting));
-  }
+void TermBuilder::checkNesting(std::size_t depth, const Token& place) const {
+  if (depth < limits::nesting) return;
+  reader_.fail(place, fmt::format("nesting is deeper than the limit of {}", limits::nesting));
+}
+
+TermBuilder::Nesting::Nesting(TermBuilder& builder, const Token& place) : builder_(builder) {
+  builder.checkNesting(builder.nesting_, place);
   ++builder.nesting_;
 }
 
 TermId TermBuilder::add(const Node& node, const Token& place) {
   const TermId term = terms_.add(node);
   checkExtent(place);
+  notePlace(term, place, place);
   return term;
+}
+
+void TermBuilder::notePlace(TermId term, const Token& first, const Token& last, Place place) const {
+  if (context_.transcript == nullptr) return;
+  place.begin = first.offset;
+  place.end = static_cast<std::uint32_t>(last.end());
+  place.indent = first.lineIndent;
+  if (place.middle == 0) place.middle = place.end;
+  std::vector<Place>& places = context_.transcript->places;
+  places.resize(terms_.size());
+  places[slot(term)] = place;
+}
+
+void TermBuilder::notePassage(const Token& first, Passage passage) const {
+  if (context_.transcript == nullptr) return;
+  passage.begin = first.offset;
+  passage.end = reader_.previous().end();
+  context_.transcript->passages.push_back(passage);
+}
+
+const Habits& TermBuilder::habits() const {
+  if (!habits_) habits_.emplace(reader_);
+  return *habits_;
 }
 
 void TermBuilder::checkExtent(const Token& place) {
@@ -92,6 +118,7 @@ TermId TermBuilder::program(const Token& token) {
                                     "or names itself",
                                     quoted(name)));
   }
+  if (context_.transcript != nullptr) return terms_.meta(terms_.intern(name), 0, Sort::Com);
   const TermId command = copyTerm(named.terms, named.command, terms_);
   checkExtent(token);
   const VarSet used = allVariables(terms_, command);

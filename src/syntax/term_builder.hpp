@@ -5,9 +5,11 @@
 #include <string>
 #include <vector>
 
+#include "syntax/habits.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/term.hpp"
 #include "syntax/token_reader.hpp"
+#include "syntax/transcript.hpp"
 
 namespace impcheck {
 
@@ -24,6 +26,10 @@ struct ParseContext {
   const NamedPrograms* programs = nullptr;
   /// Whether `while b do c1; c2` has both commands in its body.
   bool greedyBodies = false;
+  /// Whether the file assigns with `:=` somewhere, so that `x = 1 === y = 1` surely compares.
+  bool equalsCompares = false;
+  /// If this is set, terms are kept as they were written, and their places are noted in it.
+  Transcript* transcript = nullptr;
 };
 
 /// What the expression and command parsers share: it resolves names, and makes nodes while
@@ -40,6 +46,12 @@ class TermBuilder {
   /// Adds `node`, or fails at `place` if its term is too tall or too large.
   TermId add(const Node& node, const Token& place);
 
+  /// For a transcript: `term` reaches from `first` to `last`, and has the other fields of `place`.
+  void notePlace(TermId term, const Token& first, const Token& last, Place place = {}) const;
+  /// For a transcript: the tokens from `first` to the one taken last were read as `passage`.
+  void notePassage(const Token& first, Passage passage) const;
+  const Habits& habits() const;
+
   /// The sort of the metavariable that `token` names, if it names one.
   std::optional<Sort> metaSort(const Token& token) const;
   /// Requires a name for which `metaSort` has an answer other than `Var`.
@@ -50,10 +62,14 @@ class TermBuilder {
   /// A copy of the program that `token` names.
   TermId program(const Token& token);
 
+  /// Fails at `place` if `depth` levels are all that may be.
+  void checkNesting(std::size_t depth, const Token& place) const;
+
   /// Counts one level of nesting while it lives, and fails past the limit.
   class Nesting {
    public:
-    explicit Nesting(TermBuilder& builder);
+    explicit Nesting(TermBuilder& builder) : Nesting(builder, builder.reader_.peek()) {}
+    Nesting(TermBuilder& builder, const Token& place);
     Nesting(const Nesting&) = delete;
     Nesting& operator=(const Nesting&) = delete;
     ~Nesting() { --builder_.nesting_; }
@@ -76,6 +92,7 @@ class TermBuilder {
   std::vector<Extent> extents_;
   std::map<std::string, TermId> copies_;
   std::size_t nesting_ = 0;
+  mutable std::optional<Habits> habits_;  ///< worked out when first needed
 };
 
 }  // namespace impcheck

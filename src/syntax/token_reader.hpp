@@ -19,10 +19,25 @@ class TokenReader {
   const Token& peek(std::size_t ahead = 0) const {
     return position_ + ahead < tokens_.size() ? tokens_[position_ + ahead] : end_;
   }
-  /// The token that was taken last.
-  const Token& previous() const { return tokens_[position_ - 1]; }
+  /// The token that was taken last; `End` if there is none.
+  const Token& previous() const { return position_ > 0 ? tokens_[position_ - 1] : end_; }
+  /// The tokens from `first`, which this reader gave, to the end.
+  std::span<const Token> tokensFrom(const Token& first) const;
+  /// A reader of the same tokens, at their start.
+  TokenReader rewound() const;
   bool at(Symbol symbol) const { return peek().symbol == symbol; }
   bool atWord(std::string_view word, std::size_t ahead = 0) const;
+  /// The symbol of a token, or its `keyword` if it is a name that is not assigned to.
+  Symbol keywordAt(std::size_t ahead) const;
+  /// The number of tokens of the assignment operator here: 2 for `<-`, and 0 if there is none.
+  std::size_t assignmentAt(std::size_t ahead) const;
+  /// Whether two tokens with these symbols stand here with no space between them.
+  bool pairAt(std::size_t ahead, Symbol first, Symbol second) const;
+  bool doubledAt(std::size_t ahead, Symbol symbol) const { return pairAt(ahead, symbol, symbol); }
+  /// Whether `<{` stands here. It is two tokens, since a configuration may start with a block.
+  bool coqBracketAt(std::size_t ahead) const {
+    return pairAt(ahead, Symbol::Less, Symbol::OpenBrace);
+  }
   std::string_view spelling(const Token& token) const;
   std::string name(const Token& token) const { return normalName(spelling(token)); }
 
@@ -39,6 +54,8 @@ class TokenReader {
   [[noreturn]] void failExpecting(std::string_view what) const;
   [[noreturn]] void fail(const Token& token, std::string message) const;
   void warn(const Token& token, std::string message, std::vector<std::string> notes = {});
+  /// False once there are so many warnings that further ones are dropped.
+  bool takesWarnings() const;
 
  private:
   const Source& source_;

@@ -74,15 +74,21 @@ const char* wideEncoding(std::string_view bytes) {
   return even * 4 > bytes.size() ? "UTF-16BE" : nullptr;
 }
 
+/// `text` with `\n` for every kind of line end, and without the spaces that have no width.
 std::string withPlainLineEnds(std::string_view text) {
-  while (text.starts_with("\uFEFF")) text.remove_prefix(3);
   if (text.ends_with('\x1A')) text.remove_suffix(1);  // the end-of-file mark of DOS
   std::string plain;
   plain.reserve(text.size());
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '\r' && i + 1 < text.size() && text[i + 1] == '\n') continue;
-    plain += text[i] == '\r' ? '\n' : text[i];
-  }
+  char32_t before = 0;
+  forEachCharacter(text, [&](char32_t code, std::string_view bytes) {
+    if (code == 0xFEFF || code == 0x200B || code == 0x2060) return;
+    if (code == '\r' || code == 0x85 || code == 0x2028 || code == 0x2029) {
+      plain += '\n';
+    } else if (code != '\n' || before != '\r') {
+      plain += bytes;
+    }
+    before = code;
+  });
   return plain;
 }
 

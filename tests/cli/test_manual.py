@@ -10,7 +10,7 @@ from transcript import run_line, without_counts
 PAGES = [ROOT / "README.md",
          *(ROOT / "docs" / f"{name}.md" for name in (
              "language", "claims", "commands", "interpreters", "nondeterminism",
-             "sharding", "students",
+             "dialects", "sharding", "students",
              "teachers"))]
 
 

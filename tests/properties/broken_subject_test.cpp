@@ -180,6 +180,7 @@ TEST_F(BrokenSubject, RoundTripSeesAPrinterWithoutBrackets) {
     return text;
   };
   EXPECT_THAT(joined(refutationOf("round-trip").bindings), HasSubstr("("));
+  EXPECT_THAT(joined(refutationOf("dialects").bindings), HasSubstr("("));
 }
 
 }  // namespace

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "results/result.hpp"
+#include "syntax/diagnostic.hpp"
+
+namespace impcheck {
+
+/// Calls `passes` on each input, and shows its warnings and errors. A bad input stops no other.
+ExitStatus forEachInput(
+    const std::vector<std::string>& inputs,
+    const std::function<bool(const std::string&, Diagnostics& warnings)>& passes);
+
+}  // namespace impcheck

@@ -1,0 +1,90 @@
+#include "lint/lint.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "lint/constants.hpp"
+#include "lint/data_flow.hpp"
+#include "lint/indentation.hpp"
+#include "syntax/reading.hpp"
+#include "syntax/transcribe.hpp"
+
+namespace impcheck {
+namespace {
+
+std::vector<TermId> programsOf(const Passage& passage) {
+  if (!passage.statement) return {passage.term};
+  const Statement& statement = *passage.statement;
+  return statement.annotated != noTerm ? std::vector{statement.annotated} : statement.sides();
+}
+
+/// A claim is about every initial state, so all of its variables are inputs.
+VarSet inputsOf(Transcript& item, bool inClaimFile, const LintOptions& options) {
+  std::vector<Var> inputs;
+  for (std::uint32_t i = 0; inClaimFile && i < item.terms.nameCount(); ++i)
+    inputs.push_back(Var{i});
+  for (const std::string& list : options.inputs) {
+    for (const Var input : readVariables(Source("--inputs", list), item.terms))
+      inputs.push_back(input);
+  }
+  return VarSet(std::move(inputs));
+}
+
+Slips slipsIn(const Source& source, FileTranscript& file, const LintOptions& options) {
+  const std::vector<Token> tokens = tokenize(source.text());
+  Slips slips;
+  for (Transcript& item : file.items) {
+    const VarSet inputs = inputsOf(item, file.hasClaims, options);
+    for (const Passage& passage : item.passages) {
+      for (const TermId term : programsOf(passage)) {
+        const bool command = item.terms.sortOf(term) == Sort::Com;
+        if (command) findIndentationSlips(tokens, item, term, slips);
+        if (item.hasMetavariables) continue;  // a law about all programs has odd ones on purpose
+        findConstantSlips(item, term, file.hasClaims ? item.settings : options.settings, slips);
+        if (command) findDataFlowSlips(source, item, term, inputs, slips);
+      }
+    }
+  }
+  return slips;
+}
+
+}  // namespace
+
+Diagnostics lint(const Source& source, const LintOptions& options) {
+  Diagnostics found;
+  FileTranscript file = transcribe(source, found, options.greedyBodies);
+  for (Diagnostic& warning : found) {
+    const bool aboutLayout = warning.message.find("indent") != std::string::npos;
+    warning.message += aboutLayout ? " [misleading-indentation]" : " [two-readings]";
+  }
+  Slips slips = slipsIn(source, file, options);
+  std::stable_sort(slips.begin(), slips.end(),
+                   [](const Slip& a, const Slip& b) { return a.offset < b.offset; });
+
+  constexpr std::size_t mostShown = 200;  // more would not be read, and cost time to place
+  const auto ofReading = static_cast<std::ptrdiff_t>(found.size());
+  for (const Slip& slip : std::span(slips).first(std::min(slips.size(), mostShown))) {
+    Diagnostic warning =
+        source.warning(slip.offset, fmt::format("{} [{}]", slip.message, slip.kind));
+    const bool said =
+        slip.kind == "misleading-indentation" &&
+        std::any_of(found.begin(), found.begin() + ofReading,
+                    [&](const Diagnostic& other) { return other.line == warning.line; });
+    if (slip.kind == "read-before-write")
+      warning.notes = {"if it is an input, name it in --inputs"};
+    if (!said) found.push_back(std::move(warning));
+  }
+  std::stable_sort(found.begin(), found.end(), [](const Diagnostic& a, const Diagnostic& b) {
+    return std::tie(a.line, a.column) < std::tie(b.line, b.column);
+  });
+  if (slips.size() > mostShown) {
+    found.push_back({Diagnostic::Severity::Warning,
+                     fmt::format("{} more are not shown", slips.size() - mostShown),
+                     source.name()});
+  }
+  return found;
+}
+
+}  // namespace impcheck
