@@ -5,6 +5,7 @@
 #include "check/claim_trial.hpp"
 #include "check/smt_files.hpp"
 #include "check/testing.hpp"
+#include "syntax/annotations.hpp"
 
 namespace impcheck {
 namespace {
@@ -148,7 +149,9 @@ std::optional<prove::Proof> Investigation::tryProver() {
   bool testedMore = false;
   const auto testMore = [&] {
     if (std::exchange(testedMore, true)) return false;
-    const bool open = result_.cases.decided < result_.cases.run && !result_.suspect;
+    const Statement& statement = claim_.statement;
+    const bool open = result_.cases.decided < result_.cases.run && !result_.suspect &&
+                      statement.isTriple() && hasAssertionForms(claim_.terms, statement.post);
     return testWithMoreFuel() || (open && testWithOracle());
   };
   prove::Conclusion conclusion = prove::proveClaim(

@@ -74,7 +74,7 @@ std::unique_ptr<Oracle> SolverOracles::oracleFor(Terms& terms) {
 
 std::string SolverOracles::ask(const std::string& question,
                                const std::function<std::string()>& find) {
-  constexpr int costOfFailure = 30;  // it has tried every method
+  constexpr int costOfFailure = 60;  // it has tried every method
   if (const auto known = answers_.find(question); known != answers_.end()) return known->second;
   if (credit_ <= 0) return "";
   const std::string answer = find();

@@ -60,6 +60,10 @@ Expr division(Op op, Expr a, Expr b, Rounding rounding) {
     const Integer& divisor = b.constant();
     if (a.isNumber()) return pool.number(divide(op, a.constant(), divisor, rounding));
     if (divisor.isZero()) return op == Op::Div ? b : a;
+    if (op == Op::Div && a.op() == Op::Div && a.rounding() == rounding && divisor > 0 &&
+        a.arg(1).isNumber() && a.arg(1).constant() > 0) {
+      return division(op, a.arg(), a.arg(1) * divisor, rounding);
+    }
     const LinearForm form = linearFormOf(a);
     if (gcd(contentOf(form), form.constant).remainder(divisor).isZero())
       return op == Op::Div ? divided(pool, form, divisor) : pool.number(0);
@@ -177,6 +181,12 @@ Expr call(Pool& pool, std::uint32_t function, Exprs args) {
 
 Expr factorial(Expr a) {
   return call(a.pool(), a.pool().declare({Function::Kind::Factorial, "factorial"}), {a});
+}
+
+Expr isScaled(Expr a, Expr base, const Integer& factor) {
+  Pool& pool = a.pool();
+  const Function function{Function::Kind::Scaled, "scaled", pool.number(factor)};
+  return ~isZero(call(pool, pool.declare(function), {a, base}));
 }
 
 Expr sum(Expr index, Expr low, Expr high, Expr body) {

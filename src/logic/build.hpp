@@ -33,6 +33,8 @@ Expr remainder(Expr a, Expr b, Rounding rounding);
 Expr ite(Expr condition, Expr whenTrue, Expr whenFalse);
 Expr call(Pool& pool, std::uint32_t function, Exprs args);
 Expr factorial(Expr a);
+/// Whether `a` is `base` times a power of `factor`, which is at least 2.
+Expr isScaled(Expr a, Expr base, const Integer& factor);
 /// The sum of `body` for `index` from `low` to `high`.
 Expr sum(Expr index, Expr low, Expr high, Expr body);
 /// The term of a sum, which is a `Call`, at one index.

@@ -14,7 +14,8 @@ Integer bounded(Integer value) {
 }
 
 Integer factorialOf(const Integer& n) {
-  if (n > mostTerms) throw Intractable("a factorial is too large");
+  constexpr std::int64_t largest = 400;
+  if (n > largest) throw Intractable("a factorial is too large");
   Integer product = 1;
   for (Integer i = 2; i <= n; i = i + 1) product = product * i;
   return product;
@@ -116,6 +117,12 @@ Integer Evaluation::callOf(Expr call) {
   switch (call.pool().functionOf(call).kind) {
     case Function::Kind::Factorial: return factorialOf(args[0]);
     case Function::Kind::Sum: return sumOf(call, args);
+    case Function::Kind::Scaled: {
+      const Integer& factor = call.pool().functionOf(call).body.constant();
+      while (args[0] != args[1] && !args[0].isZero() && args[0].remainder(factor).isZero())
+        args[0] = args[0].quotient(factor);
+      return args[0] == args[1] ? 1 : 0;
+    }
     case Function::Kind::Uninterpreted: break;
   }
   if (valuation_->calls) {

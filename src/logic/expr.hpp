@@ -33,7 +33,7 @@ enum class Trait : std::uint8_t {
   Quantified = 2,
   Uninterpreted = 4,
   Branching = 8,
-  Recursive = 16,  ///< a factorial or a sum
+  Recursive = 16,  ///< a call of a function that is defined by recursion
 };
 
 class Pool;
@@ -103,11 +103,11 @@ inline bool Expr::has(Trait trait) const {
 
 /// What a `Call` calls.
 struct Function {
-  enum class Kind : std::uint8_t { Uninterpreted, Factorial, Sum };
+  enum class Kind : std::uint8_t { Uninterpreted, Factorial, Sum, Scaled };
   Kind kind = Kind::Uninterpreted;
   std::string name;
   /// A sum takes its bounds and then parameters. In `body`, placeholder 0 runs between the bounds,
-  /// and placeholders from 1 on are the parameters.
+  /// and placeholders from 1 on are the parameters. `Scaled` has its factor here.
   Expr body;
 };
 

@@ -46,7 +46,16 @@ Expr closedFormOf(Expr sum) {
 }  // namespace
 
 Expr unfoldingOf(Expr call) {
-  if (call.pool().functionOf(call).kind == Function::Kind::Factorial) {
+  const Function& function = call.pool().functionOf(call);
+  if (function.kind == Function::Kind::Scaled) {
+    const Expr a = call.arg(0);
+    const Expr smaller = quotient(a, function.body, Rounding::Euclid);
+    const Expr meaning =
+        equal(a, call.arg(1)) | (~isZero(a) & equal(a, smaller * function.body) &
+                                 isScaled(smaller, call.arg(1), function.body.constant()));
+    return (isZero(call) & ~meaning) | (isZero(call - 1) & meaning);
+  }
+  if (function.kind == Function::Kind::Factorial) {
     const Expr n = call.arg();
     return isPositive(call) & atMost(n, call) & implies(isNonPositive(n - 1), isZero(call - 1)) &
            implies(isPositive(n), equal(call, n * factorial(n - 1)));

@@ -92,7 +92,7 @@ class Writer {
       return write(a, Level::Product) + (expr.op() == Op::Div ? " / " : " % ") +
              write(b, Level::Atom);
     }
-    // Only the solver brings another rounding: Euclid's, by a positive constant.
+    // Only invariants bring another rounding: Euclid's, by a positive constant.
     const Expr rest = remainder(remainder(a, b, rounding_) + b, b, rounding_);
     return write(expr.op() == Op::Mod ? rest : quotient(a - rest, b, rounding_), Level::Product);
   }
@@ -101,6 +101,12 @@ class Writer {
     Pool& pool = call.pool();
     const Function& function = pool.functionOf(call);
     if (function.kind == Function::Kind::Factorial) return write(call.arg(), Level::Atom) + "!";
+    if (function.kind == Function::Kind::Scaled) {
+      const bool plain = call.arg(1) == pool.number(1);
+      return "(" + write(call.arg(), Level::Sum) + " is " +
+             (plain ? "" : write(call.arg(1), Level::Atom) + " times ") + "a power of " +
+             write(function.body, Level::Atom) + ")";
+    }
     if (function.kind == Function::Kind::Uninterpreted)
       return function.name + "(" + joined(call.args(), ", ", Level::Sum) + ")";
     std::string name = "k";
@@ -122,8 +128,13 @@ class Writer {
               Level::Or};
     }
     const Expr term = atom.arg();
-    if (term.op() == Op::Call && term.has(Trait::Uninterpreted) && atom.op() != Op::NonPositive)
+    const auto kind = term.op() == Op::Call ? term.pool().functionOf(term).kind : Function::Kind::Sum;
+    const bool isTest = kind == Function::Kind::Uninterpreted || kind == Function::Kind::Scaled;
+    if (isTest && atom.op() != Op::NonPositive)
       return {(atom.op() == Op::Zero ? "not " : "") + callOf(term), Level::Comparison};
+
+    if (term.op() == Op::Mod && term.rounding() != rounding_ && atom.op() != Op::NonPositive)
+      return bare(rebuilt(atom, {remainder(term.arg(0), term.arg(1), rounding_)}));  // 0 under any
 
     const LinearForm form = linearFormOf(term);
     LinearForm left;

@@ -64,6 +64,19 @@ bool Refinement::isWrong(Expr product) {
   return value != model_.value(product);
 }
 
+Expr Refinement::pinned() {
+  ExprSet fixed;
+  for (const Expr product : products_) fixed.insert(product.args().begin(), product.args().end() - 1);
+  Exprs parts;
+  for (const Expr factor : fixed) parts.push_back(isZero(factor - model_.value(factor)));
+  for (const Expr product : products_) {
+    Expr value = product.args().back();
+    for (std::size_t i = 0; i + 1 < product.args().size(); ++i) value = value * model_.value(product.arg(i));
+    parts.push_back(equal(product, value));
+  }
+  return allOf(pool_, parts);
+}
+
 Exprs Refinement::likelyEquations() {
   Exprs likely;
   for (const Expr literal : literals_) {
@@ -167,6 +180,24 @@ void Refinement::addSigns(Expr term) {
   }
 }
 
+/// Two multiples of a divisor that are close to each other have quotients that are.
+void Refinement::addQuotientGaps() {
+  for (const Expr division : quotients_) {
+    const Expr divisor = division.arg(1);
+    if (divisor.isNumber()) continue;
+    Exprs others{pool_.number(0)};
+    for (const Expr product : products_) {
+      for (const auto& term : linearFormOf(divisor).terms) {
+        const Monomial rest = without(product.args(), {term.first});
+        if (rest.size() == 1 && rest[0] != division) addOnce(others, rest[0]);
+      }
+    }
+    for (const Expr other : others) {
+      for (const int offset : {-1, 0, 1}) addSigns(division - other + offset);
+    }
+  }
+}
+
 Exprs Refinement::byProducts() {
   for (const Expr literal : literals_) {
     if (literal.op() == Op::NonPositive) {
@@ -186,6 +217,7 @@ Exprs Refinement::byProducts() {
       monomials.insert(rest);
     }
   }
+  addQuotientGaps();
   // A lemma with a product that stands nowhere else could not rule anything out.
   const auto helps = [&](const Polynomial& a, const Polynomial& b) {
     return std::all_of(a.terms().begin(), a.terms().end(), [&](const auto& left) {

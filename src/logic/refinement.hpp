@@ -14,6 +14,8 @@ class Refinement {
 
   /// The comparisons that make the formulas true.
   const Exprs& literals() const { return literals_; }
+  /// Fixes enough factors at their values in the model to make every product linear.
+  Expr pinned();
   /// Equations that hold in the model, and would help if the literals implied them.
   Exprs likelyEquations();
   /// Rewrites the literals by the equations among them, and by `more`.
@@ -37,6 +39,7 @@ class Refinement {
   void enter(Expr term);
   void addBound(Expr premise, Polynomial polynomial);
   void addSigns(Expr term);
+  void addQuotientGaps();
   void offer(Exprs& lemmas, Expr lemma);
   bool isWrong(Expr product);
 

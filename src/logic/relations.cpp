@@ -64,11 +64,12 @@ class Elimination {
     }
   }
 
-  Equations run(std::size_t mostDegree, std::size_t mostMonomials) {
+  /// Looks only at the first `width` columns.
+  Equations run(std::size_t width, std::size_t mostDegree, std::size_t mostMonomials) {
     consider({});
     for (std::size_t next = 0; next < free_.size() && free_[next].size() < mostDegree; ++next) {
       const Places base = free_[next];
-      for (std::size_t column = base.empty() ? 0 : base.back(); column < columns_.size();
+      for (std::size_t column = base.empty() ? 0 : base.back(); column < width;
            ++column) {
         const bool tooFewRows = 4 * free_.size() + 12 > 3 * table_.rows.size();
         if (!base.empty() && (free_.size() >= mostMonomials || tooFewRows)) return found_;
@@ -83,6 +84,16 @@ class Elimination {
     return found_;
   }
 
+ /// After `run`: the equation of a further column, if the monomials so far give it.
+  std::optional<Expr> solve(std::size_t column) {
+    const std::size_t known = found_.vanishing.size();
+    if (consider({column})) {
+      pivots_.pop_back();
+      free_.pop_back();
+    }
+    return found_.vanishing.size() > known ? std::optional(found_.vanishing.back()) : std::nullopt;
+  }
+
  private:
   using Places = std::vector<std::size_t>;
   struct Pivot {
@@ -91,7 +102,8 @@ class Elimination {
     Residues combination;  ///< of the monomials in `free_`
   };
 
-  void consider(const Places& monomial) {
+  /// Whether its values are new.
+  bool consider(const Places& monomial) {
     Pivot next{0, Residues(table_.rows.size(), 1), Residues(free_.size() + 1)};
     next.combination.back() = 1;
     for (const std::size_t column : monomial) {
@@ -107,7 +119,8 @@ class Elimination {
     while (next.row < next.values.size() && next.values[next.row] == 0) ++next.row;
     if (next.row == next.values.size()) {
       leading_.push_back(monomial);
-      return record(monomial, next.combination);
+      record(monomial, next.combination);
+ return false;
     }
     const std::uint64_t scale = inverse(next.values[next.row]);
     for (Residues* part : {&next.values, &next.combination}) {
@@ -116,6 +129,7 @@ class Elimination {
     pivots_.push_back(std::move(next));
     free_.push_back(monomial);
     if (monomial.size() == 1) found_.independent.push_back(monomial[0]);
+ return true;
   }
 
   void record(const Places& leading, const Residues& combination) {
@@ -182,7 +196,18 @@ void insert(std::vector<Vector>& basis, Vector vector) {
 
 Equations equationsOf(Pool& pool, const Table& table, std::size_t mostDegree,
                       std::size_t mostMonomials) {
-  return Elimination(pool, table).run(mostDegree, mostMonomials);
+  return Elimination(pool, table).run(table.columns.size(), mostDegree, mostMonomials);
+}
+
+std::map<std::size_t, Expr> solvedFormsOf(Pool& pool, const Table& table, std::size_t firstSolved,
+                                          std::size_t mostDegree, std::size_t mostMonomials) {
+  Elimination elimination(pool, table);
+  elimination.run(firstSolved, mostDegree, mostMonomials);
+  std::map<std::size_t, Expr> forms;
+  for (std::size_t column = firstSolved; column < table.columns.size(); ++column) {
+    if (const auto equation = elimination.solve(column)) forms[column] = *equation;
+  }
+  return forms;
 }
 
 std::vector<Congruence> congruencesOf(Pool& pool, const Table& table,

@@ -23,6 +23,10 @@ struct Equations {
 Equations equationsOf(Pool& pool, const Table& table, std::size_t mostDegree,
                       std::size_t mostMonomials);
 
+/// The equations that give a column from `firstSolved` on as a polynomial in those before it.
+std::map<std::size_t, Expr> solvedFormsOf(Pool& pool, const Table& table, std::size_t firstSolved,
+                                          std::size_t mostDegree, std::size_t mostMonomials);
+
 /// A term that is a multiple of `modulus` in every row.
 struct Congruence {
   Expr term;

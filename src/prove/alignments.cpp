@@ -20,7 +20,7 @@ struct Tally {
 Tally tallyOf(const Problem& problem, const Alignment& plain,
               const std::vector<Valuation>& inputs) {
   constexpr std::size_t mostSteps = 600;
-  constexpr std::size_t mostRuns = 60;
+  constexpr std::size_t mostRuns = 100;
   std::array<Runner, 2> runners{Runner(plain.left.graph), Runner(plain.right.graph)};
   using Counts = std::array<std::map<std::size_t, std::int64_t>, 2>;
   std::vector<Counts> runs;
@@ -60,11 +60,15 @@ std::array<std::int64_t, 2> stridesOf(const Tally& tally) {
   double leastGap = HUGE_VAL;
   for (std::int64_t left = 1; left <= longest; ++left) {
     for (std::int64_t right = 1; right <= longest && left * right <= 12; ++right) {
-      double gap = 0;
+      double apart = 0;
+      double total = 1;
       for (const auto& count : tally.counts) {
-        gap += std::abs(static_cast<double>(count[0] * right - count[1] * left)) /
-               static_cast<double>(count[0] * right + count[1] * left + 8);
+        // Square roots, so that neither the many short runs nor the few long ones decide.
+        const auto both = static_cast<double>(count[0] * right + count[1] * left);
+        apart += std::abs(static_cast<double>(count[0] * right - count[1] * left)) / std::sqrt(both);
+        total += std::sqrt(both);
       }
+      const double gap = apart / total;
       if (std::gcd(left, right) != 1 || gap >= leastGap * 0.7) continue;
       leastGap = gap;
       best = {left, right};
@@ -158,6 +162,9 @@ std::vector<Alignment> alignmentsOf(const Problem& problem, const std::vector<Va
   all.push_back(atPace(Pace::Iterations));
   all.push_back(atPace(Pace::InTurn));
   all.back().description = "left runs first";
+  if (tally.counts.empty()) {
+    for (const std::int64_t guess : {1, -1}) addPeeled(all, plain, guess);
+  }
   return all;
 }
 

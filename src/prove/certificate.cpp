@@ -2,13 +2,25 @@
 
 #include <algorithm>
 
+#include "prove/encoding.hpp"
+
 namespace impcheck::prove {
 namespace {
+
+constexpr int mostObscure = 3;
+
+/// Linear facts make the clearest proofs, then others that are single comparisons.
+int obscurityOf(Expr fact) {
+  const auto isInternal = [](Expr part) { return part.op() == Op::Call && !isWritten(part); };
+  if (!partsOf({fact}, isInternal).empty()) return mostObscure;
+  if (!fact.isComparison() && !fact.isFalse()) return isHard(fact) ? mostObscure : 2;
+  return isHard(fact) ? 1 : 0;
+}
 
 /// How hard a fact is to read.
 std::size_t weightOf(Expr fact) {
   const bool oddNumber = fact.isComparison() && fact.arg().constant().abs() > 1;
-  return sizeOf(fact) + (fact.op() == Op::Or ? 4 : 0) + (oddNumber ? 1 : 0) +
+  return sizeOf(fact) + 4 * static_cast<std::size_t>(obscurityOf(fact)) + (oddNumber ? 1 : 0) +
          (fact.op() == Op::Zero && fact.arg().args().size() < 2 ? 2 : 0);
 }
 
@@ -17,12 +29,14 @@ std::optional<Exprs> neededAgainst(Expr formula, Exprs facts, Solver& solver) {
   constexpr std::size_t mostTrimmed = 24;
   std::stable_sort(facts.begin(), facts.end(),
                    [](Expr a, Expr b) { return weightOf(a) < weightOf(b); });
-  Exprs easy = facts;
-  std::erase_if(easy, [](Expr fact) { return isHard(fact) || fact.op() == Op::Or; });
   smt::Reply reply;
-  if (easy.size() < facts.size()) reply = solver.check(formula, Effort::Light, easy);
+  for (int kinds = 0; kinds <= mostObscure && !reply.unsatisfiable(); ++kinds) {
+    Exprs some = facts;
+    std::erase_if(some, [&](Expr fact) { return obscurityOf(fact) > kinds; });
+    if (std::any_of(some.begin(), some.end(), [&](Expr fact) { return obscurityOf(fact) == kinds; }))
+      reply = solver.check(formula, Effort::Light, some);
+  }
   // Asked in the way that found the proof, if a question with named facts is answered otherwise.
-  if (!reply.unsatisfiable()) reply = solver.check(formula, Effort::Light, facts);
   if (!reply.unsatisfiable()) {
     if (!solver.impossible(formula & allOf(formula.pool(), facts), Effort::Full)) return {};
     reply.core = facts;

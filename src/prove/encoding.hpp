@@ -5,6 +5,11 @@
 
 namespace impcheck::prove {
 
+/// Whether a call stands for something that a claim can say, unlike a part of an unknown command.
+inline bool isWritten(Expr call) {
+  return call.pool().functionOf(call).name.find_first_of(".?") == std::string::npos;
+}
+
 /// The meaning of a claim's terms in one world, over symbols for the current state.
 ///
 /// A metavariable is an uninterpreted function of the variables that it may read. Choices, also

@@ -24,35 +24,34 @@ bool isPlausible(Expr equation) {
 
 class Guesser {
  public:
-  Guesser(const Vocabulary& words, const Visits& visits, Solver& solver)
-      : words_(words), visits_(visits), solver_(solver), evaluation_(visits.front().state) {
+  Guesser(const Vocabulary& words, const Visits& visits, Richness richness, Solver& solver) : words_(words), visits_(visits), richness_(richness), solver_(solver), evaluation_(visits.front().state) {
     for (std::size_t row = 0; row < std::min(visits.size(), mostVisits); ++row) {
       all_.set(row);
       arrivals_.set(row, visits[row].arrived);
     }
   }
 
-  Exprs run(Richness richness) {
+  Exprs run() {
     Exprs atoms = words_.guards;
     for (const Expr atom : words_.atoms) addOnce(atoms, atom);
     for (const Exprs* list : {&std::as_const(atoms), &words_.formulas}) {
       for (const Expr formula : *list) {
-        if (rowsOf(formula) == all_) offer(formula);
+        if (isWanted(formula) && rowsOf(formula) == all_) offer(formula);
       }
     }
     if (words_.symbols.empty()) return guesses_;
     const Table table = tableOf(columns(), all_);
     const Equations affine = equationsOf(pool(), table, 1, 0);
     for (const Expr term : affine.vanishing) offer(isZero(term));
-    addCongruences(affine);
-    addBounds(table, richness != Richness::Plain);
+    for (const Expr congruence : congruencesIn(all_)) offer(congruence);
+    addBounds(table, richness_ != Richness::Plain);
 
     // A loop that is never entered leaves the state as it arrived, whatever its guard would bound.
     const Exprs onArrival = newEquations(arrivals_);
     addEithers(onArrival, words_.guards);
-    if (richness == Richness::Plain) return guesses_;
+    if (richness_ == Richness::Plain) return guesses_;
     for (const Expr term : polynomialEquations(all_)) offer(isZero(term));
-    if (richness == Richness::Polynomial) return guesses_;
+    if (richness_ == Richness::Polynomial) return guesses_;
     addConditionalEquations();
     for (const Expr symbol : words_.symbols) {
       addOnce(atoms, isNonNegative(symbol));
@@ -68,8 +67,9 @@ class Guesser {
  private:
   Pool& pool() const { return words_.symbols.front().pool(); }
 
-  void offer(Expr guess) {
-    if (!guess.isTrue() && offered_.insert(guess).second) guesses_.push_back(guess);
+  bool isWanted(Expr expr) const { return richness_ != Richness::Plain || !expr.has(Trait::Nonlinear); }
+
+  void offer(Expr guess) { if (!guess.isTrue() && isWanted(guess) && offered_.insert(guess).second) guesses_.push_back(guess);
   }
 
   /// The value in each visit; `none()` where it cannot be computed.
@@ -99,7 +99,9 @@ class Guesser {
 
   Exprs columns() const {
     Exprs all = words_.symbols;
-    all.insert(all.end(), words_.terms.begin(), words_.terms.end());
+    for (const Expr term : words_.terms) {
+      if (isWanted(term)) all.push_back(term);
+    }
     return all;
   }
 
@@ -130,19 +132,20 @@ class Guesser {
     return found;
   }
 
-  void addCongruences(const Equations& affine) {
+  Exprs congruencesIn(const Rows& rows) {
     constexpr std::size_t mostColumns = 16;
     constexpr std::int64_t largestModulus = 1 << 20;
-    std::vector<std::size_t> free = affine.independent;
-    std::erase_if(free, [&](std::size_t column) { return column >= words_.symbols.size(); });
+    const Table table = tableOf(words_.symbols, rows);
+    std::vector<std::size_t> free = equationsOf(pool(), table, 1, 0).independent;
     if (free.size() > mostColumns) free.resize(mostColumns);
-    const Table table = tableOf(words_.symbols, all_);
-    if (table.rows.size() < 2 * free.size() + 3) return;
+    Exprs found;
+    if (table.rows.size() < 2 * free.size() + 3) return found;
     for (const auto& [term, modulus] : congruencesOf(pool(), table, free)) {
       if (modulus > largestModulus) continue;
       for (const Integer& divisor : {modulus, gcd(modulus, 2)})
-        offer(isZero(remainder(term, pool().number(divisor), Rounding::Euclid)));
+        found.push_back(isZero(remainder(term, pool().number(divisor), Rounding::Euclid)));
     }
+    return found;
   }
 
   /// The least threshold above the values, and 0 or -1 in case that one is an accident.
@@ -197,7 +200,7 @@ class Guesser {
       for (std::size_t i = 0; i < seconds.size() && rows != all_; ++i) {
         const Expr b = seconds[i];
         if (secondRows[i] == all_ || (rows | secondRows[i]) != all_) continue;
-        if (!a.isComparison() || !b.isComparison()) continue;
+        if (!a.isComparison() || !b.isComparison() || (a | b).has(Trait::Nonlinear)) continue;
         const Expr side = variablePart(a.arg());
         const bool oneTerm = side == variablePart(b.arg()) || side == -variablePart(b.arg());
         if (oneTerm && a.op() != Op::Zero && b.op() != Op::Zero) continue;
@@ -216,27 +219,46 @@ class Guesser {
     constexpr std::size_t mostEquations = 20;
     constexpr std::size_t fewColumns = 3;
     Exprs found;
+    const auto charge = [&](const Table& table, std::size_t width) {
+      const std::size_t monomials = std::min({table.rows.size(), mostMonomials, 9 * width * width});
+      solver_.spend(monomials * monomials * table.rows.size() / 200);
+    };
     const auto search = [&](const Exprs& columns) {
       const Table table = tableOf(columns, rows);
       const Equations equations = equationsOf(pool(), table, mostDegree, mostMonomials);
-      const std::size_t monomials = std::min(table.rows.size(), mostMonomials);
-      solver_.spend(monomials * monomials * table.rows.size() / 300);
-      for (const Expr term : equations.vanishing) {
+      charge(table, columns.size());
+for (const Expr term : equations.vanishing) {
         const bool isNew = term.has(Trait::Nonlinear) && isPlausible(term);
         if (isNew && found.size() < mostEquations) addOnce(found, term);
       }
       return equations.independent.size();
     };
+    // Closed forms over the counters reach the highest degrees, and are the easiest to check.
     Exprs columns = words_.symbols;
+    const auto isOpen = [&](Expr symbol) { return std::count(columns.begin(), columns.end(), symbol) > 0; };
+    for (Exprs family : words_.families) {
+      std::erase_if(family, [&](Expr symbol) { return !isOpen(symbol); });
+      const auto simple = static_cast<std::size_t>(std::count_if(
+          family.begin(), family.end(), [&](Expr symbol) { return words_.simple.contains(symbol); }));
+      if (simple == 0 || simple == family.size()) continue;
+      const Table table = tableOf(family, rows);
+      charge(table, simple);
+      for (const auto& [column, term] : solvedFormsOf(pool(), table, simple, mostDegree, mostMonomials)) {
+        if (!isPlausible(term)) continue;
+        if (term.has(Trait::Nonlinear)) addOnce(found, term);
+        std::erase(columns, family[column]);
+      }
+    }
+    const std::size_t open = columns.size();
     if (search(columns) > fewColumns) {
       for (const Exprs& family : words_.families) {
-        if (family.size() < columns.size()) search(family);
+        if (family.size() < open && std::all_of(family.begin(), family.end(), isOpen)) search(family);
       }
     }
     for (const Expr term : words_.terms) {
       if (term.op() == Op::Call && term.has(Trait::Recursive)) columns.push_back(term);
     }
-    if (columns.size() > words_.symbols.size()) search(columns);
+    if (columns.size() > open) search(columns);
     return found;
   }
 
@@ -249,6 +271,9 @@ class Guesser {
         const VisitSet rows = rowsOf(condition);
         if (rows.none()) continue;
         for (const Expr equation : newEquations(rows)) offer(implies(condition, equation));
+        for (const Expr congruence : rows.count() < enoughRows ? Exprs() : congruencesIn(rows)) {
+          if (rowsOf(congruence) != all_) offer(implies(condition, congruence));
+        }
         if (rows == all_ || rows.count() < enoughRows || ++polynomialSplits > mostPolynomialSplits)
           continue;
         for (const Expr term : polynomialEquations(rows)) {
@@ -260,6 +285,7 @@ class Guesser {
 
   const Vocabulary& words_;
   const Visits& visits_;
+    Richness richness_;
   Solver& solver_;
   Evaluation evaluation_;
   VisitSet all_;
@@ -272,7 +298,7 @@ class Guesser {
 }  // namespace
 
 Exprs guessesFor(const Vocabulary& words, const Visits& visits, Richness richness, Solver& solver) {
-  return Guesser(words, visits, solver).run(richness);
+  return Guesser(words, visits, richness, solver).run();
 }
 
 }  // namespace impcheck::prove

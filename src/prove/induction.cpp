@@ -5,6 +5,24 @@
 namespace impcheck::prove {
 namespace {
 
+/// Leaves out each bound on a term that another fact bounds more tightly, or fixes.
+Exprs withoutWeakerBounds(Exprs facts) {
+  std::map<Expr, std::pair<Integer, Expr>> tightest;
+  const auto note = [&](Expr term, Expr fact) {
+    const Integer constant = linearFormOf(term).constant;
+    auto& best = tightest.try_emplace(variablePart(term), constant, fact).first->second;
+    if (constant > best.first || fact.op() == Op::Zero) best = {constant, fact};
+  };
+  for (const Expr fact : facts) {
+    if (fact.op() == Op::Zero || fact.op() == Op::NonPositive) note(fact.arg(), fact);
+    if (fact.op() == Op::Zero) note(-fact.arg(), fact);
+  }
+  std::erase_if(facts, [&](Expr fact) {
+    return fact.op() == Op::NonPositive && tightest.at(variablePart(fact.arg())).second != fact;
+  });
+  return facts;
+}
+
 class Weakening {
  public:
   Weakening(const Graph& graph, const Invariants& known, Invariants& guesses, Solver& solver,
@@ -153,6 +171,7 @@ void keepInductive(const Graph& graph, Invariants& known, Invariants guesses, So
   Weakening(graph, known, guesses, solver, reguess).run();
   for (std::size_t place = 0; place < known.size(); ++place) {
     for (const Expr fact : guesses[place]) addOnce(known[place], fact);
+    known[place] = withoutWeakerBounds(known[place]);
   }
 }
 

@@ -79,7 +79,7 @@ Argument present(const Claim& claim, const Problem& problem, const Graph& produc
     if (claim.statement.right == noTerm)
       proof.loops.push_back(loopAt(product, findings, place, rounding));
     Rows rows;
-    if (!facts.empty()) rows.emplace_back("invariant", show(facts, rounding));
+    if (!facts.empty()) rows.emplace_back(proof.method == "bisimulation" ? "related" : "invariant", show(facts, rounding));
     for (const Descent& descent : findings.descents) {
       if (descent.place == place) rows.push_back(rowOf(descent, rounding));
     }
@@ -92,7 +92,8 @@ Argument present(const Claim& claim, const Problem& problem, const Graph& produc
     for (const Descent& descent : findings.descents)
       shown.insert(shown.end(), descent.terms.begin(), descent.terms.end());
   }
-  const ExprSet symbols = symbolsOf(shown);
+  if (shown.empty() && findings.descents.empty()) proof.steps.emplace_back("invariant", "true");
+const ExprSet symbols = symbolsOf(shown);
   for (const auto& [symbol, copy] : problem.primed) {
     if (!symbols.contains(copy)) continue;
     const Pool& pool = problem.pool();

@@ -57,7 +57,7 @@ std::string findReason(const Claim& claim, const State& initial) {
   Runner runner(graph);
   std::size_t place = Graph::entry;
   // A run may take a while to settle into its endless ways.
-  for (const std::size_t steps : {1, 3, 40, 2000, 300'000}) {
+  for (const std::size_t steps : {1, 40, 3000, 300'000}) {
     const std::size_t taken =
         runner.run(place, state, steps == 1 ? 1 : steps / runner.stepCost() + 1);
     if (place < Graph::firstInner || taken == 0) break;
@@ -65,7 +65,7 @@ std::string findReason(const Claim& claim, const State& initial) {
       solver.allow(unitsPerAttempt);
       Study study(problem, enteredAt(graph, place, state, pool), {Valuation()}, solver);
       std::optional<Findings> findings = study.guessAndCheck(Richness::Plain);
-      if (!findings && steps > 3) findings = study.guessAndCheck(Richness::Disjunctive);
+      if (!findings && (steps == 40 || taken < steps / runner.stepCost())) findings = study.guessAndCheck(Richness::Disjunctive);
       if (!findings && steps == 40) findings = study.askSpacer();
       if (findings) return inWords(claim, graph, findings->certificate.invariants, place);
     } catch (const Intractable&) {

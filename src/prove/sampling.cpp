@@ -25,7 +25,7 @@ Expr withoutQuantifiers(Expr formula) {
 }
 
 Valuation randomState(const ExprSet& symbols, const std::vector<Integer>& constants, Dice& dice) {
-  constexpr std::array<std::size_t, 8> sizes{2, 6, 12, 12, 30, 70, 300, 50'000};
+  constexpr std::array<std::size_t, 9> sizes{2, 6, 12, 12, 30, 70, 300, 50'000, 1ULL << 44};
   const std::size_t size = sizes.at(dice.below(sizes.size()));
   const bool mixedSizes = dice.chance(40);
   const bool signedValues = dice.chance(35);

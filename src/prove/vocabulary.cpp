@@ -1,6 +1,7 @@
 #include "prove/vocabulary.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "prove/sampling.hpp"
 
@@ -36,10 +37,8 @@ Exprs simplest(const Exprs& roots, const ExprSet& symbols, std::size_t most, boo
 bool isAtom(Expr part) { return part.isComparison(); }
 
 bool isComputed(Expr part) {
-  if (part.op() == Op::Call) {  // the results of unknown commands and tests say nothing as numbers
-    return part.pool().functionOf(part).name.find('.') == std::string::npos;
-  }
-  return part.op() == Op::Mul || part.op() == Op::Div || part.op() == Op::Mod;
+  if (part.op() == Op::Call) return isWritten(part);
+return part.op() == Op::Mul || part.op() == Op::Div || part.op() == Op::Mod;
 }
 
 void addNeighbours(Exprs& into, Expr atom) {
@@ -65,9 +64,11 @@ class Lexicon {
         sources_[symbol].merge(symbolsOf({value}));
         if (edge.from == Graph::entry) continue;
         changing_.insert(symbol);
-        if ((value - symbol).isNumber()) counters_.insert(symbol);
+        if ((value - symbol).isNumber()) counters_[symbol] = (value - symbol).constant().abs();
+        noteProducts(symbol, value);
       }
     }
+    for (const auto& [symbol, copy] : problem.primed) counterparts_.insert({{symbol, copy}, {copy, symbol}});
     conditions_ = {problem.start, substituted(problem.start, problem.primed), problem.goal};
     for (const Program* side : {&problem.left, &problem.right}) {
       forEachPart(*side, [&](const Program& part) {
@@ -87,13 +88,16 @@ class Lexicon {
 
   Vocabulary at(std::size_t place) const {
     Vocabulary words{.thresholds = thresholds_};
-    for (const int kind : {0, 1, 2}) {
-      for (const Expr symbol : relevant_) {
-        const int own = !changing_.contains(symbol) ? 0 : counters_.contains(symbol) ? 1 : 2;
-        if (own == kind && (kind < 2 || live_[place].contains(symbol)))
-          words.symbols.push_back(symbol);
-      }
+    std::vector<std::tuple<bool, Integer, Expr>> ordered;
+    for (const Expr symbol : relevant_) {
+      const auto counter = counters_.find(symbol);
+      const bool simple = counter != counters_.end() || !changing_.contains(symbol);
+      if (simple) words.simple.insert(symbol);
+      if (simple || live_[place].contains(symbol))
+        ordered.emplace_back(!simple, counter == counters_.end() ? 0 : counter->second, symbol);
     }
+    std::sort(ordered.begin(), ordered.end());
+    for (const auto& entry : ordered) words.symbols.push_back(std::get<Expr>(entry));
     const ExprSet symbols(words.symbols.begin(), words.symbols.end());
     Exprs guards;
     Exprs hints = all_;
@@ -112,9 +116,16 @@ class Lexicon {
         if (isOver(part, symbols)) addOnce(words.formulas, part);
       }
     }
-    for (const Expr term : simplest(hints, symbols, mostTerms, isComputed)) addTerm(words, term);
-    words.splits = simplest(branches_, symbols, mostSplits, isAtom);
-    for (const Exprs* more : {&loopGuards_, &std::as_const(hints)}) {
+    for (const Expr term : simplest(hints, symbols, mostTerms, isComputed)) {
+      addTerm(words, term);
+      const Expr mirrored = substituted(term, counterparts_);
+      if (term.op() != Op::Mod || mirrored == term || !isOver(mirrored, symbols)) continue;
+      addOnce(words.terms, mirrored);
+      if (term.arg(1).isNumber() && term.arg(1).constant() == 2) words.splits.push_back(equal(term, mirrored));
+    }
+    addRecursiveTerms(words);
+    addGeneralisations(words, hints, symbols);
+    for (const Exprs* more : {&branches_, &loopGuards_, &std::as_const(hints)}) {
       for (const Expr atom : simplest(*more, symbols, mostSplits, isAtom)) {
         if (words.splits.size() < mostSplits) addOnce(words.splits, atom);
       }
@@ -124,6 +135,58 @@ class Lexicon {
   }
 
  private:
+  void noteProducts(Expr symbol, Expr value) {
+    if (value.op() == Op::Linear && value.args() == Exprs{symbol} && value.constant().isZero())
+      multiplied_.emplace(symbol, value.weights()[0]);
+    if (value.op() == Op::Div && value.arg() == symbol && value.arg(1).isNumber())
+      divided_.emplace(symbol, value.arg(1).constant());
+    if (value.op() != Op::Mul || value.args().size() != 2) return;
+    for (std::size_t side = 0; side < 2; ++side) {
+      if (value.arg(side) == symbol) multipliers_.insert(variablePart(value.arg(1 - side)));
+    }
+  }
+
+  /// A product of a counter's values is a factorial. And a symbol that is doubled and later halved
+  /// comes back exactly only because it is a power of 2 times what it was.
+  void addRecursiveTerms(Vocabulary& words) const {
+    const auto counts = [&](Expr symbol) { return counters_.contains(symbol); };
+    const bool factorials = std::any_of(multipliers_.begin(), multipliers_.end(), counts);
+    for (const Expr symbol : words.symbols) {
+      if (factorials && words.simple.contains(symbol) && words.simple.size() <= 5) {
+        addOnce(words.terms, factorial(symbol));
+        if (counts(symbol)) addOnce(words.terms, factorial(symbol - 1));
+      }
+      for (const auto& [scaled, factor] : multiplied_) {
+        if (scaled != symbol || factor < 2 || !divided_.contains({scaled, factor})) continue;
+        words.formulas.push_back(isScaled(symbol, symbol.pool().number(1), factor));
+        for (const Expr base : words.symbols) {
+          if (!changing_.contains(base)) words.formulas.push_back(isScaled(symbol, base, factor));
+        }
+      }
+    }
+  }
+
+  /// An inequality that is to hold of one symbol in the end often holds of another on the way.
+  void addGeneralisations(Vocabulary& words, const Exprs& hints, const ExprSet& symbols) const {
+    constexpr std::size_t mostSources = 6;
+    const Exprs sources = simplest(hints, symbolsOf(hints), mostSources, [](Expr part) {
+      return part.op() == Op::NonPositive && part.has(Trait::Nonlinear) && !part.has(Trait::Branching);
+    });
+    for (const Expr atom : sources) {
+      for (const Expr old : symbolsOf({atom})) {
+        for (const Expr symbol : symbols) {
+          if (!changing_.contains(symbol) || symbolsOf({atom}).contains(symbol)) continue;
+          for (const Expr image : {symbol, symbol - 1}) {
+            const Expr general = substituted(atom, {{old, image}});
+            if (!isOver(general, symbols)) continue;
+            addOnce(words.formulas, general);
+            addOnce(words.formulas, ~general);
+          }
+        }
+      }
+    }
+  }
+
   /// With a guard go what is left of it after one step too many, and the signs of its changes.
   void addGuard(Vocabulary& words, Expr atom, std::size_t place) const {
     constexpr int orders = 3;
@@ -193,7 +256,15 @@ class Lexicon {
   std::vector<ExprSet> live_;
   ExprSet relevant_;
   ExprSet changing_;
-  ExprSet counters_;
+    /// With the size of their steps.
+  std::map<Expr, Integer> counters_;
+  /// Symbols that are multiplied or divided by a constant, with that constant.
+  std::set<std::pair<Expr, Integer>> multiplied_;
+  std::set<std::pair<Expr, Integer>> divided_;
+  /// Symbols by which another is multiplied again and again.
+  ExprSet multipliers_;
+  /// Each symbol that both programs have, with the other program's.
+  Assignment counterparts_;
   std::map<Expr, ExprSet> sources_;
   Exprs conditions_;
   Exprs branches_;

@@ -8,6 +8,8 @@ namespace impcheck::prove {
 struct Vocabulary {
   /// The symbols that matter here: those that never change first, then counters, then the rest.
   Exprs symbols;
+  /// The symbols of the first two kinds.
+  ExprSet simple;
   /// Quotients, remainders, products and calls that the programs compute.
   Exprs terms;
   /// Small sets of symbols that depend only on each other.

@@ -14,6 +14,9 @@ using logic::Exprs;
 /// For one question in linear arithmetic, which nearly always takes far less.
 constexpr unsigned linearLimit = 250'000;
 
+/// The newer arithmetic solver, which is the default, does much work that its limit does not count.
+constexpr unsigned simplexSolver = 2;
+
 unsigned clamped(std::uint64_t limit) {
   return static_cast<unsigned>(std::clamp<std::uint64_t>(limit, 1, INT32_MAX));
 }
@@ -92,7 +95,7 @@ void Backend::start(const Exprs& hypotheses) {
   if (std::exchange(z3_->spent, false)) {
     z3_->solver.emplace(context, z3::solver::simple());
     configure(*z3_->solver, linearLimit);
-    if (getenv("OLD")) z3_->solver->set("arith.solver", 2U);
+    z3_->solver->set("arith.solver", simplexSolver);
   } else {
     z3_->solver->pop();
   }
@@ -124,10 +127,13 @@ RawReply Backend::checkExact(const Exprs& formulas, std::uint64_t limit) {
   const bool quantified = allOf(pool_, formulas).has(logic::Trait::Quantified);
   const auto tactic = [&](const char* name) { return z3::tactic(context, name); };
   const z3::tactic prepare = tactic("simplify") & tactic("propagate-values") & tactic("solve-eqs");
+  z3::params params(context);
+  params.set("arith.solver", simplexSolver);
+  const z3::tactic core = z3::with(tactic("smt"), params);
   // Z3's own strategies switch methods by the clock, so these name theirs.
   const std::vector<z3::tactic> methods =
-      quantified ? std::vector{prepare & tactic("qe") & tactic("smt"), prepare & tactic("smt")}
-                 : std::vector{prepare & tactic("smt"), prepare & tactic("qfnra-nlsat")};
+      quantified ? std::vector{prepare & tactic("qe") & core, prepare & core}
+ : std::vector{prepare & core, prepare & tactic("qfnra-nlsat")};
   RawReply reply;
   for (std::size_t i = 0; i < methods.size() && reply.answer == Answer::Unknown; ++i) {
     z3::solver solver = methods[i].mk_solver();

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "logic/build.hpp"
-#include "logic/refinement.hpp"
+
 
 namespace impcheck::smt {
 namespace {
@@ -57,8 +57,7 @@ void Solver::spend(std::uint64_t units) {
 }
 
 Reply Solver::check(Expr formula, Effort effort, const Exprs& hypotheses) {
-  constexpr int lightRounds = 10;
-  constexpr int fullRounds = 40;
+  
   if (formula.isFalse()) return {Answer::Unsatisfiable};
   const Expr whole = formula & allOf(pool_, hypotheses);
   if (whole.isTrue()) return {Answer::Satisfiable};
@@ -66,14 +65,15 @@ Reply Solver::check(Expr formula, Effort effort, const Exprs& hypotheses) {
   const bool quantified = whole.has(Trait::Quantified);
   Reply reply;
   if (!quantified)
-    reply = checkLinearised(formula, hypotheses, effort == Effort::Full ? fullRounds : lightRounds);
+    reply = checkLinearised(formula, hypotheses, effort);
   if (reply.answer != Answer::Unknown || (effort == Effort::Light && !quantified)) return reply;
   reply = checkExactly(whole, effort);
   reply.core = hypotheses;
   return reply;
 }
 
-Reply Solver::checkLinearised(Expr formula, const Exprs& hypotheses, int rounds) {
+Reply Solver::checkLinearised(Expr formula, const Exprs& hypotheses, Effort effort) {
+  const int rounds = effort == Effort::Full ? 40 : 12;
   const Expr whole = formula & allOf(pool_, hypotheses);
   Exprs formulas;
   for (const Expr hypothesis : hypotheses) formulas.push_back(linearisation_.expanded(hypothesis));
@@ -101,7 +101,16 @@ Reply Solver::checkLinearised(Expr formula, const Exprs& hypotheses, int rounds)
     Exprs lemmas;
     try {
       Evaluation model(raw.model);
-      lemmas = lemmasAgainst(formulas, model);
+      Refinement refinement(formulas, model);
+      if (round % 3 == 0) {
+        // With all factors but one of each product fixed, what is left is linear.
+        const RawReply pinned = backend_.checkLinear(linearisation_.expanded(refinement.pinned()));
+        if (pinned.answer == Answer::Satisfiable) {
+          reply.model = valuationOf(formulas, pinned.model);
+          if (reallyHolds(whole, reply.model)) return reply;
+        }
+      }
+      lemmas = lemmasFrom(refinement, effort);
     } catch (const Intractable&) {
       spend(0);  // a polynomial that is too large only ends this question
     }
@@ -113,9 +122,8 @@ Reply Solver::checkLinearised(Expr formula, const Exprs& hypotheses, int rounds)
   return {};
 }
 
-Exprs Solver::lemmasAgainst(const Exprs& formulas, Evaluation& model) {
+Exprs Solver::lemmasFrom(Refinement& refinement, Effort effort) {
   constexpr std::uint64_t unitsPerTerm = 4;
-  Refinement refinement(formulas, model);
   Exprs lemmas = refinement.byAlgebra({});
   if (lemmas.empty()) {
     const Exprs implied =
@@ -126,7 +134,7 @@ Exprs Solver::lemmasAgainst(const Exprs& formulas, Evaluation& model) {
     lemmas = refinement.byProducts();
     for (const Expr lemma : refinement.byRemainders()) lemmas.push_back(lemma);
   }
-  if (lemmas.empty()) lemmas = refinement.byTangents();
+  if (lemmas.empty() && effort == Effort::Full) lemmas = refinement.byTangents();
   spend(unitsPerTerm * refinement.work() + unitsPerQuestion * (1 + lemmas.size() / 4));
   return lemmas;
 }
@@ -174,7 +182,10 @@ HornReply Solver::solve(HornClauses clauses) {
     clause.constraint = parts.back() & allOf(pool_, linearisation_.definitions(parts, defined));
     clause.arguments.assign(parts.begin(), parts.end() - 1);
   }
-  return backend_.solve(clauses, limit_ - work());
+  const std::uint64_t allowance = limit_ - work();
+  HornReply reply = backend_.solve(clauses, allowance);
+  if (reply.answer == Answer::Unknown) ownWork_ += allowance;
+  return reply;
 }
 
 std::string Solver::script(Expr formula) { return backend_.script(withUnfoldings(formula)); }

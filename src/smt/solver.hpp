@@ -1,6 +1,7 @@
 #pragma once
 
 #include "logic/linearisation.hpp"
+#include "logic/refinement.hpp"
 #include "smt/backend.hpp"
 
 namespace impcheck::smt {
@@ -27,7 +28,7 @@ class Solver {
   explicit Solver(logic::Pool& pool) : pool_(pool), backend_(pool) {}
 
   /// From now on, anything throws `Intractable` once this much more work has been done.
-  /// A million units take about a third of a second.
+  /// A million units take about a fifth of a second.
   void allow(std::uint64_t units) { limit_ = work() + units; }
   /// Counts work that was done elsewhere.
   void spend(std::uint64_t units);
@@ -45,9 +46,9 @@ class Solver {
   std::string script(logic::Expr formula);
 
  private:
-  Reply checkLinearised(logic::Expr formula, const logic::Exprs& hypotheses, int rounds);
+  Reply checkLinearised(logic::Expr formula, const logic::Exprs& hypotheses, Effort effort);
   Reply checkExactly(logic::Expr formula, Effort effort);
-  logic::Exprs lemmasAgainst(const logic::Exprs& formulas, logic::Evaluation& model);
+  logic::Exprs lemmasFrom(logic::Refinement& refinement, Effort effort);
   logic::Exprs impliedAmong(logic::Exprs equations, logic::Expr premise);
 
   logic::Pool& pool_;
