@@ -132,7 +132,7 @@ class Guesser {
     return found;
   }
 
-  Exprs congruencesIn(const Rows& rows) {
+  Exprs congruencesIn(const VisitSet& rows) {
     constexpr std::size_t mostColumns = 16;
     constexpr std::int64_t largestModulus = 1 << 20;
     const Table table = tableOf(words_.symbols, rows);

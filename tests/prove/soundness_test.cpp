@@ -1,0 +1,154 @@
+// The prover under the product's own method: what it proves must survive testing.
+// SOAK_SECONDS and SOAK_SEED turn the first test into a soak.
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <cstdlib>
+
+#include "check/check_claim.hpp"
+#include "check/investigation.hpp"
+#include "generate/case_source.hpp"
+#include "prove/random_claim.hpp"
+#include "prove/recurrence.hpp"
+#include "semantics/evaluator.hpp"
+#include "support/claims.hpp"
+#include "syntax/printer.hpp"
+
+namespace impcheck {
+namespace {
+
+constexpr double secondsPerClaim = 1.5;
+
+/// What is on trial.
+struct Prover {
+  std::function<bool(const Claim&)> proves = [](const Claim& claim) {
+    // A single case, so that testing does not hide what the prover would have said.
+    return checkClaim(claim, {.cases = 1, .timeout = secondsPerClaim}).verdict == Verdict::Proved;
+  };
+  std::function<bool(const Claim&, const State&)> certifies = [](const Claim& claim,
+                                                                 const State& state) {
+    return !prove::whyEndless(claim.terms, claim.statement.left, state, claim.settings,
+                              Deadline(secondsPerClaim, nullptr))
+                .empty();
+  };
+};
+
+class Audit {
+ public:
+  struct Count {
+    std::size_t tried = 0;
+    std::size_t proved = 0;
+  };
+
+  Audit(Prover prover, std::uint64_t seed) : prover_(std::move(prover)), seed_(seed) {}
+
+  void examine(std::uint64_t index) {
+    const RandomClaim drawn = randomClaim(seed_, index);
+    const Claim claim = claimOf(drawn.text);
+    Count& count = claims.at(static_cast<std::size_t>(drawn.topic));
+    ++count.tried;
+    if (prover_.proves(claim)) {
+      ++count.proved;
+      if (hasCounterexample(claim)) faults.push_back("proved, but false:\n" + drawn.text);
+    }
+    if (drawn.topic == RandomClaim::Topic::Ending && !claim.settings.with.nondeterministic() &&
+        certifiesARunThatEnds(claim)) {
+      faults.push_back("certified to diverge, but ends:\n" + drawn.text);
+    }
+  }
+
+  std::string summary() const {
+    return fmt::format(
+        "proved {} of {} pairs, {} of {} laws, {} of {} claims on ending, {} of {} triples; "
+        "certified {} of {} runs\n",
+        claims[0].proved, claims[0].tried, claims[1].proved, claims[1].tried, claims[2].proved,
+        claims[2].tried, claims[3].proved, claims[3].tried, runs.proved, runs.tried);
+  }
+
+  std::array<Count, 4> claims;
+  Count runs;
+  std::vector<std::string> faults;
+
+ private:
+  bool hasCounterexample(const Claim& claim) const {
+    const CheckOptions options{
+        .cases = 2000, .fuel = 200, .size = 12, .seed = seed_ + 1, .timeout = secondsPerClaim};
+    Result result;
+    Investigation(claim, options, result).testFirst();
+    return result.verdict == Verdict::Refuted;
+  }
+
+  /// Asks about the first run that lasts a few iterations without repeating itself.
+  bool certifiesARunThatEnds(const Claim& claim) {
+    constexpr std::uint64_t states = 30;
+    const CaseSpace space = spaceOf(claim, 1);
+    Terms terms = space.terms;
+    CaseSource source(space, terms, seed_);
+    const auto evaluator = makeReference(terms, claim.settings, false);
+    Case drawn;
+    Outcomes outcomes;
+    for (std::uint64_t index = 0; index < states; ++index) {
+      if (!source.draw(index * 1000, drawn)) continue;
+      evaluator->run(claim.statement.left, drawn.state, {.fuel = 3}, outcomes);
+      if (outcomes.complete()) continue;
+      ++runs.tried;
+      if (!prover_.certifies(claim, drawn.state)) return false;
+      ++runs.proved;
+      evaluator->run(claim.statement.left, drawn.state, {.fuel = 100'000}, outcomes);
+      return outcomes.has(Ending::Final) || outcomes.has(Ending::Stuck);
+    }
+    return false;
+  }
+
+  Prover prover_;
+  std::uint64_t seed_;
+};
+
+std::uint64_t numberIn(const char* variable, std::uint64_t otherwise) {
+  const char* text = std::getenv(variable);  // NOLINT(concurrency-mt-unsafe): no thread runs yet
+  return text == nullptr ? otherwise : std::stoull(text);
+}
+
+TEST(Soundness, WhatIsProvedSurvivesTesting) {
+  constexpr std::uint64_t leastClaims = 120;
+  const Deadline end(static_cast<double>(numberIn("SOAK_SECONDS", 0)), nullptr);
+  Audit audit({}, numberIn("SOAK_SEED", 1));
+  for (std::uint64_t index = 0; index < leastClaims || !end.passed(); ++index) {
+    audit.examine(index);
+    for (const std::string& fault : std::exchange(audit.faults, {})) ADD_FAILURE() << fault;
+    if (index % 1000 == 999) std::cout << audit.summary() << std::flush;
+  }
+  std::cout << audit.summary();
+  for (const Audit::Count& count : audit.claims) {
+    EXPECT_GT(count.proved, 0U);
+    EXPECT_LT(count.proved, count.tried);
+  }
+}
+
+std::string firstFaultOf(Prover prover) {
+  constexpr std::uint64_t mostClaims = 2000;
+  Audit audit(std::move(prover), 1);
+  for (std::uint64_t index = 0; index < mostClaims && audit.faults.empty(); ++index)
+    audit.examine(index);
+  return audit.faults.empty() ? "" : audit.faults.front();
+}
+
+TEST(Soundness, CatchesAProverThatIgnoresTermination) {
+  const auto careless = [](Claim claim) {
+    claim.moduloTermination = true;
+    return claim.statement.form == Statement::Form::Equivalent && claim.given.empty() &&
+           Prover().proves(claim);
+  };
+  EXPECT_THAT(firstFaultOf({careless, [](const Claim&, const State&) { return false; }}),
+              testing::StartsWith("proved, but false"));
+}
+
+TEST(Soundness, CatchesAProverThatTakesALongRunForAnEndlessOne) {
+  EXPECT_THAT(firstFaultOf({[](const Claim&) { return false; },
+                            [](const Claim&, const State&) { return true; }}),
+              testing::StartsWith("certified to diverge, but ends"));
+}
+
+}  // namespace
+}  // namespace impcheck
