@@ -17,6 +17,13 @@ struct Tally {
   std::vector<std::array<std::int64_t, 2>> counts;
 };
 
+/// A loop over digits needs long numbers to show its pace.
+Valuation magnified(Valuation state) {
+  const Integer factor = Integer::parse(std::string(70, '7')).value();
+  for (Integer& value : state.symbols) value = value * factor;
+  return state;
+}
+
 Tally tallyOf(const Problem& problem, const Alignment& plain,
               const std::vector<Valuation>& inputs) {
   constexpr std::size_t mostSteps = 600;
@@ -26,10 +33,11 @@ Tally tallyOf(const Problem& problem, const Alignment& plain,
   std::vector<Counts> runs;
   Counts totals;
   for (std::size_t i = 0; i < std::min(inputs.size(), mostRuns); ++i) {
+    const Valuation input = i % 8 == 7 ? magnified(inputs[i]) : inputs[i];
     Counts counts;
     bool ended = true;
     for (std::size_t side = 0; side < 2; ++side) {
-      Valuation state = Evaluation(inputs[i]).after(problem.copied);
+      Valuation state = Evaluation(input).after(problem.copied);
       std::size_t place = Graph::entry;
       runners.at(side).run(place, state, mostSteps, [&](const Edge& edge) {
         if (!edge.repeats()) return;
@@ -60,12 +68,16 @@ std::array<std::int64_t, 2> stridesOf(const Tally& tally) {
   double leastGap = HUGE_VAL;
   for (std::int64_t left = 1; left <= longest; ++left) {
     for (std::int64_t right = 1; right <= longest && left * right <= 12; ++right) {
+      std::vector<std::int64_t> leads{0};
+      for (const auto& count : tally.counts) leads.push_back(count[0] * right - count[1] * left);
+      std::sort(leads.begin(), leads.end());
+      const std::int64_t usual = leads[leads.size() / 2];  // such as a last round that sets a flag
       double apart = 0;
       double total = 1;
       for (const auto& count : tally.counts) {
         // Square roots, so that neither the many short runs nor the few long ones decide.
         const auto both = static_cast<double>(count[0] * right + count[1] * left);
-        apart += std::abs(static_cast<double>(count[0] * right - count[1] * left)) / std::sqrt(both);
+        apart += std::abs(static_cast<double>(count[0] * right - count[1] * left - usual)) / std::sqrt(both);
         total += std::sqrt(both);
       }
       const double gap = apart / total;

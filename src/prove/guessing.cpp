@@ -44,12 +44,13 @@ class Guesser {
     const Equations affine = equationsOf(pool(), table, 1, 0);
     for (const Expr term : affine.vanishing) offer(isZero(term));
     for (const Expr congruence : congruencesIn(all_)) offer(congruence);
-    addBounds(table, richness_ != Richness::Plain);
+    addBounds(table, !isLinear());
 
     // A loop that is never entered leaves the state as it arrived, whatever its guard would bound.
     const Exprs onArrival = newEquations(arrivals_);
     addEithers(onArrival, words_.guards);
-    if (richness_ == Richness::Plain) return guesses_;
+    if (richness_ == Richness::Conditional) addConditionalEquations();
+    if (isLinear()) return guesses_;
     for (const Expr term : polynomialEquations(all_)) offer(isZero(term));
     if (richness_ == Richness::Polynomial) return guesses_;
     addConditionalEquations();
@@ -67,7 +68,8 @@ class Guesser {
  private:
   Pool& pool() const { return words_.symbols.front().pool(); }
 
-  bool isWanted(Expr expr) const { return richness_ != Richness::Plain || !expr.has(Trait::Nonlinear); }
+  bool isLinear() const { return richness_ <= Richness::Conditional; }
+  bool isWanted(Expr expr) const { return !isLinear() || !expr.has(Trait::Nonlinear); }
 
   void offer(Expr guess) { if (!guess.isTrue() && isWanted(guess) && offered_.insert(guess).second) guesses_.push_back(guess);
   }
@@ -274,7 +276,7 @@ for (const Expr term : equations.vanishing) {
         for (const Expr congruence : rows.count() < enoughRows ? Exprs() : congruencesIn(rows)) {
           if (rowsOf(congruence) != all_) offer(implies(condition, congruence));
         }
-        if (rows == all_ || rows.count() < enoughRows || ++polynomialSplits > mostPolynomialSplits)
+        if (isLinear() || rows == all_ || rows.count() < enoughRows || ++polynomialSplits > mostPolynomialSplits)
           continue;
         for (const Expr term : polynomialEquations(rows)) {
           if (rowsOf(isZero(term)) != all_) offer(implies(condition, isZero(term)));

@@ -38,20 +38,6 @@ std::pair<std::string, std::string> rowOf(const Descent& descent, Rounding round
                          : fmt::format("{}, which is at least {}", text, descent.floor.toString())};
 }
 
-/// What a derivation in Hoare logic needs for the loop at `place`.
-Proof::Loop loopAt(const Graph& product, const Findings& findings, std::size_t place,
-                   Rounding rounding) {
-  Proof::Loop loop{product.locations[place].left,
-                   show(findings.certificate.invariants[place], rounding)};
-  std::vector<const Descent*> own;
-  for (const Descent& descent : findings.descents) {
-    if (descent.place == place) own.push_back(&descent);
-  }
-  if (own.size() == 1 && own[0]->kind == Descent::Kind::Ranking && own[0]->terms.size() == 1)
-    loop.variant = show(own[0]->terms[0] - own[0]->floor, rounding);
-  return loop;
-}
-
 }  // namespace
 
 std::string placeInWords(const Terms& terms, TermId place) {
@@ -77,7 +63,7 @@ Argument present(const Claim& claim, const Problem& problem, const Graph& produc
   for (std::size_t place = Graph::firstInner; place < product.locations.size(); ++place) {
     const Exprs& facts = findings.certificate.invariants[place];
     if (claim.statement.right == noTerm)
-      proof.loops.push_back(loopAt(product, findings, place, rounding));
+      proof.loops.push_back({product.locations[place].left, show(facts, rounding)});
     Rows rows;
     if (!facts.empty()) rows.emplace_back(proof.method == "bisimulation" ? "related" : "invariant", show(facts, rounding));
     for (const Descent& descent : findings.descents) {

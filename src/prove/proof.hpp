@@ -18,9 +18,7 @@ struct Proof {
   struct Loop {
     TermId loop = noTerm;
     std::string invariant;
-    /// Empty unless one term, never negative while the loop runs, shows that it ends.
-    std::string variant;
-  };
+    };
 
   std::string method;
   /// The invariants, ranking functions or bisimulation.

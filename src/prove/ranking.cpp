@@ -128,7 +128,8 @@ Expr fallOf(const Ranking& ranking, const Move& move) {
   return ranking.at(move.from) - substituted(ranking.at(move.to), move.flow.values);
 }
 
-std::vector<Ranking> likelyRankings(const std::vector<Move>& moves) {
+std::vector<Ranking> likelyRankings(const std::vector<Move>& moves, bool piecewise) {
+ constexpr std::size_t mostCombined = 5;
   constexpr std::size_t mostDistances = 14;
   constexpr std::size_t largestTerm = 25;
   ExprSet changing;
@@ -158,12 +159,41 @@ std::vector<Ranking> likelyRankings(const std::vector<Move>& moves) {
   for (std::size_t i = 0; i < distances.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) add(distances[i] + distances[j]);
   }
+  if (piecewise) {
+    terms.clear();
+    const auto larger = [](Expr a, Expr b) { return ite(atMost(b, a), a, b); };
+    for (const Expr symbol : steeringSymbols(moves)) add(larger(symbol, -symbol));
+    for (std::size_t i = 0; i < std::min(distances.size(), mostCombined); ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        add(larger(distances[i], distances[j]));
+        add(ite(atMost(distances[i], distances[j]), distances[i], distances[j]));
+      }
+    }
+  }
   std::vector<Ranking> rankings;
   for (const Expr term : terms) {
     Ranking& ranking = rankings.emplace_back();
     for (const Move& move : moves) ranking[move.from] = term;
   }
   return rankings;
+}
+
+Exprs parametersOf(const std::vector<Move>& moves) {
+  Exprs updates;
+  const Exprs steering = steeringSymbols(moves);
+  ExprSet changing;
+  for (const Move& move : moves) {
+    for (const Expr symbol : steering) {
+      if (imageOf(move.flow.values, symbol) == symbol) continue;
+      changing.insert(symbol);
+      updates.push_back(move.flow.values.at(symbol));
+    }
+  }
+  Exprs parameters;
+  for (const Expr symbol : symbolsOf(updates)) {
+    if (!changing.contains(symbol)) parameters.push_back(symbol);
+  }
+  return parameters;
 }
 
 std::optional<Ranking> solveForRanking(const std::vector<Move>& moves,

@@ -21,7 +21,11 @@ using Ranking = std::map<std::size_t, Expr>;
 Expr fallOf(const Ranking& ranking, const Move& move);
 
 /// Rankings that are the same at every node, made from the guards and the changing symbols.
-std::vector<Ranking> likelyRankings(const std::vector<Move>& moves);
+/// The `piecewise` ones are absolute values, and the larger or smaller of two of the others.
+std::vector<Ranking> likelyRankings(const std::vector<Move>& moves, bool piecewise = false);
+
+/// The symbols that the moves never change, but on which it depends how far the others go.
+Exprs parametersOf(const std::vector<Move>& moves);
 
 /// Solves for a linear ranking that rises along no move, and falls all along one of them, there
 /// being at least `floor` unless that is null. It learns from counterexamples.

@@ -54,6 +54,7 @@ class Strategy {
     if (Attempt found = guessAndCheck(Richness::Plain, medium, 2)) return found;
     if (Attempt found = within(small, [&] { return unrolled(12); })) return found;
     if (Attempt found = guessAndCheck(Richness::Plain, large)) return found;
+    if (Attempt found = guessAndCheck(Richness::Conditional, medium, 2)) return found;
     if (Attempt found = guessAndCheck(Richness::Polynomial, 2 * large)) return found;
     if (law) return guessAndCheck(Richness::Disjunctive, large);
 

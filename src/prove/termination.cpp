@@ -160,6 +160,10 @@ class Terminator {
       if (removesAMove(ranking, lowFloor_, moves))
         return endsAfter(Kind::Ranking, ranking, lowFloor_, moves, history);
     }
+    for (const Ranking& ranking : history.split ? std::vector<Ranking>() : likelyRankings(moves, true)) {
+      if (neverRises(ranking, moves) && removesAMove(ranking, 0, moves))
+        return endsAfter(Kind::Ranking, ranking, 0, moves, history);
+    }
     if (!std::exchange(history.split, true)) return endsInOrder(split(moves), moves, history);
     if (history.phases.empty() || history.unfoldings > 0) {
       const auto ranking = solveForRanking(moves, lowFloor_, solver_);
@@ -192,6 +196,20 @@ class Terminator {
     return true;
   }
 
+  /// A parameter keeps its sign, so the moves of each sign make a cycle of their own.
+  Moves bySignOfParameter(const Moves& moves) {
+    const Exprs parameters = parametersOf(moves);
+    if (parameters.size() != 1 || 2 * moves.size() > mostCases) return moves;
+    Moves cases;
+    for (const Move& move : moves) {
+      for (const Expr sign : {isPositive(parameters[0]), isNonPositive(parameters[0])}) {
+        cases.push_back(move);
+        cases.back().flow.reached = move.flow.reached & sign;
+      }
+    }
+    return cases;
+  }
+
   Moves split(const Moves& moves) {
     Moves cases;
     for (const Move& move : moves) {
@@ -202,7 +220,7 @@ class Terminator {
         cases.back().flow = flow;
       }
     }
-    return cases;
+    return bySignOfParameter(cases);
   }
 
   /// Pairs of moves that can follow each other, joined by `join`.

@@ -36,9 +36,11 @@ Exprs simplest(const Exprs& roots, const ExprSet& symbols, std::size_t most, boo
 
 bool isAtom(Expr part) { return part.isComparison(); }
 
+bool isDivision(Expr part) { return part.op() == Op::Div || part.op() == Op::Mod; }
+
 bool isComputed(Expr part) {
   if (part.op() == Op::Call) return isWritten(part);
-return part.op() == Op::Mul || part.op() == Op::Div || part.op() == Op::Mod;
+return part.op() == Op::Mul || isDivision(part);
 }
 
 void addNeighbours(Exprs& into, Expr atom) {
@@ -119,9 +121,9 @@ class Lexicon {
     for (const Expr term : simplest(hints, symbols, mostTerms, isComputed)) {
       addTerm(words, term);
       const Expr mirrored = substituted(term, counterparts_);
-      if (term.op() != Op::Mod || mirrored == term || !isOver(mirrored, symbols)) continue;
+      if (!isDivision(term) || mirrored == term || !isOver(mirrored, symbols)) continue;
       addOnce(words.terms, mirrored);
-      if (term.arg(1).isNumber() && term.arg(1).constant() == 2) words.splits.push_back(equal(term, mirrored));
+      if (term.op() == Op::Mod && term.arg(1).isNumber() && term.arg(1).constant() == 2) words.splits.push_back(equal(term, mirrored));
     }
     addRecursiveTerms(words);
     addGeneralisations(words, hints, symbols);
@@ -197,6 +199,7 @@ class Lexicon {
       for (int order = 0; order < orders; ++order) {
         change = substituted(change, edge.flow.values) - change;
         if (change.has(Trait::Branching) || sizeOf(change) > largestPart) break;
+        if (!partsOf({change}, isDivision).empty()) break;
         if (order == 0 && atom.op() == Op::NonPositive) {
           addOnce(words.guards, isNonPositive(atom.arg() - change));
           addOnce(words.guards, isPositive(atom.arg() - change));

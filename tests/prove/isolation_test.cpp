@@ -1,0 +1,45 @@
+#include "smt/isolation.hpp"
+
+#include <gmock/gmock.h>
+#include <unistd.h>
+
+#include <csignal>
+
+namespace impcheck::smt {
+namespace {
+
+bool never() { return false; }
+
+TEST(Isolation, CarriesAnyBytesInOrder) {
+  const std::vector<Message> sent{{"a", "", "3:."}, {std::string(100'000, '\0')}};
+  std::vector<Message> received;
+  const auto work = [&](const Send& send) {
+    for (const Message& message : sent) send(message);
+  };
+  const auto keep = [&](const Message& message) {
+    received.push_back(message);
+    return true;
+  };
+  EXPECT_EQ(runApart(work, keep, never), Parting::Finished);
+  EXPECT_EQ(received, sent);
+}
+
+TEST(Isolation, SurvivesWorkThatDiesOrThrows) {
+  const auto any = [](const Message&) { return true; };
+  EXPECT_EQ(runApart([](const Send&) { kill(getpid(), SIGKILL); }, any, never), Parting::Crashed);
+  EXPECT_EQ(runApart([](const Send&) { throw std::bad_alloc(); }, any, never), Parting::Crashed);
+}
+
+TEST(Isolation, StopsWorkThatWouldNeverEnd) {
+  bool heard = false;
+  const auto endless = [](const Send& send) {
+    send({"started"});
+    for (;;) pause();
+  };
+  const auto listen = [&](const Message&) { return heard = true; };
+  EXPECT_EQ(runApart(endless, listen, [&] { return heard; }), Parting::Overdue);
+  EXPECT_EQ(runApart(endless, [](const Message&) { return false; }, never), Parting::Dismissed);
+}
+
+}  // namespace
+}  // namespace impcheck::smt
