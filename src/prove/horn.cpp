@@ -18,7 +18,7 @@ Assignment twinsIn(const Exprs& facts) {
 
 }  // namespace
 
-std::optional<Invariants> hornGuesses(const Graph& graph, const Invariants& known, Solver& solver) {
+smt::HornClauses clausesOf(const Graph& graph, const Invariants& known) {
   const std::vector<ExprSet> live = liveSymbols(graph);
   smt::HornClauses horn;
   for (std::size_t place = Graph::firstInner; place < live.size(); ++place) {
@@ -42,7 +42,11 @@ std::optional<Invariants> hornGuesses(const Graph& graph, const Invariants& know
     }
     horn.clauses.push_back(std::move(clause));
   }
-  const smt::HornReply reply = solver.solve(std::move(horn));
+  return horn;
+}
+
+std::optional<Invariants> hornGuesses(const Graph& graph, const Invariants& known, Solver& solver) {
+  const smt::HornReply reply = solver.solve(clausesOf(graph, known));
   if (reply.answer != smt::Answer::Satisfiable) return {};
   Invariants guesses(Graph::firstInner);
   for (const Expr solution : reply.solution) guesses.push_back(conjuncts(solution));

@@ -5,10 +5,8 @@
 #include <algorithm>
 #include <deque>
 
-#include <chrono>
 #include "prove/alignments.hpp"
 #include "prove/interleaving.hpp"
-#include "prove/trace.hpp"
 #include "syntax/traversal.hpp"
 
 namespace impcheck::prove {
@@ -84,25 +82,14 @@ class Strategy {
 
   Attempt within(std::uint64_t units, const std::function<Attempt()>& method) {
     solver_.allow(units);
-    struct T {
-      Solver& s;
-      std::uint64_t w = s.work();
-      std::chrono::steady_clock::time_point t = std::chrono::steady_clock::now();
-      ~T() {
-        TRACE("   = %lu units, %.0f ms\n", s.work() - w,
-              std::chrono::duration<double>(std::chrono::steady_clock::now() - t).count() * 1000);
-      }
-    } t{solver_};
     try {
       return method();
-    } catch (const Intractable& e) {
-      TRACE("  intractable: %s\n", e.what());
+    } catch (const Intractable&) {
       return {};
     }
   }
 
   void seek(std::uint64_t units, const std::function<void()>& search) {
-    TRACE("seek%s\n", "");
     within(units, [&] {
       search();
       return Attempt();
@@ -118,7 +105,6 @@ class Strategy {
   }
 
   Attempt unrolled(std::size_t mostSteps) {
-    TRACE("unroll %zu\n", mostSteps);
     const std::optional<Exhaustion> done = unroll(problem_, mostSteps, solver_, suggest_);
     if (!done) return {};
     Argument argument{{done->steps == 1 ? "symbolic execution" : "unrolling"},
@@ -133,7 +119,6 @@ class Strategy {
 
   /// Both programs perform the same actions in the same states, until neither can end any more.
   Attempt bisimulate() {
-    TRACE("bisimulate%s\n", "");
     if (claim_.statement.right == noTerm) return {};
     const Alignment actions{Alignment::Pace::LockStep,
                             {withoutDeadLocations(problem_.leftGraph(Cuts::Actions), solver_)},
@@ -145,7 +130,6 @@ class Strategy {
   }
 
   Attempt prepare(bool canRun) {
-    TRACE("prepare%s\n", "");
     if (canRun) {
       Exprs all = expressionsOf(problem_.left);
       for (const Expr expr : expressionsOf(problem_.right)) all.push_back(expr);
@@ -179,8 +163,6 @@ class Strategy {
     const std::uint64_t share = candidates_.size() == 1 ? units : units / 2;
     for (std::size_t i = 0; i < std::min(most, candidates_.size()) && solver_.work() < end; ++i) {
       Candidate& candidate = candidates_[i];
-      TRACE(" alignment %zu %s (%zu locations)\n", i, candidate.description.c_str(),
-            candidate.product.locations.size() - 4);
       Attempt found = within(std::min(share, end - solver_.work()), [&]() -> Attempt {
         if (!candidate.study)
           candidate.study.emplace(problem_, candidate.product, inputs_, solver_);
@@ -196,7 +178,6 @@ class Strategy {
   }
 
   Attempt guessAndCheck(Richness richness, std::uint64_t units, std::size_t most = SIZE_MAX) {
-    TRACE("guess %d\n", int(richness));
     return onEach(units, most, "invariants", [&](Candidate& candidate) -> std::optional<Findings> {
       if (candidate.tried == richness) return {};
       std::optional<Findings> findings = candidate.study->guessAndCheck(richness);
@@ -206,7 +187,6 @@ class Strategy {
   }
 
   Attempt askSpacer(std::uint64_t units) {
-    TRACE("spacer%s\n", "");
     return onEach(units, SIZE_MAX, "Horn clauses",
                   [](Candidate& candidate) { return candidate.study->askSpacer(); });
   }

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "prove/horn.hpp"
-#include "prove/trace.hpp"
 
 namespace impcheck::prove {
 
@@ -28,7 +27,6 @@ bool Study::isSafeUnder(const Invariants& invariants, bool inDoubt) {
     const smt::Reply reply =
         solver_.check(allOf(problem_.pool(), invariants[edge.from]) & edge.flow.reached,
                       inDoubt ? Effort::Light : Effort::Full);
-    TRACE("  safe? from %zu: %d\n", edge.from, int(reply.answer));
     return reply.unsatisfiable() || (inDoubt && !reply.satisfiable());
   });
 }
@@ -37,7 +35,6 @@ std::optional<Findings> Study::guessAndCheck(Richness richness) {
   Invariants guesses;
   for (const Visits& visits : visits_)
     guesses.push_back(guessesAt(guesses.size(), visits, richness));
-  TRACE_INV("guesses", guesses);
   if (!isSafeUnder(guesses, true)) return {};  // not even if every guess is right
 
   // Linear facts come first. They are quick to check, and the others nearly always need them.
@@ -50,7 +47,6 @@ std::optional<Findings> Study::guessAndCheck(Richness richness) {
     return facts;
   });
   plainKept_ = true;
-  TRACE_INV("known", known_);
   if (auto findings = conclude()) return findings;
   if (!anyHard) return {};
 
@@ -66,7 +62,6 @@ std::optional<Findings> Study::guessAndCheck(Richness richness) {
     });
   }
   keepInductive(product_, known_, guesses, solver_);
-  TRACE_INV("known", known_);
   return conclude();
 }
 
@@ -81,7 +76,6 @@ std::optional<Findings> Study::askSpacer() {
   }
   const std::optional<Invariants> guesses = hornGuesses(product_, known_, solver_);
   if (!guesses) return {};
-  TRACE_INV("spacer", *guesses);
   keepInductive(product_, known_, *guesses, solver_);
   return conclude();
 }
@@ -97,12 +91,10 @@ std::optional<Findings> Study::conclude() {
     std::vector<Edge> alone = product_.edges;
     std::erase_if(alone,
                   [&](const Edge& edge) { return leftSide ? edge.rightMoves : edge.leftMoves; });
-    TRACE("  termination %d\n", leftSide);
     if (problem_.mustEnd(leftSide) && !showFinite(alone, known_, solver_, argument)) return {};
   }
   constexpr std::uint64_t unitsToCertify = 6'000'000;  // it would be a pity to run out now
   solver_.allow(unitsToCertify);
-  TRACE("  certify%s\n", "");
   auto certificate = certify(product_, known_, std::move(argument.obligations), solver_);
   if (!certificate) return {};
   return Findings{std::move(*certificate), std::move(argument.descents)};

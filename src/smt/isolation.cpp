@@ -6,6 +6,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 #ifdef __linux__
+#include <malloc.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #endif
 
@@ -48,6 +50,21 @@ std::optional<Message> takeMessage(std::string& bytes) {
   return {};
 }
 
+/// Z3 starts by filling large tables, and the page faults for those are half of a small proof.
+void preferLargePages() {
+#if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
+  constexpr std::size_t page = std::size_t{2} << 20;
+  constexpr std::size_t size = 12 * page;
+  // NOLINTBEGIN(concurrency-mt-unsafe): a forked child has one thread
+  mallopt(M_MMAP_THRESHOLD, size + 2 * page);
+  mallopt(M_TRIM_THRESHOLD, 4 * size);
+  // NOLINTEND(concurrency-mt-unsafe)
+  void* block = ::operator new(size, std::align_val_t{page});
+  madvise(block, size, MADV_HUGEPAGE);
+  ::operator delete(block, std::align_val_t{page});
+#endif
+}
+
 [[noreturn]] void runChild(int pipe, pid_t parent, const std::function<void(const Send&)>& work) {
   constexpr unsigned solverMegabytes = 400;
 #ifdef __linux__
@@ -58,10 +75,11 @@ std::optional<Message> takeMessage(std::string& bytes) {
   setrlimit(RLIMIT_CORE, &noCoreFile);
   const int nowhere = open("/dev/null", O_WRONLY);  // a failing Z3 prints, and may wait for input
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    if (stream != pipe && !(stream == 2 && getenv("TRACE"))) dup2(nowhere, stream);
+    if (stream != pipe) dup2(nowhere, stream);
   }
   try {
-    limitSolverMemory(solverMegabytes);
+    preferLargePages();
+ limitSolverMemory(solverMegabytes);
     work([pipe](const Message& message) { writeMessage(pipe, message); });
     writeMessage(pipe, {});
   } catch (...) {
