@@ -11,6 +11,7 @@
 #include "check/check_claim.hpp"
 #include "prove/horn.hpp"
 #include "prove/product.hpp"
+#include "semantics/budget.hpp"
 #include "smt/isolation.hpp"
 #include "syntax/claim_file.hpp"
 
@@ -41,13 +42,12 @@ smt::Answer askPlainSpacer(const Claim& claim) {
 Verdict verdictOfSpacer(const Claim& claim) {
   const Deadline deadline(secondsAllowed, nullptr);
   smt::Answer answer = smt::Answer::Unknown;
-  smt::runApart(
-      [&](const smt::Send& send) { send({std::to_string(int(askPlainSpacer(claim)))}); },
-      [&](const smt::Message& message) {
-        answer = static_cast<smt::Answer>(std::stoi(message[0]));
-        return false;
-      },
-      [&] { return deadline.passed(); });
+  smt::runApart([&](const smt::Send& send) { send({std::to_string(int(askPlainSpacer(claim)))}); },
+                [&](const smt::Message& message) {
+                  answer = static_cast<smt::Answer>(std::stoi(message[0]));
+                  return false;
+                },
+                [&] { return deadline.passed(); });
   const bool isFalse = claim.expect == Expectation::Refuted;
   if (answer == smt::Answer::Unsatisfiable && isFalse) return Verdict::Refuted;
   const bool aboutEnding = isFalse || claim.statement.form == Statement::Form::Terminates;

@@ -128,7 +128,8 @@ class Writer {
               Level::Or};
     }
     const Expr term = atom.arg();
-    const auto kind = term.op() == Op::Call ? term.pool().functionOf(term).kind : Function::Kind::Sum;
+    const auto kind =
+        term.op() == Op::Call ? term.pool().functionOf(term).kind : Function::Kind::Sum;
     const bool isTest = kind == Function::Kind::Uninterpreted || kind == Function::Kind::Scaled;
     if (isTest && atom.op() != Op::NonPositive)
       return {(atom.op() == Op::Zero ? "not " : "") + callOf(term), Level::Comparison};

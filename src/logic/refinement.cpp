@@ -66,12 +66,14 @@ bool Refinement::isWrong(Expr product) {
 
 Expr Refinement::pinned() {
   ExprSet fixed;
-  for (const Expr product : products_) fixed.insert(product.args().begin(), product.args().end() - 1);
+  for (const Expr product : products_)
+    fixed.insert(product.args().begin(), product.args().end() - 1);
   Exprs parts;
   for (const Expr factor : fixed) parts.push_back(isZero(factor - model_.value(factor)));
   for (const Expr product : products_) {
     Expr value = product.args().back();
-    for (std::size_t i = 0; i + 1 < product.args().size(); ++i) value = value * model_.value(product.arg(i));
+    for (std::size_t i = 0; i + 1 < product.args().size(); ++i)
+      value = value * model_.value(product.arg(i));
     parts.push_back(equal(product, value));
   }
   return allOf(pool_, parts);

@@ -69,8 +69,7 @@ class Elimination {
     consider({});
     for (std::size_t next = 0; next < free_.size() && free_[next].size() < mostDegree; ++next) {
       const Places base = free_[next];
-      for (std::size_t column = base.empty() ? 0 : base.back(); column < width;
-           ++column) {
+      for (std::size_t column = base.empty() ? 0 : base.back(); column < width; ++column) {
         const bool tooFewRows = 4 * free_.size() + 12 > 3 * table_.rows.size();
         if (!base.empty() && (free_.size() >= mostMonomials || tooFewRows)) return found_;
         Places monomial = base;
@@ -84,7 +83,7 @@ class Elimination {
     return found_;
   }
 
- /// After `run`: the equation of a further column, if the monomials so far give it.
+  /// After `run`: the equation of a further column, if the monomials so far give it.
   std::optional<Expr> solve(std::size_t column) {
     const std::size_t known = found_.vanishing.size();
     if (consider({column})) {
@@ -120,7 +119,7 @@ class Elimination {
     if (next.row == next.values.size()) {
       leading_.push_back(monomial);
       record(monomial, next.combination);
- return false;
+      return false;
     }
     const std::uint64_t scale = inverse(next.values[next.row]);
     for (Residues* part : {&next.values, &next.combination}) {
@@ -129,7 +128,7 @@ class Elimination {
     pivots_.push_back(std::move(next));
     free_.push_back(monomial);
     if (monomial.size() == 1) found_.independent.push_back(monomial[0]);
- return true;
+    return true;
   }
 
   void record(const Places& leading, const Residues& combination) {

@@ -77,7 +77,8 @@ std::array<std::int64_t, 2> stridesOf(const Tally& tally) {
       for (const auto& count : tally.counts) {
         // Square roots, so that neither the many short runs nor the few long ones decide.
         const auto both = static_cast<double>(count[0] * right + count[1] * left);
-        apart += std::abs(static_cast<double>(count[0] * right - count[1] * left - usual)) / std::sqrt(both);
+        apart += std::abs(static_cast<double>(count[0] * right - count[1] * left - usual)) /
+                 std::sqrt(both);
         total += std::sqrt(both);
       }
       const double gap = apart / total;

@@ -33,7 +33,8 @@ std::optional<Exprs> neededAgainst(Expr formula, Exprs facts, Solver& solver) {
   for (int kinds = 0; kinds <= mostObscure && !reply.unsatisfiable(); ++kinds) {
     Exprs some = facts;
     std::erase_if(some, [&](Expr fact) { return obscurityOf(fact) > kinds; });
-    if (std::any_of(some.begin(), some.end(), [&](Expr fact) { return obscurityOf(fact) == kinds; }))
+    if (std::any_of(some.begin(), some.end(),
+                    [&](Expr fact) { return obscurityOf(fact) == kinds; }))
       reply = solver.check(formula, Effort::Light, some);
   }
   // Asked in the way that found the proof, if a question with named facts is answered otherwise.
@@ -49,6 +50,20 @@ std::optional<Exprs> neededAgainst(Expr formula, Exprs facts, Solver& solver) {
     if (solver.impossible(formula & allOf(formula.pool(), fewer))) facts = std::move(fewer);
   }
   return facts;
+}
+
+/// A fact that was needed early may follow from those that came later.
+void dropConsequences(Exprs& facts, Solver& solver) {
+  for (std::size_t i = 0; i < facts.size() && facts.size() > 1;) {
+    Exprs others = facts;
+    others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
+    const Expr alone = allOf(facts[i].pool(), others) & ~facts[i];
+    if (!isHard(alone) && solver.impossible(alone)) {
+      facts = std::move(others);
+    } else {
+      ++i;
+    }
+  }
 }
 
 }  // namespace
@@ -81,6 +96,7 @@ std::optional<Certificate> certify(const Graph& graph, const Invariants& invaria
                          allOf(obligation.formula.pool(), certificate.invariants[obligation.place]);
   }
   certificate.conditions = std::move(obligations);
+  for (Exprs& facts : certificate.invariants) dropConsequences(facts, solver);
   return certificate;
 }
 

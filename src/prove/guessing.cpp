@@ -24,7 +24,12 @@ bool isPlausible(Expr equation) {
 
 class Guesser {
  public:
-  Guesser(const Vocabulary& words, const Visits& visits, Richness richness, Solver& solver) : words_(words), visits_(visits), richness_(richness), solver_(solver), evaluation_(visits.front().state) {
+  Guesser(const Vocabulary& words, const Visits& visits, Richness richness, Solver& solver)
+      : words_(words),
+        visits_(visits),
+        richness_(richness),
+        solver_(solver),
+        evaluation_(visits.front().state) {
     for (std::size_t row = 0; row < std::min(visits.size(), mostVisits); ++row) {
       all_.set(row);
       arrivals_.set(row, visits[row].arrived);
@@ -71,7 +76,9 @@ class Guesser {
   bool isLinear() const { return richness_ <= Richness::Conditional; }
   bool isWanted(Expr expr) const { return !isLinear() || !expr.has(Trait::Nonlinear); }
 
-  void offer(Expr guess) { if (!guess.isTrue() && isWanted(guess) && offered_.insert(guess).second) guesses_.push_back(guess);
+  void offer(Expr guess) {
+    if (!guess.isTrue() && isWanted(guess) && offered_.insert(guess).second)
+      guesses_.push_back(guess);
   }
 
   /// The value in each visit; `none()` where it cannot be computed.
@@ -109,6 +116,7 @@ class Guesser {
 
   Table tableOf(const Exprs& columns, const VisitSet& rows) {
     std::vector<const std::vector<Integer>*> values;
+    values.reserve(columns.size());
     for (const Expr column : columns) values.push_back(&valuesOf(column));
     std::set<std::vector<Integer>> distinct;
     for (std::size_t row = 0; row < all_.count(); ++row) {
@@ -229,7 +237,7 @@ class Guesser {
       const Table table = tableOf(columns, rows);
       const Equations equations = equationsOf(pool(), table, mostDegree, mostMonomials);
       charge(table, columns.size());
-for (const Expr term : equations.vanishing) {
+      for (const Expr term : equations.vanishing) {
         const bool isNew = term.has(Trait::Nonlinear) && isPlausible(term);
         if (isNew && found.size() < mostEquations) addOnce(found, term);
       }
@@ -237,15 +245,20 @@ for (const Expr term : equations.vanishing) {
     };
     // Closed forms over the counters reach the highest degrees, and are the easiest to check.
     Exprs columns = words_.symbols;
-    const auto isOpen = [&](Expr symbol) { return std::count(columns.begin(), columns.end(), symbol) > 0; };
+    const auto isOpen = [&](Expr symbol) {
+      return std::count(columns.begin(), columns.end(), symbol) > 0;
+    };
     for (Exprs family : words_.families) {
       std::erase_if(family, [&](Expr symbol) { return !isOpen(symbol); });
-      const auto simple = static_cast<std::size_t>(std::count_if(
-          family.begin(), family.end(), [&](Expr symbol) { return words_.simple.contains(symbol); }));
+      const auto simple =
+          static_cast<std::size_t>(std::count_if(family.begin(), family.end(), [&](Expr symbol) {
+            return words_.simple.contains(symbol);
+          }));
       if (simple == 0 || simple == family.size()) continue;
       const Table table = tableOf(family, rows);
       charge(table, simple);
-      for (const auto& [column, term] : solvedFormsOf(pool(), table, simple, mostDegree, mostMonomials)) {
+      for (const auto& [column, term] :
+           solvedFormsOf(pool(), table, simple, mostDegree, mostMonomials)) {
         if (!isPlausible(term)) continue;
         if (term.has(Trait::Nonlinear)) addOnce(found, term);
         std::erase(columns, family[column]);
@@ -254,7 +267,8 @@ for (const Expr term : equations.vanishing) {
     const std::size_t open = columns.size();
     if (search(columns) > fewColumns) {
       for (const Exprs& family : words_.families) {
-        if (family.size() < open && std::all_of(family.begin(), family.end(), isOpen)) search(family);
+        if (family.size() < open && std::all_of(family.begin(), family.end(), isOpen))
+          search(family);
       }
     }
     for (const Expr term : words_.terms) {
@@ -276,7 +290,8 @@ for (const Expr term : equations.vanishing) {
         for (const Expr congruence : rows.count() < enoughRows ? Exprs() : congruencesIn(rows)) {
           if (rowsOf(congruence) != all_) offer(implies(condition, congruence));
         }
-        if (isLinear() || rows == all_ || rows.count() < enoughRows || ++polynomialSplits > mostPolynomialSplits)
+        if (isLinear() || rows == all_ || rows.count() < enoughRows ||
+            ++polynomialSplits > mostPolynomialSplits)
           continue;
         for (const Expr term : polynomialEquations(rows)) {
           if (rowsOf(isZero(term)) != all_) offer(implies(condition, isZero(term)));
@@ -287,7 +302,7 @@ for (const Expr term : equations.vanishing) {
 
   const Vocabulary& words_;
   const Visits& visits_;
-    Richness richness_;
+  Richness richness_;
   Solver& solver_;
   Evaluation evaluation_;
   VisitSet all_;

@@ -5,12 +5,12 @@
 
 namespace impcheck::prove {
 
-/// How many kinds of invariant are guessed. Each level has those before it.
+/// How many kinds of invariant are guessed. Each level has the plain ones too.
 enum class Richness : std::uint8_t {
   Plain,        ///< linear equations, congruences, bounds and the claim's own comparisons
-  Conditional,  ///< and linear equations that hold under a condition
+  Conditional,  ///< linear equations that hold under a condition
   Polynomial,   ///< polynomial equations, and bounds on sums and differences
-  Disjunctive,  ///< one of two comparisons, and equations that hold under a condition
+  Disjunctive,  ///< all of those, and one of two comparisons
 };
 
 /// Formulas that hold in all `visits`, of which there is at least one.

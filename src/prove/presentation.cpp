@@ -15,7 +15,7 @@ std::string locationInWords(const Terms& terms, const Location& location) {
   const auto side = [&](TermId place, bool waits) {
     return placeInWords(terms, place) + (waits ? " (done)" : "");
   };
-  const std::string left = side(location.left, location.leftWaits);
+  std::string left = side(location.left, location.leftWaits);
   const std::string right = side(location.right, location.rightWaits);
   if (location.right == noTerm) return left;
   return location.left == noTerm ? right : left + " and " + right;
@@ -65,7 +65,9 @@ Argument present(const Claim& claim, const Problem& problem, const Graph& produc
     if (claim.statement.right == noTerm)
       proof.loops.push_back({product.locations[place].left, show(facts, rounding)});
     Rows rows;
-    if (!facts.empty()) rows.emplace_back(proof.method == "bisimulation" ? "related" : "invariant", show(facts, rounding));
+    if (!facts.empty())
+      rows.emplace_back(proof.method == "bisimulation" ? "related" : "invariant",
+                        show(facts, rounding));
     for (const Descent& descent : findings.descents) {
       if (descent.place == place) rows.push_back(rowOf(descent, rounding));
     }
@@ -79,7 +81,7 @@ Argument present(const Claim& claim, const Problem& problem, const Graph& produc
       shown.insert(shown.end(), descent.terms.begin(), descent.terms.end());
   }
   if (shown.empty() && findings.descents.empty()) proof.steps.emplace_back("invariant", "true");
-const ExprSet symbols = symbolsOf(shown);
+  const ExprSet symbols = symbolsOf(shown);
   for (const auto& [symbol, copy] : problem.primed) {
     if (!symbols.contains(copy)) continue;
     const Pool& pool = problem.pool();

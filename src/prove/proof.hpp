@@ -18,7 +18,7 @@ struct Proof {
   struct Loop {
     TermId loop = noTerm;
     std::string invariant;
-    };
+  };
 
   std::string method;
   /// The invariants, ranking functions or bisimulation.

@@ -129,7 +129,7 @@ Expr fallOf(const Ranking& ranking, const Move& move) {
 }
 
 std::vector<Ranking> likelyRankings(const std::vector<Move>& moves, bool piecewise) {
- constexpr std::size_t mostCombined = 5;
+  constexpr std::size_t mostCombined = 5;
   constexpr std::size_t mostDistances = 14;
   constexpr std::size_t largestTerm = 25;
   ExprSet changing;

@@ -65,7 +65,8 @@ std::string findReason(const Claim& claim, const State& initial) {
       solver.allow(unitsPerAttempt);
       Study study(problem, enteredAt(graph, place, state, pool), {Valuation()}, solver);
       std::optional<Findings> findings = study.guessAndCheck(Richness::Plain);
-      if (!findings && (steps == 40 || taken < steps / runner.stepCost())) findings = study.guessAndCheck(Richness::Disjunctive);
+      if (!findings && (steps == 40 || taken < steps / runner.stepCost()))
+        findings = study.guessAndCheck(Richness::Disjunctive);
       if (!findings && steps == 40) findings = study.askSpacer();
       if (findings) return inWords(claim, graph, findings->certificate.invariants, place);
     } catch (const Intractable&) {

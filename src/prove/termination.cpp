@@ -160,7 +160,8 @@ class Terminator {
       if (removesAMove(ranking, lowFloor_, moves))
         return endsAfter(Kind::Ranking, ranking, lowFloor_, moves, history);
     }
-    for (const Ranking& ranking : history.split ? std::vector<Ranking>() : likelyRankings(moves, true)) {
+    for (const Ranking& ranking :
+         history.split ? std::vector<Ranking>() : likelyRankings(moves, true)) {
       if (neverRises(ranking, moves) && removesAMove(ranking, 0, moves))
         return endsAfter(Kind::Ranking, ranking, 0, moves, history);
     }

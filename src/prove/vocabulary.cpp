@@ -40,7 +40,7 @@ bool isDivision(Expr part) { return part.op() == Op::Div || part.op() == Op::Mod
 
 bool isComputed(Expr part) {
   if (part.op() == Op::Call) return isWritten(part);
-return part.op() == Op::Mul || isDivision(part);
+  return part.op() == Op::Mul || isDivision(part);
 }
 
 void addNeighbours(Exprs& into, Expr atom) {
@@ -70,7 +70,8 @@ class Lexicon {
         noteProducts(symbol, value);
       }
     }
-    for (const auto& [symbol, copy] : problem.primed) counterparts_.insert({{symbol, copy}, {copy, symbol}});
+    for (const auto& [symbol, copy] : problem.primed)
+      counterparts_.insert({{symbol, copy}, {copy, symbol}});
     conditions_ = {problem.start, substituted(problem.start, problem.primed), problem.goal};
     for (const Program* side : {&problem.left, &problem.right}) {
       forEachPart(*side, [&](const Program& part) {
@@ -123,7 +124,8 @@ class Lexicon {
       const Expr mirrored = substituted(term, counterparts_);
       if (!isDivision(term) || mirrored == term || !isOver(mirrored, symbols)) continue;
       addOnce(words.terms, mirrored);
-      if (term.op() == Op::Mod && term.arg(1).isNumber() && term.arg(1).constant() == 2) words.splits.push_back(equal(term, mirrored));
+      if (term.op() == Op::Mod && term.arg(1).isNumber() && term.arg(1).constant() == 2)
+        words.splits.push_back(equal(term, mirrored));
     }
     addRecursiveTerms(words);
     addGeneralisations(words, hints, symbols);
@@ -172,7 +174,8 @@ class Lexicon {
   void addGeneralisations(Vocabulary& words, const Exprs& hints, const ExprSet& symbols) const {
     constexpr std::size_t mostSources = 6;
     const Exprs sources = simplest(hints, symbolsOf(hints), mostSources, [](Expr part) {
-      return part.op() == Op::NonPositive && part.has(Trait::Nonlinear) && !part.has(Trait::Branching);
+      return part.op() == Op::NonPositive && part.has(Trait::Nonlinear) &&
+             !part.has(Trait::Branching);
     });
     for (const Expr atom : sources) {
       for (const Expr old : symbolsOf({atom})) {
@@ -259,7 +262,7 @@ class Lexicon {
   std::vector<ExprSet> live_;
   ExprSet relevant_;
   ExprSet changing_;
-    /// With the size of their steps.
+  /// With the size of their steps.
   std::map<Expr, Integer> counters_;
   /// Symbols that are multiplied or divided by a constant, with that constant.
   std::set<std::pair<Expr, Integer>> multiplied_;

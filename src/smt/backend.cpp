@@ -133,7 +133,7 @@ RawReply Backend::checkExact(const Exprs& formulas, std::uint64_t limit) {
   // Z3's own strategies switch methods by the clock, so these name theirs.
   const std::vector<z3::tactic> methods =
       quantified ? std::vector{prepare & tactic("qe") & core, prepare & core}
- : std::vector{prepare & core, prepare & tactic("qfnra-nlsat")};
+                 : std::vector{prepare & core, prepare & tactic("qfnra-nlsat")};
   RawReply reply;
   for (std::size_t i = 0; i < methods.size() && reply.answer == Answer::Unknown; ++i) {
     z3::solver solver = methods[i].mk_solver();

@@ -59,9 +59,9 @@ void preferLargePages() {
   mallopt(M_MMAP_THRESHOLD, size + 2 * page);
   mallopt(M_TRIM_THRESHOLD, 4 * size);
   // NOLINTEND(concurrency-mt-unsafe)
-  void* block = ::operator new(size, std::align_val_t{page});
+  void* block = ::operator new (size, std::align_val_t{page});
   madvise(block, size, MADV_HUGEPAGE);
-  ::operator delete(block, std::align_val_t{page});
+  ::operator delete (block, std::align_val_t{page});
 #endif
 }
 
@@ -79,7 +79,7 @@ void preferLargePages() {
   }
   try {
     preferLargePages();
- limitSolverMemory(solverMegabytes);
+    limitSolverMemory(solverMegabytes);
     work([pipe](const Message& message) { writeMessage(pipe, message); });
     writeMessage(pipe, {});
   } catch (...) {

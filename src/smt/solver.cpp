@@ -4,7 +4,6 @@
 
 #include "logic/build.hpp"
 
-
 namespace impcheck::smt {
 namespace {
 
@@ -57,15 +56,13 @@ void Solver::spend(std::uint64_t units) {
 }
 
 Reply Solver::check(Expr formula, Effort effort, const Exprs& hypotheses) {
-  
   if (formula.isFalse()) return {Answer::Unsatisfiable};
   const Expr whole = formula & allOf(pool_, hypotheses);
   if (whole.isTrue()) return {Answer::Satisfiable};
   spend(unitsPerPart * sizeOf(whole));
   const bool quantified = whole.has(Trait::Quantified);
   Reply reply;
-  if (!quantified)
-    reply = checkLinearised(formula, hypotheses, effort);
+  if (!quantified) reply = checkLinearised(formula, hypotheses, effort);
   if (reply.answer != Answer::Unknown || (effort == Effort::Light && !quantified)) return reply;
   reply = checkExactly(whole, effort);
   reply.core = hypotheses;

@@ -26,7 +26,7 @@ class Prover(unittest.TestCase):
             scripts = sorted(pathlib.Path(folder).glob("*.smt2"))
             answers = {script.name: cvc5(script.read_text()) for script in scripts[::3]}
         self.assertGreater(len(answers), 30)
-        self.assertEqual([name for name in answers if answers[name] not in ("unsat", "unknown")], [])
+        self.assertLessEqual(set(answers.values()), {"unsat", "unknown"}, answers)
         self.assertGreater(list(answers.values()).count("unsat"), 0.9 * len(answers))
 
     def test_cvc5_rejects_a_condition_that_was_tampered_with(self):

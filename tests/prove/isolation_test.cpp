@@ -38,7 +38,9 @@ TEST(Isolation, StopsWorkThatWouldNeverEnd) {
   };
   const auto listen = [&](const Message&) { return heard = true; };
   EXPECT_EQ(runApart(endless, listen, [&] { return heard; }), Parting::Overdue);
-  EXPECT_EQ(runApart(endless, [](const Message&) { return false; }, never), Parting::Dismissed);
+  EXPECT_EQ(runApart(
+                endless, [](const Message&) { return false; }, never),
+            Parting::Dismissed);
 }
 
 }  // namespace

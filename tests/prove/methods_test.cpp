@@ -45,27 +45,28 @@ std::vector<Example> examples() {
       {"StuckIsNotEndless", "while true do @ === abort", "abort", "skip"},
       {"Choice", "x := 1 [] x := 2 === x := 2 [] x := @", "1", "3"},
       {"Threads", "deterministic (x := x + 1 par @ := 2)", "y", "x"},
-      {"Bisimulation", "given b: Bexp, c: Com\nwhile b do c === while b do (c; @)",
-       "while b do c", "c"},
+      {"Bisimulation", "given b: Bexp, c: Com\nwhile b do c === while b do (c; @)", "while b do c",
+       "c"},
       {"StuckTests", "set with @\ngiven b: Bexp, c: Com\nif b then c else c === c", "par",
        "division"},
       {"CoincidingVariables", "given x, y: Var\n@x := 1; y := 2 === y := 2; x := 1",
        "where x != y\n", ""},
-      {"Footprints",
-       "given c: Com, x: Var\nwhere x notin @(c)\nc; x := x + 1 === x := x + 1; c", "FV", "MOD"},
+      {"Footprints", "given c: Com, x: Var\nwhere x notin @(c)\nc; x := x + 1 === x := x + 1; c",
+       "FV", "MOD"},
       {"Premises", "given c, d: Com, b: Bexp\nsuppose c @ d\nwhile b do c === while b do d",
        "===", "[="},
-      {"NoRewritingUnderPar",
-       "(@ := 1; x := 2; z := 0) par y := x === (x := 2; z := 0) par y := x", "z", "x"},
+      {"NoRewritingUnderPar", "(@ := 1; x := 2; z := 0) par y := x === (x := 2; z := 0) par y := x",
+       "z", "x"},
       {"Peeling",
-       count + "(s := s + i; i := i + 1) === s := 0; i := @; while i < n do (s := s + i; i := i + 1)",
+       count +
+           "(s := s + i; i := i + 1) === s := 0; i := @; while i < n do (s := s + i; i := i + 1)",
        "1", "2"},
       {"Strides",
        "observe s\ns := 0; i := 0; while i < 2 * n do (s := s + 1; i := i + 1) === "
        "s := 0; while n > @ do (s := s + 2; n := n - 1)",
        "0", "1"},
-      {"ClosedForm", "assume n >= 0\n" + count + "(i := i + 1; s := s + i) === s := n * (n @ 1) / 2",
-       "+", "-"},
+      {"ClosedForm",
+       "assume n >= 0\n" + count + "(i := i + 1; s := s + i) === s := n * (n @ 1) / 2", "+", "-"},
       {"EndingTogether", "observe y\nwhile x @ 0 do x := x - 1 === skip", ">", "!="},
       {"Lexicographic",
        "terminates (while i > 0 do if j > 0 then j := j - 1 else (j := n; i := i - @))", "1", "0"},
@@ -89,7 +90,8 @@ TEST(Prover, FindsANeedle) {
 }
 
 TEST(Prover, FindsAWitnessThousandsOfIterationsDeep) {
-  const Result result = resultOf("{n > 0} s := 0; while n > 0 do (s := s + 3; n := n - 1) {s != 21003}");
+  const Result result =
+      resultOf("{n > 0} s := 0; while n > 0 do (s := s + 3; n := n - 1) {s != 21003}");
   ASSERT_EQ(result.verdict, Verdict::Refuted);
   EXPECT_EQ(result.witness.value().state, (NamedValues{{"n", "7001"}}));
 }

@@ -27,8 +27,8 @@ std::string randomSettings(Random& random, Settings& settings) {
   maybe(20, "unset", "stuck");
   maybe(30, "logic", "strict");
   maybe(60, "with",
-        random.oneOf(std::array{"division", "division", "division", "choice", "division, choice",
-                                "par"}));
+        random.oneOf(
+            std::array{"division", "division", "division", "choice", "division, choice", "par"}));
   return lines;
 }
 
@@ -108,8 +108,10 @@ class ClaimMaker {
       if (random_.chance(30)) post += " or " + fact();
     }
     if (!contains(terms_, program_, Kind::Par) && random_.chance(40)) {
-      for (auto at = command.rfind(" do "); at != std::string::npos; at = command.rfind(" do ", at)) {
-        if (total) command.insert(at, fmt::format(" variant {} - {}", random_.below(2) * 9, variable()));
+      for (auto at = command.rfind(" do "); at != std::string::npos;
+           at = command.rfind(" do ", at)) {
+        if (total)
+          command.insert(at, fmt::format(" variant {} - {}", random_.below(2) * 9, variable()));
         command.insert(at, " invariant " + (random_.chance(60) ? post : pre));
       }
     }
@@ -118,17 +120,20 @@ class ClaimMaker {
 
   /// Puts metavariables in the place of some parts of the program.
   void generalise() {
-    constexpr std::array<std::pair<const char*, Sort>, 5> metas{
-        {{"c1", Sort::Com}, {"c2", Sort::Com}, {"b1", Sort::Bexp}, {"b2", Sort::Bexp},
-         {"a1", Sort::Aexp}}};
+    constexpr std::array<std::pair<const char*, Sort>, 5> metas{{{"c1", Sort::Com},
+                                                                 {"c2", Sort::Com},
+                                                                 {"b1", Sort::Bexp},
+                                                                 {"b2", Sort::Bexp},
+                                                                 {"a1", Sort::Aexp}}};
     program_ = rebuild(terms_, program_, [&](TermId, const Node& node) {
       const TermId part = terms_.add(node);
       const Sort sort = terms_.sortOf(part);
       const bool replaced = node.kind() == Kind::Assign ? random_.chance(60)
                             : sort == Sort::Bexp        ? random_.chance(70)
-                                                        : isArithmetic(node.kind()) && random_.chance(50);
+                                                 : isArithmetic(node.kind()) && random_.chance(50);
       if (!replaced) return part;
-      const std::size_t which = sort == Sort::Aexp ? 4 : (sort == Sort::Com ? 0 : 2) + random_.below(2);
+      const std::size_t which =
+          sort == Sort::Aexp ? 4 : (sort == Sort::Com ? 0 : 2) + random_.below(2);
       return terms_.meta(terms_.intern(metas.at(which).first), which, sort);
     });
     const std::string& generic = variable();
