@@ -191,6 +191,8 @@ Expr isScaled(Expr a, Expr base, const Integer& factor) {
 
 Expr sum(Expr index, Expr low, Expr high, Expr body) {
   Pool& pool = body.pool();
+  // The body is hidden in the function, where nothing would see that it is unknown.
+  if (body.has(Trait::Uninterpreted)) throw Intractable("a sum has a metavariable in its terms");
   Assignment placeholders{{index, pool.placeholder(0)}};
   Exprs args{low, high};
   for (const Expr symbol : symbolsOf({body})) {

@@ -77,7 +77,9 @@ class Writer {
     if (constantFirst) append(form.constant, form.constant.abs().toString());
     for (const auto& [term, weight] : form.terms) {
       const bool plain = weight.abs() == 1;
-      const Level least = plain || term.op() == Op::Mul ? Level::Product : Level::Atom;
+      // A leading minus would go with the dividend, and change the rounding.
+      const bool bare = plain && (weight > 0 || !text.empty());
+      const Level least = bare || term.op() == Op::Mul ? Level::Product : Level::Atom;
       append(weight, (plain ? "" : weight.abs().toString() + " * ") + write(term, least));
     }
     if (!constantFirst && !form.constant.isZero())

@@ -13,7 +13,8 @@ constexpr int mostObscure = 3;
 int obscurityOf(Expr fact) {
   const auto isInternal = [](Expr part) { return part.op() == Op::Call && !isWritten(part); };
   if (!partsOf({fact}, isInternal).empty()) return mostObscure;
-  if (!fact.isComparison() && !fact.isFalse()) return isHard(fact) ? mostObscure : 2;
+  if (fact.has(Trait::Branching) || (!fact.isComparison() && !fact.isFalse()))
+    return isHard(fact) ? mostObscure : 2;
   return isHard(fact) ? 1 : 0;
 }
 

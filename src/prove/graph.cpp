@@ -11,12 +11,15 @@ namespace {
 Expr forkOf(const Flow& flow) {
   Exprs roots = valuesOf(flow.values);
   roots.insert(roots.begin(), flow.reached);
+  // A comparison under a quantifier has no one truth value.
+  if (std::any_of(roots.begin(), roots.end(), [](Expr a) { return a.has(Trait::Quantified); }))
+    return {};
   for (const Expr fork :
        partsOf(roots, [](Expr part) { return part.op() == Op::Ite || part.op() == Op::Or; })) {
     const Exprs atoms = partsOf({fork.op() == Op::Ite ? fork.arg() : fork}, [](Expr part) {
       return part.isComparison() && !part.has(Trait::Branching);
     });
-    if (!atoms.empty() && !fork.has(Trait::Quantified)) return atoms.front();
+    if (!atoms.empty()) return atoms.front();
   }
   return {};
 }

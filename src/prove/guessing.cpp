@@ -191,6 +191,8 @@ class Guesser {
       });
       if (twin && table.rows.size() > 4) continue;
       addBoth(a, a, 0);
+      const auto isFirst = [&](const auto& row) { return row[a] == table.rows[0][a]; };
+      if (std::all_of(table.rows.begin(), table.rows.end(), isFirst)) continue;
       for (std::size_t i = 0; pairs && distinct.size() < mostPaired && i < distinct.size(); ++i) {
         addBoth(a, distinct[i], 1);
         addBoth(a, distinct[i], -1);

@@ -43,6 +43,17 @@ bool isComputed(Expr part) {
   return part.op() == Op::Mul || isDivision(part);
 }
 
+/// What `value` is as long as no subtraction of naturals stops at 0.
+Expr unclamped(Expr value) {
+  const auto isClamp = [](Expr part) {
+    return part.op() == Op::Ite && part.arg(2) == part.pool().number(0) &&
+           part.arg(0) == isNonNegative(part.arg(1));
+  };
+  Assignment plain;
+  for (const Expr clamp : partsOf({value}, isClamp)) plain[clamp] = clamp.arg(1);
+  return substituted(value, plain);
+}
+
 void addNeighbours(Exprs& into, Expr atom) {
   const Expr term = atom.arg();
   addOnce(into, atom);
@@ -62,7 +73,8 @@ class Lexicon {
     for (std::size_t place = Graph::firstInner; place < live_.size(); ++place)
       relevant_.insert(live_[place].begin(), live_[place].end());
     for (const Edge& edge : product.edges) {
-      for (const auto& [symbol, value] : edge.flow.values) {
+      for (const auto& [symbol, exact] : edge.flow.values) {
+        const Expr value = unclamped(exact);
         sources_[symbol].merge(symbolsOf({value}));
         if (edge.from == Graph::entry) continue;
         changing_.insert(symbol);

@@ -40,6 +40,15 @@ z3::expr_vector constantsOf(const z3::expr& formula) {
   return found;
 }
 
+/// Z3 4.8.12 gives wrong answers when it eliminates such quantifiers.
+bool dividesUnderAQuantifier(const Exprs& formulas) {
+  using logic::Op;
+  const Exprs binders = partsOf(formulas, [](Expr part) { return part.op() >= Op::Forall; });
+  return !partsOf(binders, [](Expr part) {
+            return part.op() == Op::Div || part.op() == Op::Mod;
+          }).empty();
+}
+
 }  // namespace
 
 struct Backend::Z3 {
@@ -131,9 +140,10 @@ RawReply Backend::checkExact(const Exprs& formulas, std::uint64_t limit) {
   params.set("arith.solver", simplexSolver);
   const z3::tactic core = z3::with(tactic("smt"), params);
   // Z3's own strategies switch methods by the clock, so these name theirs.
-  const std::vector<z3::tactic> methods =
-      quantified ? std::vector{prepare & tactic("qe") & core, prepare & core}
-                 : std::vector{prepare & core, prepare & tactic("qfnra-nlsat")};
+  std::vector<z3::tactic> methods{prepare & core};
+  if (!quantified) methods.push_back(prepare & tactic("qfnra-nlsat"));
+  if (quantified && !dividesUnderAQuantifier(formulas))
+    methods.insert(methods.begin(), prepare & tactic("qsat"));
   RawReply reply;
   for (std::size_t i = 0; i < methods.size() && reply.answer == Answer::Unknown; ++i) {
     z3::solver solver = methods[i].mk_solver();

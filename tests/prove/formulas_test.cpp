@@ -123,6 +123,7 @@ TEST_F(Symbols, EqualComparisonsAreOneNode) {
 TEST_F(Symbols, AreShownWithoutSubtraction) {
   EXPECT_EQ(show(isNonPositive(x - y + 1), Rounding::Trunc), "x < y");
   EXPECT_EQ(show(isZero(x - y * 2 - 3), Rounding::Trunc), "x = 2 * y + 3");
+  EXPECT_EQ(show(-quotient(x, pool.number(3), Rounding::Floor), Rounding::Floor), "-(x / 3)");
 }
 
 TEST_F(Symbols, SolverKnowsPolynomialsAndRounding) {

@@ -75,8 +75,14 @@ class ClaimMaker {
     std::string left = variable();
     if (random_.chance(30)) left += random_.oneOf(std::array{" + ", " - ", " * ", " % "});
     if (left.back() == ' ') left += operand();
-    left += random_.oneOf(std::array{" = ", " <= ", " >= ", " != ", " < ", " > "});
-    return left + operand();
+    const char* relation = random_.oneOf(std::array{" = ", " <= ", " >= ", " != ", " < ", " > "});
+    if (!random_.chance(10)) return left + relation + operand();
+    // Confined, so that testing can tell if the solver gets it wrong.
+    const bool all = random_.chance(50);
+    const char* operation = random_.oneOf(std::array{"%", "/", "*", "+"});
+    const std::int64_t constant = random_.between(-3, 4);
+    return fmt::format("({} i_. -3 <= i_ and i_ <= 3 {} i_ {} ({}){}{})", all ? "forall" : "exists",
+                       all ? "=>" : "and", operation, constant, relation, left);
   }
 
   std::string comparison() {
