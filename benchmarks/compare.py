@@ -17,7 +17,7 @@ from scaling import scaling
 
 SECTIONS = {section.__name__: section for section in (
     speed.throughput, speed.threads, mutants, speed.equiv, speed.loop, speed.memory, speed.rules,
-    scaling, speed.graphs)}
+    speed.functions, scaling, speed.graphs)}
 NEED_PEERS = {"throughput", "mutants", "rules"}
 
 

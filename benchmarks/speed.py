@@ -71,6 +71,21 @@ def rules(rig: Rig) -> list[Target]:
                    " ×", 100, basis=f"{spread(ours)} against {spread(theirs)}")]
 
 
+def functions(rig: Rig) -> list[Target]:
+    """The rate of `agreement` with functions, beside that of the core."""
+    ranges: dict[str, tuple[str, ...]] = {
+        "core": (), "functions, by value": ("--with", "functions"),
+        "functions, by name": ("--with", "functions", "--calls", "name")}
+    counts = {name: cases_for(rig, *flags) for name, flags in ranges.items()}
+    rounds = zip(*([our_round(rig, counts[name], 1, *flags) for name, flags in ranges.items()]
+                   for _ in range(rig.rounds)))
+    print_table(["Programs", "Cases a second", "Decided", "Mean nodes"],
+                ([name, spread([each.cases_a_second for each in done]),
+                  f"{done[-1].decided_share:.1%}", f"{done[-1].mean_nodes:.1f}"]
+                 for name, done in zip(ranges, rounds)))
+    return []
+
+
 def threads(rig: Rig) -> list[Target]:
     count = cases_for(rig)
     os.sched_setaffinity(0, rig.cores)

@@ -40,6 +40,15 @@ class ExpressionAgreement final : public PropertyTrial {
       for (const Semantics& other : semantics()) {
         other.evaluator->run(expression, tried.state, budget, evaluated_);
         expectSame({"the steps", expression, stepped_}, {other.name(), expression, evaluated_});
+        if (!areFunctions(stepped_, evaluated_) ||
+            sameOutcome(stepped_.front(), evaluated_.front()))
+          continue;
+        // Here even the text of a function must be the same, but for the names of parameters.
+        if (Witness* witness = note(Finding::Fails)) {
+          showComparison(narrator(), narrator().side("the steps", expression, stepped_),
+                         narrator().side(std::string(other.name()), expression, evaluated_), {},
+                         *witness);
+        }
       }
     }
   }

@@ -28,6 +28,10 @@ Property leavesProperty();
 Property roundTripProperty();
 Property dialectsProperty();
 
+// functions.cpp: the order in which functions are evaluated.
+Property confluenceProperty();
+Property callingConventionsProperty();
+
 // hoare.cpp: the proof rules and weakest preconditions.
 Property hoareSoundnessProperty();
 Property hoareCompletenessProperty();

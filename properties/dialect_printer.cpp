@@ -16,6 +16,8 @@ class DialectPrinter {
       : dialect_(dialect), terms_(terms), print_(print) {}
 
   std::string run(TermId command) {
+    // Reads are marked everywhere or nowhere, and those inside functions are not.
+    marksReads_ = !hasFunctionForms(terms_, command);
     text_ = dialect_.before;
     sequence(command);
     return text_.append(dialect_.after);
@@ -43,7 +45,7 @@ class DialectPrinter {
     std::size_t written = 0;
     for (const Token& token : tokenize(canonical)) {
       text_.append(canonical, written, token.offset - written);
-      if (token.symbol == Symbol::Name) text_ += dialect_.readPrefix;
+      if (token.symbol == Symbol::Name && marksReads_) text_ += dialect_.readPrefix;
       text_ += spelt(token.symbol, std::string_view(canonical).substr(token.offset, token.length));
       written = token.end();
     }
@@ -161,6 +163,7 @@ class DialectPrinter {
   const Terms& terms_;
   const std::function<std::string(const Terms&, TermId)>& print_;
   std::string text_;
+  bool marksReads_ = true;
   std::size_t depth_ = 0;
 };
 

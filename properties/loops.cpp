@@ -92,11 +92,16 @@ class Fuel final : public PropertyTrial {
   void check(const Case& tried, const Budget& budget) override {
     const TermId c = tried.bindings[0];
     std::optional<std::uint64_t> cost;
+    bool costIsKnown = true;
     for (const Semantics& each : semantics()) {
       each.evaluator->run(c, tried.state, budget, plenty_);
       noteRun(plenty_);
-      if (!cost) cost = plenty_.front().iterations;
-      const bool oneCost = !settings().with.nondeterministic() && plenty_.front().isFinal();
+      if (!cost) {
+        cost = plenty_.front().iterations;
+        costIsKnown = plenty_.front().halt != Halt::TermSize;
+      }
+      const bool oneCost =
+          !settings().with.nondeterministic() && plenty_.front().isFinal() && costIsKnown;
       for (const std::uint64_t fuel :
            {std::uint64_t{0}, *cost / 2, *cost - (*cost > 0 ? 1 : 0), *cost}) {
         Budget less = budget;

@@ -8,12 +8,12 @@
 namespace impcheck {
 
 std::vector<Property> allProperties() {
-  return {determinismProperty(),      agreementProperty(), substitutionProperty(),
-          freeVariablesProperty(),    unfoldingProperty(), expressionAgreementProperty(),
-          progressProperty(),         frameProperty(),     sequencingProperty(),
-          approximantsProperty(),     fuelProperty(),      leavesProperty(),
-          roundTripProperty(),        dialectsProperty(),  hoareSoundnessProperty(),
-          hoareCompletenessProperty()};
+  return {determinismProperty(),       agreementProperty(),  substitutionProperty(),
+          freeVariablesProperty(),     unfoldingProperty(),  expressionAgreementProperty(),
+          progressProperty(),          frameProperty(),      sequencingProperty(),
+          approximantsProperty(),      fuelProperty(),       leavesProperty(),
+          roundTripProperty(),         dialectsProperty(),   hoareSoundnessProperty(),
+          hoareCompletenessProperty(), confluenceProperty(), callingConventionsProperty()};
 }
 
 Property propertyNamed(std::string_view name) {
@@ -21,9 +21,6 @@ Property propertyNamed(std::string_view name) {
   for (Property& property : allProperties()) {
     if (property.name == name) return std::move(property);
     names.push_back(property.name);
-  }
-  for (const std::string_view later : {"confluence", "calling-conventions"}) {
-    if (name == later) throw InputError("the property " + quoted(name) + " is not supported yet");
   }
   throw InputError(unknownWord("property", name, names));
 }

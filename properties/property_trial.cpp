@@ -29,7 +29,11 @@ Witness* PropertyTrial::expectSame(const Run& left, const Run& right,
                                    const std::vector<Var>& observed) {
   const Comparison comparison = compareEquivalent(left.outcomes, right.outcomes, {observed});
   judgement_.looped = judgement_.looped || left.outcomes.looped();
-  Witness* witness = note(comparison.finding);
+  // Evaluators hold terms in different ways, so one may outgrow its limit where another does not.
+  const bool outgrown =
+      comparison.finding == Finding::Suspect &&
+      (comparison.left != nullptr ? comparison.left : comparison.right)->halt == Halt::TermSize;
+  Witness* witness = note(outgrown ? Finding::Undecided : comparison.finding);
   if (witness != nullptr) {
     showComparison(
         narrator(),

@@ -127,6 +127,7 @@ class Sequencing final : public PropertyTrial {
     outcomes.clear();
     std::uint64_t steps = 0;
     std::uint64_t iterations = 0;
+    std::uint64_t calls = 0;
     for (command = stepper_.start(command, budget); command != noTerm; ++steps) {
       const auto& transitions = stepper_.successors(command, state);
       if (transitions.empty() || iterations > budget.fuel ||
@@ -137,10 +138,11 @@ class Sequencing final : public PropertyTrial {
         return steps;
       }
       transitions.front().applyTo(state);
-      iterations += transitions.front().iterates ? 1 : 0;
+      iterations += transitions.front().fuel();
+      calls += transitions.front().calls;
       command = transitions.front().next;
     }
-    outcomes.addFinal(state, Integer::none(), iterations);
+    outcomes.addFinal(state, Integer::none(), iterations, calls);
     return steps;
   }
 

@@ -33,6 +33,8 @@ std::vector<Group> groupsOf(const RuleProperty& property, const std::vector<Rule
     with.division = with.division && sets[i].settings.with.division;
     with.choice = with.choice && sets[i].settings.with.choice;
     with.par = with.par && sets[i].settings.with.par;
+    if (sets[i].settings.with.functions)
+      throw InputError("rules for functions (`let` and `fun`) are not supported yet");
   }
   for (Group& group : groups) {
     if (property.makeTrial == makeRuleProgress) group.settings.with = {};

@@ -3,6 +3,7 @@
 #include "properties/definitions.hpp"
 #include "properties/property_trial.hpp"
 #include "semantics/assertion_evaluator.hpp"
+#include "syntax/traversal.hpp"
 
 namespace impcheck {
 namespace {
@@ -63,7 +64,7 @@ class Substitution final : public AssertionTrial {
     const Var y = terms()[tried.bindings[0]].var();
     const TermId a0 = tried.bindings[1];
     semantics().front().evaluator->run(a0, tried.state, budget, left_);
-    if (!left_.front().isFinal()) return discard();
+    if (!left_.front().isFinal() || left_.front().function) return discard();
     State updated = tried.state;
     updated[y] = left_.front().value;
     for (const TermId term : std::span(tried.bindings).subspan(2, 2)) {
@@ -71,6 +72,8 @@ class Substitution final : public AssertionTrial {
       for (const Semantics& each : semantics()) {
         each.evaluator->run(substituted, tried.state, budget, left_);
         each.evaluator->run(term, updated, budget, right_);
+        // A function has yet to read y, so the two differ by the very substitution.
+        if (areFunctions(left_, right_) && differBy(y, a0)) continue;
         if (Witness* witness =
                 expectSame({"substituted", substituted, left_}, {"state updated", term, right_})) {
           witness->replay = {narrator().replay(substituted, tried.state, optionFor(each.style)),
@@ -81,6 +84,15 @@ class Substitution final : public AssertionTrial {
     const TermId assertion = tried.bindings.back();
     expectSameTruth({"substituted", subject().substitute(terms(), assertion, y, a0), tried.state},
                     {"state updated", assertion, updated}, budget);
+  }
+
+  bool differBy(Var y, TermId a0) {
+    const FunctionValue& after = *left_.front().function;
+    FunctionValue before = *right_.front().function;
+    const TermId replacement = copyTerm(terms(), a0, before.terms);
+    const TermId expected =
+        substitute(before.terms, before.term, before.terms.intern(terms().name(y)), replacement);
+    return sameUpToRenaming(before.terms, expected, after.terms, after.term);
   }
 
   Outcomes left_;

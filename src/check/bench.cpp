@@ -71,8 +71,10 @@ Witness Bench::describe(Trial& judge, const Case& tried, const Budget& budget) {
   VarSet shown(std::move(valued));
   shown.add(judge.variables(tried));
   for (std::size_t i = 0; i < space.given.size(); ++i) {
-    witness.bindings.emplace_back(terms_.name(space.given[i].name),
-                                  print(terms_, tried.bindings[i]));
+    if (!space.isArgument(i)) {
+      witness.bindings.emplace_back(terms_.name(space.given[i].name),
+                                    print(terms_, tried.bindings[i]));
+    }
     shown.add(freeVariables(terms_, tried.bindings[i]));
   }
   const Narrator narrator(terms_, space.settings, shown);

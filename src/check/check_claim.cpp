@@ -70,12 +70,6 @@ Settlement settleTriple(Claim& claim, const CheckOptions& options) {
 }  // namespace
 
 Result checkClaim(const Claim& claim, const CheckOptions& options) {
-  for (const TermId term : claim.allTerms()) {
-    if (!hasFunctionForms(claim.terms, term) && !claim.contrastCalls) continue;
-    Result refused = describe(claim);
-    refused.reason = "functions (`let` and `fun`) cannot be run yet";
-    return refused;
-  }
   if (claim.statement.isTriple()) return checkTriple(claim, options, settleTriple);
   Result result;
   investigate(claim, options, result);

@@ -54,6 +54,23 @@ void ClaimTrial::instantiateFor(const Case& tried) {
   }
 }
 
+/// Gives both sides one argument after another, for as long as they are functions that may differ.
+void ClaimTrial::applyToArguments(const Case& tried, const Budget& budget,
+                                  Observation observation) {
+  Statement& statement = conclusion_.statement;
+  unapplied_ = statement;
+  for (const TermId argument : std::span(tried.bindings).subspan(claim_.given.size())) {
+    if (conclusion_.comparison.finding != Finding::Undecided ||
+        !areFunctions(conclusion_.outcomes[0], conclusion_.outcomes[1])) {
+      return;
+    }
+    arguments_.push_back(argument);
+    statement.left = terms_.make(Kind::App, statement.left, argument);
+    statement.right = terms_.make(Kind::App, statement.right, argument);
+    runner_.run(conclusion_, tried.state, budget, observation);
+  }
+}
+
 /// Turns the run that is out of fuel into one that diverges, if the oracle can.
 bool ClaimTrial::certifyDivergence(const State& initial, const Budget& budget) {
   const std::size_t index =
@@ -61,7 +78,8 @@ bool ClaimTrial::certifyDivergence(const State& initial, const Budget& budget) {
           ? 1
           : 0;
   const TermId side = conclusion_.statement.sides().at(index);
-  if (terms_.sortOf(side) != Sort::Com || isNondeterministic(terms_, side)) return false;
+  if (terms_.sortOf(side) != Sort::Com || isNondeterministic(terms_, side) || claim_.contrastCalls)
+    return false;
   whyEndless_.at(index) = oracle_->whyEndless(side, initial, budget);
   if (whyEndless_.at(index).empty()) return false;
   conclusion_.outcomes.at(index).clear();
@@ -71,10 +89,13 @@ bool ClaimTrial::certifyDivergence(const State& initial, const Budget& budget) {
 
 Judgement ClaimTrial::judge(const Case& tried, const Budget& budget) {
   if (premises_ && !premises_->plausible(tried)) return {Finding::Discarded};
+  if (!arguments_.empty()) conclusion_.statement = unapplied_;
+  arguments_.clear();
   if (!claim_.given.empty()) instantiateFor(tried);
   const Observation observation{observed_, claim_.moduloTermination};
   for (std::string& reason : whyEndless_) reason.clear();
   runner_.run(conclusion_, tried.state, budget, observation);
+  if (tried.bindings.size() > claim_.given.size()) applyToArguments(tried, budget, observation);
   if (conclusion_.comparison.finding == Finding::Suspect && oracle_ &&
       certifyDivergence(tried.state, budget)) {
     runner_.compare(conclusion_, tried.state, budget, observation);
@@ -99,7 +120,7 @@ Side ClaimTrial::sideOf(std::size_t index, const Outcome* focus, std::string lab
   if (isNondeterministic(terms_, term)) {
     // The same search again finds the outcomes in the same order.
     const ScratchTerms scratch(terms_);
-    ConfigurationGraph graph(terms_, claim_.settings);
+    ConfigurationGraph graph(terms_, claim_.settingsOfSide(index));
     Outcomes again;
     graph.explore(term, tried.state, budget, again);
     const auto place = static_cast<std::size_t>(focus == nullptr ? 0 : focus - outcomes.begin());
@@ -130,9 +151,15 @@ void ClaimTrial::explain(const Case& tried, const Budget& budget, const Narrator
   const Statement& statement = conclusion_.statement;
   const Comparison& comparison = conclusion_.comparison;
   if (statement.right != noTerm) {
-    showComparison(narrator, sideOf(0, comparison.left, "left", tried, budget, narrator),
-                   sideOf(1, comparison.right, "right", tried, budget, narrator), comparison,
-                   witness, observed_);
+    const bool contrast = claim_.contrastCalls;
+    showComparison(
+        narrator,
+        sideOf(0, comparison.left, contrast ? "by value" : "left", tried, budget, narrator),
+        sideOf(1, comparison.right, contrast ? "by name" : "right", tried, budget, narrator),
+        comparison, witness, observed_);
+    for (const TermId argument : arguments_) {
+      witness.details.emplace_back("argument", print(terms_, argument));
+    }
   } else if (statement.form == Statement::Form::Deterministic) {
     Side one = sideOf(0, comparison.left, "one run", tried, budget, narrator);
     const Side other = sideOf(0, comparison.right, "another", tried, budget, narrator);
@@ -153,8 +180,10 @@ void ClaimTrial::explain(const Case& tried, const Budget& budget, const Narrator
   const std::vector<TermId> sides = statement.sides();
   for (std::size_t i = 0; i < sides.size(); ++i) {
     const Outcome& outcome = conclusion_.outcomes.at(i).front();
-    witness.replay.push_back(
-        narrator.replay(sides[i], tried.state, replayOptions(terms_, sides[i], outcome, budget)));
+    std::string options = replayOptions(terms_, sides[i], outcome, budget);
+    if (claim_.contrastCalls && i == 1)
+      options.insert(0, options.empty() ? "--calls name" : "--calls name ");
+    witness.replay.push_back(narrator.replay(sides[i], tried.state, options));
   }
 }
 

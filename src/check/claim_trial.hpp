@@ -23,6 +23,7 @@ class ClaimTrial final : public Trial {
 
  private:
   void instantiateFor(const Case& tried);
+  void applyToArguments(const Case& tried, const Budget& budget, Observation observation);
   bool certifyDivergence(const State& initial, const Budget& budget);
   Side sideOf(std::size_t index, const Outcome* focus, std::string label, const Case& tried,
               const Budget& budget, const Narrator& narrator);
@@ -37,6 +38,9 @@ class ClaimTrial final : public Trial {
   /// The instance of an assumption that the source of cases may have had to leave open.
   TermId openAssumption_ = noTerm;
   StatementRuns conclusion_;
+  /// The arguments that both sides of `conclusion_` have been given.
+  std::vector<TermId> arguments_;
+  Statement unapplied_;
   std::array<std::string, 2> whyEndless_;
 };
 

@@ -31,11 +31,16 @@ std::string possibility(const OutcomeView& outcome) {
 
 }  // namespace
 
+bool areFunctions(const Outcomes& left, const Outcomes& right) {
+  return left.size() == 1 && right.size() == 1 && left.front().function && right.front().function;
+}
+
 Comparison compareEquivalent(const Outcomes& left, const Outcomes& right, Observation observation) {
   if (left.size() == 1 && right.size() == 1 && left.front().isKnown() &&
       sameOutcome(left.front(), right.front(), observation.variables)) [[likely]] {
     return {};
   }
+  if (areFunctions(left, right)) return {Finding::Undecided};
   if (vacuous(left, right, observation)) return {};
   const Outcome* onlyLeft = missing(left, right, observation, true);
   const Outcome* onlyRight = missing(right, left, observation, true);
@@ -50,6 +55,7 @@ Comparison compareEquivalent(const Outcomes& left, const Outcomes& right, Observ
 }
 
 Comparison compareRefines(const Outcomes& left, const Outcomes& right, Observation observation) {
+  if (areFunctions(left, right)) return compareEquivalent(left, right, observation);
   if (vacuous(left, right, observation)) return {};
   const Outcome* onlyLeft = missing(left, right, observation, false);
   if (onlyLeft == nullptr) return {left.complete() ? Finding::Holds : Finding::Undecided};

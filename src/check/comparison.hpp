@@ -20,6 +20,10 @@ struct Observation {
   bool moduloTermination = false;
 };
 
+/// Whether both runs give functions. Unless those are the same up to renaming, comparing the runs
+/// decides nothing: it takes arguments to tell functions apart.
+bool areFunctions(const Outcomes& left, const Outcomes& right);
+
 /// `left === right`. An outcome counts as missing only from a side that was explored completely.
 Comparison compareEquivalent(const Outcomes& left, const Outcomes& right,
                              Observation observation = {});

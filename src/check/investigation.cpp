@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/claim_trial.hpp"
+#include "check/proof_with_functions.hpp"
 #include "check/smt_files.hpp"
 #include "check/testing.hpp"
 #include "syntax/annotations.hpp"
@@ -112,6 +113,7 @@ std::optional<Case> Investigation::caseOf(const prove::Lead& lead, Terms& terms)
     }
     tried.bindings.push_back(terms.variable(chosen[representative]));
   }
+  tried.bindings.resize(plain_.space.given.size(), terms.number(0));  // arguments, if any
   for (const auto& [name, variable] : chosen) {
     if (!lead.values.contains(name)) continue;
     tried.state[variable] = lead.values.at(name);
@@ -154,9 +156,10 @@ std::optional<prove::Proof> Investigation::tryProver() {
                       statement.isTriple() && hasAssertionForms(claim_.terms, statement.post);
     return testWithMoreFuel() || (open && testWithOracle());
   };
-  prove::Conclusion conclusion = prove::proveClaim(
-      claim_, proverDeadline_, {[&](const prove::Lead& lead) { return follow(lead); }, testMore},
-      !options_.smtFolder.empty());
+  prove::Conclusion conclusion =
+      proveWithFunctions(claim_, result_.cases.run > 0, proverDeadline_,
+                         {[&](const prove::Lead& lead) { return follow(lead); }, testMore},
+                         !options_.smtFolder.empty());
   if (conclusion.kind == Upshot::Crashed)
     result_.warnings.emplace_back("the solver failed, so the claim was only tested");
   if (conclusion.kind == Upshot::Open || conclusion.kind == Upshot::Crashed) testMore();

@@ -16,6 +16,7 @@ constexpr std::size_t statesBeforeProof = 200;
 std::vector<State> sampleStates(const CaseSpace& space) {
   CaseSpace states = space;
   states.given.clear();
+  states.arguments = 0;
   states.where.clear();
   states.assume = noTerm;
   CaseSource source(states, states.terms, 1);

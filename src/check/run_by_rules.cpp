@@ -16,6 +16,8 @@ void refuseImpossible(const RunRequest& request, const RuleSet& rules) {
     throw InputError(fmt::format("--semantics {} does not go with {}, whose rules are {}",
                                  nameOf(*request.style), rules.name, nameOf(rules.style)));
   }
+  if (request.normalOrder)
+    throw InputError("--normal-order does not go with --rules: the rules say what a step is");
   if (request.fine)
     throw InputError("--fine does not go with --rules: the rules say what a step is");
   const bool big = rules.style == Style::BigStep;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "check/inlining.hpp"
 #include "explain/listings.hpp"
+#include "explain/reductions.hpp"
 #include "prove/recurrence.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/traversal.hpp"
@@ -18,8 +20,16 @@ Style styleOf(const RunRequest& request, bool nondeterministic) {
 }
 
 void refuseImpossible(const RunRequest& request, Style style) {
-  if (hasFunctionForms(request.terms, request.term))
-    throw InputError("functions (`let` and `fun`) cannot be run yet");
+  if (request.normalOrder) {
+    if (request.terms.sortOf(request.term) != Sort::Aexp) {
+      throw InputError("--normal-order reduces a number or a function, not a command or condition");
+    }
+    if (request.style || request.show == Show::Tree || request.show == Show::Approximants) {
+      throw InputError(
+          "--normal-order is a sequence of steps, so it has no --semantics, tree or "
+          "approximants");
+    }
+  }
   if (request.show == Show::Approximants && contains(request.terms, request.term, Kind::Choice)) {
     throw InputError("approximants are shown only for programs without `[]`");
   }
@@ -69,31 +79,41 @@ RunReport runProgram(RunRequest request) {
   const Deadline deadline(std::nullopt, request.interrupt);
   const Budget budget = budgetOfRun(request.fuel, deadline);
 
+  ShownRun run{terms,   narrator, request.term,
+               initial, budget,   request.fine ? Grain::Operator : Grain::Statement};
+  RunReport report;
+  const bool showsAllOrders = request.show == Show::Graph &&
+                              terms.sortOf(request.term) == Sort::Aexp &&
+                              (request.normalOrder || hasFunctionForms(terms, request.term));
+  if (showsAllOrders) listAllOrders(run, report);
+  if (request.normalOrder) {
+    reduceInNormalOrder(run, request.show == Show::Steps, report);
+    return report;
+  }
+
   Outcomes outcomes;
   makeEvaluator(style, terms, request.settings, nondeterministic)
       ->run(request.term, initial, budget, outcomes);
   std::string whyEndless;
   if (request.prove && !outcomes.complete()) {
     constexpr double secondsToProve = 10;
-    whyEndless = prove::whyEndless(terms, request.term, initial, request.settings,
+    const TermId plain = inlined(terms, request.term, request.settings).value_or(request.term);
+    whyEndless = prove::whyEndless(terms, plain, initial, request.settings,
                                    Deadline(secondsToProve, request.interrupt));
   }
   if (!whyEndless.empty()) {
     outcomes.clear();
     outcomes.addHalted(Halt::RecurrentSet);
   }
-  RunReport report;
   for (const Outcome& outcome : outcomes)
     report.outcomes.push_back(narrator.outcome(request.term, outcome));
   if (!whyEndless.empty()) report.outcomes.front().reason = whyEndless;
   sortWorstFirst(report.outcomes);
 
-  ShownRun run{terms,   narrator, request.term,
-               initial, budget,   request.fine ? Grain::Operator : Grain::Statement};
   const bool ends = outcomes.complete() && outcomes.front().halt != Halt::RecurrentSet;
   if (request.show == Show::Steps) listSteps(run, ends, report);
   if (request.show == Show::Tree) listTrees(run, report);
-  if (request.show == Show::Graph) listGraph(run, report);
+  if (request.show == Show::Graph && !showsAllOrders) listGraph(run, report);
   if (request.show == Show::Approximants) {
     if (!ends) run.budget.fuel = std::min<std::uint64_t>(run.budget.fuel, 1000);
     listApproximants(run, report);

@@ -22,6 +22,8 @@ struct RunRequest {
   Show show = Show::Nothing;
   /// Whether steps and trees go into expressions.
   bool fine = false;
+  /// Whether an expression is reduced to its normal form, under `fun` too, whatever `calls` says.
+  bool normalOrder = false;
   std::uint64_t fuel = 10'000'000;
   bool prove = true;
   const std::atomic<bool>* interrupt = nullptr;

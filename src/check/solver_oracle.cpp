@@ -1,7 +1,8 @@
 #include "check/solver_oracle.hpp"
 
 #include "check/bench.hpp"
-#include "prove/prover.hpp"
+#include "check/inlining.hpp"
+#include "check/proof_with_functions.hpp"
 #include "prove/recurrence.hpp"
 #include "prove/validity.hpp"
 #include "semantics/evaluator.hpp"
@@ -20,7 +21,7 @@ class SolverOracles::Front final : public Oracle {
       const prove::Listener listener{[&](const prove::Lead&) { return doubted = true; },
                                      [] { return true; }};
       const Claim premise{.settings = shared_.settings_, .terms = terms_, .statement = statement};
-      const auto kind = prove::proveClaim(premise, shared_.deadline_, listener).kind;
+      const auto kind = proveWithFunctions(premise, true, shared_.deadline_, listener).kind;
       return kind == prove::Conclusion::Kind::Proved ? "holds" : doubted ? "doubted" : "";
     });
     // To call a premise false only discards a case, so a lead against it need not be replayed.
@@ -35,20 +36,28 @@ class SolverOracles::Front final : public Oracle {
         (shared_.credit_ <= 0 || endsSoon(command, initial, budget)))
       return "";
     return shared_.ask(question, [&] {
-      return prove::whyEndless(terms_, command, initial, shared_.settings_, shared_.deadline_);
+      Terms terms = terms_;
+      return prove::whyEndless(terms, plain(terms, command), initial, shared_.settings_,
+                               shared_.deadline_);
     });
   }
 
   std::optional<bool> satisfied(TermId assertion, const State& state) override {
     const std::string answer = shared_.ask(about(assertion, state), [&]() -> std::string {
-      const auto truth =
-          prove::isSatisfied(terms_, assertion, state, shared_.settings_, shared_.deadline_);
+      Terms terms = terms_;
+      const auto truth = prove::isSatisfied(terms, plain(terms, assertion), state,
+                                            shared_.settings_, shared_.deadline_);
       return !truth ? "" : *truth ? "true" : "false";
     });
     return answer.empty() ? std::nullopt : std::optional(answer == "true");
   }
 
  private:
+  /// If calls cannot be inlined they stay, and the prover then gives no answer.
+  TermId plain(Terms& terms, TermId term) const {
+    return inlined(terms, term, shared_.settings_).value_or(term);
+  }
+
   std::string about(TermId term, const State& state) const {
     std::string question = print(terms_, term);
     for (const Var variable : sortedByName(terms_, freeVariables(terms_, term)))

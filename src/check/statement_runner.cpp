@@ -9,12 +9,14 @@ namespace impcheck {
 StatementRunner::StatementRunner(const Claim& claim, Terms& terms, Oracle* oracle)
     : terms_(terms),
       assertions_(terms, claim.settings, oracle),
-      oneRun_(makeReference(terms, claim.settings, false)) {
+      contrastsCalls_(claim.contrastCalls) {
   const std::vector<TermId> written = claim.allTerms();
-  if ((claim.settings.with.nondeterministic() && !claim.given.empty()) ||
-      std::any_of(written.begin(), written.end(),
-                  [&](TermId term) { return isNondeterministic(terms, term); })) {
-    allRuns_ = makeReference(terms, claim.settings, true);
+  const bool mayBranch = (claim.settings.with.nondeterministic() && !claim.given.empty()) ||
+                         std::any_of(written.begin(), written.end(),
+                                     [&](TermId term) { return isNondeterministic(terms, term); });
+  for (std::size_t side = 0; side < 2; ++side) {
+    oneRun_.at(side) = makeReference(terms, claim.settingsOfSide(side), false);
+    if (mayBranch) allRuns_.at(side) = makeReference(terms, claim.settingsOfSide(side), true);
   }
 }
 
@@ -28,8 +30,8 @@ void StatementRunner::run(StatementRuns& runs, const State& initial, const Budge
   for (std::size_t i = 0; i < 2; ++i) {
     const TermId side = i == 0 ? statement.left : statement.right;
     if (side == noTerm) continue;
-    const bool branches = allRuns_ && isNondeterministic(terms_, side);
-    (branches ? allRuns_ : oneRun_)->run(side, initial, budget, runs.outcomes.at(i));
+    const bool branches = allRuns_[0] && isNondeterministic(terms_, side);
+    (branches ? allRuns_ : oneRun_).at(i)->run(side, initial, budget, runs.outcomes.at(i));
   }
   compare(runs, initial, budget, observation);
 }
@@ -38,6 +40,11 @@ void StatementRunner::compare(StatementRuns& runs, const State& initial, const B
                               Observation observation) {
   const auto& [left, right] = runs.outcomes;
   Comparison& found = runs.comparison;
+  // The same function does different things under the two conventions.
+  if (contrastsCalls_ && areFunctions(left, right)) {
+    found = {Finding::Undecided};
+    return;
+  }
   switch (runs.statement.form) {
     case Statement::Form::Equivalent: found = compareEquivalent(left, right, observation); break;
     case Statement::Form::Refines: found = compareRefines(left, right, observation); break;

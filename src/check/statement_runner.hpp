@@ -32,8 +32,10 @@ class StatementRunner {
  private:
   Terms& terms_;
   AssertionJudge assertions_;
-  std::unique_ptr<Evaluator> oneRun_;
-  std::unique_ptr<Evaluator> allRuns_;  ///< null if no term can have several runs
+  bool contrastsCalls_;
+  /// By side, since the two may have different conventions.
+  std::array<std::unique_ptr<Evaluator>, 2> oneRun_;
+  std::array<std::unique_ptr<Evaluator>, 2> allRuns_;  ///< null if no term can have several runs
 };
 
 }  // namespace impcheck

@@ -57,6 +57,9 @@ Replay replayCounterexample(const Claim& claim, const Counterexample& input, Rep
   const Deadline deadline(options.timeout, options.interrupt);
   SolverOracles oracles(instance->settings, deadline);
   Experiment experiment{spaceOf(*instance, options.size)};
+  // The input names no arguments, so two functions stay undecided.
+  experiment.space.given.clear();
+  experiment.space.arguments = 0;
   experiment.makeTrial = [&](Terms& terms) {
     return std::make_unique<ClaimTrial>(*instance, experiment.space, terms,
                                         options.prove ? oracles.oracleFor(terms) : nullptr);

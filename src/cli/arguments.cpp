@@ -174,7 +174,7 @@ void addEffortFlags(Flags& flags, CommonArguments& common) {
                 options.cases = wholeNumber("--cases", word, 1, vast);
                 options.finishTesting = !options.timeout;
               });
-  flags.value("--fuel", "N", "Loop iterations for each run (100)",
+  flags.value("--fuel", "N", "Loop iterations and calls for each run (100)",
               [&common](const std::string& word) {
                 common.fuelGiven = true;
                 common.options.fuel = wholeNumber("--fuel", word, 1, vast);
@@ -267,6 +267,8 @@ Flags declare(CLI::App& app, EquivArguments& equiv, CommonArguments& common) {
   flags.list("--assume", "CONDITION", equiv.assume, "Start only from states that satisfy this");
   flags.list("--observe", "x,y", equiv.observe, "Compare only these variables");
   flags.toggle("--modulo-termination", equiv.moduloTermination, "Compare only runs that both end");
+  flags.toggle("--contrast-calls", equiv.contrastCalls,
+               "Run the left side by value and the right by name; one side stands for both");
   addCheckingFlags(flags, common);
   return flags;
 }
@@ -323,13 +325,15 @@ Flags declare(CLI::App& app, RunArguments& run, std::vector<std::string>& progra
   flags.operands("PROG", programs, "A program file, - for standard input, or a text with -e");
   flags.toggle("-e", run.text, "The program is a text, not a file");
   flags.list("--state", "x=3,y=4", run.state, "The initial state");
-  flags.number("--fuel", run.fuel, 0, vast, "Loop iterations (10000000)");
+  flags.number("--fuel", run.fuel, 0, vast, "Loop iterations and calls (10000000)");
   flags.choice("--semantics", {"big", "small", "denot"}, "The evaluator",
                [&run](std::size_t place) { run.style = allStyles.at(place); });
   flags.choice("--show", {"tree", "steps", "graph", "approximants"}, "Show how the run goes",
                [&run](std::size_t place) { run.show = static_cast<Show>(place + 1); });
   flags.text("--rules", "FILE|NAME", run.rules, "Run by these rules");
   flags.toggle("--fine", run.fine, "Show one operator or variable at a time");
+  flags.toggle("--normal-order", run.normalOrder,
+               "Reduce an expression fully, outermost call first");
   flags.toggle("--no-prove", common.options.prove, "Do not try to prove that a run is endless",
                false);
   addLanguageFlags(flags, common);

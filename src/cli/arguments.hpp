@@ -46,6 +46,7 @@ struct EquivArguments {
   std::vector<std::string> assume;
   std::vector<std::string> observe;
   bool moduloTermination = false;
+  bool contrastCalls = false;
 };
 
 struct PropsArguments {
@@ -64,6 +65,7 @@ struct RunArguments {
   std::string rules;
   Show show = Show::Nothing;
   bool fine = false;
+  bool normalOrder = false;
   std::uint64_t fuel = RunRequest().fuel;
 };
 

@@ -12,7 +12,7 @@ void readSides(const EquivArguments& arguments, bool greedyBodies, Claim& claim)
   Diagnostics warnings;
   Diagnostics errors;
   const auto forEachSide = [&](const auto& action) {
-    for (const std::size_t side : {0, 1}) {
+    for (std::size_t side = 0; side < arguments.sides.size(); ++side) {
       try {
         action(side);
       } catch (const InputError& error) {
@@ -30,10 +30,12 @@ void readSides(const EquivArguments& arguments, bool greedyBodies, Claim& claim)
   forEachSide([&](std::size_t side) {
     (side == 0 ? claim.statement.left : claim.statement.right) =
         readTerm(sources[side], claim.terms, warnings,
-                 {.greedyBodies = greedyBodies, .beside = shapeOf(sources[1 - side])});
+                 {.greedyBodies = greedyBodies,
+                  .beside = shapeOf(side == 0 ? sources.back() : sources.front())});
   });
   flushDiagnostics(warnings);
   if (!errors.empty()) throw InputError(errors);
+  if (sources.size() == 1) claim.statement.right = claim.statement.left;
   const Sort left = claim.terms.sortOf(claim.statement.left);
   const Sort right = claim.terms.sortOf(claim.statement.right);
   if (left != right) throw InputError(mismatchOfSides(left, right));
@@ -42,13 +44,15 @@ void readSides(const EquivArguments& arguments, bool greedyBodies, Claim& claim)
 }  // namespace
 
 ExitStatus execute(const EquivArguments& arguments, const CommonArguments& common) {
-  if (arguments.sides.size() != 2)
+  if (arguments.sides.size() != 2 && (arguments.sides.size() != 1 || !arguments.contrastCalls))
     throw InputError("equiv takes two program files, or -e and two texts");
   std::vector<Claim> claims(1);
   Claim& claim = claims.front();
   claim.name = "equiv";
   claim.settings = common.settings;
   claim.moduloTermination = arguments.moduloTermination;
+  claim.contrastCalls = arguments.contrastCalls;
+  claim.settings = claim.settingsOfSide(0);
   readSides(arguments, common.greedyBodies, claim);
 
   Diagnostics warnings;

@@ -21,6 +21,7 @@ ExitStatus execute(const RunArguments& arguments, const CommonArguments& common)
                      .style = arguments.style,
                      .show = arguments.show,
                      .fine = arguments.fine,
+                     .normalOrder = arguments.normalOrder,
                      .fuel = arguments.fuel,
                      .prove = common.options.prove,
                      .interrupt = common.options.interrupt};

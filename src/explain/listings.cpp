@@ -28,6 +28,13 @@ std::string programAt(const ShownRun& run, const ConfigurationGraph& graph, std:
   return graph.term(vertex) == noTerm ? "" : print(run.terms, graph.term(vertex));
 }
 
+/// A run may also diverge within one step, in the calls of an expression.
+bool comesRound(const std::vector<ConfigurationGraph::Step>& steps) {
+  const auto isLast = [&](const auto& step) { return step.target == steps.back().target; };
+  return !steps.empty() &&
+         (steps.back().target == 0 || std::count_if(steps.begin(), steps.end(), isLast) > 1);
+}
+
 SequenceView sequenceOf(const ShownRun& run, ConfigurationGraph& graph, const Outcome& outcome,
                         std::size_t place) {
   SequenceView view;
@@ -43,7 +50,7 @@ SequenceView sequenceOf(const ShownRun& run, ConfigurationGraph& graph, const Ou
   }
   if (outcome.halt == Halt::SearchSize || view.steps.size() <= steps.size()) {
     view.ending = "and so on: later steps are not shown";
-  } else if (outcome.halt == Halt::Cycle) {
+  } else if (outcome.halt == Halt::Cycle && comesRound(steps)) {
     const auto first = std::find_if(steps.begin(), steps.end(), [&](const auto& step) {
       return step.target == steps.back().target;
     });
@@ -83,7 +90,7 @@ TreeView treeOf(const Terms& terms, const Narrator& narrator, const DerivationSe
     const auto [id, depth] = pending.back();
     pending.pop_back();
     const Derivation& node = search[id];
-    const Outcome result{.state = search.state(node.to), .value = node.value};
+    const Outcome result = search.resultOf(id);
     tree.push_back({depth, std::string(node.rule), print(terms, node.term),
                     narrator.state(search.state(node.from)), narrator.outcome(node.term, result)});
     bytes += bytesOf(tree.back().program, tree.back().from) + depth;

@@ -46,7 +46,9 @@ OutcomeView Narrator::outcome(TermId term, const Outcome& outcome) const {
   switch (terms_.sortOf(term)) {
     case Sort::Com: view.state = state(outcome.state); break;
     case Sort::Bexp: view.value = outcome.value.isZero() ? "false" : "true"; break;
-    default: view.value = outcome.value.toString();
+    default:
+      view.value = outcome.function ? print(outcome.function->terms, outcome.function->term)
+                                    : outcome.value.toString();
   }
   return view;
 }

@@ -55,7 +55,7 @@ bool CaseSource::draw(std::uint64_t index, Case& drawn) {
     drawn = smallest_[index];
     nodes_ = 0;
     for (std::size_t i = 0; i < drawn.bindings.size(); ++i) {
-      nodes_ += counts(space_.given[i].sort) ? sizeOf(terms_, drawn.bindings[i]) : 0;
+      nodes_ += counts(i) ? sizeOf(terms_, drawn.bindings[i]) : 0;
     }
     return true;
   }
@@ -106,7 +106,7 @@ bool CaseSource::drawBindings(Case& drawn) {
     if (space_.given[i].sort != Sort::Var) drawn.bindings[i] = drawBinding(i, drawn);
     // A drawn term shares no nodes and leaves none unused, unless it is a copy of another.
     const std::size_t made = terms_.size() - before;
-    if (counts(space_.given[i].sort)) nodes_ += made > 0 ? made : sizeOf(terms_, drawn.bindings[i]);
+    if (counts(i)) nodes_ += made > 0 ? made : sizeOf(terms_, drawn.bindings[i]);
   }
   return satisfies(terms_, space_.where, space_.given, drawn.bindings);
 }
@@ -139,20 +139,21 @@ Scope CaseSource::scopeOf(std::size_t index, const Case& drawn) {
 TermId CaseSource::drawBinding(std::size_t index, const Case& drawn) {
   const Sort sort = space_.given[index].sort;
   if (sort == Sort::Num) return terms_.number(numbers_.draw());
+  if (space_.isArgument(index)) return expressions_.argument();
   if (space_.given.size() > 1 && restrictions_[index].empty() && random_.chance(8)) {
     // Premises such as `c1 === c2` are rarely met by chance.
-    const std::size_t other = random_.below(space_.given.size());
+    const std::size_t other = random_.below(space_.given.size() - space_.arguments);
     if (space_.given[other].sort == sort && drawn.bindings[other] != noTerm)
       return drawn.bindings[other];
   }
   Scope scope = scopeOf(index, drawn);
   const std::size_t share = sort == Sort::Com ? commands_
                             : commands_ > 0   ? 7
-                                              : 2 + space_.given.size();
+                                              : 2 + space_.given.size() - space_.arguments;
   const std::size_t mean = std::max<std::size_t>(1, space_.size / share);
   const std::size_t nodes = 1 + random_.below(2 * mean - 1);
   if (sort == Sort::Com) return drawCommand(nodes, scope);
-  if (sort == Sort::Aexp) return expressions_.number(nodes, scope);
+  if (sort == Sort::Aexp) return expressions_.value(nodes, scope);
   if (sort == Sort::Assn) return assertions_.assertion(nodes + 1, scope);
   const bool themed = (theme_.variable & scope.readable) != 0 && random_.chance(65);
   return themed ? generator_.guard(theme_, scope) : expressions_.condition(nodes + 1, scope);

@@ -29,7 +29,9 @@ class CaseSource {
   TermId drawVariable(std::size_t index, const Case& drawn);
   Scope scopeOf(std::size_t index, const Case& drawn);
   void drawState(State& state);
-  bool counts(Sort sort) const { return commands_ == 0 || sort == Sort::Com; }
+  bool counts(std::size_t index) const {
+    return commands_ == 0 ? !space_.isArgument(index) : space_.given[index].sort == Sort::Com;
+  }
 
   /// A `where` condition as it bears on one metavariable.
   struct Restriction {

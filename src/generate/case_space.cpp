@@ -5,6 +5,41 @@
 #include "syntax/traversal.hpp"
 
 namespace impcheck {
+namespace {
+
+/// False only if no instance of `term` has a function as its value.
+bool mayBeFunction(const Claim& claim, TermId term, bool underLet = false) {
+  const Node& node = claim.terms[term];
+  switch (node.kind()) {
+    case Kind::Fun:
+    case Kind::App: return true;
+    case Kind::Let: return mayBeFunction(claim, node.second(), true);
+    case Kind::Subst: return mayBeFunction(claim, node.first(), true);
+    case Kind::Var: return underLet;
+    case Kind::Meta:
+      return node.metaSort() == Sort::Aexp && (underLet || claim.settings.with.functions);
+    default: return false;
+  }
+}
+
+/// Two functions are compared by what they do with arguments.
+void addArguments(const Claim& claim, CaseSpace& space) {
+  // Enough for an operation on two or three Church numerals, and for making a number of its result.
+  constexpr std::size_t count = 6;
+  const Statement& statement = claim.statement;
+  const bool functionsOccur =
+      claim.settings.with.functions || hasFunctionForms(claim.terms, statement.left);
+  if (statement.right == noTerm || !functionsOccur || !mayBeFunction(claim, statement.left) ||
+      !mayBeFunction(claim, statement.right)) {
+    return;
+  }
+  space.fillVariables(std::max<std::size_t>(space.variables.size(), 2));
+  for (; space.arguments < count; ++space.arguments) {
+    space.given.push_back({space.terms.intern("argument " + std::to_string(space.arguments + 1))});
+  }
+}
+
+}  // namespace
 
 Constructs Constructs::of(const Extensions& extensions) {
   Constructs constructs{Kind::Num,  Kind::Var,   Kind::Neg,   Kind::Add,   Kind::Sub, Kind::Mul,
@@ -15,6 +50,7 @@ Constructs Constructs::of(const Extensions& extensions) {
   if (extensions.choice)
     constructs.bits_ |= bit(Kind::Choice) | bit(Kind::Repeat) | bit(Kind::Abort);
   if (extensions.par) constructs.add(Kind::Par);
+  if (extensions.functions) constructs.bits_ |= bit(Kind::Fun) | bit(Kind::App) | bit(Kind::Let);
   return constructs;
 }
 
@@ -70,6 +106,7 @@ CaseSpace spaceOf(const Claim& claim, std::size_t size) {
   }
   // Terms need some variables of their own, besides those that `where` may keep them from.
   space.fillVariables(hasTerms ? std::max<std::size_t>(wanted + 2, 4) : wanted);
+  addArguments(claim, space);
 
   for (const TermId term : claim.allTerms()) {
     forEachNode(claim.terms, term, [&](TermId, const Node& node) {

@@ -42,6 +42,9 @@ struct CaseSpace {
   Settings settings;
   Constructs constructs;
   std::vector<Metavariable> given;
+  /// How many of `given`, at its end, are no metavariables of the claim, but arguments for its two
+  /// sides where both are functions.
+  std::size_t arguments = 0;
   std::vector<SideCondition> where;
   /// What initial states must satisfy: the `assume` of a claim, and the precondition of a triple.
   TermId assume = noTerm;
@@ -54,6 +57,7 @@ struct CaseSpace {
   /// Whether a state may lack variables.
   bool partialStates = false;
 
+  bool isArgument(std::size_t binding) const { return binding + arguments >= given.size(); }
   State blankState() const;
   /// Adds variables with common names that are not taken, until there are `count`.
   void fillVariables(std::size_t count);

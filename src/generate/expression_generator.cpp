@@ -25,6 +25,8 @@ ExpressionGenerator::ExpressionGenerator(const CaseSpace& space, Terms& terms, R
       random_(random),
       numbers_(numbers),
       palette_(palette),
+      functions_(constructs_, terms, random, numbers, palette),
+      hasFunctions_(functions_.isPossible()),
       operators_{Kind::Add, Kind::Add, Kind::Add, Kind::Add, Kind::Sub, Kind::Sub, Kind::Sub,
                  Kind::Mul, Kind::Mul, Kind::Div, Kind::Div, Kind::Mod, Kind::Mod},
       relations_(constructs_.between(Kind::Eq, Kind::Ne)),
@@ -39,7 +41,17 @@ TermId ExpressionGenerator::leaf(Scope scope) {
                : terms_.number(numbers_.draw());
 }
 
+TermId ExpressionGenerator::value(std::size_t nodes, Scope scope) {
+  if (!hasFunctions_) return number(nodes, scope);
+  const std::size_t roll = random_.below(100);
+  // It takes more nodes to define a function and call it than to compute.
+  if (roll < 12) return functions_.function(nodes, scope);
+  return roll < 75 ? functions_.number(2 * nodes, scope) : number(nodes, scope);
+}
+
 TermId ExpressionGenerator::number(std::size_t nodes, Scope scope) {
+  if (hasFunctions_ && nodes >= 3 && random_.chance(nodes < 5 ? 25 : 60)) [[unlikely]]
+    return functions_.number(nodes, scope);
   if (nodes % 2 == 0 && nodes > 0) {
     // Only a minus sign makes the count even. Rounding either way keeps the mean.
     const std::size_t roll = random_.below(100);

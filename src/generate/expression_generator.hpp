@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "generate/number_source.hpp"
-#include "generate/palette.hpp"
+#include "generate/function_generator.hpp"
 
 namespace impcheck {
 
@@ -14,6 +13,10 @@ class ExpressionGenerator {
                       const Palette& palette);
 
   TermId number(std::size_t nodes, Scope scope);
+  /// A number, or now and then a function if those are allowed.
+  TermId value(std::size_t nodes, Scope scope);
+  /// A closed term to try two functions on.
+  TermId argument() { return functions_.argument(); }
   TermId condition(std::size_t nodes, Scope scope);
   /// `left relation right`, or the nearest to it that the allowed constructs can say.
   TermId compare(Kind relation, TermId left, TermId right);
@@ -31,6 +34,8 @@ class ExpressionGenerator {
   Random& random_;
   NumberSource& numbers_;
   const Palette& palette_;
+  FunctionGenerator functions_;
+  bool hasFunctions_;
   /// With repeats, which are the weights.
   std::vector<Kind> operators_;
   std::vector<Kind> relations_;

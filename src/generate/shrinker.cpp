@@ -25,7 +25,8 @@ class TermShrinker {
     atEachPosition([&](Place place) { return tryLeaves(place) || tryDescendants(place); });
     renameVariables();
     atEachPosition([&](Place place) {
-      return tryValue(place, search_.best().state) || trySimplerHead(place) || tryUnbinding(place);
+      return tryValue(place, search_.best().state) || trySimplerHead(place) ||
+             tryUnbinding(place) || tryCall(place);
     });
   }
 
@@ -113,16 +114,33 @@ class TermShrinker {
     constexpr std::size_t mostTried = 24;
     const Sort sort = terms_.sortOf(at(place).term);
     const Node node = terms_[at(place).term];
-    std::vector<TermId> parts;
-    for (std::size_t i = 0; i < arity(node.kind()); ++i) parts.push_back(node.child(i));
-    for (std::size_t i = 1; i < at(place).nodes && parts.size() < mostTried; ++i) {
-      const auto inner = at({place.binding, place.position + i});
-      if (inner.parent != place.position && terms_.sortOf(inner.term) == sort)
-        parts.push_back(inner.term);
+    std::vector<Place> parts;
+    Place child{place.binding, place.position + 1};
+    for (std::size_t i = 0; i < arity(node.kind()); ++i) {
+      parts.push_back(child);
+      child.position += at(child).nodes;
     }
-    return std::any_of(parts.begin(), parts.end(), [&](TermId part) {
-      return terms_.sortOf(part) == sort && tryTerm(place, part, state);
+    for (std::size_t i = 1; i < at(place).nodes && parts.size() < mostTried; ++i) {
+      const Place inner{place.binding, place.position + i};
+      if (at(inner).parent != place.position && terms_.sortOf(at(inner).term) == sort)
+        parts.push_back(inner);
+    }
+    return std::any_of(parts.begin(), parts.end(), [&](Place part) {
+      return terms_.sortOf(at(part).term) == sort && !needsBinderUpTo(part, place) &&
+             tryTerm(place, at(part).term, state);
     });
+  }
+
+  /// Whether the term at `part` uses a parameter that `top`, or a node on the way to it, binds.
+  bool needsBinderUpTo(Place part, Place top) const {
+    const TermId term = at(part).term;
+    for (; part.position != top.position; part.position = at(part).parent) {
+      const Node& above = terms_[at({part.binding, at(part).parent}).term];
+      const bool binds = isFunctionForm(above.kind()) && isBinder(above.kind()) &&
+                         at(part).child + 1 == arity(above.kind());
+      if (binds && freeVariables(terms_, term).contains(above.var())) return true;
+    }
+    return false;
   }
 
   /// Replaces an expression by its value in `state`.
@@ -146,10 +164,28 @@ class TermShrinker {
     const TermId scope = node.child(arity(node.kind()) - 1);
     const auto& leaves = small_.of(Sort::Aexp, 1);
     return std::any_of(leaves.begin(), leaves.end(), [&](TermId leaf) {
-      // A renamed binder would have a name that no state has, and a later cut could set it free.
-      const bool renames = allVariables(terms_, scope).intersects(freeVariables(terms_, leaf));
-      return !renames && tryTerm(place, substitute(terms_, scope, node.var(), leaf));
+      return tryWellNamed(place, substitute(terms_, scope, node.var(), leaf));
     });
+  }
+
+  /// Carries out a call, or writes it as a `let`, which has one node less.
+  bool tryCall(Place place) {
+    Node let = terms_[at(place).term];
+    if (let.kind() == Kind::App && terms_.kind(let.first()) == Kind::Fun) {
+      const Node function = terms_[let.first()];
+      let = Node(Kind::Let, function.var(), let.second(), function.first());
+      if (space_.constructs.has(Kind::Let) && tryTerm(place, terms_.add(let))) return true;
+    }
+    return let.kind() == Kind::Let &&
+           tryWellNamed(place, substitute(terms_, let.second(), let.var(), let.first()));
+  }
+
+  /// A renamed binder would have a name that no state has, and a later cut could set it free.
+  bool tryWellNamed(Place place, TermId term) {
+    const VarSet names = allVariables(terms_, term);
+    const VarSet allowed(space_.variables);
+    const auto isAllowed = [&](Var name) { return allowed.contains(name); };
+    return std::all_of(names.begin(), names.end(), isAllowed) && tryTerm(place, term);
   }
 
   bool trySimplerHead(Place place) {
@@ -176,7 +212,12 @@ class TermShrinker {
     if (node.kind() >= Kind::Choice && space_.constructs.has(Kind::Seq))
       heads.push_back(node.withKind(Kind::Seq));
     for (std::size_t i = 0; hasVariable(node.kind()) && i < renameTargets(); ++i) {
-      heads.push_back(node.withVar(space_.variables[i]));
+      const Var name = space_.variables[i];
+      if (!isFunctionForm(node.kind())) {
+        heads.push_back(node.withVar(name));
+      } else if (!allVariables(terms_, node.child(arity(node.kind()) - 1)).contains(name)) {
+        heads.push_back(renameBinder(terms_, node, name));
+      }
     }
     return std::any_of(heads.begin(), heads.end(), [&](const Node& head) {
       return head != node && tryTerm(place, terms_.add(head));

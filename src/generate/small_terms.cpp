@@ -72,11 +72,26 @@ class Enumeration {
   }
 
   bool bind(std::size_t part, std::size_t here, std::size_t weight) {
-    const auto& choices = small_.of(space_.given[part].sort, here + 1);
+    const auto& choices = space_.isArgument(part) ? argumentsOfWeight(part, here)
+                                                  : small_.of(space_.given[part].sort, here + 1);
     return std::all_of(choices.begin(), choices.end(), [&](TermId term) {
       current_.bindings[part] = term;
       return spread(part + 1, weight - here);
     });
+  }
+
+  /// Arguments are often not needed, and would crowd out the metavariables. So only the first one
+  /// varies: it is a number, or the function that makes numbers of Church numerals.
+  std::vector<TermId> argumentsOfWeight(std::size_t part, std::size_t weight) {
+    if (weight > 0 && part > 0 && space_.isArgument(part - 1)) return {};
+    std::vector<TermId> arguments = small_.of(Sort::Num, weight + 1);
+    if (weight == 1) {
+      const Var x = space_.variables.front();
+      const TermId read = terms_.variable(x);
+      const TermId body = terms_.make(Kind::Add, read, terms_.number(1));
+      arguments.push_back(terms_.add(Node(Kind::Fun, x, body)));
+    }
+    return arguments;
   }
 
   bool assign(std::size_t part, std::size_t here, std::size_t weight) {
@@ -122,8 +137,8 @@ SmallTerms::SmallTerms(const CaseSpace& space, Terms& terms) {
     }
     for (const Kind kind : space.constructs.between(Kind::Neg, Kind::Par)) {
       const Sort sort = kind < Kind::True ? Sort::Aexp : kind < Kind::Skip ? Sort::Bexp : Sort::Com;
-      for (std::size_t i = 0; i < (kind == Kind::Assign ? variables : 1); ++i) {
-        const Node node(kind, kind == Kind::Assign ? space.variables[i] : Var{});
+      for (std::size_t i = 0; i < (hasVariable(kind) ? variables : 1); ++i) {
+        const Node node(kind, hasVariable(kind) ? space.variables[i] : Var{});
         addCompound(terms, node, 0, size - 1, list(sort, size));
       }
     }

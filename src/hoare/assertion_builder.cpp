@@ -20,6 +20,8 @@ bool dividesByUnknown(const Terms& terms, const Node& node) {
 }  // namespace
 
 bool AssertionBuilder::mayGetStuckAt(const Node& node) const {
+  if (isFunctionForm(node.kind()))
+    return true;  // or diverge, which an assertion takes for the same
   return node.kind() == Kind::Var ? settings_.unsetIsStuck : dividesByUnknown(terms_, node);
 }
 
@@ -73,8 +75,9 @@ TermId AssertionBuilder::ifDefined(TermId term, TermId conclusion) {
 
 TermId AssertionBuilder::defined(TermId term) {
   const Node node = terms_[term];
-  if (node.kind() == Kind::Var && settings_.unsetIsStuck) {
-    const Var value = freshVariable(terms_, "v", VarSet({node.var()}));
+  // `a = a` would do, but under `logic short` this must never be stuck itself.
+  if (isFunctionForm(node.kind()) || (node.kind() == Kind::Var && settings_.unsetIsStuck)) {
+    const Var value = freshVariable(terms_, "v", allVariables(terms_, term));
     return terms_.add(
         Node(Kind::Exists, value, terms_.make(Kind::Eq, terms_.variable(value), term)));
   }

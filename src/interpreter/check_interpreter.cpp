@@ -13,6 +13,9 @@ void refuseImpossible(const InterpreterOptions& interpreter, const Settings& set
   if (interpreter.command.find_first_not_of(" \t\n") == std::string::npos) {
     throw InputError("--interpreter takes a shell command, such as 'python3 imp.py'");
   }
+  if (settings.with.functions) {
+    throw InputError("--interpreter does not go with `functions`: its protocol has no such terms");
+  }
   if (settings.with.nondeterministic()) {
     throw InputError(
         "--interpreter does not go with `choice` or `par`: an interpreter gives one outcome, and "

@@ -109,6 +109,7 @@ class RuleFileReader {
       with.division = with.division || before.division;
       with.choice = with.choice || before.choice;
       with.par = with.par || before.par;
+      with.functions = with.functions || before.functions;
     } else if (startsItem(item[0])) {
       reader.fail(item[0], unknownWord("keyword", reader.name(item[0]), keywords()));
     }

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "semantics/big_step.hpp"
+#include "syntax/variables.hpp"
+
 namespace impcheck {
 
 using Status = Quantity::Status;
@@ -62,11 +65,32 @@ Quantity AssertionEvaluator::number(TermId term) {
     case Kind::Neg: return operation(Kind::Sub, {Status::Known, 0}, number(node.first()));
     case Kind::Factorial: return factorial(number(node.first()));
     case Kind::Sum: return sum(node);
+    case Kind::Fun:
+    case Kind::App:
+    case Kind::Let: return withFunctions(term);
     default: {
       const Quantity left = number(node.first());
       return operation(node.kind(), left, number(node.second()));
     }
   }
+}
+
+Quantity AssertionEvaluator::withFunctions(TermId term) {
+  State state(terms_.nameCount(), settings_);
+  for (const Var variable : freeVariables(terms_, term)) {
+    const Quantity quantity = read(variable);
+    if (quantity.status == Status::Open) return {Status::Unknown};
+    state[variable] = quantity.value;
+  }
+  if (!functions_) functions_ = std::make_unique<BigStep>(terms_, settings_);
+  Budget budget = *budget_;
+  budget.fuel = static_cast<std::uint64_t>(steps_);
+  Outcomes outcomes;
+  functions_->run(term, state, budget, outcomes);
+  const Outcome& outcome = outcomes.front();
+  spend(static_cast<std::int64_t>(outcome.iterations));
+  if (!outcome.isKnown()) return {Status::Unknown};
+  return {outcome.value.isNone() ? Status::Stuck : Status::Known, outcome.value};
 }
 
 Quantity AssertionEvaluator::operation(Kind kind, const Quantity& left,

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "semantics/budget.hpp"
+#include "semantics/evaluator.hpp"
 #include "semantics/operators.hpp"
 #include "semantics/univariate.hpp"
 
@@ -39,7 +39,8 @@ struct Quantity {
 ///
 /// Connectives, `=>` too, evaluate as in programs. A quantifier is never stuck: it asks whether
 /// its body is satisfied. A search may find the value that settles one, but concludes that there
-/// is none only if the body confines that value to a range, all of which was tried.
+/// is none only if the body confines that value to a range, all of which was tried. A term
+/// that diverges has no number, and counts as stuck.
 class AssertionEvaluator {
  public:
   AssertionEvaluator(const Terms& terms, const Settings& settings)
@@ -74,6 +75,7 @@ class AssertionEvaluator {
   Quantity operation(Kind kind, const Quantity& left, const Quantity& right) const;
   Quantity factorial(const Quantity& argument);
   Quantity sum(const Node& node);
+  Quantity withFunctions(TermId term);
   Quantity sumOfTerms(TermId term, const Integer& low, const Integer& count);
   Possibilities truth(TermId assertion);
   Possibilities connective(const Node& node);
@@ -94,6 +96,8 @@ class AssertionEvaluator {
   std::vector<std::pair<Var, Integer>> bound_;
   /// What is left for factors, terms of sums and values of quantified variables.
   std::int64_t steps_ = 0;
+  /// Runs the terms that have functions; made when one is met.
+  std::unique_ptr<Evaluator> functions_;
 };
 
 }  // namespace impcheck

@@ -8,10 +8,12 @@ namespace impcheck {
 
 //  ──────────── num     ─────────────── var
 //  <n, s> ⇓ n           <x, s> ⇓ s(x)
-[[gnu::always_inline]] inline Integer BigStep::number(TermId a) {
+[[gnu::always_inline]] inline Integer BigStep::number(TermId a, Halt ifFunction) {
   const Node& node = terms_[a];
   if (node.kind() == Kind::Var) return run_.read(node.var());
   if (node.kind() == Kind::Num) return run_.operators().literal(terms_.valueOf(node));
+  if (node.kind() > Kind::Mod) [[unlikely]]
+    return functions_.evaluate(node, ifFunction);
   return operation(node);
 }
 
@@ -67,7 +69,7 @@ bool BigStep::execute(TermId c, std::size_t depth) {
       //  <a, s> ⇓ n
       //  ────────────────────── assign
       //  <x := a, s> ⇓ s[x ↦ n]
-      case Kind::Assign: return run_.write(node.var(), number(node.first()));
+      case Kind::Assign: return run_.write(node.var(), number(node.first(), Halt::FunctionStored));
 
       //  <c1, s> ⇓ s'    <c2, s'> ⇓ s''
       //  ────────────────────────────── seq
@@ -122,7 +124,7 @@ void BigStep::run(TermId term, const State& initial, const Budget& budget, Outco
   switch (terms_.sortOf(term)) {
     case Sort::Com: execute(term, 0); break;
     case Sort::Bexp: run_.yield(valueOf(truth(term))); break;
-    default: run_.yield(number(term));
+    default: run_.yield(number(term, Halt::None));
   }
 }
 

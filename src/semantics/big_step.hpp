@@ -1,5 +1,6 @@
 #pragma once
 
+#include "semantics/big_step_functions.hpp"
 #include "semantics/evaluator.hpp"
 #include "semantics/execution.hpp"
 
@@ -9,12 +10,13 @@ namespace impcheck {
 /// `big_step_rules.cpp` has the same rules as a relation, which gives derivation trees.
 class BigStep final : public Evaluator {
  public:
-  BigStep(const Terms& terms, const Settings& settings) : terms_(terms), run_(settings) {}
+  BigStep(const Terms& terms, const Settings& settings, Substituter replace = substitute)
+      : terms_(terms), run_(settings), functions_(terms, run_, std::move(replace)) {}
 
   void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
 
  private:
-  Integer number(TermId a);
+  Integer number(TermId a, Halt ifFunction = Halt::FunctionAsNumber);
   Integer operation(const Node& a);
   Truth truth(TermId b);
   Truth connective(const Node& b);
@@ -24,6 +26,7 @@ class BigStep final : public Evaluator {
 
   const Terms& terms_;
   Execution run_;
+  BigStepFunctions functions_;
 };
 
 }  // namespace impcheck

@@ -1,5 +1,5 @@
-// The rules that big_step.cpp draws, each on its own. Nothing here assumes that at most one of
-// them applies: the property `determinism` checks that.
+// The rules that big_step.cpp and big_step_functions.cpp draw, each on its own. Nothing here
+// assumes that at most one of them applies: the property `determinism` checks that.
 
 #include "semantics/derivation_search.hpp"
 
@@ -20,7 +20,7 @@ void constant(Goal& goal) { goal.yield(goal.node().kind() == Kind::True ? 1 : 0)
 
 void minus(Goal& goal) {
   for (const auto a : goal.derive(goal.node().first())) {
-    goal.yield(goal.operators().negate(goal.value(a)), {a});
+    if (goal.givesNumber(a)) goal.yield(goal.operators().negate(goal.value(a)), {a});
   }
 }
 
@@ -31,7 +31,9 @@ void negation(Goal& goal) {
 void binary(Goal& goal) {
   const Kind op = goal.node().kind();
   for (const auto a1 : goal.derive(goal.node().first())) {
+    if (!goal.givesNumber(a1)) continue;
     for (const auto a2 : goal.deriveAfter(a1, goal.node().second())) {
+      if (!goal.givesNumber(a2)) continue;
       const Integer result =
           isComparison(op) ? Integer(Operators::compare(op, goal.value(a1), goal.value(a2)) ? 1 : 0)
                            : goal.operators().arithmetic(op, goal.value(a1), goal.value(a2));
@@ -42,6 +44,39 @@ void binary(Goal& goal) {
       }
     }
   }
+}
+
+void abstraction(Goal& goal) { goal.yieldItself(); }
+
+void callResultOf(Goal& goal, DerivationId head, TermId argument, Goal::Premises premises) {
+  const Node function = goal.terms()[goal.valueTerm(head)];
+  if (function.kind() != Kind::Fun) return goal.halt(Halt::NumberApplied);
+  goal.call(function, argument, premises);
+}
+
+template <Calls Convention>
+void application(Goal& goal) {
+  if (goal.settings().calls != Convention) return;
+  for (const auto a1 : goal.derive(goal.node().first())) {
+    if constexpr (Convention == Calls::ByName) {
+      callResultOf(goal, a1, goal.node().second(), {a1});
+    } else {
+      for (const auto a2 : goal.deriveAfter(a1, goal.node().second())) {
+        callResultOf(goal, a1, goal.valueTerm(a2), {a1, a2});
+      }
+    }
+  }
+}
+
+void letByValue(Goal& goal) {
+  if (goal.settings().calls != Calls::ByValue) return;
+  for (const auto a1 : goal.derive(goal.node().first())) {
+    goal.call(goal.node(), goal.valueTerm(a1), {a1});
+  }
+}
+
+void letByName(Goal& goal) {
+  if (goal.settings().calls == Calls::ByName) goal.call(goal.node(), goal.node().first());
 }
 
 bool settles(const Goal& goal, DerivationId left) {
@@ -68,7 +103,8 @@ void skip(Goal& goal) { goal.finish(); }
 
 void assign(Goal& goal) {
   for (const auto a : goal.derive(goal.node().first())) {
-    goal.store(goal.node().var(), goal.value(a), {a});
+    if (goal.givesNumber(a, Halt::FunctionStored))
+      goal.store(goal.node().var(), goal.value(a), {a});
   }
 }
 
@@ -87,7 +123,7 @@ void conditional(Goal& goal) {
 
 void whileTrue(Goal& goal) {
   for (const auto b : goal.derive(goal.node().first())) {
-    if (!goal.holds(b) || !goal.iterate()) continue;
+    if (!goal.holds(b) || !goal.iterate({b})) continue;
     for (const auto c : goal.deriveAfter(b, goal.node().second())) {
       goal.continueWith(goal.term(), {b, c});
     }
@@ -135,6 +171,11 @@ std::vector<BigStepRule> bigStepRules() {
       {"mul", Kind::Mul, binary},
       {"div", Kind::Div, binary},
       {"mod", Kind::Mod, binary},
+      {"fun", Kind::Fun, abstraction},
+      {"app-value", Kind::App, application<Calls::ByValue>},
+      {"app-name", Kind::App, application<Calls::ByName>},
+      {"let-value", Kind::Let, letByValue},
+      {"let-name", Kind::Let, letByName},
       {"true", Kind::True, constant},
       {"false", Kind::False, constant},
       {"not", Kind::Not, negation},

@@ -16,6 +16,9 @@ void ConfigurationGraph::explore(TermId term, const State& initial, const Budget
   // Many threads make many edges and terms for each configuration, so those count too.
   constexpr std::size_t edgesPerConfiguration = 8;
   constexpr std::size_t termsPerConfiguration = 4;
+  // A call copies a whole body.
+  constexpr std::size_t termsPerCall = 100;
+  constexpr std::size_t termsOfAllCalls = std::size_t{1} << 22;
   constexpr std::size_t clockInterval = 1 << 10;
   states_.clear();
   known_.clear();
@@ -23,13 +26,15 @@ void ConfigurationGraph::explore(TermId term, const State& initial, const Budget
   edges_.clear();
   ends_.clear();
   outcomes.clear();
-  reach(stepper_.start(term, budget), states_.intern(initial), 0, 0);
+  reach(stepper_.start(term, budget), states_.intern(initial), 0, 0, 0);
   const std::size_t mostTerms = terms_.size() + termsPerConfiguration * budget.configurations;
+  const std::size_t mostTermsWithCalls =
+      mostTerms + std::min(termsOfAllCalls, termsPerCall * budget.configurations);
   Halt cutOff = Halt::None;
   for (Vertex vertex = 0; vertex < vertices_.size(); ++vertex) {
     if (vertices_.size() > budget.configurations || states_.outgrows(budget.configurations) ||
         edges_.size() > edgesPerConfiguration * budget.configurations ||
-        terms_.size() > mostTerms) {
+        terms_.size() > (vertices_[vertex].calls > 0 ? mostTermsWithCalls : mostTerms)) {
       cutOff = Halt::SearchSize;
     }
     if (vertex % clockInterval == clockInterval - 1 && budget.overdue()) cutOff = Halt::Deadline;
@@ -40,21 +45,24 @@ void ConfigurationGraph::explore(TermId term, const State& initial, const Budget
     }
   }
   const std::vector<Vertex> cycle = findCycle(vertices_.size(), edges_);
-  cycleOutcome_ = cycle.empty() ? SIZE_MAX : outcomes.size();
-  if (!cycle.empty()) {
+  // A single step may have diverged already, in the calls of its expression.
+  const bool newlyDiverges = !cycle.empty() && !outcomes.has(Ending::Diverges);
+  cycleOutcome_ = newlyDiverges ? outcomes.size() : SIZE_MAX;
+  if (newlyDiverges) {
     outcomes.addHalted(Halt::Cycle);
     ends_.push_back(*std::min_element(cycle.begin(), cycle.end()));
   }
 }
 
 ConfigurationGraph::Vertex ConfigurationGraph::reach(TermId term, StateId state, Vertex parent,
-                                                     std::uint64_t iterations) {
+                                                     std::uint64_t iterations,
+                                                     std::uint64_t calls) {
   const auto fresh = static_cast<Vertex>(vertices_.size());
   const std::size_t hash = mixHash(mixHash(1, slot(term)), static_cast<std::size_t>(state));
   const Vertex vertex = known_.intern(hash, fresh, [&](Vertex known) {
     return vertices_[known].term == term && vertices_[known].state == state;
   });
-  if (vertex == fresh) vertices_.push_back({term, state, parent, Halt::None, iterations});
+  if (vertex == fresh) vertices_.push_back({term, state, parent, Halt::None, iterations, calls});
   return vertex;
 }
 
@@ -77,24 +85,28 @@ void ConfigurationGraph::expand(Vertex vertex, const Budget& budget, Outcomes& o
   const Configuration here = vertices_[vertex];
   states_.load(here.state, current_);
   const Integer value = here.term == noTerm ? Integer::none() : stepper_.valueOf(here.term);
-  if (here.term == noTerm || !value.isNone()) {
-    outcomes.addFinal(current_, value, here.iterations);
+  const bool isFunction = here.term != noTerm && terms_.kind(here.term) == Kind::Fun;
+  const bool isFinal = here.term == noTerm || !value.isNone() || isFunction;
+  if (isFinal) {
+    outcomes.addFinal(current_, value, here.iterations, here.calls,
+                      isFunction ? functionValueOf(terms_, here.term, operators_) : nullptr);
     ends_.push_back(vertex);
     if (here.term == noTerm) return;
   }
   const std::vector<Transition>& transitions = stepper_.successors(here.term, current_);
   const Halt obstacle = stepper_.obstacle();
-  if (obstacle == Halt::NumberSize || (transitions.empty() && value.isNone())) {
+  if (obstacle >= Halt::Cycle || (transitions.empty() && !isFinal)) {
     haltAt(vertex, obstacle == Halt::None ? Halt::NoRule : obstacle, outcomes);
   }
   const auto firstEdge = static_cast<std::ptrdiff_t>(edges_.size());
   for (const Transition& transition : transitions) {
-    if (transition.iterates && here.iterations >= budget.fuel) {
-      haltAt(vertex, Halt::Fuel, outcomes);
+    if (transition.fuel() > budget.fuel - here.iterations) {
+      haltAt(vertex, transition.iterates ? Halt::Fuel : Halt::CallFuel, outcomes);
       continue;
     }
-    const Edge edge(vertex, reach(transition.next, after(transition, here.state), vertex,
-                                  here.iterations + (transition.iterates ? 1 : 0)));
+    const Edge edge(vertex,
+                    reach(transition.next, after(transition, here.state), vertex,
+                          here.iterations + transition.fuel(), here.calls + transition.calls));
     if (std::find(edges_.begin() + firstEdge, edges_.end(), edge) == edges_.end()) {
       edges_.push_back(edge);
     }

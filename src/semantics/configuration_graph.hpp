@@ -24,7 +24,7 @@ class ConfigurationGraph final : public Evaluator {
 
   ConfigurationGraph(Terms& terms, const Settings& settings,
                      const std::vector<StepRule>& rules = stepRules(Grain::Statement))
-      : terms_(terms), stepper_(terms, settings, rules) {}
+      : terms_(terms), operators_(settings), stepper_(terms, settings, rules) {}
 
   void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
   /// As `run`, but leaves the terms of the configurations in the arena, for the questions below.
@@ -53,15 +53,18 @@ class ConfigurationGraph final : public Evaluator {
     Vertex parent;
     Halt halt;
     std::uint64_t iterations;
+    std::uint64_t calls;
   };
 
-  Vertex reach(TermId term, StateId state, Vertex parent, std::uint64_t iterations);
+  Vertex reach(TermId term, StateId state, Vertex parent, std::uint64_t iterations,
+               std::uint64_t calls);
   void expand(Vertex vertex, const Budget& budget, Outcomes& outcomes);
   void haltAt(Vertex vertex, Halt why, Outcomes& outcomes);
   StateId after(const Transition& transition, StateId before);
   Step stepBetween(Vertex source, Vertex target);
 
   Terms& terms_;
+  Operators operators_;
   Stepper stepper_;
   StateTable states_;
   InternTable known_;

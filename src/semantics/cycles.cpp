@@ -4,6 +4,7 @@
 #include <boost/graph/breadth_first_search.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/depth_first_search.hpp>
+#include <boost/graph/strong_components.hpp>
 
 namespace impcheck {
 namespace {
@@ -76,6 +77,15 @@ std::vector<std::uint32_t> shortestCycle(std::size_t vertexCount, const std::vec
   while (cycle.back() != start) cycle.push_back(parents[cycle.back()]);
   std::reverse(cycle.begin(), cycle.end());
   return cycle;
+}
+
+std::vector<std::uint32_t> strongComponents(std::size_t vertexCount,
+                                            const std::vector<Edge>& edges) {
+  std::vector<std::uint32_t> components(vertexCount);
+  const Graph graph = graphOf(vertexCount, edges);
+  boost::strong_components(graph, boost::make_iterator_property_map(
+                                      components.begin(), boost::get(boost::vertex_index, graph)));
+  return components;
 }
 
 }  // namespace impcheck

@@ -16,4 +16,9 @@ std::vector<std::uint32_t> findCycle(std::size_t vertexCount, const std::vector<
 std::vector<std::uint32_t> shortestCycle(std::size_t vertexCount, const std::vector<Edge>& edges,
                                          std::uint32_t start);
 
+/// For each vertex, a number below `vertexCount` that it shares with just the vertices that it
+/// reaches and is reached from.
+std::vector<std::uint32_t> strongComponents(std::size_t vertexCount,
+                                            const std::vector<Edge>& edges);
+
 }  // namespace impcheck

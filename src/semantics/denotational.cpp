@@ -56,7 +56,7 @@ const Denotational::Number& Denotational::operation(const Node& a) {
       a, [](Execution& run, const Integer& m, const Integer& n) { return run.compute(Op, m, n); });
 }
 
-const Denotational::Number& Denotational::number(TermId a) {
+const Denotational::Number& Denotational::number(TermId a, Halt ifFunction) {
   const Node& node = terms_[a];
   switch (node.kind()) {
     //  A⟦n⟧s = n
@@ -76,7 +76,11 @@ const Denotational::Number& Denotational::number(TermId a) {
     case Kind::Sub: return operation<Kind::Sub>(node);
     case Kind::Mul: return operation<Kind::Mul>(node);
     case Kind::Div: return operation<Kind::Div>(node);
-    default: return operation<Kind::Mod>(node);
+    case Kind::Mod: return operation<Kind::Mod>(node);
+    //  A⟦a⟧s = E⟦a⟧ in the empty environment, where that is a number
+    default:
+      return arena_.make(
+          [this, a, ifFunction](Execution&) { return closures_.meaningOf(a, ifFunction); });
   }
 }
 
@@ -118,9 +122,8 @@ const Denotational::Transformer& Denotational::command(TermId c, std::size_t dep
     case Kind::Abort: return arena_.make([](Execution& run) { return run.halt(Halt::Abort); });
     //  C⟦x := a⟧s = s[x ↦ A⟦a⟧s]
     case Kind::Assign:
-      return arena_.make([x = node.var(), &f = number(node.first())](Execution& run) {
-        return run.write(x, f(run));
-      });
+      return arena_.make([x = node.var(), &f = number(node.first(), Halt::FunctionStored)](
+                             Execution& run) { return run.write(x, f(run)); });
     case Kind::Seq: return composition(c, depth);
     //  C⟦if b then c1 else c2⟧ = cond(B⟦b⟧, C⟦c1⟧, C⟦c2⟧)
     case Kind::If:
@@ -185,7 +188,7 @@ void Denotational::run(TermId term, const State& initial, const Budget& budget,
   switch (terms_.sortOf(term)) {
     case Sort::Com: command(term, 0)(run_); break;
     case Sort::Bexp: run_.yield(valueOf(condition(term)(run_))); break;
-    default: run_.yield(number(term)(run_));
+    default: run_.yield(number(term, Halt::None)(run_));
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "semantics/closures.hpp"
 #include "semantics/evaluator.hpp"
 #include "semantics/meaning.hpp"
 
@@ -11,7 +12,8 @@ namespace impcheck {
 /// parts, before any state is seen. A loop means the limit of its Kleene approximants.
 class Denotational final : public Evaluator {
  public:
-  Denotational(const Terms& terms, const Settings& settings) : terms_(terms), run_(settings) {}
+  Denotational(const Terms& terms, const Settings& settings)
+      : terms_(terms), run_(settings), closures_(terms, run_) {}
 
   void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
 
@@ -31,7 +33,7 @@ class Denotational final : public Evaluator {
   /// Updates the state, and says whether it is defined there.
   using Transformer = Meaning<bool>;
 
-  const Number& number(TermId a);
+  const Number& number(TermId a, Halt ifFunction = Halt::FunctionAsNumber);
   template <Kind Op>
   const Number& operation(const Node& a);
   template <class Combine>
@@ -43,6 +45,7 @@ class Denotational final : public Evaluator {
 
   const Terms& terms_;
   Execution run_;
+  Closures closures_;
   MeaningArena arena_;
   Listener listener_;
 };

@@ -8,15 +8,19 @@
 
 namespace impcheck {
 
-Integer DenotationalSets::value(TermId expression, StateId state) {
+Integer DenotationalSets::value(TermId expression, StateId state, Cost& used) {
   if (++visits_ > budget_->configurations || states_.outgrows(budget_->configurations)) {
     outcomes_->addHalted(Halt::SearchSize);
     return Integer::none();
   }
   states_.load(state, scratch_);
-  expressions_.run(expression, scratch_, *budget_, evaluated_);
+  Budget left = *budget_;
+  left.fuel -= used.fuel;
+  expressions_.run(expression, scratch_, left, evaluated_);
   const Outcome& outcome = evaluated_.front();
+  used = {used.fuel + outcome.calls, used.calls + outcome.calls};
   if (!outcome.isFinal()) outcomes_->addHalted(outcome.halt, outcome.unset);
+  if (outcome.function) outcomes_->addHalted(Halt::FunctionStored);  // no condition is a function
   return outcome.value;
 }
 
@@ -24,14 +28,13 @@ DenotationalSets::Relation DenotationalSets::command(TermId c) {
   const Node node = terms_[c];
   switch (node.kind()) {
     //  D⟦skip⟧s = {s}
-    case Kind::Skip: return [](StateId s, std::uint64_t used, States& to) { to.emplace(s, used); };
+    case Kind::Skip: return [](StateId s, Cost used, States& to) { to.emplace(s, used); };
     //  D⟦abort⟧s = {stuck}
-    case Kind::Abort:
-      return [this](StateId, std::uint64_t, States&) { outcomes_->addHalted(Halt::Abort); };
+    case Kind::Abort: return [this](StateId, Cost, States&) { outcomes_->addHalted(Halt::Abort); };
     //  D⟦x := a⟧s = {s[x ↦ A⟦a⟧s]}
     case Kind::Assign:
-      return [this, node](StateId s, std::uint64_t used, States& to) {
-        const Integer n = value(node.first(), s);
+      return [this, node](StateId s, Cost used, States& to) {
+        const Integer n = value(node.first(), s, used);
         if (n.isNone()) return;
         scratch_[node.var()] = n;
         to.emplace(states_.intern(scratch_), used);
@@ -40,13 +43,13 @@ DenotationalSets::Relation DenotationalSets::command(TermId c) {
     //  D⟦if b then c1 else c2⟧ = cond(B⟦b⟧, D⟦c1⟧, D⟦c2⟧)
     case Kind::If:
       return [this, node, f = command(node.second()), g = command(node.third())](
-                 StateId s, std::uint64_t used, States& to) {
-        const Integer t = value(node.first(), s);
+                 StateId s, Cost used, States& to) {
+        const Integer t = value(node.first(), s, used);
         if (!t.isNone()) (t.isZero() ? g : f)(s, used, to);
       };
     //  D⟦c1 [] c2⟧s = D⟦c1⟧s ∪ D⟦c2⟧s
     case Kind::Choice:
-      return [f = command(node.first()), g = command(node.second())](StateId s, std::uint64_t used,
+      return [f = command(node.first()), g = command(node.second())](StateId s, Cost used,
                                                                      States& to) {
         f(s, used, to);
         g(s, used, to);
@@ -61,7 +64,7 @@ DenotationalSets::Relation DenotationalSets::command(TermId c) {
 DenotationalSets::Relation DenotationalSets::composition(TermId c) {
   std::vector<Relation> parts;
   for (const TermId part : commandsOf(terms_, c)) parts.push_back(command(part));
-  return [parts = std::move(parts)](StateId s, std::uint64_t used, States& to) {
+  return [parts = std::move(parts)](StateId s, Cost used, States& to) {
     States current{{s, used}};
     for (const Relation& part : parts) {
       States next;
@@ -76,36 +79,35 @@ DenotationalSets::Relation DenotationalSets::composition(TermId c) {
 //  first reach it. If those states lead round in a circle, every approximant still holds ⊥.
 DenotationalSets::Relation DenotationalSets::fixedPoint(const Node& loop) {
   const bool testFirst = loop.kind() == Kind::While;
-  return
-      [this, testFirst, test = loop.child(testFirst ? 0 : 1),
-       body = command(loop.child(testFirst ? 1 : 0))](StateId s, std::uint64_t used, States& to) {
-        const auto goesOn = [&](StateId state, std::uint64_t fuel) {
-          const Integer t = value(test, state);
-          if (t.isNone()) return false;
-          if (t.isZero() == testFirst) to.emplace(state, fuel);
-          return t.isZero() != testFirst;
-        };
-        std::vector<std::pair<StateId, std::uint64_t>> heads{{s, used}};
-        std::map<StateId, std::uint32_t> places{{s, 0}};
-        std::vector<Edge> edges;
-        for (std::uint32_t i = 0; i < heads.size(); ++i) {
-          const auto [head, fuel] = heads[i];
-          if (testFirst && !goesOn(head, fuel)) continue;
-          if (fuel >= budget_->fuel || budget_->overdue()) {
-            outcomes_->addHalted(fuel >= budget_->fuel ? Halt::Fuel : Halt::Deadline);
-            continue;
-          }
-          States after;
-          body(head, fuel + 1, after);
-          for (const auto& next : after) {
-            if (!testFirst && !goesOn(next.first, next.second)) continue;
-            const auto [place, added] = places.emplace(next.first, heads.size());
-            if (added) heads.emplace_back(next);
-            edges.emplace_back(i, place->second);
-          }
-        }
-        if (!findCycle(heads.size(), edges).empty()) outcomes_->addHalted(Halt::Cycle);
-      };
+  return [this, testFirst, test = loop.child(testFirst ? 0 : 1),
+          body = command(loop.child(testFirst ? 1 : 0))](StateId s, Cost used, States& to) {
+    const auto goesOn = [&](StateId state, Cost& cost) {
+      const Integer t = value(test, state, cost);
+      if (t.isNone()) return false;
+      if (t.isZero() == testFirst) to.emplace(state, cost);
+      return t.isZero() != testFirst;
+    };
+    std::vector<std::pair<StateId, Cost>> heads{{s, used}};
+    std::map<StateId, std::uint32_t> places{{s, 0}};
+    std::vector<Edge> edges;
+    for (std::uint32_t i = 0; i < heads.size(); ++i) {
+      auto [head, cost] = heads[i];
+      if (testFirst && !goesOn(head, cost)) continue;
+      if (cost.fuel >= budget_->fuel || budget_->overdue()) {
+        outcomes_->addHalted(cost.fuel >= budget_->fuel ? Halt::Fuel : Halt::Deadline);
+        continue;
+      }
+      States after;
+      body(head, {cost.fuel + 1, cost.calls}, after);
+      for (auto& next : after) {
+        if (!testFirst && !goesOn(next.first, next.second)) continue;
+        const auto [place, added] = places.emplace(next.first, heads.size());
+        if (added) heads.emplace_back(next);
+        edges.emplace_back(i, place->second);
+      }
+    }
+    if (!findCycle(heads.size(), edges).empty()) outcomes_->addHalted(Halt::Cycle);
+  };
 }
 
 void DenotationalSets::run(TermId term, const State& initial, const Budget& budget,
@@ -117,10 +119,10 @@ void DenotationalSets::run(TermId term, const State& initial, const Budget& budg
   states_.clear();
   outcomes.clear();
   States finals;
-  command(term)(states_.intern(initial), 0, finals);
+  command(term)(states_.intern(initial), {}, finals);
   for (const auto& [state, used] : finals) {
     states_.load(state, scratch_);
-    outcomes.addFinal(scratch_, Integer::none(), used);
+    outcomes.addFinal(scratch_, Integer::none(), used.fuel, used.calls);
   }
 }
 

@@ -18,17 +18,22 @@ class DenotationalSets final : public Evaluator {
   void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
 
  private:
+  /// The fuel used on the way to a state, and how much of it went on calls.
+  struct Cost {
+    std::uint64_t fuel = 0;
+    std::uint64_t calls = 0;
+  };
   /// Final states, each with the fuel used on the way to it. Every other outcome ends the whole
   /// program, so it goes straight into the result.
-  using States = std::map<StateId, std::uint64_t>;
+  using States = std::map<StateId, Cost>;
   /// Adds the states that follow from one state to a set.
-  using Relation = std::function<void(StateId, std::uint64_t used, States&)>;
+  using Relation = std::function<void(StateId, Cost used, States&)>;
 
   Relation command(TermId c);
   Relation composition(TermId c);
   Relation fixedPoint(const Node& loop);
-  /// The value of an expression, or `none()` once the halt is recorded.
-  Integer value(TermId expression, StateId state);
+  /// The value of an expression, or `none()` once the halt is recorded. Adds its calls to `used`.
+  Integer value(TermId expression, StateId state, Cost& used);
 
   const Terms& terms_;
   Denotational expressions_;

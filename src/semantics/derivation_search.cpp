@@ -1,11 +1,12 @@
 #include "semantics/derivation_search.hpp"
 
+#include "semantics/call_workspace.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/traversal.hpp"
 
 namespace impcheck {
 
-DerivationSearch::DerivationSearch(const Terms& terms, const Settings& settings,
+DerivationSearch::DerivationSearch(Terms& terms, const Settings& settings,
                                    const std::vector<BigStepRule>& rules)
     : terms_(terms), settings_(settings), operators_(settings) {
   for (const BigStepRule& rule : rules) {
@@ -21,13 +22,23 @@ void DerivationSearch::run(TermId term, const State& initial, const Budget& budg
   operators_.limitBits(budget.numberBits);
   states_.clear();
   derivations_.clear();
-  commandGoals_ = 0;
+  commandGoals_ = depth_ = mostNodes_ = calledNodes_ = 0;
+  root_ = term;
   outcomes.clear();
   roots_ = solve(term, states_.intern(initial), 0);
-  for (const DerivationId root : roots_) {
-    states_.load((*this)[root].to, scratch_);
-    outcomes.addFinal(scratch_, (*this)[root].value, (*this)[root].iterations);
+  for (const DerivationId root : roots_) outcomes.append() = resultOf(root);
+}
+
+Outcome DerivationSearch::resultOf(DerivationId id) const {
+  const Derivation& derivation = (*this)[id];
+  Outcome result{.state = state(derivation.to),
+                 .value = derivation.value,
+                 .iterations = derivation.iterations,
+                 .calls = derivation.calls};
+  if (derivation.function != noTerm) {
+    result.function = functionValueOf(terms_, derivation.function, operators_);
   }
+  return result;
 }
 
 State DerivationSearch::state(StateId id) const {
@@ -49,7 +60,9 @@ std::vector<DerivationId> DerivationSearch::solve(TermId term, StateId state,
     spareSearches_.pop_back();
   }
   search.chain.push_back({term, state, iterations, noParent, {}});
+  ++depth_;
   for (std::uint32_t place = 0; place < search.chain.size(); ++place) tryRules(search, place);
+  --depth_;
   if (!findCycle(search.chain.size(), search.edges).empty()) {
     outcomes_->addHalted(Halt::Cycle);
     ++halts_;
@@ -91,6 +104,7 @@ Goal::Goal(DerivationSearch& owner, DerivationSearch::Search& search, std::uint3
       search_(search),
       place_(place),
       term_(search.chain[place].term),
+      node_(owner.terms_[term_]),
       state_(search.chain[place].state),
       iterations_(search.chain[place].iterations) {}
 
@@ -103,9 +117,24 @@ std::vector<DerivationId> Goal::deriveAfter(DerivationId earlier, TermId term) {
   return owner_.solve(term, owner_[earlier].to, std::max(iterations_, owner_[earlier].iterations));
 }
 
-bool Goal::iterate() {
+bool Goal::givesNumber(DerivationId premise, Halt otherwise) {
+  const bool isNumber = owner_[premise].function == noTerm;
+  if (!isNumber) halt(otherwise);
+  return isNumber;
+}
+
+TermId Goal::valueTerm(DerivationId premise) {
+  const Derivation& derivation = owner_[premise];
+  return derivation.function != noTerm ? derivation.function
+                                       : owner_.terms_.number(derivation.value);
+}
+
+bool Goal::iterate(Premises premises, Halt otherwise) {
+  for (const DerivationId premise : premises) {
+    iterations_ = std::max(iterations_, owner_[premise].iterations);
+  }
   const bool affordable = iterations_++ < owner_.budget_->fuel;
-  if (!affordable) halt(Halt::Fuel);
+  if (!affordable) halt(otherwise);
   return affordable;
 }
 
@@ -120,6 +149,7 @@ Derivation Goal::step(Premises premises) {
   for (const DerivationId premise : premises) {
     derivation.premises.at(derivation.premiseCount++) = premise;
     derivation.to = owner_[premise].to;
+    derivation.calls += owner_[premise].calls;
     derivation.iterations = std::max(derivation.iterations, owner_[premise].iterations);
   }
   return derivation;
@@ -128,6 +158,12 @@ Derivation Goal::step(Premises premises) {
 void Goal::yield(const Integer& value, Premises premises) {
   Derivation derivation = step(premises);
   derivation.value = value;
+  conclude(derivation);
+}
+
+void Goal::yieldItself() {
+  Derivation derivation = step({});
+  derivation.function = term_;
   conclude(derivation);
 }
 
@@ -141,19 +177,45 @@ void Goal::store(Var variable, const Integer& value, Premises premises) {
   conclude(derivation);
 }
 
-void Goal::continueWith(TermId term, Premises premises) {
-  const Derivation derivation = step(premises);
+/// Makes `term` the last premise of `derivation`, unless the search has met that goal already.
+template <class IsSame>
+void Goal::link(TermId term, std::size_t termHash, const Derivation& derivation, IsSame isSame) {
   auto& chain = search_.chain;
   const auto isThisGoal = [&](std::uint32_t known) {
-    return chain[known].term == term && chain[known].state == derivation.to;
+    return isSame(chain[known].term) && chain[known].state == derivation.to;
   };
   const auto fresh = static_cast<std::uint32_t>(chain.size());
-  const std::size_t hash = mixHash(mixHash(1, slot(term)), static_cast<std::size_t>(derivation.to));
+  const std::size_t hash = mixHash(termHash, static_cast<std::size_t>(derivation.to));
   const std::uint32_t place = isThisGoal(0) ? 0 : search_.met.intern(hash, fresh, isThisGoal);
   if (place == fresh) {
     chain.push_back({term, derivation.to, derivation.iterations, place_, derivation});
   }
   search_.edges.emplace_back(place_, place);
+}
+
+void Goal::continueWith(TermId term, Premises premises) {
+  link(term, mixHash(1, slot(term)), step(premises), [&](TermId other) { return other == term; });
+}
+
+void Goal::call(const Node& binder, TermId argument, Premises premises) {
+  // Every derivation is kept, and each level of one takes much stack.
+  constexpr std::size_t deepestCall = 1000;
+  constexpr std::size_t largestTerms = 8;
+  if (!iterate(premises, Halt::CallFuel)) return;
+  Terms& terms = owner_.terms_;
+  std::size_t& mostNodes = owner_.mostNodes_;
+  if (mostNodes == 0) mostNodes = mostNodesFrom(sizeOf(terms, owner_.root_), *owner_.budget_);
+  const TermId scope = binder.child(arity(binder.kind()) - 1);
+  const TermId body = substitute(terms, scope, binder.var(), argument);
+  const std::optional<TermShape> shape = shapeOf(terms, body, mostNodes);
+  if (shape) owner_.calledNodes_ += shape->nodes;
+  if (!shape || owner_.depth_ > deepestCall || owner_.calledNodes_ > largestTerms * mostNodes) {
+    return halt(Halt::TermSize);
+  }
+  Derivation derivation = step(premises);
+  ++derivation.calls;
+  link(body, shape->hash, derivation,
+       [&](TermId other) { return sameUpToRenaming(terms, other, terms, body); });
 }
 
 /// Two derivations of one result count once, so only the first is kept.
@@ -162,6 +224,9 @@ void Goal::conclude(const Derivation& derivation) {
   if (!results.empty()) {
     const auto isThisResult = [&](std::uint32_t known) {
       const Derivation& other = owner_[results[known]];
+      if (other.function != noTerm && derivation.function != noTerm) {
+        return sameUpToRenaming(terms(), other.function, terms(), derivation.function);
+      }
       return other.to == derivation.to && other.value == derivation.value;
     };
     const auto fresh = static_cast<std::uint32_t>(results.size());
@@ -174,7 +239,10 @@ void Goal::conclude(const Derivation& derivation) {
     Derivation parent = search_.chain[place].step;
     parent.premises.at(parent.premiseCount++) = id;
     parent.to = derivation.to;
+    parent.value = derivation.value;
+    parent.function = derivation.function;
     parent.iterations = derivation.iterations;
+    parent.calls += owner_[id].calls;
     id = owner_.add(parent);
   }
   results.push_back(id);

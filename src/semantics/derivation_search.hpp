@@ -24,6 +24,10 @@ struct Derivation {
   std::uint64_t iterations = 0;
   std::array<DerivationId, 3> premises{};
   std::size_t premiseCount = 0;
+  /// The value of an expression, if it is a function and not a number.
+  TermId function = noTerm;
+  /// The calls in this derivation.
+  std::uint64_t calls = 0;
 };
 
 class Goal;
@@ -39,9 +43,10 @@ struct BigStepRule {
 std::vector<BigStepRule> bigStepRules();
 
 /// Natural semantics as a relation: tries every rule, and finds a derivation of each result.
+/// The terms that calls make stay in the arena, for the derivations that name them.
 class DerivationSearch final : public Evaluator {
  public:
-  DerivationSearch(const Terms& terms, const Settings& settings,
+  DerivationSearch(Terms& terms, const Settings& settings,
                    const std::vector<BigStepRule>& rules = bigStepRules());
 
   void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
@@ -52,6 +57,8 @@ class DerivationSearch final : public Evaluator {
     return derivations_[static_cast<std::size_t>(id)];
   }
   State state(StateId id) const;
+  /// What a derivation concludes.
+  Outcome resultOf(DerivationId id) const;
 
  private:
   friend class Goal;
@@ -79,7 +86,7 @@ class DerivationSearch final : public Evaluator {
   void tryRules(Search& search, std::uint32_t place);
   DerivationId add(const Derivation& derivation);
 
-  const Terms& terms_;
+  Terms& terms_;
   Settings settings_;
   Operators operators_;
   std::array<std::vector<BigStepRule>, kindCount> rules_;
@@ -92,6 +99,10 @@ class DerivationSearch final : public Evaluator {
   std::vector<Search> spareSearches_;
   std::size_t commandGoals_ = 0;
   std::size_t halts_ = 0;
+  std::size_t depth_ = 0;
+  TermId root_ = noTerm;
+  std::size_t mostNodes_ = 0;  ///< 0 until a call needs it
+  std::size_t calledNodes_ = 0;
 };
 
 /// What a rule sees of the configuration that it is tried on, and how it answers.
@@ -103,7 +114,7 @@ class Goal {
   const Settings& settings() const { return owner_.settings_; }
   const Operators& operators() const { return owner_.operators_; }
   TermId term() const { return term_; }
-  const Node& node() const { return terms()[term_]; }
+  const Node& node() const { return node_; }
   const Integer& read(Var variable) const { return owner_.states_.values(state_)[slot(variable)]; }
 
   /// The derivations of `<term, s>`, where `s` is the goal's own state.
@@ -112,11 +123,20 @@ class Goal {
   std::vector<DerivationId> deriveAfter(DerivationId earlier, TermId term);
   Integer value(DerivationId premise) const { return owner_[premise].value; }
   bool holds(DerivationId premise) const { return !value(premise).isZero(); }
-  /// Spends a unit of fuel for the rule being tried, or halts if there is none.
-  bool iterate();
+  /// Whether a premise gives a number. If not, the run halts for this reason.
+  bool givesNumber(DerivationId premise, Halt otherwise = Halt::FunctionAsNumber);
+  /// The `fun` that a premise gives, or a numeral for its number.
+  TermId valueTerm(DerivationId premise);
+  /// Spends a unit of fuel for the rule being tried, after these premises, or halts if there is
+  /// none.
+  bool iterate(Premises premises = {}, Halt otherwise = Halt::Fuel);
 
   /// Concludes `⇓ value`.
   void yield(const Integer& value, Premises premises = {});
+  /// Concludes that the goal's term, a `fun`, is its own value.
+  void yieldItself();
+  /// Concludes whatever the scope of `binder` does, with `argument` in the place of its variable.
+  void call(const Node& binder, TermId argument, Premises premises = {});
   /// Concludes `⇓ s'`, the state after the last premise.
   void finish(Premises premises = {});
   /// Concludes `⇓ s[variable ↦ value]`.
@@ -131,11 +151,14 @@ class Goal {
   Goal(DerivationSearch& owner, DerivationSearch::Search& search, std::uint32_t place);
   Derivation step(Premises premises);
   void conclude(const Derivation& derivation);
+  template <class IsSame>
+  void link(TermId term, std::size_t termHash, const Derivation& derivation, IsSame isSame);
 
   DerivationSearch& owner_;
   DerivationSearch::Search& search_;
   std::uint32_t place_;
   TermId term_;
+  Node node_;
   StateId state_;
   std::uint64_t iterations_;
   std::string_view rule_;

@@ -14,7 +14,7 @@ class Operators {
   void limitBits(std::size_t bits) { mostBits_ = bits; }
 
   /// The value of a numeral. Under `numbers nat`, `-3` is `0 - 3`, which is 0.
-  Integer literal(Integer value) const { return clamped(std::move(value)); }
+  [[gnu::always_inline]] Integer literal(Integer value) const { return clamped(std::move(value)); }
   Integer negate(const Integer& value) const { return clamped(-value); }
 
   /// `left op right`, or `none()` if there is no result; `whyNone` then says why.
@@ -44,12 +44,12 @@ class Operators {
   }
 
  private:
-  Integer clamped(Integer value) const {
+  [[gnu::always_inline]] Integer clamped(Integer value) const {
     if (naturals_ && value.isNegative()) [[unlikely]]
       return {};
     return value;
   }
-  Integer bounded(Integer value) const {
+  [[gnu::always_inline]] Integer bounded(Integer value) const {
     if (!value.isSmall() && value.bits() > mostBits_) [[unlikely]]
       return Integer::none();
     return value;

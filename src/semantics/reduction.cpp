@@ -17,8 +17,10 @@ namespace impcheck {
 [[gnu::always_inline]] inline Integer Reduction::descend(const Node* node) {
   for (;; node = &terms_[node->first()]) {
     if (isLeaf(*node)) return leafValue(*node);
-    if (node->kind() == Kind::True) return 1;
-    if (node->kind() == Kind::False) return 0;
+    if (node->kind() >= Kind::Fun && node->kind() <= Kind::False) [[unlikely]] {
+      if (isFunctionForm(node->kind())) return functions_.reduce(*node, Halt::FunctionAsNumber);
+      return node->kind() == Kind::True ? 1 : 0;
+    }
     const bool binary = node->second() != noTerm;
     if (binary && isLeaf(terms_[node->first()]) && isLeaf(terms_[node->second()])) {
       const Integer left = leafValue(terms_[node->first()]);

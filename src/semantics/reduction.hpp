@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "semantics/execution.hpp"
+#include "semantics/function_reduction.hpp"
 
 namespace impcheck {
 
@@ -10,12 +10,17 @@ namespace impcheck {
 /// It keeps the context of the next redex as a stack, so a step does not rebuild the term.
 class Reduction {
  public:
-  Reduction(const Terms& terms, Execution& run) : terms_(terms), run_(run) {}
+  Reduction(const Terms& terms, Execution& run)
+      : terms_(terms), run_(run), functions_(terms, run) {}
 
-  /// The value, with 1 and 0 for true and false, or `none()` if the run halted.
-  Integer reduce(TermId expression) {
+  /// The value, with 1 and 0 for true and false, or `none()` if the run halted. A function
+  /// halts it with `ifFunction`, or is its result if that is `Halt::None`.
+  Integer reduce(TermId expression, Halt ifFunction = Halt::FunctionStored) {
     const Node& node = terms_[expression];
-    return isLeaf(node) ? leafValue(node) : reduceCompound(node);
+    if (isLeaf(node)) return leafValue(node);
+    if (isFunctionForm(node.kind())) [[unlikely]]
+      return functions_.reduce(node, ifFunction);
+    return reduceCompound(node);
   }
 
  private:
@@ -37,6 +42,7 @@ class Reduction {
   const Terms& terms_;
   Execution& run_;
   std::vector<Frame> context_;
+  FunctionReduction functions_;
 };
 
 }  // namespace impcheck

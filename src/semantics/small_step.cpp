@@ -71,7 +71,7 @@ inline TermId SmallStep::step(TermId focus) {
 
 void SmallStep::run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) {
   run_.start(initial, budget, outcomes);
-  if (terms_.sortOf(term) != Sort::Com) return run_.yield(expressions_.reduce(term));
+  if (terms_.sortOf(term) != Sort::Com) return run_.yield(expressions_.reduce(term, Halt::None));
 
   const ScratchTerms scratch(terms_);
   for (const TermId loop : loopsMet_) unfolded_[slot(loop)] = noTerm;

@@ -28,6 +28,7 @@ void insideSecond(Redex& redex) {
 //  -v → its negation,   not v → its opposite
 void unary(Redex& redex) {
   const Integer operand = redex.valueAt(0);
+  if (redex.isFunctionAt(0)) redex.halt(Halt::FunctionAsNumber);
   if (operand.isNone()) return;
   if (redex.node().kind() == Kind::Not) return redex.stepToValue(operand.isZero() ? 1 : 0);
   redex.stepToValue(redex.operators().negate(operand));
@@ -38,7 +39,10 @@ void binary(Redex& redex) {
   const Kind op = redex.node().kind();
   const Integer left = redex.valueAt(0);
   const Integer right = redex.valueAt(1);
-  if (left.isNone() || right.isNone()) return;
+  if (left.isNone() || right.isNone()) {
+    if (redex.isFunctionAt(left.isNone() ? 0 : 1)) redex.halt(Halt::FunctionAsNumber);
+    return;
+  }
   if (isComparison(op)) return redex.stepToValue(Operators::compare(op, left, right) ? 1 : 0);
   if (isConnective(op)) {
     const bool settled = left.isZero() == (op == Kind::And);
@@ -58,6 +62,34 @@ void shortCircuit(Redex& redex) {
   redex.stepTo(redex.node().child(Left == (redex.node().kind() == Kind::And) ? 1 : 0));
 }
 
+bool byValue(const Redex& redex) { return redex.settings().calls == Calls::ByValue; }
+
+bool isValueAt(const Redex& redex, std::size_t child) {
+  return redex.isFunctionAt(child) || !redex.valueAt(child).isNone();
+}
+
+//  By value:  v e2 → v e2'   if e2 → e2'
+void insideArgument(Redex& redex) {
+  if (byValue(redex) && isValueAt(redex, 0)) redex.stepInside(1);
+}
+
+//  (fun x -> e1) e2 → e1[x ↦ e2]   by name, or if e2 is a numeral or a function
+void beta(Redex& redex) {
+  if (!isValueAt(redex, 0) || (byValue(redex) && !isValueAt(redex, 1))) return;
+  if (!redex.isFunctionAt(0)) return redex.halt(Halt::NumberApplied);
+  redex.call(redex.nodeAt(0), redex.node().second());
+}
+
+//  By value:  let x = e1 in e2 → let x = e1' in e2   if e1 → e1'
+void insideLet(Redex& redex) {
+  if (byValue(redex)) redex.stepInside(0);
+}
+
+//  let x = e1 in e2 → e2[x ↦ e1]   by name, or if e1 is a numeral or a function
+void let(Redex& redex) {
+  if (!byValue(redex) || isValueAt(redex, 0)) redex.call(redex.node(), redex.node().first());
+}
+
 template <Grain Size>
 Integer firstValue(Redex& redex) {
   return Size == Grain::Statement ? redex.evaluateFirst() : redex.valueAt(0);
@@ -70,7 +102,8 @@ void skip(Redex& redex) { redex.stepTo(noTerm); }
 template <Grain Size>
 void assign(Redex& redex) {
   const Integer value = firstValue<Size>(redex);
-  if (!value.isNone()) redex.store(redex.node().var(), value);
+  if (!value.isNone()) return redex.store(redex.node().var(), value);
+  if (redex.isFunctionAt(0)) redex.halt(Halt::FunctionStored);
 }
 
 //  <if true then c1 else c2, s> → <c1, s>,   <if false then c1 else c2, s> → <c2, s>
@@ -113,6 +146,11 @@ std::vector<StepRule> expressionRules() {
       {"and-false", Kind::And, shortCircuit<false>},
       {"or-true", Kind::Or, shortCircuit<true>},
       {"or-false", Kind::Or, shortCircuit<false>},
+      {"app-left", Kind::App, insideFirst},
+      {"app-right", Kind::App, insideArgument},
+      {"beta", Kind::App, beta},
+      {"let-step", Kind::Let, insideLet},
+      {"let", Kind::Let, let},
   };
   const auto add = [&](Kind kind, std::string_view left, std::string_view right,
                        std::string_view both) {

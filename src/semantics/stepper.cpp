@@ -21,7 +21,21 @@ TermId Stepper::make(const Node& node) {
 TermId Stepper::start(TermId term, const Budget& budget) {
   made_.clear();
   budget_ = budget;
-  return rebuild(terms_, term, [&](TermId, const Node& node) { return make(node); });
+  startNodes_ = 0;
+  return rebuild(terms_, term, [&](TermId, const Node& node) {
+    ++startNodes_;
+    return make(node);
+  });
+}
+
+/// Passes the nodes of `term` that are newer than the first `madeBefore` through `make`.
+TermId Stepper::makeAll(TermId term, std::size_t madeBefore) {
+  if (slot(term) < madeBefore) return term;
+  Node node = terms_[term];
+  for (std::size_t i = 0; i < arity(node.kind()); ++i) {
+    node.setChild(i, makeAll(node.child(i), madeBefore));
+  }
+  return make(node);
 }
 
 const std::vector<Transition>& Stepper::successors(TermId term, const State& state) {
@@ -44,9 +58,10 @@ void Stepper::collect(TermId term, std::size_t level) {
   }
 }
 
-/// A step that was cut off outranks one that is impossible: with it, successors may be missing.
+/// A step that was cut off outranks one that never ends, and that one outranks one that is
+/// impossible, which only blocks its own thread.
 void Stepper::note(Halt why, Var unset) {
-  if (obstacle_ != Halt::None && why != Halt::NumberSize) return;
+  if (obstacle_ != Halt::None && (why < Halt::Cycle || why <= obstacle_)) return;
   obstacle_ = why;
   unset_ = unset;
 }
@@ -70,7 +85,9 @@ Integer Stepper::valueOf(TermId term) const {
 
 const Integer& Redex::evaluateFirst() {
   if (!std::exchange(evaluated_, true)) {
+    const std::uint64_t callsBefore = owner_.evaluated_.front().calls;
     value_ = owner_.reduction_.reduce(node_.first());
+    calls_ = owner_.evaluated_.front().calls - callsBefore;
     if (value_.isNone()) halt(owner_.evaluated_.front().halt, owner_.evaluated_.front().unset);
   }
   return value_;
@@ -83,7 +100,7 @@ void Redex::answer(Transition transition) {
 }
 
 void Redex::stepTo(TermId next, bool iterates) {
-  answer({.next = next, .redex = term_, .iterates = iterates});
+  answer({.next = next, .redex = term_, .iterates = iterates, .calls = calls_});
 }
 
 void Redex::stepToValue(const Integer& value) {
@@ -99,7 +116,19 @@ void Redex::stepToValue(const Integer& value) {
 }
 
 void Redex::store(Var variable, const Integer& value) {
-  answer({.redex = term_, .written = variable, .value = value});
+  answer({.redex = term_, .written = variable, .value = value, .calls = calls_});
+}
+
+void Redex::call(const Node& binder, TermId argument) {
+  Terms& terms = owner_.terms_;
+  const std::size_t madeBefore = terms.size();
+  const TermId scope = binder.child(arity(binder.kind()) - 1);
+  const TermId body = substitute(terms, scope, binder.var(), argument);
+  if (level_ > deepestEvaluation ||
+      !shapeOf(terms, body, mostNodesFrom(owner_.startNodes_, owner_.budget_))) {
+    return halt(Halt::TermSize);
+  }
+  answer({.next = owner_.makeAll(body, madeBefore), .redex = term_, .calls = 1});
 }
 
 const std::vector<Transition>& Redex::premises(std::size_t child) {

@@ -20,10 +20,12 @@ struct Transition {
   TermId redex = noTerm;
   Var written{};
   Integer value = Integer::none();  ///< `none()` if nothing is written
-  bool iterates = false;            ///< whether it costs a unit of fuel
+  bool iterates = false;            ///< whether it starts an iteration of a loop
   /// The rules of its derivation, from the axiom down. `Stepper::rulesOf` reads it.
   std::uint32_t trail = 0;
+  std::uint64_t calls = 0;
 
+  std::uint64_t fuel() const { return calls + (iterates ? 1 : 0); }
   void applyTo(State& state) const {
     if (!value.isNone()) state[written] = value;
   }
@@ -71,6 +73,7 @@ class Stepper {
 
   void collect(TermId term, std::size_t level);
   TermId make(const Node& node);
+  TermId makeAll(TermId term, std::size_t madeBefore);
   void note(Halt why, Var unset);
 
   Terms& terms_;
@@ -85,6 +88,7 @@ class Stepper {
   /// By depth in the term: the transitions found there. They are reused, to spare allocation.
   std::vector<std::vector<Transition>> levels_;
   std::vector<TrailLink> trail_;
+  std::size_t startNodes_ = 0;
   Halt obstacle_ = Halt::None;
   Var unset_{};
 };
@@ -99,6 +103,8 @@ class Redex {
   const Integer& read(Var variable) const { return (*owner_.state_)[variable]; }
   /// The value of a child that is a numeral or truth constant, and otherwise `none()`.
   Integer valueAt(std::size_t child) const { return owner_.valueOf(node_.child(child)); }
+  bool isFunctionAt(std::size_t child) const { return nodeAt(child).kind() == Kind::Fun; }
+  Node nodeAt(std::size_t child) const { return owner_.terms_[node_.child(child)]; }
   /// The value of the first child, reduced in one go; `none()` if it has none.
   const Integer& evaluateFirst();
   TermId make(const Node& node) { return owner_.make(node); }
@@ -107,6 +113,8 @@ class Redex {
   void stepTo(TermId next, bool iterates = false);
   void stepToValue(const Integer& value);
   void store(Var variable, const Integer& value);
+  /// Answers with a call: a step to the scope of `binder`, with `argument` for its variable.
+  void call(const Node& binder, TermId argument);
   void halt(Halt why, Var unset = {}) { owner_.note(why, unset); }
   /// Answers with a step for each step of a child that leaves something of it to run.
   void stepInside(std::size_t child);
@@ -129,6 +137,7 @@ class Redex {
   std::size_t steppedChild_ = SIZE_MAX;
   bool evaluated_ = false;
   Integer value_;
+  std::uint64_t calls_ = 0;
 };
 
 }  // namespace impcheck

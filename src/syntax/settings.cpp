@@ -22,7 +22,7 @@ std::optional<std::string> applyExtensions(Extensions& extensions, const Setting
     } else if (word == "par") {
       chosen.par = true;
     } else if (word == "functions") {
-      return "functions are not supported yet";
+      chosen.functions = true;
     } else if (!word.empty() && word != "core") {
       return unknownWord("extension", word, spelling.values);
     }
@@ -40,7 +40,9 @@ std::vector<SettingSpelling> settingSpellings() {
       {"unset", {"zero", "stuck"}, "What reading a variable that the state lacks gives"},
       {"logic", {"short", "strict"}, "Whether `and` and `or` may skip their right operand"},
       {"calls", {"value", "name"}, "Whether an argument is evaluated before it is passed"},
-      {"with", {"core", "division", "choice", "par"}, "What generated terms may contain"},
+      {"with",
+       {"core", "division", "choice", "par", "functions"},
+       "What generated terms may contain"},
   };
 }
 
