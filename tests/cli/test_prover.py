@@ -34,7 +34,8 @@ class Prover(unittest.TestCase):
             impcheck("equiv", "-e", "x > 7 or x + y < 9 or y > 0", "true", "--emit-smt", folder, *PATIENT)
             [script] = [path.read_text() for path in pathlib.Path(folder).iterdir()]
         self.assertEqual(cvc5(script), "unsat")
-        self.assertEqual(cvc5(script.replace(" 9)", " 2)")), "sat")
+        tampered = script.replace(" 9)", " 2)").replace(":status unsat", ":status unknown")
+        self.assertEqual(cvc5(tampered), "sat")
 
     def test_run_certifies_a_loop_that_runs_away(self):
         for start in (0, -5):
