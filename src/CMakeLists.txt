@@ -28,5 +28,7 @@ target_compile_options(impcheck_cli PRIVATE -O1)
 target_compile_options(impcheck_report PRIVATE -O1)
 
 add_executable(impcheck cli/main.cpp)
+add_executable(impcheck::cli ALIAS impcheck)
+set_target_properties(impcheck PROPERTIES EXPORT_NAME cli)
 target_link_libraries(impcheck PRIVATE impcheck_cli)
 impcheck_warnings(impcheck)

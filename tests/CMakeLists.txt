@@ -32,6 +32,9 @@ set_source_files_properties(mutants/mutant_steps.cpp PROPERTIES COMPILE_OPTIONS 
 
 # Tests of the command as users run it.
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+if(CMAKE_CXX_FLAGS_DEBUG MATCHES -fsanitize)
+  list(FILTER scripts EXCLUDE REGEX test_install)  # nobody installs such a build
+endif()
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   add_test(NAME cli.${name} COMMAND Python3::Interpreter -m unittest ${name}

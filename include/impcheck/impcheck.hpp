@@ -1,36 +1,127 @@
 #pragma once
 
-// The public C++ interface. Later versions may add to it, but keep what is here as it is.
-// Results are JSON, in the schema of `impcheck check --format json`, so that they can grow too.
+// The public C++ interface. Later versions may add to namespace v1, but keep what is in it.
+// Everything here may be called from several threads at once.
+
+#include <gmpxx.h>
 
 #include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <ostream>
+#include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
-namespace impcheck {
+#pragma GCC visibility push(default)
+namespace impcheck::v1 {
 
 /// Such as "0.1.0".
 std::string_view version();
 
-struct ClaimTextOptions {
-  /// What results and diagnostics call the text.
-  std::string fileName = "<claims>";
+/// Bad input. `what()` has the place and the cause, as the command would print them.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+using Integer = mpz_class;
+/// A variable that is not listed is 0, or unset under `unset stuck`.
+using State = std::map<std::string, Integer>;
+
+/// A command or an expression. It never changes, and is cheap to copy.
+class Term {
+ public:
+  /// `skip`.
+  Term();
+  /// Reads any dialect. Throws `Error`.
+  explicit Term(std::string_view text);
+
+  /// The canonical form.
+  std::string text() const;
+  /// "num", "var", "neg", "seq", "app", or else the canonical operator or keyword, such as "+",
+  /// "<=", ":=" or "while".
+  std::string_view op() const;
+  /// The variable that is read, assigned or bound; otherwise empty.
+  std::string name() const;
+  /// The value of a "num"; otherwise 0.
+  Integer value() const;
+  /// The parts, in the order of the concrete syntax. Throws `std::out_of_range`.
+  Term operator[](std::size_t place) const;
+  std::size_t arity() const;
+
+  friend bool operator==(const Term& a, const Term& b) { return a.text() == b.text(); }
+  friend bool operator!=(const Term& a, const Term& b) { return !(a == b); }
+  friend std::ostream& operator<<(std::ostream& out, const Term& term) {
+    return out << term.text();
+  }
+
+ private:
+  friend struct Internals;
+  Term(std::shared_ptr<const void> arena, std::uint32_t node);
+
+  std::shared_ptr<const void> arena_;
+  std::uint32_t node_ = 0;
+};
+
+/// The flags of the command that have these names. What is left out has the command's default.
+struct Options {
+  /// Such as {{"division", "floor"}, {"with", "division"}}.
+  std::map<std::string, std::string> settings;
+  std::optional<std::uint64_t> cases;
+  std::optional<std::uint64_t> fuel;
   std::uint64_t seed = 1;
-  /// If false, claims are only tested.
   bool prove = true;
 };
 
-struct ClaimTextReport {
-  /// The exit status of `impcheck check`: 0 passed, 1 failed, 2 bad input, 3 unknown.
-  int status = 0;
-  /// Without timings. Empty if the input is bad.
-  std::string json;
-  /// The errors and warnings about the text, as the command prints them.
-  std::string diagnostics;
+struct Outcome {
+  /// "final", "stuck", "diverges" or "out-of-fuel".
+  std::string outcome;
+  /// Where a command ends.
+  State state;
+  /// What an expression comes to, in canonical form.
+  std::string value;
+  /// Why the run is not final.
+  std::string reason;
 };
 
-/// Checks the claims in the text of a `.claims` file, one after the other, with the command's
-/// default effort. Bad input is reported, not thrown. Several threads may call this at once.
-ClaimTextReport checkClaimText(std::string_view text, const ClaimTextOptions& options = {});
+/// Runs a term as `impcheck run` does. Only `[]` and `par` give more than one outcome.
+/// Throws `Error`.
+std::vector<Outcome> run(const Term& term, const State& state = {}, const Options& options = {});
 
-}  // namespace impcheck
+struct Report {
+  /// The exit status of the command: 0 passed, 1 failed, 3 unknown.
+  int status = 0;
+  /// What the command prints with `--format text`, after any warnings, and with `--format json`.
+  std::string text;
+  std::string json;
+
+  bool passed() const { return status == 0; }
+};
+
+/// Checks the claims in the text of a `.claims` file. Throws `Error`.
+Report checkClaims(std::string_view text, const Options& options = {});
+
+/// Gives the state in which a command ends. It says "stuck" by throwing a `std::exception`.
+/// The state that it gets lists every variable of the command that is set.
+using Evaluator = std::function<State(const Term& command, State state)>;
+
+/// Puts an evaluator under the built-in properties of commands, and shrinks what fails. It is
+/// called on this thread, and only for runs that end, so it needs no fuel. Throws `Error`.
+Report checkEvaluator(const Evaluator& evaluator, const Options& options = {});
+
+/// For the generators of <impcheck/rapidcheck.hpp>. It may change.
+namespace detail {
+
+enum class Sort : std::uint8_t { Aexp, Bexp, Com };
+Term drawTerm(Sort sort, std::uint64_t seed, std::size_t nodes, const Options& options);
+State drawState(std::uint64_t seed, const Options& options);
+std::vector<Term> simpler(const Term& term);
+std::vector<State> simpler(const State& state);
+
+}  // namespace detail
+}  // namespace impcheck::v1
+#pragma GCC visibility pop

@@ -12,6 +12,7 @@
 #include "check/threads.hpp"
 #include "cli/output.hpp"
 #include "cli/shard_stamp.hpp"
+#include "smt/backend.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/suggestion.hpp"
 
@@ -249,7 +250,7 @@ Flags declare(CLI::App& app, MergeArguments& merge, CommonArguments& common) {
 Flags declare(CLI::App& app, CheckArguments& check, CommonArguments& common) {
   Flags flags(app, "check", "Check the claims in claim files",
               "impcheck check examples/laws.claims --only unfold");
-  flags.operands("FILE", check.files, "Claim files, or - for standard input");
+  flags.operands("FILE", check.files, "Claim files, folders of them, or - for standard input");
   flags.list("--only", "NAME", check.only, "Check only these claims");
   flags.choice("--show", {"proof", "wp"}, "For a triple: its derivation, or weakest precondition",
                [&common](std::size_t place) {
@@ -402,7 +403,8 @@ void refuseUnknown(CLI::App& app, const std::vector<std::string>& words) {
     if (std::find(known.begin(), known.end(), word) != known.end()) return;
     throw InputError(unknownWord(what, word, known));
   };
-  refuse("command", command, {"merge", "check", "equiv", "props", "run", "steps", "grade", "fmt", "lint"});
+  refuse("command", command,
+         {"merge", "check", "equiv", "props", "run", "steps", "grade", "fmt", "lint"});
   std::vector<std::string> names;
   for (const CLI::Option* option : app.get_subcommand(command)->get_options()) {
     for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
@@ -420,7 +422,8 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
   CLI::App app(
       "Checks equivalences, determinism and other properties of IMP programs and semantics.",
       "impcheck");
-  app.set_version_flag("--version", "impcheck " IMPCHECK_VERSION);
+  app.set_version_flag("--version",
+                       "impcheck " IMPCHECK_VERSION " (Z3 " + smt::solverVersion() + ")");
   app.require_subcommand(1);
   app.get_formatter()->column_width(34);
   CommonArguments common;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <filesystem>
 
 #include "cli/arguments.hpp"
 #include "cli/output.hpp"
@@ -8,6 +9,34 @@
 
 namespace impcheck {
 namespace {
+
+/// The paths, with each folder replaced by the claim files below it, in the order of their names.
+std::vector<std::string> claimFilesAt(const std::vector<std::string>& paths) {
+  namespace fs = std::filesystem;
+  std::vector<std::string> files;
+  for (const std::string& path : paths) {
+    std::error_code error;
+    if (!fs::is_directory(path, error)) {
+      files.push_back(path);
+      continue;
+    }
+    const auto first = static_cast<std::ptrdiff_t>(files.size());
+    for (fs::recursive_directory_iterator entry(path, error), end; !error && entry != end;
+         entry.increment(error)) {
+      if (entry->path().filename().string().starts_with('.')) {
+        entry.disable_recursion_pending();
+      } else if (entry->path().extension() == ".claims" && !entry->is_directory()) {
+        files.push_back(entry->path().string());
+      }
+    }
+    if (error)
+      throw InputError(Diagnostic{.message = "cannot read: " + error.message(), .file = path});
+    if (files.begin() + first == files.end())
+      throw InputError(Diagnostic{.message = "this folder has no .claims file", .file = path});
+    std::sort(files.begin() + first, files.end());
+  }
+  return files;
+}
 
 void keepOnly(std::vector<Claim>& claims, const std::vector<std::string>& lists) {
   std::vector<std::string_view> known;
@@ -35,7 +64,7 @@ ExitStatus execute(const CheckArguments& arguments, const CommonArguments& commo
   std::vector<Claim> claims;
   Diagnostics warnings;
   Diagnostics errors;
-  for (const std::string& file : arguments.files) {
+  for (const std::string& file : claimFilesAt(arguments.files)) {
     try {
       for (Claim& claim :
            readClaims(Source::fromFile(file), common.settings, warnings, common.greedyBodies)) {

@@ -17,14 +17,8 @@ void writeTree(const Terms& terms, TermId term, std::string& text) {
   // The last child is a turn of this loop, so that a long sequence takes no call stack.
   for (bool more = true; more; ++open) {
     const Node& node = terms[term];
-    text += '[';
-    switch (node.kind()) {
-      case Kind::Num: text += R"("num", )" + stringOf(terms.valueOf(node).toString()); break;
-      case Kind::Var: text += R"("var")"; break;
-      case Kind::Neg: text += R"("neg")"; break;
-      case Kind::Seq: text += R"("seq")"; break;
-      default: text += stringOf(spellingOf(node.kind()));
-    }
+    text += '[' + stringOf(tagOf(node.kind()));
+    if (node.kind() == Kind::Num) text += ", " + stringOf(terms.valueOf(node).toString());
     if (hasVariable(node.kind())) text += ", " + stringOf(terms.name(node.var()));
     const std::size_t children = arity(node.kind());
     for (std::size_t i = 0; i < children; ++i) {

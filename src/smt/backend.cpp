@@ -214,6 +214,15 @@ std::string Backend::script(const Exprs& formulas) {
   return "(set-logic ALL)\n" + solver.to_smt2("unsat");
 }
 
+std::string solverVersion() {
+  unsigned release = 0;
+  unsigned feature = 0;
+  unsigned build = 0;
+  unsigned revision = 0;
+  Z3_get_version(&release, &feature, &build, &revision);
+  return std::to_string(release) + "." + std::to_string(feature) + "." + std::to_string(build);
+}
+
 void limitSolverMemory(unsigned megabytes) {
   z3::set_param("memory_max_size", static_cast<int>(megabytes));
 }

@@ -67,6 +67,9 @@ class Backend {
   std::unique_ptr<Z3> z3_;
 };
 
+/// Such as "4.8.12".
+std::string solverVersion();
+
 /// Makes Z3 give up rather than use more memory, in the whole process.
 void limitSolverMemory(unsigned megabytes);
 

@@ -233,6 +233,17 @@ class Printer {
 
 std::string print(const Terms& terms, TermId term) { return Printer(terms).run(term); }
 
+std::string_view tagOf(Kind kind) {
+  switch (kind) {
+    case Kind::Num: return "num";
+    case Kind::Var: return "var";
+    case Kind::Neg: return "neg";
+    case Kind::Seq: return "seq";
+    case Kind::App: return "app";
+    default: return spellingOf(kind);
+  }
+}
+
 std::string_view spellingOf(Kind kind) {
   constexpr std::array<std::string_view, kindCount> spellings{
       // clang-format off

@@ -1,14 +1,13 @@
-#include "impcheck/impcheck.hpp"
-
 #include <gmock/gmock.h>
 
 #include <future>
+#include <impcheck/rapidcheck.hpp>
 
-namespace impcheck {
+namespace impcheck::v1 {
 namespace {
 
 using testing::HasSubstr;
-using testing::Not;
+using testing::ThrowsMessage;
 
 constexpr std::string_view falseClaim = "claim drain\n  while x > 0 do x := x - 1 === x := 0\n";
 
@@ -16,43 +15,112 @@ TEST(PublicInterface, HasAVersionOfThreeNumbers) {
   EXPECT_THAT(std::string(version()), testing::MatchesRegex("[0-9]+\\.[0-9]+\\.[0-9]+"));
 }
 
+TEST(PublicInterface, ReadsPrintsAndTakesApartATerm) {
+  const Term loop("while (x > 0) { y += 100000000000000000000; }");
+  EXPECT_EQ(loop.text(), "while x > 0 do y := y + 100000000000000000000");
+  EXPECT_EQ(loop.op(), "while");
+  EXPECT_EQ(loop[0], Term("x > 0"));
+  EXPECT_EQ(loop[1].name(), "y");
+  EXPECT_EQ(loop[1][0][1].value(), Integer("100000000000000000000"));
+  EXPECT_THROW(loop[2], std::out_of_range);
+  EXPECT_EQ(Term().op(), "skip");
+}
+
+TEST(PublicInterface, RunsATerm) {
+  EXPECT_EQ(run(Term("y := x * x"), {{"x", -3}}).at(0).state, (State{{"x", -3}, {"y", 9}}));
+  EXPECT_EQ(run(Term("-7 / 2"), {}, {.settings = {{"division", "floor"}}}).at(0).value, "-4");
+  EXPECT_EQ(run(Term("x := 1 / 0")).at(0).outcome, "stuck");
+  EXPECT_EQ(run(Term("while x < 9 do x := x + 1"), {}, {.fuel = 2}).at(0).outcome, "out-of-fuel");
+  EXPECT_EQ(run(Term("x := 1 [] x := 2")).size(), 2U);
+}
+
 TEST(PublicInterface, GivesTheWitnessOfAFalseClaim) {
-  const ClaimTextReport report = checkClaimText(falseClaim);
+  const Report report = checkClaims(falseClaim);
   EXPECT_EQ(report.status, 1);
-  EXPECT_THAT(report.json, HasSubstr(R"("verdict": "refuted")"));
   EXPECT_THAT(report.json, HasSubstr(R"("x": "-1")"));
-  EXPECT_THAT(report.json, Not(HasSubstr("seconds")));
-  EXPECT_EQ(report.diagnostics, "");
+  EXPECT_THAT(report.text, HasSubstr("from     x = -1"));
 }
 
 TEST(PublicInterface, FollowsItsOptions) {
-  const ClaimTextReport report = checkClaimText(
-      "claim double\n  x + x === 2 * x\n", {.fileName = "mine.claims", .seed = 7, .prove = false});
-  EXPECT_EQ(report.status, 0);
+  const Report report =
+      checkClaims("claim double\n  x + x === 2 * x\n", {.cases = 77, .seed = 7, .prove = false});
+  EXPECT_TRUE(report.passed());
   EXPECT_THAT(report.json, HasSubstr(R"("seed": "7")"));
-  EXPECT_THAT(report.json, HasSubstr(R"("file": "mine.claims")"));
+  EXPECT_THAT(report.json, HasSubstr(R"("run": 77)"));
   EXPECT_THAT(report.json, HasSubstr(R"("verdict": "tested")"));
 }
 
-TEST(PublicInterface, ReportsBadInputWithoutThrowing) {
-  const ClaimTextReport report = checkClaimText("claim broken\n  x := === skip\n");
-  EXPECT_EQ(report.status, 2);
-  EXPECT_EQ(report.json, "");
-  EXPECT_THAT(report.diagnostics, HasSubstr("<claims>:2:8: error: "));
+TEST(PublicInterface, NamesThePlaceAndCauseOfBadInput) {
+  EXPECT_THAT([] { checkClaims("claim broken\n  x := === skip\n"); },
+              ThrowsMessage<Error>(HasSubstr("<claims>:2:8: error: ")));
+  EXPECT_THAT([] { return Term("x := "); }, ThrowsMessage<Error>(HasSubstr("<term>:1:")));
+  const auto misspelt = [] { run({}, {}, {.settings = {{"division", "flor"}}}); };
+  EXPECT_THAT(misspelt, ThrowsMessage<Error>(HasSubstr("floor")));
 }
 
 TEST(PublicInterface, PassesOnWarnings) {
-  const ClaimTextReport report =
-      checkClaimText("claim two-readings\n  while x > 0 do x := 0; y := 1 === skip\n");
-  EXPECT_EQ(report.status, 1);
-  EXPECT_THAT(report.diagnostics, HasSubstr("warning: the loop ends at this `;`"));
+  EXPECT_THAT(checkClaims("claim two-readings\n  while x > 0 do x := 0; y := 1 === skip\n").text,
+              HasSubstr("warning: the loop ends at this `;`"));
 }
 
 TEST(PublicInterface, GivesTheSameReportOnSeveralThreads) {
-  auto other = std::async(std::launch::async, [] { return checkClaimText(falseClaim).json; });
-  const std::string own = checkClaimText(falseClaim).json;
+  auto other = std::async(std::launch::async, [] { return checkClaims(falseClaim).json; });
+  const std::string own = checkClaims(falseClaim).json;
   EXPECT_EQ(other.get(), own);
 }
 
+State byTheReference(const Term& command, const State& state) {
+  const Outcome outcome = run(command, state, {.prove = false}).at(0);
+  if (outcome.outcome != "final") throw std::runtime_error(outcome.reason);
+  return outcome.state;
+}
+
+TEST(OwnEvaluator, PassesIfItIsRightAndFailsWithTheSmallestProgramIfNot) {
+  const Options truncating{.settings = {{"with", "division"}}, .cases = 200};
+  const Report right = checkEvaluator(byTheReference, truncating);
+  EXPECT_TRUE(right.passed()) << right.text;
+
+  const auto skipsLoops = [](const Term& command, const State& state) {
+    return command.op() == "while" ? state : byTheReference(command, state);
+  };
+  const Report wrong = checkEvaluator(skipsLoops, {.cases = 1000});
+  EXPECT_EQ(wrong.status, 1);
+  EXPECT_THAT(wrong.text, HasSubstr("yours"));
+  EXPECT_THAT(wrong.text, testing::Not(HasSubstr("denot")));
+  EXPECT_THAT(wrong.json, testing::ContainsRegex(R"("c": "while [^;"]+ do [a-z] := [01]")"));
+}
+
+/// The first value that is `bad`, shrunk as RapidCheck would.
+template <class Value, class Bad>
+Value smallestOf(const rc::Gen<Value>& generator, Bad bad) {
+  rc::Random random;
+  for (int attempt = 0; attempt < 1000; ++attempt) {
+    const rc::Shrinkable<Value> drawn = generator(random.split(), 50);
+    if (bad(drawn.value())) return rc::shrinkable::findLocalMin(drawn, bad).first;
+  }
+  throw std::runtime_error("no value was bad");
+}
+
+TEST(Generators, DrawAndShrinkTermsAndStates) {
+  const auto has = [](const char* part) {
+    return [part](const Term& term) { return term.text().find(part) != std::string::npos; };
+  };
+  EXPECT_EQ(smallestOf(commands(), has("while")).text(), "while true do skip");
+  EXPECT_EQ(smallestOf(expressions({.settings = {{"with", "division"}}}), has("/")).text(),
+            "0 / 0");
+  EXPECT_EQ(smallestOf(conditions(), has(" and ")).op(), "and");
+  const auto large = [](const State& state) { return state.contains("x") && state.at("x") > 4; };
+  EXPECT_EQ(smallestOf(states(), large), (State{{"x", 5}}));
+}
+
+TEST(Generators, ServeAProperty) {
+  EXPECT_TRUE(rc::check([] {
+    const Term command = *commands();
+    const State state = *states();
+    RC_ASSERT(Term(command.text()) == command);
+    RC_ASSERT(run(command, state, {.fuel = 100, .prove = false}).size() == 1U);
+  }));
+}
+
 }  // namespace
-}  // namespace impcheck
+}  // namespace impcheck::v1

@@ -172,3 +172,15 @@ class Terminals(unittest.TestCase):
         self.assertEqual(blanks, " " * len(line))
         self.assertIn("interrupted", text)
         self.assertEqual(status, 3)
+
+
+class Folders(unittest.TestCase):
+    def test_check_takes_the_claim_files_below_a_folder_in_order(self):
+        with tempfile.TemporaryDirectory() as folder:
+            self.assertIn("no .claims file", impcheck("check", folder).stderr)
+            for name in ("b.claims", "a/z.claims", ".hidden/c.claims", "d.txt"):
+                path = pathlib.Path(folder, name)
+                path.parent.mkdir(exist_ok=True)
+                path.write_text(f"claim {path.stem}\n  1 + 1 === 2\n", encoding="utf-8")
+            results = report("check", folder, "--no-prove")["results"]
+        self.assertEqual([result["name"] for result in results], ["z", "b"])

@@ -1,0 +1,23 @@
+# impcheck_add_claim_tests(PATH... [OPTIONS flag...])
+#
+# Makes each claim file a CTest test, claims.NAME. A folder stands for the claim files below it.
+# The options go to `impcheck check`.
+function(impcheck_add_claim_tests)
+  cmake_parse_arguments(PARSE_ARGV 0 claims "" "" OPTIONS)
+  foreach(path IN LISTS claims_UNPARSED_ARGUMENTS)
+    get_filename_component(files "${path}" ABSOLUTE)
+    if(IS_DIRECTORY "${files}")
+      file(GLOB_RECURSE files CONFIGURE_DEPENDS "${files}/*.claims")
+    elseif(NOT EXISTS "${files}")
+      set(files "")
+    endif()
+    if(NOT files)
+      message(FATAL_ERROR "impcheck_add_claim_tests: there is no claim file at ${path}")
+    endif()
+    foreach(file IN LISTS files)
+      file(RELATIVE_PATH name "${CMAKE_CURRENT_SOURCE_DIR}" "${file}")
+      string(REGEX REPLACE "\\.claims$" "" name "${name}")
+      add_test(NAME "claims.${name}" COMMAND impcheck::cli check "${file}" ${claims_OPTIONS})
+    endforeach()
+  endforeach()
+endfunction()

@@ -1,0 +1,48 @@
+// What `impcheck --version`, `run` and `check` do.
+
+#include "api/internals.hpp"
+#include "check/batch.hpp"
+#include "check/check_claim.hpp"
+#include "check/run_program.hpp"
+#include "syntax/claim_file.hpp"
+
+namespace impcheck::v1 {
+
+std::string_view version() { return IMPCHECK_VERSION; }
+
+std::vector<Outcome> run(const Term& term, const State& state, const Options& options) {
+  RunRequest request{.terms = Internals::arenaOf(term),
+                     .term = Internals::nodeOf(term),
+                     .settings = Internals::settingsOf(options),
+                     .prove = options.prove};
+  request.fuel = options.fuel.value_or(request.fuel);
+  for (const auto& [name, value] : state) {
+    if (request.settings.naturals && value < 0)
+      throw Error(quoted(name) + " is negative, which it cannot be under `numbers nat`");
+    request.state.emplace_back(request.terms.intern(name), Internals::numberOf(value));
+  }
+  std::vector<Outcome> outcomes;
+  Internals::guarded([&] {
+    for (const OutcomeView& view : runProgram(std::move(request)).outcomes) {
+      outcomes.push_back({view.outcome, {}, view.value.value_or(""), view.reason});
+      for (const auto& [name, value] : view.state.value_or(NamedValues()))
+        outcomes.back().state[name] = Integer(value);
+    }
+  });
+  return outcomes;
+}
+
+Report checkClaims(std::string_view text, const Options& options) {
+  CheckOptions effort = Internals::effortOf(options);
+  effort.timeout = defaultClaimSeconds;
+  impcheck::Report report{.seed = options.seed};
+  Diagnostics warnings;
+  Internals::guarded([&] {
+    const Source source("<claims>", text);
+    for (const Claim& claim : readClaims(source, Internals::settingsOf(options), warnings))
+      report.results.push_back(checkClaim(claim, effort));
+  });
+  return Internals::reportOf(report, warnings);
+}
+
+}  // namespace impcheck::v1
