@@ -52,7 +52,7 @@ class Audit {
       ++count.proved;
       if (hasCounterexample(claim)) faults.push_back("proved, but false:\n" + drawn.text);
     }
-    if (drawn.topic == RandomClaim::Topic::Ending && !claim.settings.with.nondeterministic() &&
+    if (claim.given.empty() && !claim.settings.with.nondeterministic() &&
         certifiesARunThatEnds(claim)) {
       faults.push_back("certified to diverge, but ends:\n" + drawn.text);
     }
