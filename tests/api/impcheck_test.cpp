@@ -114,6 +114,7 @@ TEST(Generators, DrawAndShrinkTermsAndStates) {
 }
 
 TEST(Generators, ServeAProperty) {
+  setenv("RC_PARAMS", "seed=1", 1);  // NOLINT(concurrency-mt-unsafe): no other thread runs
   EXPECT_TRUE(rc::check([] {
     const Term command = *commands();
     const State state = *states();
