@@ -31,7 +31,8 @@ class Prover(unittest.TestCase):
 
     def test_cvc5_rejects_a_condition_that_was_tampered_with(self):
         with tempfile.TemporaryDirectory() as folder:
-            impcheck("equiv", "-e", "x > 7 or x + y < 9 or y > 0", "true", "--emit-smt", folder, *PATIENT)
+            impcheck("equiv", "-e", "x > 7 or x + y < 9 or y > 0", "true", "--emit-smt", folder,
+                     *PATIENT)
             [script] = [path.read_text() for path in pathlib.Path(folder).iterdir()]
         self.assertEqual(cvc5(script), "unsat")
         tampered = script.replace(" 9)", " 2)").replace(":status unsat", ":status unknown")
