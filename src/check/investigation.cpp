@@ -3,16 +3,29 @@
 #include <algorithm>
 
 #include "check/claim_trial.hpp"
+#include "check/inlining.hpp"
 #include "check/proof_with_functions.hpp"
 #include "check/smt_files.hpp"
 #include "check/testing.hpp"
+#include "hoare/weakest_precondition.hpp"
 #include "syntax/annotations.hpp"
 
 namespace impcheck {
 namespace {
 
-std::optional<double> secondsToProve(const CheckOptions& options) {
-  const bool sharedWithTesting = options.cases > options.casesBeforeProof && !options.finishTesting;
+/// A λ-term makes the same calls in every case, at length, and its proof is quick.
+std::uint64_t casesBeforeProof(const Claim& claim, const CheckOptions& options) {
+  constexpr std::uint64_t casesOfCalls = 200;
+  const std::vector<TermId> sides = claim.statement.sides();
+  const bool onlyCalls = claim.given.empty() && hasFunctionForms(claim) &&
+                         std::all_of(sides.begin(), sides.end(),
+                                     [&](TermId side) { return isLoopFree(claim.terms, side); });
+  return onlyCalls ? std::min(options.casesBeforeProof, casesOfCalls) : options.casesBeforeProof;
+}
+
+std::optional<double> secondsToProve(const Claim& claim, const CheckOptions& options) {
+  const bool sharedWithTesting =
+      options.cases > casesBeforeProof(claim, options) && !options.finishTesting;
   return options.timeout && sharedWithTesting ? *options.timeout / 2 : options.timeout;
 }
 
@@ -24,10 +37,10 @@ Investigation::Investigation(const Claim& claim, const CheckOptions& options, Re
       result_(result),
       firstRound_(options),
       testDeadline_(options.finishTesting ? std::nullopt : options.timeout, options.interrupt),
-      proverDeadline_(secondsToProve(options), options.interrupt),
+      proverDeadline_(secondsToProve(claim, options), options.interrupt),
       oracles_(claim.settings, proverDeadline_),
       plain_{spaceOf(claim, options.size)} {
-  if (options.prove) firstRound_.cases = std::min(options.cases, options.casesBeforeProof);
+  if (options.prove) firstRound_.cases = std::min(options.cases, casesBeforeProof(claim, options));
   plain_.makeTrial = [this](Terms& terms) {
     return std::make_unique<ClaimTrial>(claim_, plain_.space, terms);
   };

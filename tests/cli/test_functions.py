@@ -71,6 +71,12 @@ class Verdicts(unittest.TestCase):
                 for field in ("outcome", "value"):
                     self.assertEqual(replayed.get(field), witness[side].get(field), command)
 
+    def test_a_proof_about_lambda_terms_does_not_wait_for_all_the_cases(self):
+        proved, tested = (report("equiv", "-e", "(λf. f) (λx. x + x)", right)["results"][0]
+                          for right in ("λy. y + y", "λy. 2 * y"))
+        self.assertEqual((proved["verdict"], proved["cases"]["run"]), ("proved", 200))
+        self.assertEqual((tested["verdict"], tested["cases"]["run"]), ("tested", 10000))
+
     def test_results_do_not_depend_on_the_number_of_threads(self):
         words = ("props", "agreement", "confluence", "--with", "functions", "--calls", "name")
         outputs = {impcheck(*words, "--cases", 1000, "--jobs", jobs).stdout for jobs in (1, 3)}
