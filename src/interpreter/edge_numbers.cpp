@@ -55,6 +55,12 @@ Integer EdgeNumbers::nearEdge() {
 }
 
 std::pair<Integer, Integer> EdgeNumbers::pair(std::uint64_t serial) const {
+  // The commonest faults, in signs and in equal operands, need no large number.
+  constexpr std::array<std::pair<int, int>, smallPairs> small{
+      {{7, 2}, {-7, 2}, {7, -2}, {-7, -2}, {3, 3}, {2, 7}}};
+  if (serial < smallPairs)
+    return {allowed(small.at(serial).first), allowed(small.at(serial).second)};
+  serial -= smallPairs;
   const auto next = [&](const auto& choices) {
     const auto& chosen = choices.at(serial % choices.size());
     serial /= choices.size();

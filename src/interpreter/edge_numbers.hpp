@@ -13,6 +13,9 @@ namespace impcheck {
 /// edge.
 class EdgeNumbers {
  public:
+  /// How many of the first `pair`s are small.
+  static constexpr std::uint64_t smallPairs = 6;
+
   /// `mostBits` bounds the edges.
   EdgeNumbers(Random& random, bool naturals, std::size_t mostBits);
 

@@ -14,6 +14,15 @@ constexpr std::uint64_t usualFuel = 100;
 // Every so many cases, one is a table of operators.
 constexpr std::uint64_t tablePeriod = 16;
 
+/// The place of a case among the tables. Those of small numbers come at once.
+std::optional<std::uint64_t> tableAt(std::uint64_t index) {
+  if (index < openingCases) return {};
+  const std::uint64_t since = index - openingCases;
+  if (since < EdgeNumbers::smallPairs) return since;
+  if (since % tablePeriod != 0) return {};
+  return EdgeNumbers::smallPairs - 1 + since / tablePeriod;
+}
+
 CaseSpace withPlainVariables(CaseSpace space) {
   space.variables.resize(plainVariables);
   return space;
@@ -46,7 +55,7 @@ InterpreterCases::InterpreterCases(const CaseSpace& space, Terms& terms, std::ui
 
 InterpreterCases::Recipe InterpreterCases::recipeFor(std::uint64_t index) {
   if (index < openingCases) return Recipe::Ordinary;
-  if (index % tablePeriod == 0) return Recipe::Table;
+  if (tableAt(index)) return Recipe::Table;
   if (index % 32 == 5) return Recipe::LongLoop;
   if (index % 32 == 21) return Recipe::Oversized;
   constexpr std::array<Recipe, 3> common{Recipe::Ordinary, Recipe::Expressions, Recipe::Nest};
@@ -58,9 +67,7 @@ bool InterpreterCases::draw(std::uint64_t index, Case& drawn) {
   random_ = Random(~seed_, index);  // not the numbers that `ordinary_` draws for this index
   for (int attempt = 0; attempt < attempts; ++attempt) {
     const Recipe recipe = attempt < attempts / 3 ? recipeFor(index) : Recipe::Ordinary;
-    const std::uint64_t serial = attempt > 0               ? random_.next()
-                                 : recipe == Recipe::Table ? (index - openingCases) / tablePeriod
-                                                           : index;
+    const std::uint64_t serial = attempt > 0 ? random_.next() : tableAt(index).value_or(index);
     const std::uint64_t fuel = recipe == Recipe::LongLoop ? fuel_ : std::min(fuel_, usualFuel);
     if (!drawBy(recipe, serial, drawn) || reference_.endOf(drawn, fuel) == nullptr) continue;
     if (index >= openingCases && !lookAlikes_.empty() && random_.chance(20)) {
