@@ -27,6 +27,15 @@ target_compile_definitions(impcheck_cli PRIVATE IMPCHECK_VERSION="${PROJECT_VERS
 target_compile_options(impcheck_cli PRIVATE -O1)
 target_compile_options(impcheck_report PRIVATE -O1)
 
+# A whole folder in one unit uses up GCC's allowance for inlining, and then even the destructor of
+# `Integer` is a call. These are the modules in which every case spends its time.
+set(inlining --param=inline-unit-growth=400 --param=max-inline-insns-single=200
+             --param=early-inlining-insns=14)
+foreach(module semantics generate)
+  target_compile_options(impcheck_${module} PRIVATE
+    "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:${inlining}>")
+endforeach()
+
 add_executable(impcheck cli/main.cpp)
 add_executable(impcheck::cli ALIAS impcheck)
 set_target_properties(impcheck PROPERTIES EXPORT_NAME cli)
