@@ -52,14 +52,24 @@ Case Bench::shrunk(Case tried, Finding finding, const Budget& budget, std::size_
 }
 
 std::optional<Witness> Bench::replay(const Case& tried, Finding finding, const Budget& budget) {
+  return rerun(tried, finding, budget).second;
+}
+
+std::pair<Finding, std::optional<Witness>> Bench::rerun(const Case& tried, Finding finding,
+                                                        const Budget& budget) {
   const CaseSpace& space = experiment_.space;
   const ScratchTerms scratch(terms_);
   const std::unique_ptr<Trial> fresh = experiment_.makeTrial(terms_);
   if (!satisfies(terms_, space.where, space.given, tried.bindings) ||
-      !Assumption(space, terms_).metBy(tried) || fresh->judge(tried, budget).finding != finding) {
-    return {};
+      !Assumption(space, terms_).metBy(tried)) {
+    return {Finding::Discarded, {}};
   }
-  return describe(*fresh, tried, budget);
+  const Finding found = fresh->judge(tried, budget).finding;
+  // A run that the clock stopped would stop somewhere else when it is described.
+  if (found != finding || (found == Finding::Suspect && budget.overdue())) return {found, {}};
+  Budget unhurried = budget;
+  unhurried.deadline = nullptr;
+  return {found, describe(*fresh, tried, unhurried)};
 }
 
 Witness Bench::describe(Trial& judge, const Case& tried, const Budget& budget) {

@@ -24,6 +24,9 @@ class Bench {
   Case shrunk(Case tried, Finding finding, const Budget& budget, std::size_t effort);
   /// Runs a case again in a new trial, and describes it if it has this finding there too.
   std::optional<Witness> replay(const Case& tried, Finding finding, const Budget& budget);
+  /// The same, with the finding that the case had.
+  std::pair<Finding, std::optional<Witness>> rerun(const Case& tried, Finding finding,
+                                                   const Budget& budget);
   /// Describes the case that `trial()` has just found failing or suspect.
   Witness describe(const Case& tried, const Budget& budget) {
     return describe(*trial_, tried, budget);

@@ -126,6 +126,7 @@ FailureEntry failureEntry(const Result& result, const Claim& claim) {
   }
   if (!instance.observe.empty()) body += "\n";
   if (instance.moduloTermination) body += "  modulo termination\n";
+  if (instance.contrastCalls) body += "  contrast calls\n";
   if (instance.expect == Expectation::Refuted) body += "  expect refuted\n";
   return entryAround(body + "  " + print(instance.terms, instance.statement) + "\n", result,
                      claim.settings);

@@ -16,7 +16,11 @@ Style styleOf(const RunRequest& request, bool nondeterministic) {
   if (request.style) return *request.style;
   if (request.show == Show::Approximants) return Style::Denotational;
   const bool steps = request.show == Show::Steps || request.show == Show::Graph;
-  return steps || nondeterministic ? Style::SmallStep : Style::BigStep;
+  if (steps || nondeterministic) return Style::SmallStep;
+  // Closures are built once, which makes this the fastest of the three on a long run.
+  const bool plain =
+      request.show == Show::Nothing && !hasFunctionForms(request.terms, request.term);
+  return plain ? Style::Denotational : Style::BigStep;
 }
 
 void refuseImpossible(const RunRequest& request, Style style) {

@@ -31,10 +31,10 @@ bool isInRange(const CaseSpace& space, const Terms& terms, TermId term, Sort sor
 }  // namespace
 
 std::optional<Case> restored(const SavedCase& saved, const CaseSpace& space, Terms& terms) {
-  if (saved.bindings.size() != space.given.size()) return {};
+  if (saved.bindings.size() != space.given.size() - space.arguments) return {};
   Case found{.state = space.blankState()};
   try {
-    for (const Metavariable& meta : space.given) {
+    for (const Metavariable& meta : std::span(space.given).first(saved.bindings.size())) {
       const auto binding =
           std::find_if(saved.bindings.begin(), saved.bindings.end(),
                        [&](const auto& each) { return each.first == terms.name(meta.name); });
@@ -44,6 +44,8 @@ std::optional<Case> restored(const SavedCase& saved, const CaseSpace& space, Ter
                                         {std::max(meta.sort, Sort::Aexp)}));
       if (!isInRange(space, terms, found.bindings.back(), meta.sort)) return {};
     }
+    // A witness does not keep the arguments on which two functions were compared.
+    found.bindings.resize(space.given.size(), terms.number(0));
     for (const auto& [variable, value] :
          readState(Source(saved.name, saved.state), terms, space.settings.naturals)) {
       if (isVariableOf(space, variable)) found.state[variable] = value;

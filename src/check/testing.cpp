@@ -42,7 +42,8 @@ class SuspectExaminer {
         std::find(cleared_.begin(), cleared_.end(), suspect.state) != cleared_.end()) {
       return false;
     }
-    const Finding finding = bench_.findingOf(suspect, last);
+    // This run is long, so the one that judges the case is also the one that describes it.
+    auto [finding, witness] = bench_.rerun(suspect, Finding::Suspect, last);
     if (finding == Finding::Fails && refute(experiment_, bench_, suspect, last, result))
       return true;
     if (budget_.overdue()) {
@@ -50,9 +51,7 @@ class SuspectExaminer {
       result.reason = "time ran out while a run that may never end was being examined";
       return true;
     }
-    if (finding == Finding::Suspect) {
-      result.suspect = bench_.replay(suspect, finding, withoutDeadline(last));
-    }
+    result.suspect = std::move(witness);
     if (result.suspect) {
       result.reason = fmt::format("a small case is still undecided with fuel for {} iterations",
                                   withCommas(last.fuel));

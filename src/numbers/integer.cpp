@@ -47,23 +47,25 @@ mp_limb_t magnitude(std::int64_t value) {
 class View {
  public:
   explicit View(Word word) {
-    if ((word & 1) == 0) {
-      single_ = magnitude(word >> 1);
-      mpz_roinit_n(&value_, &single_, word < 0 ? -1 : 1);
-    } else {
-      mpz_roinit_n(&value_, Wide::of(word)->limbs(), Wide::of(word)->signedSize);
-    }
+    // The limbs are trimmed already, so the macro will do, and spares a call.
+    const bool small = (word & 1) == 0;
+    single_ = magnitude(word >> 1);
+    limbs_ = small ? &single_ : Wide::of(word)->limbs();
+    const int size = small ? (word > 0 ? 1 : 0) - (word < 0 ? 1 : 0) : Wide::of(word)->signedSize;
+    const mpz_t value = MPZ_ROINIT_N(limbs_, size);  // NOLINT(*-avoid-c-arrays): GMP's own type
+    value_ = *value;
   }
   View(const View&) = delete;
   View& operator=(const View&) = delete;
 
   mpz_srcptr get() const { return &value_; }
-  mp_srcptr limbs() const { return mpz_limbs_read(&value_); }
+  mp_srcptr limbs() const { return limbs_; }
   mp_size_t size() const { return static_cast<mp_size_t>(mpz_size(&value_)); }
   bool negative() const { return mpz_sgn(&value_) < 0; }
 
  private:
   mp_limb_t single_ = 0;
+  mp_limb_t* limbs_;
   __mpz_struct value_{};
 };
 
@@ -162,7 +164,9 @@ std::optional<Integer> Integer::parse(std::string_view text) {
 
 std::size_t Integer::bits() const {
   if (isSmall()) return std::bit_width(magnitude(smallValue()));
-  return mpz_sizeinbase(View(word_).get(), 2);
+  const View view(word_);
+  const auto below = static_cast<std::size_t>(view.size() - 1);
+  return below * GMP_NUMB_BITS + std::bit_width(view.limbs()[below]);
 }
 
 std::string Integer::toString() const {
@@ -186,6 +190,11 @@ Integer Integer::quotient(const Integer& divisor, Rounding rounding) const {
 }
 
 Integer Integer::remainder(const Integer& divisor, Rounding rounding) const {
+  if (bothSmall(*this, divisor)) {
+    const std::int64_t rest = smallValue() % divisor.smallValue();
+    const int step = rest == 0 ? 0 : correction(isNegative(), divisor.isNegative(), rounding);
+    return small(rest - step * divisor.smallValue());
+  }
   return *this - quotient(divisor, rounding) * divisor;
 }
 

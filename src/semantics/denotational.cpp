@@ -14,6 +14,8 @@ template <class Result>
 Result undefined() {
   if constexpr (std::is_same_v<Result, Truth>) {
     return Truth::Halted;
+  } else if constexpr (std::is_same_v<Result, bool>) {
+    return false;
   } else {
     return Integer::none();
   }
@@ -21,32 +23,34 @@ Result undefined() {
 
 }  // namespace
 
+// Hands A⟦a⟧ to `use`. The meanings of `x` and `n` are written in place, which saves a call.
+template <class Use>
+const auto& Denotational::withOperand(TermId a, Use use) {
+  const Node& node = terms_[a];
+  if (node.kind() == Kind::Var) {
+    return use([x = node.var()](Execution& run) { return run.read(x); });
+  }
+  if (node.kind() == Kind::Num && terms_.valueOf(node).isSmall()) {
+    const std::int64_t n = run_.operators().literal(terms_.valueOf(node)).smallValue();
+    return use([n](Execution&) { return Integer::small(n); });
+  }
+  return use([&f = number(a)](Execution& run) { return f(run); });
+}
+
 //  λs. combine(A⟦a1⟧s, A⟦a2⟧s), undefined where either is
 template <class Combine>
 const auto& Denotational::pointwise(const Node& node, Combine combine) {
-  const auto lift = [&](auto left, auto right) -> const auto& {
-    return arena_.make([=](Execution& run) {
-      using Result = decltype(combine(run, Integer(), Integer()));
-      const Integer m = left(run);
-      if (m.isNone()) return undefined<Result>();
-      const Integer n = right(run);
-      return n.isNone() ? undefined<Result>() : combine(run, m, n);
+  using Result = std::invoke_result_t<Combine, Execution&, Integer, Integer>;
+  return withOperand(node.first(), [&](auto left) -> const Meaning<Result>& {
+    return withOperand(node.second(), [&](auto right) -> const Meaning<Result>& {
+      return arena_.make([left, right, combine](Execution& run) {
+        const Integer m = left(run);
+        if (m.isNone()) return undefined<Result>();
+        const Integer n = right(run);
+        return n.isNone() ? undefined<Result>() : combine(run, m, n);
+      });
     });
-  };
-  // The meanings of `x` and `n` are written in place where they are commonest, to save a call.
-  const auto call = [&](TermId a) { return [&f = number(a)](Execution& run) { return f(run); }; };
-  const Node& first = terms_[node.first()];
-  const Node& second = terms_[node.second()];
-  if (first.kind() != Kind::Var) {
-    const auto left = call(node.first());
-    return lift(left, call(node.second()));
-  }
-  const auto read = [x = first.var()](Execution& run) { return run.read(x); };
-  if (second.kind() == Kind::Num && terms_.valueOf(second).isSmall()) {
-    const std::int64_t n = run_.operators().literal(terms_.valueOf(second)).smallValue();
-    return lift(read, [n](Execution&) { return Integer::small(n); });
-  }
-  return lift(read, call(node.second()));
+  });
 }
 
 //  A⟦a1 op a2⟧s = A⟦a1⟧s op A⟦a2⟧s
@@ -113,6 +117,14 @@ const Denotational::Condition& Denotational::condition(TermId b) {
   }
 }
 
+//  C⟦x := a1 op a2⟧s = s[x ↦ A⟦a1⟧s op A⟦a2⟧s]: the commonest assignments, in one closure
+template <Kind Op>
+const Denotational::Transformer& Denotational::update(Var x, const Node& a) {
+  return pointwise(a, [x](Execution& run, const Integer& m, const Integer& n) {
+    return run.write(x, run.compute(Op, m, n));
+  });
+}
+
 const Denotational::Transformer& Denotational::command(TermId c, std::size_t depth) {
   const Node& node = terms_[c];
   switch (node.kind()) {
@@ -122,6 +134,10 @@ const Denotational::Transformer& Denotational::command(TermId c, std::size_t dep
     case Kind::Abort: return arena_.make([](Execution& run) { return run.halt(Halt::Abort); });
     //  C⟦x := a⟧s = s[x ↦ A⟦a⟧s]
     case Kind::Assign:
+      if (const Node& a = terms_[node.first()]; a.kind() == Kind::Add || a.kind() == Kind::Sub) {
+        return a.kind() == Kind::Add ? update<Kind::Add>(node.var(), a)
+                                     : update<Kind::Sub>(node.var(), a);
+      }
       return arena_.make([x = node.var(), &f = number(node.first(), Halt::FunctionStored)](
                              Execution& run) { return run.write(x, f(run)); });
     case Kind::Seq: return composition(c, depth);

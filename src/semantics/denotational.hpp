@@ -36,6 +36,10 @@ class Denotational final : public Evaluator {
   const Number& number(TermId a, Halt ifFunction = Halt::FunctionAsNumber);
   template <Kind Op>
   const Number& operation(const Node& a);
+  template <Kind Op>
+  const Transformer& update(Var x, const Node& a);
+  template <class Use>
+  const auto& withOperand(TermId a, Use use);
   template <class Combine>
   const auto& pointwise(const Node& node, Combine combine);
   const Condition& condition(TermId b);

@@ -6,6 +6,7 @@
 #include <new>
 #include <span>
 #include <type_traits>
+#include <utility>
 
 #include "semantics/execution.hpp"
 
@@ -26,8 +27,6 @@ class Meaning {
 /// Makes closures without touching the heap for programs of a usual size.
 class MeaningArena {
  public:
-  MeaningArena() : memory_(buffer_.data(), buffer_.size()) {}
-
   template <class Function, class Result = std::invoke_result_t<Function, Execution&>>
   const Meaning<Result>& make(Function function) {
     static_assert(std::is_trivially_destructible_v<Function>, "the arena runs no destructors");
@@ -37,22 +36,35 @@ class MeaningArena {
     const auto call = [](const Meaning<Result>* self, Execution& run) {
       return static_cast<const Closure*>(self)->function(run);
     };
-    void* place = memory_.allocate(sizeof(Closure), alignof(Closure));
-    return *new (place) Closure{Meaning<Result>(call), function};
+    static_assert(alignof(Closure) == alignof(void*));
+    return *new (allocate(sizeof(Closure))) Closure{Meaning<Result>(call), function};
   }
 
   /// Room for `count` pointers.
   template <class T>
   std::span<const T*> pointers(std::size_t count) {
-    return {static_cast<const T**>(memory_.allocate(count * sizeof(void*), alignof(void*))), count};
+    return {static_cast<const T**>(allocate(count * sizeof(void*))), count};
   }
 
   /// Ends the life of every closure.
-  void clear() { memory_.release(); }
+  void clear() {
+    used_ = 0;
+    if (std::exchange(overflowed_, false)) overflow_.release();
+  }
 
  private:
-  std::array<std::byte, 1 << 13> buffer_{};
-  std::pmr::monotonic_buffer_resource memory_;
+  /// The resource would do for all of it, but at the price of a virtual call for each closure.
+  void* allocate(std::size_t bytes) {
+    if (bytes <= buffer_.size() - used_) [[likely]]
+      return buffer_.data() + std::exchange(used_, used_ + bytes);
+    overflowed_ = true;
+    return overflow_.allocate(bytes, alignof(void*));
+  }
+
+  alignas(void*) std::array<std::byte, 1 << 13> buffer_{};
+  std::size_t used_ = 0;
+  bool overflowed_ = false;
+  std::pmr::monotonic_buffer_resource overflow_;
 };
 
 }  // namespace impcheck

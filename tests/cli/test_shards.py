@@ -167,6 +167,11 @@ class Failures(InFolder):
         self.assertEqual([each["witness"] for each in again], [each["witness"] for each in refuted])
         self.assertEqual(kept.read_text(encoding="utf-8"), text)
 
+    def test_a_contrast_of_calls_is_kept_as_one(self):
+        self.run_keeping("equiv", "-e", "let y = 1 / x in 0", "--contrast-calls")
+        (kept,) = report("check", self.folder / "kept.claims")["results"]
+        self.assertEqual(kept["verdict"], "refuted")
+
     def test_a_witness_does_not_refute_a_claim_that_was_mended(self):
         law = "claim a\n  given a: Aexp\n  a * 0 + x === "
         for text, verdict in ((f"set with division\n{law}x\n", "refuted"), (f"{law}x\n", "tested"),
