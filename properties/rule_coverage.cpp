@@ -19,12 +19,13 @@ bool hasRulesFor(const RuleSet& set, RuleSort family) {
 void addMentioned(const Form& term, Constructs& constructs) {
   if (term.op == Op::Syntax) constructs.add(term.kind);
   if (term.op == Op::Letter && term.sort == RuleSort::Var) constructs.add(Kind::Var);
+  if (term.op == Op::Letter && term.sort == RuleSort::Val) constructs.add(Kind::Fun);
   if (term.sort ==
       RuleSort::Bool) {  // a rule for one of the two is no excuse for lacking the other
     constructs.add(Kind::True);
     constructs.add(Kind::False);
   }
-  for (std::size_t i = term.kind == Kind::Assign ? 1 : 0; i < term.parts.size(); ++i) {
+  for (std::size_t i = hasVariable(term.kind) ? 1 : 0; i < term.parts.size(); ++i) {
     if (term.op == Op::Syntax) addMentioned(term.parts[i], constructs);
   }
 }
@@ -105,6 +106,10 @@ Coverage coverageOf(const std::vector<const RuleSet*>& sets, const Extensions& w
       });
     }
   }
+  if (!constructs.has(Kind::Var) && (constructs.has(Kind::Fun) || constructs.has(Kind::Let))) {
+    constructs.add(Kind::Var);
+    coverage.onlyClosed = true;
+  }
   const bool needsConditions =
       constructs.has(Kind::If) || constructs.has(Kind::While) || constructs.has(Kind::Repeat) ||
       !constructs.between(Kind::Not, Kind::Or).empty() ||
@@ -128,12 +133,15 @@ std::string constructNames(const std::vector<Kind>& kinds) {
     const std::string spelling(spellingOf(kind));
     if (!text.empty()) text += ", ";
     if (kind == Kind::Neg) text += "unary ";
-    text += kind <= Kind::Var ? spelling + "s" : "`" + spelling + "`";
+    text += kind <= Kind::Var || kind == Kind::App ? spelling + "s" : "`" + spelling + "`";
   }
   return text;
 }
 
 std::string describe(const Coverage& coverage, const Extensions& with) {
+  if (coverage.onlyClosed) {
+    return "closed terms of " + constructNames(coverage.constructs.between(Kind::Num, Kind::Par));
+  }
   if (coverage.leftOut.empty()) return describe(with);
   const std::vector<Kind> kept = coverage.constructs.between(Kind::Num, Kind::Par);
   if (kept.size() < coverage.leftOut.size()) return "only " + constructNames(kept);

@@ -14,6 +14,8 @@ struct Coverage {
   Constructs constructs;
   /// The constructs of the core and its chosen extensions that may not.
   std::vector<Kind> leftOut;
+  /// Whether variables may only be bound ones, as no rule reads the state.
+  bool onlyClosed = false;
   /// The sorts that have rules of their own: expressions first, then commands.
   std::vector<Sort> sorts;
   /// The larger numerals in the rules, at which they are likely to do something special.

@@ -32,12 +32,14 @@ std::vector<Group> groupsOf(const RuleProperty& property, const std::vector<Rule
     Extensions& with = groups.back().settings.with;
     with.division = with.division && sets[i].settings.with.division;
     with.choice = with.choice && sets[i].settings.with.choice;
+    with.functions = with.functions && sets[i].settings.with.functions;
     with.par = with.par && sets[i].settings.with.par;
     if (sets[i].settings.with.functions)
       throw InputError("rules for functions (`let` and `fun`) are not supported yet");
   }
   for (Group& group : groups) {
-    if (property.makeTrial == makeRuleProgress) group.settings.with = {};
+    if (property.makeTrial == makeRuleProgress)
+      group.settings.with = {.functions = group.settings.with.functions};
     group.coverage = coverageOf(group.sets, group.settings.with);
     if (property.makeTrial != makeRuleUnfolding) continue;
     const bool unfolds = group.coverage.constructs.between(Kind::Seq, Kind::While).size() == 3 &&
@@ -117,7 +119,8 @@ class Part {
     space.constructs = group_.coverage.constructs;
     space.constants = group_.coverage.constants;
     space.partialStates = space.partialStates && makeTrial != makeRuleProgress;
-    const RuleTrialContext context{group_.sets, space.constructs, options_.fuel, &log_};
+    const RuleTrialContext context{group_.sets, space.constructs, group_.coverage.onlyClosed,
+                                   options_.fuel, &log_};
     return {std::move(space), [=](Terms& terms) { return makeTrial(terms, context); }};
   }
 

@@ -68,6 +68,15 @@ Comparison compareResults(const Outcomes& left, const Outcomes& right) {
   return {Finding::Fails, left.find(Ending::Diverges), right.find(Ending::Diverges)};
 }
 
+bool readsState(const Terms& terms, TermId term) {
+  const Node node = terms[term];
+  if (terms.sortOf(term) != Sort::Com) return !freeVariables(terms, term).empty();
+  for (std::size_t i = 0; i < arity(node.kind()); ++i) {
+    if (readsState(terms, node.child(i))) return true;
+  }
+  return false;
+}
+
 class RuleTrial : public Trial {
  public:
   RuleTrial(Terms& terms, const RuleTrialContext& context) : terms_(terms), context_(context) {
@@ -89,6 +98,8 @@ class RuleTrial : public Trial {
         contains(terms_, tried.bindings.back(), Kind::Skip)) {
       return {Finding::Discarded};
     }
+    if (context_.onlyClosed && readsState(terms_, tried.bindings.back()))
+      return {Finding::Discarded};
     for (Contender& each : contenders_) {
       each.run.search().countFirings(budget.fuel == context_.countedFuel);
     }
@@ -132,7 +143,9 @@ class RuleTrial : public Trial {
           return each.isBigStep() &&
                  (hasChoices() || (each.outcomes.has(Ending::Final) && !each.outcomes.complete()));
         });
-    return resultsOnly ? compareResults(left, right) : compareEquivalent(left, right);
+    const bool ofFunctions = left.front().function && right.front().function;
+    return resultsOnly && !ofFunctions ? compareResults(left, right)
+                                       : compareEquivalent(left, right);
   }
 
  private:
@@ -213,7 +226,7 @@ class ProgressOfRules : public RuleTrial {
 
   Finding check(const Case& tried, const Budget& budget) override {
     first().run.run(tried.bindings[0], tried.state, budget, first().outcomes);
-    if (halted() != nullptr) return Finding::Fails;
+    if (halted() != nullptr) return blameForHalt(tried, budget);
     return first().outcomes.complete() ? Finding::Holds : Finding::Undecided;
   }
 
@@ -227,6 +240,19 @@ class ProgressOfRules : public RuleTrial {
     rules.account(narrator, "by", tried.bindings[0], tried.state, halted(), witness);
     blame(RuleNarrator(rules.run, narrator).blockedGoal(goal));
   }
+
+ private:
+  /// `1 2` is rightly stuck. So with functions, the rules are to blame only if there is a result.
+  Finding blameForHalt(const Case& tried, const Budget& budget) {
+    if (!hasFunctionForms(terms(), tried.bindings[0])) return Finding::Fails;
+    if (!reference_) reference_ = makeReference(terms(), first().run.rules().settings, false);
+    reference_->run(tried.bindings[0], tried.state, budget, expected_);
+    if (expected_.has(Ending::Final)) return Finding::Fails;
+    return expected_.has(Ending::Stuck) ? Finding::Holds : Finding::Undecided;
+  }
+
+  std::unique_ptr<Evaluator> reference_;
+  Outcomes expected_;
 };
 
 class DeadEnd final : public ProgressOfRules {

@@ -29,6 +29,7 @@ struct RuleTrialContext {
   /// One rule set, or for `agreement` perhaps two.
   std::vector<const RuleSet*> sets;
   Constructs constructs;
+  bool onlyClosed = false;
   /// Rules are counted in runs with this fuel, so that closer looks at a case are not.
   std::uint64_t countedFuel = 0;
   RuleLog* log = nullptr;

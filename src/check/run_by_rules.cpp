@@ -4,14 +4,11 @@
 
 #include "rules/rule_listings.hpp"
 #include "syntax/diagnostic.hpp"
-#include "syntax/traversal.hpp"
 
 namespace impcheck {
 namespace {
 
 void refuseImpossible(const RunRequest& request, const RuleSet& rules) {
-  if (hasFunctionForms(request.terms, request.term))
-    throw InputError("rules for functions (`let` and `fun`) are not supported yet");
   if (request.style && request.style != rules.style) {
     throw InputError(fmt::format("--semantics {} does not go with {}, whose rules are {}",
                                  nameOf(*request.style), rules.name, nameOf(rules.style)));

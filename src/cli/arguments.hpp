@@ -81,6 +81,7 @@ struct GradeArguments {
 struct StepsArguments {
   std::vector<std::string> files;
   std::vector<std::string> rules;
+  bool normalOrder = false;
 };
 
 struct FmtArguments {

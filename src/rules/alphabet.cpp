@@ -11,7 +11,7 @@
 namespace impcheck {
 namespace {
 
-constexpr std::array<std::string_view, 8> sortNames{"Var",  "Num", "Bool", "Aexp",
+constexpr std::array<std::string_view, 9> sortNames{"Var",  "Num", "Val",  "Bool", "Aexp",
                                                     "Bexp", "Com", "Assn", "State"};
 constexpr std::string_view decorations = "0123456789'_";
 

@@ -140,12 +140,17 @@ Form FormParser::prefixed() {
                                       : syntaxForm(Kind::Neg, start.offset, {prefixed()});
   }
   Form form = postfixed(atom(), true);
+  while (familyOf(form.sort) == RuleSort::Aexp && atArgument()) {
+    form = binaryForm(Kind::App, form, postfixed(atom(), true));
+  }
   if (!reader_.accept(Symbol::Becomes)) return form;
   return binaryForm(Kind::Assign, form, binary(precedence::sum));
 }
 
 Form FormParser::postfixed(Form form, bool looksUp) {
-  while (reader_.accept(Symbol::OpenSquare)) form = replacement(form);
+  while (reader_.accept(Symbol::OpenSquare) || reader_.accept(Symbol::OpenBrace)) {
+    form = replacement(form);
+  }
   if (looksUp && form.sort == RuleSort::State &&
       (reader_.at(Symbol::Open) || atLetter(RuleSort::Var))) {
     return builtIn(Op::Lookup, RuleSort::Num, form.offset, {form, atom()});
@@ -154,7 +159,9 @@ Form FormParser::postfixed(Form form, bool looksUp) {
 }
 
 /// What follows the `[` of `s[x |-> n]`, `s[x := n]` or `s[n/x]`, and likewise for a term.
+/// Braces may stand for the brackets.
 Form FormParser::replacement(Form form) {
+  const bool braced = reader_.previous().symbol == Symbol::OpenBrace;
   const bool ofState = form.sort == RuleSort::State;
   const auto replaced = [&](const Form& variable, const Form& value) {
     return builtIn(ofState ? Op::Update : Op::Substitute, familyOf(form.sort), form.offset,
@@ -174,7 +181,7 @@ Form FormParser::replacement(Form form) {
       form = replaced(quotient.parts[1], quotient.parts[0]);
     }
   } while (reader_.accept(Symbol::Comma));
-  reader_.expect(Symbol::CloseSquare, "`]`");
+  reader_.expect(braced ? Symbol::CloseBrace : Symbol::CloseSquare, braced ? "`}`" : "`]`");
   return form;
 }
 
@@ -201,9 +208,8 @@ Form FormParser::atom() {
     if (!reader_.acceptWord("until")) reader_.failExpecting("`until` after the body of `repeat`");
     return syntaxForm(Kind::Repeat, start.offset, {repeated, binary(precedence::disjunction)});
   }
-  if (reader_.at(Symbol::Lambda) || reader_.atWord("let") || reader_.atWord("fun")) {
-    reader_.fail(start, "rules for functions (`let` and `fun`) are not supported yet");
-  }
+  if (reader_.accept(Symbol::Lambda) || reader_.acceptWord("fun")) return abstraction(start);
+  if (reader_.acceptWord("let")) return binding(start);
   if (reader_.at(Symbol::Name)) return letter();
   reader_.expect(Symbol::Open, "a term, a state or a letter");
   const bool lessOpened = std::exchange(lessOpens_, false);
@@ -242,6 +248,31 @@ Form FormParser::meaning() {
   const bool truth = ofTruth || (!ofNumber && familyOf(term.sort) == RuleSort::Bexp);
   return builtIn(Op::Meaning, truth ? RuleSort::Bool : RuleSort::Num, start.offset,
                  {term, postfixed(atom(), false)});
+}
+
+Form FormParser::abstraction(const Token& start) {
+  const Form parameter = letter();
+  const bool curried = atLetter(RuleSort::Var);
+  if (!curried) reader_.expect(Symbol::Dot, "`->` or `.` after the parameter");
+  return syntaxForm(Kind::Fun, start.offset,
+                    {parameter, curried ? abstraction(start) : binary(precedence::sum)});
+}
+
+Form FormParser::binding(const Token& start) {
+  const Form variable = letter();
+  reader_.expect(Symbol::Equal, "`=` after the variable");
+  const Form bound = binary(precedence::sum);
+  if (!reader_.acceptWord("in")) reader_.failExpecting("`in`, as in `let x = a1 in a2`");
+  return syntaxForm(Kind::Let, start.offset, {variable, bound, binary(precedence::sum)});
+}
+
+/// A wider gap than one space parts a result from the next premise or condition on its line.
+bool FormParser::atArgument() const {
+  const Token& next = reader_.peek();
+  if (lessOpens_ || next.startsLine || next.offset > reader_.previous().end() + 1) return false;
+  return next.symbol == Symbol::Number || next.symbol == Symbol::Open ||
+         next.symbol == Symbol::Lambda || atLetter(RuleSort::Var) || atLetter(RuleSort::Num) ||
+         atLetter(RuleSort::Val) || atLetter(RuleSort::Aexp);
 }
 
 Form FormParser::conditional() {

@@ -31,6 +31,9 @@ class FormParser {
   Form atom();
   Form numeral(const Token& start, bool negative);
   Form meaning();
+  Form abstraction(const Token& start);
+  Form binding(const Token& start);
+  bool atArgument() const;
   Form conditional();
   Form body();
   bool atLetter(RuleSort sort) const;

@@ -12,9 +12,15 @@ namespace {
 using Op = Form::Op;
 
 std::string_view inWords(RuleSort sort) {
-  constexpr std::array<std::string_view, 8> words{
-      "a variable",           "a number",  "a truth value", "an arithmetic expression",
-      "a boolean expression", "a command", "an assertion",  "a state"};
+  constexpr std::array<std::string_view, 9> words{"a variable",
+                                                  "a number",
+                                                  "a number or a function",
+                                                  "a truth value",
+                                                  "an arithmetic expression",
+                                                  "a boolean expression",
+                                                  "a command",
+                                                  "an assertion",
+                                                  "a state"};
   return words.at(static_cast<std::size_t>(sort));
 }
 
@@ -25,7 +31,7 @@ RuleSort valuesOf(RuleSort sort) {
 }
 
 RuleSort sortOfPart(Kind kind, std::size_t part) {
-  if (kind == Kind::Assign) return part == 0 ? RuleSort::Var : RuleSort::Aexp;
+  if (hasVariable(kind)) return part == 0 ? RuleSort::Var : RuleSort::Aexp;
   if (kind == Kind::If || kind == Kind::While) return part == 0 ? RuleSort::Bexp : RuleSort::Com;
   if (kind == Kind::Repeat) return part == 0 ? RuleSort::Com : RuleSort::Bexp;
   if (kind == Kind::Not || isConnective(kind)) return RuleSort::Bexp;
@@ -35,7 +41,7 @@ RuleSort sortOfPart(Kind kind, std::size_t part) {
 /// Whether `form` is made of numbers, truth values and states alone.
 bool isComputable(const Form& form) {
   if (form.op == Op::Syntax) {
-    return form.sort != RuleSort::Com &&
+    return form.sort != RuleSort::Com && !isFunctionForm(form.kind) &&
            std::all_of(form.parts.begin(), form.parts.end(), isComputable);
   }
   return form.sort == RuleSort::Num || form.sort == RuleSort::Bool || form.sort == RuleSort::State;
@@ -75,7 +81,8 @@ void FormSorter::term(Form& form, RuleSort wanted) const {
 }
 
 void FormSorter::value(Form& form, RuleSort wanted) const {
-  if (form.op == Op::Syntax && !form.parts.empty() && valuesOf(form.sort) == wanted) {
+  if (form.op == Op::Syntax && !form.parts.empty() && !isFunctionForm(form.kind) &&
+      valuesOf(form.sort) == wanted) {
     form.sort = wanted;
     return operation(form);
   }
@@ -138,7 +145,9 @@ void FormSorter::mismatch(const Form& form, RuleSort wanted) const {
                                inWords(form.sort), nameOf(form.sort)));
   if (wanted == RuleSort::Num && form.sort == RuleSort::Var) {
     error.notes = {fmt::format("its value in a state s is `s({})`", name)};
-  } else if (wanted != form.sort && wanted == valuesOf(form.sort)) {
+  } else if (form.op == Op::Syntax && form.kind == Kind::App) {
+    error.notes = {"two terms side by side are an application; is an operator missing?"};
+  } else if (wanted != form.sort && wanted == valuesOf(form.sort) && form.sort != RuleSort::Val) {
     error.notes = {fmt::format("its value in a state s is `{}[[{}]]s`",
                                wanted == RuleSort::Num ? 'A' : 'B', name)};
   }

@@ -21,6 +21,7 @@ Integer truthValue(bool truth) { return truth ? 1 : 0; }
 Instance::Instance(Store& store, const RuleSet& rules)
     : store_(store),
       terms_(store.terms()),
+      opensBinders_(rules.hasFunctions),
       operators_(rules.settings),
       evaluator_(makeEvaluator(Style::BigStep, terms_, rules.settings)) {
   for (const std::vector<Plan>* plans : {&rules.plans, &rules.finalPlans}) {
@@ -90,9 +91,9 @@ Value Instance::build(const Form& form) {
   if (form.op == Op::Update) {
     const Value state = build(form.parts[0]);
     const Integer value = compute(form.parts[2]);
-    if (state == nothing || value.isNone()) return nothing;
-    const Var variable = terms_[TermId{build(form.parts[1])}].var();
-    return valueOf(store_.updated(StateId{state}, variable, value));
+    const TermId variable{build(form.parts[1])};
+    if (state == nothing || value.isNone() || lacksSlot(variable)) return nothing;
+    return valueOf(store_.updated(StateId{state}, terms_[variable].var(), value));
   }
   if (form.sort == RuleSort::State) {  // an `if` between states
     const Integer guard = compute(form.parts[0]);
@@ -179,11 +180,13 @@ Integer Instance::decide(const Form& form) {
   switch (form.op) {
     case Op::Meaning: return evaluate(TermId{first}, StateId{second});
     case Op::Lookup: {
+      if (lacksSlot(TermId{second})) return Integer::none();
       const Var variable = terms_[TermId{second}].var();
       const Integer& value = store_.read(StateId{first}, variable);
       return value.isNone() ? undefined(Halt::UnsetVariable, variable) : value;
     }
     case Op::InDomain:
+      if (lacksSlot(TermId{first})) return Integer::none();
       return truthValue(!store_.read(StateId{second}, terms_[TermId{first}].var()).isNone());
     case Op::Occurs:
       nodesVisited_ += store_.sizeOf(TermId{second});
@@ -195,8 +198,10 @@ Integer Instance::decide(const Form& form) {
 
 Integer Instance::evaluate(TermId term, StateId state) {
   nodesVisited_ += store_.sizeOf(term);
+  if (lacksSlot(term)) return Integer::none();
   evaluator_->run(term, store_.stateOf(state), budget_, evaluated_);
   const Outcome& outcome = evaluated_.front();
+  if (outcome.isFinal() && outcome.function) return undefined(Halt::FunctionAsNumber);
   return outcome.isFinal() ? outcome.value : undefined(outcome.halt, outcome.unset);
 }
 
@@ -207,6 +212,16 @@ bool Instance::iterates(Configuration from) {
   const bool holds = evaluate(node.first(), from.state) == 1;
   trouble_ = before;
   return holds;
+}
+
+/// A rule that looks under a binder can set free a name that substitution made up, and that no
+/// state has room for. What it does with that is left undecided.
+bool Instance::lacksSlot(TermId term) {
+  if (!opensBinders_ || terms_.nameCount() <= store_.stateWidth()) return false;
+  const VarSet free = freeVariables(terms_, term);
+  if (free.empty() || slot(free.list().back()) < store_.stateWidth()) return false;
+  undefined(Halt::SearchSize);
+  return true;
 }
 
 Integer Instance::undefined(Halt why, Var unset) {

@@ -46,10 +46,12 @@ class Instance {
   Integer operate(const Form& form);
   Integer decide(const Form& form);
   Integer evaluate(TermId term, StateId state);
+  bool lacksSlot(TermId term);
   Integer undefined(Halt why, Var unset = {});
 
   Store& store_;
   Terms& terms_;
+  bool opensBinders_;
   Operators operators_;
   std::unique_ptr<Evaluator> evaluator_;
   Budget budget_;

@@ -48,6 +48,11 @@ class Planner {
     }
     refuseUndetermined();
     plan_.letters = known_.size();
+    rule_.forEachRoot([&](const Form& root) {
+      forEachForm(root, [&](const Form& part) {
+        plan_.calls = plan_.calls || (part.op == Op::Substitute && isFunctionForm(from.term->kind));
+      });
+    });
     return std::move(plan_);
   }
 

@@ -99,7 +99,12 @@ void ProofSearch::open(Id goal) {
   }
   for (const Id plan : rules_.plansFor[static_cast<std::size_t>(kind)]) {
     if (!instance_.begin(rules_.plans[plan], from)) continue;
-    advance({.goal = goal, .plan = plan, .iterations = iterates ? 1U : 0U}, 0);
+    const std::uint32_t calls = rules_.plans[plan].calls ? 1 : 0;
+    if (calls > 0 && goals_[goal].spent >= budget_.fuel) {
+      cut_ = Halt::CallFuel;
+      continue;
+    }
+    advance({.goal = goal, .plan = plan, .iterations = iterates ? 1U : calls, .calls = calls}, 0);
   }
 }
 
@@ -114,6 +119,7 @@ void ProofSearch::resume(Id waiter, Id answer) {
   progress.answer = answer;
   progress.iterations =
       saturated(std::uint64_t{progress.iterations} + answers_[answer].by.iterations);
+  progress.calls = saturated(std::uint64_t{progress.calls} + answers_[answer].by.calls);
   advance(progress, waiting.step + 1);
 }
 

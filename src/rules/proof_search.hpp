@@ -28,7 +28,9 @@ class ProofSearch {
     Id plan = none;
     Id waiter = none;  ///< for the last premise that was derived
     Id answer = none;  ///< what that waiter got
+    /// The fuel that it has used, and how much of that went on calls.
     std::uint32_t iterations = 0;
+    std::uint32_t calls = 0;
   };
   struct Answer {
     Configuration to;

@@ -36,6 +36,7 @@ class RuleFileReader {
                                   .file = source_.name()});
     }
     index();
+    noteFunctions();
     return std::move(set_);
   }
 
@@ -171,6 +172,18 @@ class RuleFileReader {
       name += fmt::format("@{}", line);
     }
     set_.headings.push_back({std::move(name), line});
+  }
+
+  /// Rules for functions are always tested on them: there may be nothing else in the file.
+  void noteFunctions() {
+    for (const Rule& rule : set_.rules) {
+      rule.forEachRoot([&](const Form& root) {
+        forEachForm(root, [&](const Form& form) {
+          set_.hasFunctions = set_.hasFunctions || isFunctionForm(form.kind);
+        });
+      });
+    }
+    set_.settings.with.functions = set_.settings.with.functions || set_.hasFunctions;
   }
 
   void index() {

@@ -108,7 +108,9 @@ void RuleRun::walk(Id root, Aim aim) {
 
 void RuleRun::enter(Id goal, Id parent, Id step, std::uint64_t iterations) {
   const auto visit = static_cast<Id>(visits_.size());
-  visits_.push_back({goal, parent, step, iterations});
+  const std::uint64_t calls =
+      step == ProofSearch::none ? 0 : visits_[parent].calls + search_.answer(step).by.calls;
+  visits_.push_back({goal, parent, step, iterations, calls});
   if (goal >= visitOfGoal_.size())
     visitOfGoal_.resize(2 * std::size_t{goal} + 1, ProofSearch::none);
   visitOfGoal_[goal] = visit;
@@ -138,10 +140,11 @@ RuleRun::Id RuleRun::forgetAllBut(Id goal) {
   return start(copyTerm(kept, term, terms_), state);
 }
 
-/// A step to a bare term other than a value leaves the state as it is.
+/// A step to a bare term other than a constant leaves the state as it is.
 Configuration RuleRun::targetOf(Id step) const {
   const ProofSearch::Answer& answer = search_.answer(step);
-  if (answer.to.state != noState || isValue(answer.to.term)) return answer.to;
+  if (answer.to.state != noState) return answer.to;
+  if (isValue(answer.to.term) && terms_.kind(answer.to.term) != Kind::Fun) return answer.to;
   return {answer.to.term, search_.goal(answer.by.goal).from.state};
 }
 
@@ -168,13 +171,21 @@ void RuleRun::addFinal(Configuration configuration, std::uint64_t iterations, En
   if (results_.intern(mixHash(0, id), fresh, same) != fresh) return;
   resultIds_.push_back(id);
   ends_.push_back(end);
+  const std::uint64_t calls =
+      end.step == ProofSearch::none ? visits_[end.visit].calls : search_.answer(end.step).by.calls;
   if (ofCommand) {
     return outcomes_->addFinal(search_.store().stateOf(configuration.state), Integer::none(),
-                               iterations);
+                               iterations, calls);
   }
   const Node& node = terms_[configuration.term];
+  if (node.kind() == Kind::Fun) {
+    auto function = std::make_shared<FunctionValue>();
+    function->term = copyTerm(terms_, configuration.term, function->terms);
+    return outcomes_->addFinal({}, Integer::none(), iterations, calls, std::move(function));
+  }
   const Integer truth = node.kind() == Kind::True ? 1 : 0;
-  outcomes_->addFinal({}, node.kind() == Kind::Num ? terms_.valueOf(node) : truth, iterations);
+  outcomes_->addFinal({}, node.kind() == Kind::Num ? terms_.valueOf(node) : truth, iterations,
+                      calls);
 }
 
 void RuleRun::addHalted(Halt halt, End end) {

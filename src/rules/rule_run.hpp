@@ -26,6 +26,7 @@ class RuleRun {
     Id parent = ProofSearch::none;
     Id step = ProofSearch::none;  ///< an answer of the parent's goal
     std::uint64_t iterations = 0;
+    std::uint64_t calls = 0;  ///< among them, since the run last forgot its past
     bool onPath = false;
   };
   /// Where an outcome came about: at a visit, or by one more step from it, which closes a cycle.
@@ -55,7 +56,7 @@ class RuleRun {
   Id visitAfter(Id step);
   /// Whether a run that has reached this configuration is over.
   bool isTerminal(Configuration configuration);
-  /// Whether `term` is a numeral or a truth value. Where one takes no step, a run has ended.
+  /// Whether `term` is a constant or a function. Where one takes no step, a run has ended.
   bool isValue(TermId term) const;
 
  private:

@@ -11,13 +11,13 @@
 
 namespace impcheck {
 
-/// What a letter of a rule ranges over. A `Var` or a `Num` is also an `Aexp`, and a `Bool` a
-/// `Bexp`.
-enum class RuleSort : std::uint8_t { Var, Num, Bool, Aexp, Bexp, Com, Assn, State };
+/// What a letter of a rule ranges over. A `Val` is a numeral or a `fun`. It is also an `Aexp`, as a
+/// `Var` and a `Num` are, and a `Bool` is a `Bexp`.
+enum class RuleSort : std::uint8_t { Var, Num, Val, Bool, Aexp, Bexp, Com, Assn, State };
 
 /// The widest sort that includes this one.
 constexpr RuleSort familyOf(RuleSort sort) {
-  if (sort == RuleSort::Var || sort == RuleSort::Num) return RuleSort::Aexp;
+  if (sort <= RuleSort::Val) return RuleSort::Aexp;
   return sort == RuleSort::Bool ? RuleSort::Bexp : sort;
 }
 
@@ -32,12 +32,13 @@ constexpr RuleSort ruleSortOf(Kind kind) {
 
 /// Whether a letter of this sort can stand for a term with this constructor.
 constexpr bool admits(RuleSort sort, Kind kind) {
+  if (sort == RuleSort::Val) return kind == Kind::Num || kind == Kind::Fun;
   return sort == ruleSortOf(kind) || sort == familyOf(ruleSortOf(kind));
 }
 
 /// Whether a term with this constructor is a result, at which a run may end.
 constexpr bool isValueKind(Kind kind) {
-  return admits(RuleSort::Num, kind) || admits(RuleSort::Bool, kind);
+  return admits(RuleSort::Val, kind) || admits(RuleSort::Bool, kind);
 }
 
 /// A part of a rule: a piece of syntax with letters in it, or something to compute.
@@ -45,7 +46,7 @@ struct Form {
   enum class Op : std::uint8_t {
     Letter,
     Numeral,
-    Syntax,      ///< the constructor `kind`; an assignment's first part is its variable
+    Syntax,      ///< the constructor `kind`; the variable of an assignment or binder comes first
     Compute,     ///< the operator `kind` on numbers or truth values
     Meaning,     ///< `A[[a]]s` or `B[[b]]s`
     Lookup,      ///< `s(x)`
@@ -129,6 +130,8 @@ struct Plan {
   std::size_t letters = 0;
   Sequent conclusion;
   std::vector<Step> steps;
+  /// Whether it substitutes for the variable of a `let` or a function, which costs a unit of fuel.
+  bool calls = false;
 };
 
 /// A rule file, read and checked. It is never changed, so threads share it.
@@ -148,6 +151,9 @@ struct RuleSet {
   std::vector<Rule> finals;
   /// The file as it is to be typeset.
   RuleSetView written;
+
+  /// Whether a rule has `let`, `fun` or an application in it.
+  bool hasFunctions = false;
 
   std::vector<Plan> plans;  ///< one for each of `rules`
   std::vector<Plan> finalPlans;

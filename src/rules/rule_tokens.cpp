@@ -47,6 +47,16 @@ bool joins(const Source& source, std::vector<Token>& tokens, const Token& token)
   return true;
 }
 
+/// Whether the tokens end in `fun x`, so that an arrow is the function's and no judgement's.
+bool endsInParameters(const Source& source, const std::vector<Token>& tokens) {
+  for (auto token = tokens.rbegin(); token != tokens.rend() && token->symbol == Symbol::Name;
+       ++token) {
+    if (textOf(source, *token) == "fun") return token != tokens.rbegin();
+    if (token->startsLine) break;
+  }
+  return false;
+}
+
 bool needsMore(Symbol last) {
   switch (last) {
     case Symbol::Arrow:
@@ -85,6 +95,8 @@ std::vector<Token> ruleTokens(const Source& source) {
   for (Token token : judgementTokens(source)) {
     const std::string_view text = textOf(source, token);
     if (token.symbol == Symbol::Implies) token.symbol = Symbol::Arrow;
+    if (token.symbol == Symbol::Arrow && endsInParameters(source, tokens))
+      token.symbol = Symbol::Dot;
     if (text == "tt") token.symbol = Symbol::True;
     if (text == "ff") token.symbol = Symbol::False;
     if (text == "div") token.symbol = Symbol::Divide;

@@ -13,6 +13,7 @@ Configuration Store::start(TermId term, const State& state) {
   extents_.clear();
   states_.clear();
   base_ = terms_.size();
+  stateWidth_ = state.width();
   words_ = 0;
   oversized_ = false;
   loadedId_ = noState;
@@ -25,7 +26,7 @@ Configuration Store::start(TermId term, const State& state) {
 TermId Store::intern(TermId term) {
   return rebuild(terms_, term, [&](TermId, const Node& node) {
     if (node.kind() == Kind::Num) return number(operators_.literal(terms_.valueOf(node)));
-    // Only the variable of a read or an assignment is part of what a term is.
+    // Only the variable of a read, an assignment or a binder is part of what a term is.
     return make(hasVariable(node.kind()) ? node : node.withVar(Var{}));
   });
 }

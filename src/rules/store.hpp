@@ -38,6 +38,7 @@ class Store {
   const Integer& read(StateId state, Var variable) const {
     return states_.values(state)[slot(variable)];
   }
+  std::size_t stateWidth() const { return stateWidth_; }
   StateId intern(const State& state) { return states_.intern(state); }
   StateId updated(StateId state, Var variable, const Integer& value);
   /// Valid until the store is next asked for a state.
@@ -69,6 +70,7 @@ class Store {
   bool oversized_ = false;
 
   StateTable states_;
+  std::size_t stateWidth_ = 0;
   mutable State loaded_;
   mutable StateId loadedId_ = noState;
 };

@@ -141,10 +141,10 @@ std::vector<TermId> Abbreviations::expanded(TokenSpan tokens, Terms& into, const
   return roots;
 }
 
-TermId Abbreviations::term(TokenSpan tokens, Terms& into) {
-  const TermId term = expanded(tokens, into, [](TermBuilder& builder) {
+TermId Abbreviations::term(TokenSpan tokens, Terms& into, TextShape likely) {
+  const TermId term = expanded(tokens, into, [&](TermBuilder& builder) {
     CommandParser commands(builder);
-    const TermId read = commands.term();
+    const TermId read = commands.term(likely);
     commands.expectAfter(read, Symbol::End, "the end of the program");
     return std::vector{read};
   })[0];

@@ -7,6 +7,7 @@
 #include "steps/steps_layout.hpp"
 #include "syntax/claim.hpp"
 #include "syntax/term_builder.hpp"
+#include "syntax/text_shape.hpp"
 
 namespace impcheck {
 
@@ -37,7 +38,8 @@ class Abbreviations {
   /// Whether `tokens` are a name that is not defined, perhaps with updates.
   bool isUnknownName(TokenSpan tokens) const;
   WrittenState state(TokenSpan tokens);
-  TermId term(TokenSpan tokens, Terms& into);
+  /// `likely` settles whether a lone `x = 1` assigns or compares.
+  TermId term(TokenSpan tokens, Terms& into, TextShape likely);
   Statement triple(TokenSpan tokens, Terms& into);
 
  private:

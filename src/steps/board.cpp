@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "rules/rule_narrator.hpp"
+#include "syntax/traversal.hpp"
 
 namespace impcheck {
 namespace {
@@ -60,9 +61,15 @@ TermId Board::plain(TermId term) {
   return plain_[term] = rest;
 }
 
+bool Board::alike(TermId one, TermId other) {
+  if (one == other || plain(one) == plain(other)) return true;
+  return one != noTerm && other != noTerm && store_.sizeOf(one) == store_.sizeOf(other) &&
+         hasFunctionForms(store_.terms(), one) &&
+         sameUpToRenaming(store_.terms(), plain(one), store_.terms(), plain(other));
+}
+
 bool Board::alike(Configuration one, Configuration other) {
-  return one.state == other.state &&
-         (one.term == other.term || plain(one.term) == plain(other.term));
+  return one.state == other.state && alike(one.term, other.term);
 }
 
 std::string Board::text(Configuration shown) const {
@@ -71,7 +78,7 @@ std::string Board::text(Configuration shown) const {
 
 std::string Board::difference(Configuration written, Configuration right) {
   if (written.state == noState || right.state == noState) return "";
-  const bool sameProgram = plain(written.term) == plain(right.term);
+  const bool sameProgram = alike(written.term, right.term);
   if (written.state == right.state) {
     if (right.term == noTerm) return "the state is right, but by these rules it stands alone";
     if (written.term == noTerm) return "the state is right, but a program goes with it";

@@ -41,9 +41,9 @@ class Board {
   /// A configuration that is written without a state gets `otherwise`.
   Configuration place(const WrittenConfiguration& written, StateId otherwise);
   StateId blankState() { return store_.intern(blank_); }
-  /// The same for terms that differ only in how `;` is grouped, which textbooks leave open, and in
-  /// the names of bound variables.
-  TermId plain(TermId term);
+  /// Whether they differ at most in how `;` is grouped, which textbooks leave open, and in the
+  /// names of bound variables.
+  bool alike(TermId one, TermId other);
   bool alike(Configuration one, Configuration other);
 
   const Narrator& narrator() const { return narrator_; }
@@ -52,6 +52,9 @@ class Board {
   std::string difference(Configuration written, Configuration right);
 
  private:
+  /// The term with each `;` grouped to the right.
+  TermId plain(TermId term);
+
   const StepsAttempt& attempt_;
   Store& store_;
   State blank_;

@@ -215,6 +215,11 @@ ChainText ChainScanner::chain() {
     for (std::string& name : label()) names.push_back(std::move(name));
   };
   if (reader_.at(Symbol::OpenSquare)) addLabel();
+  if (reader_.spelling(reader_.peek(1)) == "⟦" || (reader_.peek(1).symbol == Symbol::OpenSquare &&
+                                                   reader_.peek(2).symbol == Symbol::OpenSquare)) {
+    reader_.fail(reader_.peek(),
+                 "a side condition is checked without being written; put `#` before it");
+  }
   chain.start = side();
   for (;;) {
     if (reader_.peek().startsLine) {

@@ -18,6 +18,8 @@ struct StepsOptions {
   std::vector<const RuleSet*> rules;
   /// Whether the text may have `set` and `rules` lines. It can never name a file.
   bool textChoosesRules = true;
+  /// Whether sequences of expressions are checked as reductions in normal order instead.
+  bool normalOrder = false;
 };
 
 /// One derivation of a text, and what became of it.

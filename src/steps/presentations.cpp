@@ -6,6 +6,7 @@
 #include "steps/reference_tree_rules.hpp"
 #include "steps/sequence_check.hpp"
 #include "steps/tree_check.hpp"
+#include "syntax/traversal.hpp"
 
 namespace impcheck {
 namespace {
@@ -59,6 +60,12 @@ const RuleSet& Presentations::named(const std::string& name, const Settings& set
 std::vector<Presentation> Presentations::of(const WrittenDerivation& written) {
   // Courses use `→` and `⇒` for both kinds of step, so only the shape can tell them apart.
   const bool looksBig = written.bigArrow || written.hasPremises();
+  if (options_.normalOrder && !looksBig && written.terms.sortOf(written.start.term) == Sort::Aexp) {
+    return {
+        presentation("normal order", written.settings, written, [](const StepsAttempt& attempt) {
+          return checkSequence(attempt, *normalOrderTransitions(attempt));
+        })};
+  }
   std::vector<const RuleSet*> sets = options_.rules;
   for (const std::string& name : written.rules) {
     if (options_.rules.empty()) sets.push_back(&named(name, written.settings));
@@ -74,7 +81,13 @@ std::vector<Presentation> Presentations::of(const WrittenDerivation& written) {
       found.push_back(byReferenceSteps(Grain::Operator, written));
     }
     for (const std::string_view name : shippedRuleNames()) {
-      sets.push_back(&named(std::string(name), written.settings));
+      const RuleSet& rules = named(std::string(name), written.settings);
+      if (rules.hasFunctions != hasFunctionForms(written.terms, written.start.term)) continue;
+      // Courses differ in whether `and` is strict, so only a wish for strictness rules a set out.
+      if ((!rules.hasFunctions || rules.settings.calls == written.settings.calls) &&
+          (rules.settings.strictLogic || !written.settings.strictLogic)) {
+        sets.push_back(&rules);
+      }
     }
   }
   const auto isBig = [](const RuleSet* rules) { return rules->style == Style::BigStep; };

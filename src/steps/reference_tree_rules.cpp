@@ -9,11 +9,13 @@ namespace {
 
 constexpr std::string_view commonTreeRules = R"(
 style big-step
+given v: Val
 given x: Var, n: Num, t: Bool, a: Aexp, b: Bexp, c: Com, s: State, rel: {=, !=, <, <=, >, >=}
 rule num: <n, s> => n
 rule var: <x, s> => s(x)
 rule true: <true, s> => true
 rule false: <false, s> => false
+rule fun: <fun x -> a, s> => fun x -> a
 rule skip: <skip, s> => s
 )";
 
@@ -43,6 +45,16 @@ std::string expressionTreeRules(const Settings& settings) {
   return text;
 }
 
+std::string callTreeRules(Calls calls) {
+  if (calls == Calls::ByName) {
+    return treeRule("app-name", "<a1, s> => fun x -> a, <a[a2/x], s> => v", "<a1 a2, s> => v") +
+           treeRule("let-name", "<a2[a1/x], s> => v", "<let x = a1 in a2, s> => v");
+  }
+  return treeRule("app-value", "<a1, s> => fun x -> a, <a2, s> => v2, <a[v2/x], s> => v",
+                  "<a1 a2, s> => v") +
+         treeRule("let-value", "<a1, s> => v1, <a2[v1/x], s> => v", "<let x = a1 in a2, s> => v");
+}
+
 std::string commandTreeRules() {
   return treeRule("assign", "<a, s> => n", "<x := a, s> => s[x |-> n]") +
          treeRule("seq", "<c1, s> => s', <c2, s'> => s''", "<c1; c2, s> => s''") +
@@ -61,8 +73,8 @@ std::string commandTreeRules() {
 }  // namespace
 
 RuleSet referenceTreeRules(const Settings& settings) {
-  const std::string text =
-      std::string(commonTreeRules) + expressionTreeRules(settings) + commandTreeRules();
+  const std::string text = std::string(commonTreeRules) + expressionTreeRules(settings) +
+                           callTreeRules(settings.calls) + commandTreeRules();
   Diagnostics warnings;
   return readRules(Source("the reference", text), settings, warnings);
 }

@@ -21,7 +21,8 @@ class DerivationReader {
   void run(const std::vector<ChainText>& chains) {
     std::vector<std::size_t> indents;
     for (const ChainText& chain : chains) {
-      read_.start = configuration(chain.start, false);
+      const bool goesOn = !indents.empty() && indents.back() == chain.indent && !read_.bigArrow;
+      read_.start = configuration(chain.start, false, likelyShape(chain, goesOn));
       if (read_.start.term == noTerm) {
         fail(chain.start[0], "expected a program with this state, or an arrow before it");
       }
@@ -46,21 +47,35 @@ class DerivationReader {
     return normalName(source_.text().substr(token.offset, token.length));
   }
 
+  /// `x = 1` is an assignment where it goes on from a command, or leads to a state or to `skip`.
+  TextShape likelyShape(const ChainText& chain, bool goesOn) {
+    const TermId before = goesOn ? read_.steps.back().to.term : noTerm;
+    if (before != noTerm && read_.terms.sortOf(before) == Sort::Com) return TextShape::Command;
+    if (chain.links.empty()) return TextShape::Expression;
+    const TokenSpan end = chain.links.back().target;
+    const auto isSkip = [](const Token& token) { return token.symbol == Symbol::Skip; };
+    const bool ends = names_.isState(end) || (end.size() > 1 && names_.isUnknownName(end)) ||
+                      std::any_of(end.begin(), end.end(), isSkip);
+    return ends ? TextShape::Command : TextShape::Expression;
+  }
+
   void addSteps(const ChainText& chain) {
     std::optional<WrittenConfiguration> from = read_.start;
     const bool ofCommand = read_.terms.sortOf(read_.start.term) == Sort::Com;
     for (const ChainText::Link& link : chain.links) {
-      read_.steps.push_back({.from = std::exchange(from, {}),
-                             .to = configuration(link.target, ofCommand),
-                             .count = link.count,
-                             .rules = link.rules,
-                             .line = source_.lineOf(link.target[0].offset)});
+      read_.steps.push_back(
+          {.from = std::exchange(from, {}),
+           .to = configuration(link.target, ofCommand,
+                               ofCommand ? TextShape::Command : TextShape::Expression),
+           .count = link.count,
+           .rules = link.rules,
+           .line = source_.lineOf(link.target[0].offset)});
       read_.bigArrow = read_.bigArrow || link.bigArrow;
     }
   }
 
   /// `afterCommand` says that a bare name can only be meant as a state.
-  WrittenConfiguration configuration(TokenSpan tokens, bool afterCommand) {
+  WrittenConfiguration configuration(TokenSpan tokens, bool afterCommand, TextShape likely) {
     const Symbol opener = tokens[0].symbol;
     const std::size_t comma = commaAtDepth(tokens, opener == Symbol::Less ? 0 : 1);
     const bool paired = opener == Symbol::Less || opener == Symbol::OpenAngle ||
@@ -70,7 +85,7 @@ class DerivationReader {
       if (names_.isState(tokens) || (afterCommand && names_.isUnknownName(tokens))) {
         setState(written, tokens);
       } else {
-        written.term = term(tokens);
+        written.term = term(tokens, likely);
       }
       return written;
     }
@@ -91,15 +106,15 @@ class DerivationReader {
                            : !names_.isState(state) && names_.isState(program)) {
       std::swap(program, state);
     }
-    written.term = term(program);
+    written.term = term(program, likely);
     setState(written, state);
     return written;
   }
 
-  TermId term(TokenSpan tokens) {
+  TermId term(TokenSpan tokens, TextShape likely) {
     const std::string word = tokens.size() == 1 ? spelling(tokens[0]) : "";
     if (word == "tt" || word == "ff") return read_.terms.truth(word == "tt");
-    return names_.term(tokens, read_.terms);
+    return names_.term(tokens, read_.terms, likely);
   }
 
   void setState(WrittenConfiguration& written, TokenSpan tokens) {

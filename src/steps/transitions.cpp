@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "rules/rule_narrator.hpp"
+#include "semantics/any_order.hpp"
 
 namespace impcheck {
 namespace {
@@ -10,20 +11,19 @@ namespace {
 // A search keeps about 60 bytes for each.
 constexpr std::uint64_t mostApplicationsChecked = 2'000'000;
 
-class ReferenceTransitions final : public Transitions {
+/// What the relations of the reference share: a store, and limits on their work.
+class BuiltInTransitions : public Transitions {
  public:
-  ReferenceTransitions(const StepsAttempt& attempt, Grain grain)
-      : attempt_(attempt),
-        rules_(stepRules(grain)),
-        stepper_(attempt.terms, attempt.settings, rules_),
-        store_(attempt.terms, attempt.settings) {
-    stepper_.start(attempt.written.start.term, attempt.budget);
+  explicit BuiltInTransitions(const StepsAttempt& attempt)
+      : attempt_(attempt), store_(attempt.terms, attempt.settings) {
     store_.start(attempt.written.start.term, attempt.arbitrary);
   }
 
-  Store& store() override { return store_; }
+  Store& store() final { return store_; }
+  bool cut() const final { return cut_; }
+  bool hidesDerivations() const final { return false; }
 
-  std::vector<Move> from(Configuration here, bool named) override {
+  std::vector<Move> from(Configuration here, bool named) final {
     constexpr std::uint64_t mostWork = 32 * mostApplicationsChecked;
     work_ += store_.sizeOf(here.term);
     cut_ = cut_ || work_ + 4 * store_.wordsHandled() > mostWork ||
@@ -31,39 +31,92 @@ class ReferenceTransitions final : public Transitions {
            attempt_.terms.size() > attempt_.written.terms.size() + 4 * mostApplicationsChecked;
     if (cut_) return {};
     const State state = store_.stateOf(here.state);
-    std::vector<Move> moves;
-    for (const Transition& step : stepper_.successors(here.term, state)) {
-      Move& move = moves.emplace_back(Move{{noTerm, here.state}});
-      if (step.next != noTerm) move.to.term = store_.intern(step.next);
-      if (!step.value.isNone())
-        move.to.state = store_.updated(here.state, step.written, step.value);
-      if (named) move.rules = stepper_.rulesOf(step);
-    }
-    cut_ = !Outcome{.halt = stepper_.obstacle()}.isKnown();
+    std::vector<Move> moves = successors(here, state, named);
+    cut_ = !obstacle().isKnown();
     return moves;
   }
 
-  bool cut() const override { return cut_; }
-  bool hidesDerivations() const override { return false; }
+  bool isFinal(Configuration here) final {
+    return isValueKind(attempt_.terms.kind(here.term)) && from(here, false).empty() && !cut_;
+  }
+
+  std::vector<std::string> obstacles(Configuration here, const Narrator& /*narrator*/) final {
+    from(here, false);
+    return {reasonFor(attempt_.terms,
+                      obstacle().isFinal() ? Outcome{.halt = Halt::NoRule} : obstacle())};
+  }
+
+ protected:
+  virtual std::vector<Move> successors(Configuration here, const State& state, bool named) = 0;
+  /// Why the last call of `successors` missed a step, if it did.
+  virtual Outcome obstacle() const = 0;
+  const Budget& budget() const { return attempt_.budget; }
+
+ private:
+  const StepsAttempt& attempt_;
+  Store store_;
+  std::uint64_t work_ = 0;
+  bool cut_ = false;
+};
+
+class ReferenceTransitions final : public BuiltInTransitions {
+ public:
+  ReferenceTransitions(const StepsAttempt& attempt, Grain grain)
+      : BuiltInTransitions(attempt),
+        rules_(stepRules(grain)),
+        stepper_(attempt.terms, attempt.settings, rules_) {
+    stepper_.start(attempt.written.start.term, attempt.budget);
+  }
+
   bool hasRule(std::string_view name) const override {
     return std::any_of(rules_.begin(), rules_.end(),
                        [&](const StepRule& rule) { return rule.name == name; });
   }
-  bool isFinal(Configuration here) override { return isValueKind(attempt_.terms.kind(here.term)); }
 
-  std::vector<std::string> obstacles(Configuration here, const Narrator& /*narrator*/) override {
-    from(here, false);
-    const Halt halt = stepper_.obstacle() == Halt::None ? Halt::NoRule : stepper_.obstacle();
-    return {reasonFor(attempt_.terms, {.halt = halt, .unset = stepper_.unsetVariable()})};
+ private:
+  std::vector<Move> successors(Configuration here, const State& state, bool named) override {
+    std::vector<Move> moves;
+    for (const Transition& step : stepper_.successors(here.term, state)) {
+      Move& move = moves.emplace_back(Move{{noTerm, here.state}});
+      if (step.next != noTerm) move.to.term = store().intern(step.next);
+      if (!step.value.isNone())
+        move.to.state = store().updated(here.state, step.written, step.value);
+      if (named) move.rules = stepper_.rulesOf(step);
+    }
+    return moves;
+  }
+  Outcome obstacle() const override {
+    return {.halt = stepper_.obstacle(), .unset = stepper_.unsetVariable()};
+  }
+
+  std::vector<StepRule> rules_;
+  Stepper stepper_;
+};
+
+class NormalOrderTransitions final : public BuiltInTransitions {
+ public:
+  explicit NormalOrderTransitions(const StepsAttempt& attempt)
+      : BuiltInTransitions(attempt), order_(attempt.terms, attempt.settings) {}
+
+  bool hasRule(std::string_view name) const override {
+    constexpr std::array names{"beta", "let", "var", "neg", "add", "sub", "mul", "div", "mod"};
+    return std::find(names.begin(), names.end(), name) != names.end();
   }
 
  private:
-  const StepsAttempt& attempt_;
-  std::vector<StepRule> rules_;
-  Stepper stepper_;
-  Store store_;
-  std::uint64_t work_ = 0;
-  bool cut_ = false;
+  std::vector<Move> successors(Configuration here, const State& state, bool /*named*/) override {
+    const auto& steps = order_.steps(here.term, &state, budget(), 1);
+    constexpr std::size_t largestReduced = 5000;  // a call can square the size
+    tooLarge_ = !steps.empty() && store().sizeOf(here.term) > largestReduced;
+    if (steps.empty() || tooLarge_) return {};
+    return {{{store().intern(steps[0].next), here.state}, {steps[0].rule}}};
+  }
+  Outcome obstacle() const override {
+    return tooLarge_ ? Outcome{.halt = Halt::TermSize} : order_.obstacle();
+  }
+
+  AnyOrder order_;
+  bool tooLarge_ = false;
 };
 
 class FileTransitions final : public Transitions {
@@ -120,6 +173,10 @@ class FileTransitions final : public Transitions {
 
 std::unique_ptr<Transitions> referenceTransitions(const StepsAttempt& attempt, Grain grain) {
   return std::make_unique<ReferenceTransitions>(attempt, grain);
+}
+
+std::unique_ptr<Transitions> normalOrderTransitions(const StepsAttempt& attempt) {
+  return std::make_unique<NormalOrderTransitions>(attempt);
 }
 
 std::unique_ptr<Transitions> transitionsBy(const StepsAttempt& attempt, const RuleSet& rules) {

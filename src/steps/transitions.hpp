@@ -37,6 +37,7 @@ class Transitions {
 };
 
 std::unique_ptr<Transitions> referenceTransitions(const StepsAttempt& attempt, Grain grain);
+std::unique_ptr<Transitions> normalOrderTransitions(const StepsAttempt& attempt);
 std::unique_ptr<Transitions> transitionsBy(const StepsAttempt& attempt, const RuleSet& rules);
 
 /// Makes the search of `run` ready for the goals of a derivation.

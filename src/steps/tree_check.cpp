@@ -101,8 +101,7 @@ class TreeCheck {
             store.sizeOf(term))
           continue;
         const TermId grouped = store.make(Node(Kind::Seq, first.from.term, second.from.term));
-        if (grouped != term && board_.plain(grouped) == board_.plain(term))
-          found.push_back(grouped);
+        if (grouped != term && board_.alike(grouped, term)) found.push_back(grouped);
       }
     }
     return found;

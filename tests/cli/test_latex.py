@@ -38,7 +38,8 @@ class Latex(unittest.TestCase):
         self.assertIn("{x=1,y=6}[skip]", text)
 
     def test_a_run_without_a_tree_says_so(self):
-        self.assertIn("diverges", self.compiled("run", "-e", "while true do skip", "--show", "tree"))
+        text = self.compiled("run", "-e", "while true do skip", "--show", "tree")
+        self.assertIn("diverges", text)
 
     def test_rule_files_have_every_rule(self):
         paths = [*(ROOT / "properties" / "rules").iterdir(),

@@ -8,6 +8,7 @@ from command import ROOT, impcheck, report
 from rule_files import changed, checked, ran, shipped
 from transcript import run_line, without_counts
 
+WITH_FUNCTIONS = ["functions-by-name", "functions-by-value"]
 SHIPPED = ["imp-big", "imp-small", "imp-transitions", "simp-big", "simp-small", "while-big",
            "while-small"]
 SUITE = ["determinism", "progress", "agreement", "unfolding"]
@@ -37,9 +38,9 @@ class Suite(unittest.TestCase):
 
     def test_each_shipped_set_passes_by_name_from_anywhere_and_fires_all_its_rules(self):
         self.assertEqual(sorted(path.stem for path in (ROOT / "properties" / "rules").iterdir()),
-                         SHIPPED)
+                         WITH_FUNCTIONS + SHIPPED)
         with tempfile.TemporaryDirectory() as elsewhere:
-            for name in SHIPPED:
+            for name in WITH_FUNCTIONS + SHIPPED:
                 with self.subTest(name):
                     fired = self.assert_passes(name, cwd=elsewhere)[0]["rules_fired"]
                     self.assertEqual(list(fired), re.findall(r"^rule (.*)", shipped(name), re.M))

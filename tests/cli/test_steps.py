@@ -107,7 +107,10 @@ class Sequences(Derivations):
                 "1 < 2 ∧ 2 > 1 → true ∧ 2 > 1 →* tt",
                 "<C, s> ->* s[x := 0]\nwhere C = while B do x := x - 1\nand B = x > 0\nand s={x=9}",
                 "program C =\n  x := 1;\n  y := 2\n<C, {}>\n\n-> <y := 2,\n {x = 1}>",
-                "<x := 1; y := 2; z := 3, {}> -> <(y := 2; z := 3), {x = 1}> ->^0 <y:=2; z:=3, {x=1}>",
+                "<x := 1; y := 2; z := 3, {}> -> <(y := 2; z := 3), {x = 1}> ->^0 y:=2; z:=3",
+                "<x = 1; y = x, {}> -> <y = x, {x = 1}>\n<y = x, {x = 1}> -> {x = 1, y = 1}",
+                "<x = 1, {}> -> <skip, {x = 1}>\n\n<x = 1, {}> -> <0 = 1, {}> -> false",
+                "<WHILE x > 0 DO x ::= x - 1 END, {x = 1}> ->* {}",
                 "set numbers nat\n<x := 1 - 2, {x = 1}> -> {}",
                 "rules simp-small\n<x := 1, {}> -> <skip, {x = 1}>"):
             self.right(text)
@@ -127,7 +130,7 @@ class Sequences(Derivations):
         for text, label, expected in (
                 ("<skip, {}> -> {}\n-> {}", "wrong", "the run has ended"),
                 ("<skip; x := 1 / 0, {}> -> <x := 1 / 0, {}>\n-> {}", "because", "division by"),
-                ("<skip; skip, {}> -> <skip, {}>\n<skip, {x = 1}> -> {x = 1}", "wrong", "not start"),
+                ("<skip; skip, {}> -> <skip, {}>\n<skip, {x = 1}> -> {x = 1}", "wrong", "start"),
                 ("\n<x := 1 [] x := 2, {}> -> <x := 3, {}>", "or", "⟨x := 2, {x = 0}⟩"),
                 ("\n<skip, {}> -> {} [assign]", "wrong", "not by the rule `assign`"),
                 (LOOP + "<W, {x = 50}> ->* {x = 1}", "reaches", "{x = 0} after 153 steps"),
@@ -206,6 +209,7 @@ class Files(Derivations):
                 ("<skip, {x = 1, x = 2}>", "1:16: error: `x` is given two values"),
                 ("P = Q; skip\nQ = P; skip\n<P, {}>", "defined in terms of itself"),
                 ("x = 3\n<x, {}> -> 3", "1:1: error: to give a variable a value"),
+                ("<skip, {}> => {}\n B[[true]]s = tt", "2:2: error: a side condition"),
                 ("N = x!\n<y := N, {}>", "assertion"),
                 ("rules /etc/my.rules", "a file goes after --rules"),
                 ("rules while-big\n<skip; skip, {}> -> <skip, {}> -> {}", "rules are big-step"),
