@@ -34,8 +34,6 @@ std::vector<Group> groupsOf(const RuleProperty& property, const std::vector<Rule
     with.choice = with.choice && sets[i].settings.with.choice;
     with.functions = with.functions && sets[i].settings.with.functions;
     with.par = with.par && sets[i].settings.with.par;
-    if (sets[i].settings.with.functions)
-      throw InputError("rules for functions (`let` and `fun`) are not supported yet");
   }
   for (Group& group : groups) {
     if (property.makeTrial == makeRuleProgress)

@@ -347,6 +347,7 @@ Flags declare(CLI::App& app, StepsArguments& steps, CommonArguments& common) {
               "impcheck steps examples/steps/factorial.steps --rules while-small");
   flags.operands("FILE", steps.files, "Files of derivations, or - for standard input");
   flags.list("--rules", "FILE|NAME", steps.rules, "By these rules; by default any shipped ones");
+  flags.toggle("--normal-order", steps.normalOrder, "Terms are reduced in normal order");
   flags.value(
       "--timeout", "SECONDS", "Wall time for each file (10)",
       [&common](const std::string& word) { common.options.timeout = seconds("--timeout", word); });

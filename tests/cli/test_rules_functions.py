@@ -98,6 +98,11 @@ class WrittenDerivations(unittest.TestCase):
                     text = impcheck("run", "-e", program, "--calls", calls, "--show", *words).stdout
                     self.assertEqual(self.status(text, "--calls", calls), 0, text)
 
+    def test_normal_order_goes_under_binders(self):
+        text = impcheck("run", "-e", "(fun f -> fun x -> f (f x)) (fun x -> x + 1)", "--show",
+                        "steps", "--normal-order").stdout
+        self.assertEqual([self.status(text, "--normal-order"), self.status(text)], [0, 1])
+
     def test_bound_names_are_free_to_choose_but_capture_is_a_slip(self):
         start = "K = λx. λy. x\nK y → "
         self.assertEqual(self.status(start + "λz. y", "--calls", "name"), 0)
