@@ -20,7 +20,8 @@ impcheck_module(steps USES check)
 impcheck_module(interpreter USES check LINKS nlohmann_json::nlohmann_json)
 impcheck_module(classroom USES check)
 impcheck_module(report USES results text LINKS nlohmann_json::nlohmann_json)
-impcheck_module(cli USES format lint properties steps interpreter classroom report LINKS CLI11::CLI11)
+impcheck_module(cli USES format lint properties steps interpreter classroom report
+                LINKS CLI11::CLI11 PkgConfig::GMP)
 target_compile_definitions(impcheck_cli PRIVATE IMPCHECK_VERSION="${PROJECT_VERSION}")
 
 # Flags and reports are never the slow part of a run, but optimising them is that of a build.

@@ -9,18 +9,26 @@
 #include "check/testing.hpp"
 #include "hoare/weakest_precondition.hpp"
 #include "syntax/annotations.hpp"
+#include "syntax/traversal.hpp"
 
 namespace impcheck {
 namespace {
 
-/// A λ-term makes the same calls in every case, at length, and its proof is quick.
+/// Fewer than usual where they would be slow. A λ-term makes the same calls in every case, at
+/// length, and its proof is quick. A very large claim would leave the prover no time.
 std::uint64_t casesBeforeProof(const Claim& claim, const CheckOptions& options) {
   constexpr std::uint64_t casesOfCalls = 200;
+  constexpr std::uint64_t mostNodesRun = 50'000'000;
+  constexpr std::uint64_t fewestCases = 32;
   const std::vector<TermId> sides = claim.statement.sides();
+  std::uint64_t nodes = 1;
+  for (const TermId side : sides) nodes += sizeOf(claim.terms, side);
+  const std::uint64_t cases =
+      std::min(options.casesBeforeProof, std::max(fewestCases, mostNodesRun / nodes));
   const bool onlyCalls = claim.given.empty() && hasFunctionForms(claim) &&
                          std::all_of(sides.begin(), sides.end(),
                                      [&](TermId side) { return isLoopFree(claim.terms, side); });
-  return onlyCalls ? std::min(options.casesBeforeProof, casesOfCalls) : options.casesBeforeProof;
+  return onlyCalls ? std::min(cases, casesOfCalls) : cases;
 }
 
 std::optional<double> secondsToProve(const Claim& claim, const CheckOptions& options) {
@@ -63,9 +71,11 @@ void Investigation::testRest() {
   const Result first = result_;
   test(plain_, options_, testDeadline_, result_);
   result_.timedOut = result_.timedOut || (first.timedOut && !isSettled());
-  // The rest starts from the first case again, and a soak that had little time may not get as far.
+  // The rest starts from the first case again, and with little time it may not get as far.
   const bool fellShort = result_.cases.run < first.cases.run && options_.share.log == nullptr;
-  if (options_.duration && fellShort && !isSettled()) result_ = first;
+  if (!fellShort || isSettled() || !(options_.duration || result_.timedOut)) return;
+  result_ = first;
+  result_.timedOut = result_.timedOut || !options_.duration;
 }
 
 /// Takes over the witness of another round of testing, if it has one.

@@ -31,12 +31,11 @@ struct SharedWork {
   }
 };
 
-/// `std::thread` cannot choose its stack. Only the pages that get used take memory.
+/// `std::thread` cannot choose its stack.
 std::optional<pthread_t> startThread(SharedWork& shared) {
-  constexpr std::size_t stackBytes = std::size_t{96} << 20;
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, stackBytes);
+  pthread_attr_setstacksize(&attributes, deepStackBytes);
   pthread_t thread{};
   const int error = pthread_create(&thread, &attributes, &SharedWork::run, &shared);
   pthread_attr_destroy(&attributes);

@@ -5,6 +5,9 @@
 
 namespace impcheck {
 
+/// Only the pages that get used take memory.
+constexpr std::size_t deepStackBytes = std::size_t{96} << 20;
+
 /// Runs `work` on the calling thread and on up to `helpers` more, and waits for all of them.
 /// The first exception that any of them throws is thrown again here.
 void runTogether(std::size_t helpers, const std::function<void()>& work);

@@ -8,6 +8,7 @@
 #include <charconv>
 #include <cmath>
 #include <random>
+#include <sstream>
 
 #include "check/threads.hpp"
 #include "cli/output.hpp"
@@ -455,7 +456,9 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
   try {
     app.parse(words);
   } catch (const CLI::Success& request) {
-    app.exit(request);
+    std::ostringstream text;
+    app.exit(request, text, text);
+    writeOutput(text.str());
     return {};
   } catch (const CLI::ParseError& error) {
     throw InputError(error.what());

@@ -1,8 +1,10 @@
+#include <algorithm>
 #include <csignal>
 #include <new>
 
 #include "check/threads.hpp"
 #include "cli/arguments.hpp"
+#include "cli/memory_limit.hpp"
 #include "cli/output.hpp"
 
 namespace impcheck {
@@ -25,15 +27,18 @@ void catchSignals() {
 
 ExitStatus runCommandLine(const std::vector<std::string>& words) {
   try {
+    const MemoryLimit limit;
     std::optional<Invocation> invocation = parseArguments(words);
     if (!invocation) return ExitStatus::Success;
-    invocation->common.options.interrupt = &interrupted;
+    CheckOptions& options = invocation->common.options;
+    options.interrupt = &interrupted;
+    options.jobs = std::min(options.jobs, MemoryLimit::roomForThreads());
     return std::visit([&](const auto& arguments) { return execute(arguments, invocation->common); },
                       invocation->command);
   } catch (const InputError& error) {
     for (const Diagnostic& diagnostic : error.diagnostics()) writeError(render(diagnostic));
   } catch (const std::bad_alloc&) {
-    writeError("impcheck: error: out of memory\n");
+    writeError(MemoryLimit::exhausted());
   } catch (const std::exception& error) {
     writeError(render({.message = error.what()}));
   }

@@ -36,7 +36,7 @@ class Assembler {
 
   /// Adds a command that reaches from `first` to the piece that was taken last.
   TermId placed(const Node& node, const Token& first, const Token* middle = nullptr) {
-    const TermId term = builder_.add(node, first);
+    const TermId term = builder_.add(node, middle != nullptr ? *middle : first);
     notePlace(term, first, middle);
     return term;
   }

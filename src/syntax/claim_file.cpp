@@ -25,6 +25,7 @@ class ClaimFileReader {
         settings_(settings),
         warnings_(warnings),
         context_{.programs = &programs_,
+                 .copiedNodes = &copiedNodes_,
                  .greedyBodies = greedyBodies,
                  .equalsCompares = source.text().find(":=") != std::string_view::npos} {}
 
@@ -175,6 +176,7 @@ class ClaimFileReader {
   Settings settings_;
   Diagnostics& warnings_;
   NamedPrograms programs_;
+  std::size_t copiedNodes_ = 0;
   ParseContext context_;
   std::vector<Claim> claims_;
   std::map<std::string, std::size_t> lines_;

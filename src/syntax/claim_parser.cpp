@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "syntax/command_parser.hpp"
+#include "syntax/limits.hpp"
 #include "syntax/suggestion.hpp"
 
 namespace impcheck {
@@ -177,6 +178,10 @@ class ClauseParser {
       if (builder_.metaSort(name)) {
         reader_.fail(name, fmt::format("{} is given twice", quoted(reader_.name(name))));
       }
+      if (context_.given.size() == limits::clauses) {
+        reader_.fail(name, fmt::format("this claim has more metavariables than the limit of {}",
+                                       limits::clauses));
+      }
       context_.given.push_back({claim_.terms.intern(reader_.name(name))});
     } while (reader_.accept(Symbol::Comma));
     reader_.expect(Symbol::Colon, "`:` and a sort, as in `given c1, c2: Com`");
@@ -294,6 +299,10 @@ void parseClaimBody(const Source& source, Tokens tokens, ParseContext context, C
   while (!tokens.empty()) {
     const TokenReader line(source, firstLine(tokens), warnings);
     if (!startsLikeClause(line) || startsWithMetavariable(line, clauses)) break;
+    if (clauses.size() == limits::clauses) {
+      line.fail(line.peek(),
+                fmt::format("this claim has more clauses than the limit of {}", limits::clauses));
+    }
     clauses.push_back(line);
     tokens = tokens.subspan(firstLine(tokens).size());
   }

@@ -53,6 +53,7 @@ std::vector<Var> ExpressionParser::parameterList() {
 /// Reads a body, which reaches as far to the right as a number can.
 TermId ExpressionParser::abstractionOver(const std::vector<Var>& parameters, const Token& place) {
   parameters_.insert(parameters_.end(), parameters.begin(), parameters.end());
+  builder_.checkNesting(parameters_.size(), place);
   TermId body = arithmetic();
   for (auto parameter = parameters.rbegin(); parameter != parameters.rend(); ++parameter) {
     body = builder_.add(Node(Kind::Fun, *parameter, body), place);

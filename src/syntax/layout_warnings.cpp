@@ -12,7 +12,12 @@ namespace {
 
 /// The blanks that begin the line on which `token` stands.
 std::string_view indentationOf(std::string_view text, const Token& token) {
-  const std::size_t lineBreak = text.rfind('\n', token.offset);
+  constexpr std::size_t farthest =
+      1000;  // a huge line must not be searched again for each below it
+  const std::size_t from = token.offset - std::min<std::size_t>(token.offset, farthest);
+  text = text.substr(from, token.offset - from);
+  const std::size_t lineBreak = text.rfind('\n');
+  if (lineBreak == std::string_view::npos && from > 0) return {};
   text.remove_prefix(lineBreak == std::string_view::npos ? 0 : lineBreak + 1);
   return text.substr(0, text.find_first_not_of(" \t"));
 }

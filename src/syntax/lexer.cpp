@@ -229,6 +229,7 @@ Symbol keywordOf(std::string_view name) {
 }
 
 std::string normalName(std::string_view spelling) {
+  if (isAscii(spelling)) return std::string(spelling);
   std::string name;
   while (!spelling.empty()) {
     const Character next = firstCharacter(spelling);

@@ -106,7 +106,9 @@ Diagnostic Source::error(std::size_t offset, std::string message) const {
   return {.message = std::move(message),
           .file = name_,
           .line = line,
-          .column = characterCount(text().substr(start, offset - start)) + 1,
+          .column = offset - start + 1 -
+                    static_cast<std::size_t>(std::count_if(
+                        text().begin() + start, text().begin() + offset, continuesCharacter)),
           .excerpt = before + printable(text().substr(offset, to - offset)) + (to < end ? "…" : ""),
           .caret = displayWidth(before)};
 }

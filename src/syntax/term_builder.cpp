@@ -119,9 +119,16 @@ TermId TermBuilder::program(const Token& token) {
                                     quoted(name)));
   }
   if (context_.transcript != nullptr) return terms_.meta(terms_.intern(name), 0, Sort::Com);
+  if (context_.copiedNodes != nullptr && *context_.copiedNodes > limits::copiedNodes) {
+    reader_.fail(token, fmt::format("written out at each use, the named programs of this file are "
+                                    "larger than the limit of {} nodes",
+                                    limits::copiedNodes));
+  }
+  const std::size_t before = terms_.size();
   const TermId command = copyTerm(named.terms, named.command, terms_);
+  if (context_.copiedNodes != nullptr) *context_.copiedNodes += terms_.size() - before;
   checkExtent(token);
-  const VarSet used = allVariables(terms_, command);
+  const VarSet used = context_.given.empty() ? VarSet() : allVariables(terms_, command);
   for (const Metavariable& meta : context_.given) {
     if (used.contains(meta.name)) {
       reader_.fail(token, fmt::format("{} is a variable of the program {} and also a "

@@ -24,6 +24,8 @@ using NamedPrograms = std::map<std::string, NamedProgram, std::less<>>;
 struct ParseContext {
   std::vector<Metavariable> given;
   const NamedPrograms* programs = nullptr;
+  /// If this is set, it counts the nodes that named programs have expanded to in the whole file.
+  std::size_t* copiedNodes = nullptr;
   /// Whether `while b do c1; c2` has both commands in its body.
   bool greedyBodies = false;
   /// Whether the file assigns with `:=` somewhere, so that `x = 1 === y = 1` surely compares.

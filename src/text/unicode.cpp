@@ -48,9 +48,7 @@ std::optional<std::string> convert(std::string_view bytes, const char* encoding)
 
 /// Composes accents, so that a name is the same however it was typed. Nothing if it is not UTF-8.
 std::optional<std::string> composed(std::string_view text) {
-  if (std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; })) {
-    return std::string(text);
-  }
+  if (isAscii(text)) return std::string(text);
   utf8proc_uint8_t* result = nullptr;
   const auto length = utf8proc_map(bytesOf(text), static_cast<utf8proc_ssize_t>(text.size()),
                                    &result, UTF8PROC_COMPOSE);
@@ -77,6 +75,7 @@ const char* wideEncoding(std::string_view bytes) {
 /// `text` with `\n` for every kind of line end, and without the spaces that have no width.
 std::string withPlainLineEnds(std::string_view text) {
   if (text.ends_with('\x1A')) text.remove_suffix(1);  // the end-of-file mark of DOS
+  if (isAscii(text) && text.find('\r') == std::string_view::npos) return std::string(text);
   std::string plain;
   plain.reserve(text.size());
   char32_t before = 0;
@@ -103,15 +102,21 @@ Character firstCharacter(std::string_view text) {
   return {static_cast<char32_t>(code), static_cast<std::size_t>(length)};
 }
 
+bool isAscii(std::string_view text) {
+  return std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; });
+}
+
 bool isLetter(char32_t code) {
+  if (code < 0x80) return (code | 0x20) >= 'a' && (code | 0x20) <= 'z';
   return category(code) >= UTF8PROC_CATEGORY_LU && category(code) <= UTF8PROC_CATEGORY_MC;
 }
 
 bool isSpace(char32_t code) {
-  return code == '\t' || code == '\f' || code == '\v' || category(code) == UTF8PROC_CATEGORY_ZS;
+  if (code < 0x80) return code == ' ' || code == '\t' || code == '\f' || code == '\v';
+  return category(code) == UTF8PROC_CATEGORY_ZS;
 }
 
-bool isInvisible(char32_t code) { return category(code) == UTF8PROC_CATEGORY_CF; }
+bool isInvisible(char32_t code) { return code >= 0x80 && category(code) == UTF8PROC_CATEGORY_CF; }
 
 std::size_t characterCount(std::string_view text) {
   std::size_t count = 0;

@@ -15,6 +15,7 @@ struct Character {
 /// Requires text that is not empty.
 Character firstCharacter(std::string_view text);
 
+bool isAscii(std::string_view text);
 bool isLetter(char32_t code);
 /// Any kind of space, such as the no-break space.
 bool isSpace(char32_t code);
