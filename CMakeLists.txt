@@ -3,6 +3,7 @@ project(impcheck VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Equivalence and determinism checker for IMP")
 
 option(IMPCHECK_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(IMPCHECK_FUZZ "Add the libFuzzer targets, which need clang++" OFF)
 option(IMPCHECK_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
 # Most of the time for a small file goes into library headers, so each folder is compiled as one.

@@ -30,6 +30,10 @@ endforeach()
 # The mutants are evaluators, and as hard at work as those of the product.
 set_source_files_properties(mutants/mutant_steps.cpp PROPERTIES COMPILE_OPTIONS -O2)
 
+if(IMPCHECK_FUZZ)
+  add_subdirectory(fuzz/driver)
+endif()
+
 # Tests of the command as users run it.
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
 if(CMAKE_CXX_FLAGS_DEBUG MATCHES -fsanitize)
