@@ -16,7 +16,8 @@ from measuring import TOP, built_impcheck, processor_name
 # own. Equal answers are checked only once, so these keep nearly all of them different.
 ANSWERS = {
     "sum": (["{t} := n + 1; s := n * {t} / 2", "{t} := n * n; s := ({t} + n) / 2"],
-            ["{t} := n - 1; s := n * {t} / 2", "{t} := n / 2; s := {t} * (n + 1)", "s := n * ({t}"]),
+            ["{t} := n - 1; s := n * {t} / 2", "{t} := n / 2; s := {t} * (n + 1)",
+             "s := n * ({t}"]),
     "maximum": (["{t} := x - y; if {t} < 0 then m := y else m := x",
                  "{t} := x; (while {t} < y do {t} := {t} + 1); m := {t}"],
                 ["{t} := x; (while {t} != y do {t} := {t} + 1); m := {t}",

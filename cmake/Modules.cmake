@@ -40,3 +40,21 @@ function(impcheck_module name)
   set_target_properties(impcheck_${name} PROPERTIES LINKER_LANGUAGE CXX)
   impcheck_warnings(impcheck_${name})
 endfunction()
+
+# impcheck_embed(MODULE HEADER NAME STEM|FILENAME FILES pattern...)
+#
+# Gives a module a header with an entry `{"name", "text"},` for each file, so that the command needs
+# none of them where it is installed.
+function(impcheck_embed module header)
+  cmake_parse_arguments(PARSE_ARGV 2 embed "" NAME FILES)
+  file(GLOB files CONFIGURE_DEPENDS ${embed_FILES})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  set(entries "")
+  foreach(file IN LISTS files)
+    cmake_path(GET file ${embed_NAME} name)
+    file(READ ${file} text)
+    string(APPEND entries "{\"${name}\", R\"embedded(${text})embedded\"},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/generated/${header} CONTENT "@entries@" @ONLY)
+  target_include_directories(impcheck_${module} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+endfunction()

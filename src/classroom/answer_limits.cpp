@@ -11,11 +11,12 @@
 namespace impcheck {
 namespace {
 
-TermId withoutPadding(Terms& terms, TermId term) {
+/// With every sequence nested to the right.
+TermId regrouped(Terms& terms, TermId term, bool dropSkips) {
   return rebuild(terms, term, [&](TermId id, const Node& node) {
     if (node.kind() != Kind::Seq) return reuseOrAdd(terms, id, node);
-    if (terms.kind(node.first()) == Kind::Skip) return node.second();
-    if (terms.kind(node.second()) == Kind::Skip) return node.first();
+    if (dropSkips && terms.kind(node.first()) == Kind::Skip) return node.second();
+    if (dropSkips && terms.kind(node.second()) == Kind::Skip) return node.first();
     std::vector<TermId> commands = commandsOf(terms, node.first());
     commands.push_back(node.second());
     return sequenceOf(terms, commands);
@@ -59,11 +60,12 @@ std::optional<Mark> breachOf(const AnswerLimits& limits, const Terms& terms,
                                     withCommas(nodes))}}};
 }
 
+bool sameButForGrouping(Terms& terms, TermId left, TermId right) {
+  return sameTerm(terms, regrouped(terms, left, false), regrouped(terms, right, false));
+}
+
 bool sameButForPadding(Terms& terms, TermId left, TermId right) {
-  const ScratchTerms scratch(terms);
-  const TermId plainLeft = withoutPadding(terms, left);
-  const TermId plainRight = withoutPadding(terms, right);
-  return sameTerm(terms, plainLeft, plainRight);
+  return sameTerm(terms, regrouped(terms, left, true), regrouped(terms, right, true));
 }
 
 }  // namespace impcheck

@@ -11,7 +11,9 @@ namespace impcheck {
 std::optional<Mark> breachOf(const AnswerLimits& limits, const Terms& terms,
                              std::span<const TermId> parts);
 
-/// Whether two terms differ in no more than `skip`s and the bracketing of sequences.
+/// Whether two terms differ in no more than the bracketing of sequences.
+bool sameButForGrouping(Terms& terms, TermId left, TermId right);
+/// The same, but `skip`s in sequences do not count either.
 bool sameButForPadding(Terms& terms, TermId left, TermId right);
 
 }  // namespace impcheck

@@ -37,8 +37,9 @@ TermId AnswerReader::term(Tokens tokens, Sort sort) {
 
 std::optional<std::size_t> AnswerReader::nameAt(Tokens tokens,
                                                 std::span<const Metavariable> names) const {
-  if (tokens.size() < 2 || (tokens[1].symbol != Symbol::Equal &&
-                            tokens[1].symbol != Symbol::Colon && tokens[1].symbol != Symbol::MapsTo)) {
+  if (tokens.size() < 2 ||
+      (tokens[1].symbol != Symbol::Equal && tokens[1].symbol != Symbol::Colon &&
+       tokens[1].symbol != Symbol::MapsTo)) {
     return {};
   }
   const TokenReader reader(source_, tokens, warnings_);

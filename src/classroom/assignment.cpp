@@ -6,6 +6,7 @@
 #include <charconv>
 #include <filesystem>
 
+#include "rules/shipped.hpp"
 #include "syntax/claim_file.hpp"
 #include "syntax/command_parser.hpp"
 #include "syntax/printer.hpp"
@@ -27,8 +28,11 @@ bool startsTaskClause(const TokenReader& line) {
   const auto closest = closestWord(word, taskClauseWords());
   const Symbol next = line.peek(1).symbol;
   if (!closest || next == Symbol::Becomes) return false;
-  if (next == Symbol::Name || next == Symbol::Number) return !line.atWord("par", 1);
   if (word == "forbid" || word == "require") return true;
+  if (word == "rules") return line.assignmentAt(1) == 0;
+  // `point mod 2` is not a misspelt clause.
+  const bool plain = *closest == word || next == Symbol::Number || line.peek(1).keyword == next;
+  if (next == Symbol::Name || next == Symbol::Number) return plain && !line.atWord("par", 1);
   return *closest == word && (next == Symbol::End || next == Symbol::Colon ||
                               next == Symbol::OpenBrace || next == Symbol::OpenSquare);
 }
@@ -187,9 +191,11 @@ class ExerciseReader {
   /// A path is taken from the assignment's folder, so that marking works from anywhere.
   void rules(TokenReader& line) {
     if (line.at(Symbol::End)) line.failExpecting("a rule file, or the name of shipped rules");
-    exercise_.rules = restOf(line);
-    if (exercise_.rules.find_first_of("./") == std::string::npos) return;
-    exercise_.rules = std::filesystem::path(source_.name()).parent_path() / exercise_.rules;
+    std::string name(restOf(line));
+    if (name.find_first_of("./") != std::string::npos) {
+      name = std::filesystem::path(source_.name()).parent_path() / name;
+    }
+    exercise_.rules = std::make_shared<RuleSet>(loadRules(name, claim_.settings, warnings_));
   }
 
   bool derives() const {
@@ -199,7 +205,8 @@ class ExerciseReader {
   void statement(std::span<const Token> tokens) {
     if (exercise_.question == Question::Equivalence) {
       if (tokens.empty()) return;
-      fail(tokens.front(), "with `ask equivalence`, the statement and its clauses are the student's");
+      fail(tokens.front(),
+           "with `ask equivalence`, the statement and its clauses are the student's");
     }
     if (tokens.empty()) fail(first_, "this task has no statement");
     if (derives()) {
@@ -230,6 +237,10 @@ class ExerciseReader {
       if (!derives() && (word == "from" || word == "rules")) {
         fail(token, fmt::format("`{}` goes with `ask steps` or `ask tree`", word));
       }
+    }
+    if (exercise_.question == Question::Steps && exercise_.rules &&
+        exercise_.rules->style == Style::BigStep) {
+      fail(seen_.at("rules"), "`ask steps` needs small-step rules");
     }
     if (exercise_.limits.notTheReference && claim_.statement.right == noTerm) {
       fail(seen_.at("forbid"), "`forbid reference` needs a statement with two sides");
@@ -267,9 +278,10 @@ class ExerciseReader {
     const bool left = isProgram(statement.left);
     if ((left && (statement.form == Form::PartialTriple || statement.form == Form::Refines)) ||
         (claim_.moduloTermination && (left || isProgram(statement.right)))) {
-      warnings_.push_back(source_.warning(
-          place.offset, "a program that never ends earns these points; `===` without `modulo "
-                        "termination`, and `[P] C [Q]`, ask for one that ends"));
+      warnings_.push_back(
+          source_.warning(place.offset,
+                          "a program that never ends earns these points; `===` without `modulo "
+                          "termination`, and `[P] C [Q]`, ask for one that ends"));
     }
     if (left && statement.isTriple() && claim_.where.empty() &&
         freeVariables(claim_.terms, statement.post).size() > 1) {

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "results/marks.hpp"
+#include "rules/rule_set.hpp"
 #include "syntax/claim.hpp"
 #include "syntax/source.hpp"
 
@@ -41,7 +43,7 @@ struct Exercise {
   bool greedyBodies = false;
   /// For `Steps` and `Tree`: the initial state, and the rules if they are not the built-in ones.
   std::vector<std::pair<Var, Integer>> start;
-  std::string rules;
+  std::shared_ptr<const RuleSet> rules;
 
   /// How often a blank stands in a term of the claim.
   std::size_t blanksIn(TermId term) const;

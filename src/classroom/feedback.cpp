@@ -76,12 +76,13 @@ Mark Feedback::markOf(const Result& result, const std::string& whenRefuted) cons
   if (result.verdict == Verdict::Proved) return {Standing::Correct, "proved"};
   if (result.verdict == Verdict::Tested) {
     return {.standing = Standing::Tested,
-            .reason = fmt::format("not proved, but right in {} tests",
-                                  withCommas(result.cases.decided)),
+            .reason =
+                fmt::format("not proved, but right in {} tests", withCommas(result.cases.decided)),
             .mistake = "passes the tests, but is not proved"};
   }
   if (result.verdict == Verdict::Unknown) {
-    return {Standing::Review, result.reason, result.suspect ? rows(*result.suspect) : NamedValues()};
+    return {Standing::Review, result.reason,
+            result.suspect ? rows(*result.suspect) : NamedValues()};
   }
   const Witness& witness = result.witness.value();
   Mark mark{Standing::Wrong, whenRefuted, rows(witness)};
@@ -93,9 +94,9 @@ Mark Feedback::markOf(const Result& result, const std::string& whenRefuted) cons
   mark.reason = "it fails on this input";
   for (const auto& [label, text] : rows(witness)) {
     // Why a run went wrong depends on the wording of the answer, so it would split a group.
-    mark.mistake += fmt::format("{}{}{}{}", mark.mistake.empty() ? "" : "; ", label,
-                                label.empty() ? "" : " ",
-                                shortened(text.substr(0, text.find(": ")), longest));
+    mark.mistake +=
+        fmt::format("{}{}{}{}", mark.mistake.empty() ? "" : "; ", label, label.empty() ? "" : " ",
+                    shortened(text.substr(0, text.find(": ")), longest));
   }
   return mark;
 }

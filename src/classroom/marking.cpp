@@ -31,15 +31,19 @@ std::string withoutLastBreak(std::string text) {
   return text;
 }
 
-/// A mark that has only `answer` and `warnings`, or the final one if the text is no attempt.
-Mark readAnswer(const Exercise& exercise, const AnswerText& answer) {
+/// The final mark, if it cannot be shared with equal answers. Otherwise one that has an `answer`
+/// and `warnings`, and is still `Missing`.
+Mark readAnswer(const Exercise& exercise, const AnswerText& answer, const CheckOptions& options) {
   constexpr std::size_t mostWarnings = 5;
   Mark mark{Standing::Missing, "the answer is empty"};
   Diagnostics warnings;
   try {
     const Source source = answer.source();
     if (tokenize(source.text()).size() > 1) {
-      mark.answer = readAttempt(exercise, source, warnings).text;
+      const Attempt attempt = readAttempt(exercise, source, warnings);
+      Examiner examiner(options);
+      if (attempt.namesLines) mark = attempt.mark(examiner);
+      mark.answer = attempt.text;
     }
   } catch (const InputError& error) {
     mark = {Standing::Invalid, "the answer cannot be read", {{"", withoutLastBreak(error.what())}}};
@@ -75,8 +79,10 @@ class Marker {
               {{"at", fmt::format("{}:{} and {}:{}", answers[0].file, answers[0].line,
                                   answers[1].file, answers[1].line)}}};
     }
-    Mark mark = apart([&] { return readAnswer(assignment_.exercises[task], answers.front()); });
-    if (!mark.answer.empty()) adopt(task, check({task, mark.answer}, {}), mark);
+    Mark mark =
+        apart([&] { return readAnswer(assignment_.exercises[task], answers.front(), checking_); });
+    const bool unchecked = mark.standing == Standing::Missing && !mark.answer.empty();
+    adopt(task, unchecked ? check({task, mark.answer}, {}) : mark, mark);
     return mark;
   }
 
@@ -102,7 +108,8 @@ class Marker {
     found.answer = std::move(mark.answer);
     found.warnings = std::move(mark.warnings);
     if (found.standing == Standing::Correct) found.score = points;
-    if (found.standing == Standing::Tested) found.score = (points * options_.testedPercent + 50) / 100;
+    if (found.standing == Standing::Tested)
+      found.score = (points * options_.testedPercent + 50) / 100;
     mark = std::move(found);
   }
 
@@ -163,7 +170,8 @@ GradeReport markSeparately(const Assignment& assignment, const std::vector<Submi
   report.students.resize(submissions.size());
   Marker marker(assignment, options);
   const std::size_t jobs = options.checking.jobs;
-  const std::size_t jobsEach = std::max<std::size_t>(1, jobs / std::max<std::size_t>(1, submissions.size()));
+  const std::size_t jobsEach =
+      std::max<std::size_t>(1, jobs / std::max<std::size_t>(1, submissions.size()));
   forEachInParallel(submissions.size(), jobs, [&](std::size_t index) {
     const AnswerSheet sheet = readAnswerSheet(submissions[index], assignment);
     StudentMarks& student = report.students[index];

@@ -44,7 +44,8 @@ Attempt readAttempt(const Exercise& exercise, const Source& answer, Diagnostics&
   switch (exercise.question) {
     case Question::Blanks: return readBlanks(exercise, answer, warnings);
     case Question::Verdict: return readVerdict(exercise, answer, warnings);
-    default: return readProposal(exercise, answer, warnings);
+    case Question::Equivalence: return readProposal(exercise, answer, warnings);
+    default: return readDerivation(exercise, answer, warnings);
   }
 }
 

@@ -37,6 +37,9 @@ struct Attempt {
   std::string text;
   /// Gives its mark, without a score. The mark depends on nothing but `text` and the examiner.
   std::function<Mark(Examiner& examiner)> mark;
+  /// If set, the mark names lines of the student's file, and so depends on more than `text`. Then
+  /// `mark` may throw `InputError`, and the arguments of `readAttempt` must still be there.
+  bool namesLines = false;
 };
 
 /// Reads an answer that has at least one token. `exercise` must outlive the attempt.
@@ -46,6 +49,7 @@ Attempt readAttempt(const Exercise& exercise, const Source& answer, Diagnostics&
 // The same for each kind of question, in a file of its own.
 Attempt readBlanks(const Exercise& exercise, const Source& answer, Diagnostics& warnings);
 Attempt readVerdict(const Exercise& exercise, const Source& answer, Diagnostics& warnings);
+Attempt readDerivation(const Exercise& exercise, const Source& answer, Diagnostics& warnings);
 Attempt readProposal(const Exercise& exercise, const Source& answer, Diagnostics& warnings);
 
 /// The mark of a triple whose own annotations have to prove it.

@@ -37,9 +37,9 @@ class FilledBlanks {
     std::string lines;
     for (std::size_t i = 0; i < written_.size(); ++i) {
       const std::string label = claim_.terms.name(blanks()[i].name) + " = ";
-      const std::string term = print(claim_.terms, written_[i]);
+      std::string term = print(claim_.terms, written_[i]);
       if (written_.size() == 1 && !term.starts_with(label)) return term;
-      lines += (i == 0 ? "" : "\n") + label + term;
+      lines.append(i == 0 ? "" : "\n").append(label).append(term);
     }
     return lines;
   }
@@ -77,9 +77,9 @@ class FilledBlanks {
     written_ = reader.namedTerms(reader.tokens(), blanks());
     for (std::size_t i = 0; i < written_.size(); ++i) {
       if (written_[i] != noTerm) continue;
-      throw InputError(answer.error(reader.tokens().back().end(),
-                                    fmt::format("expected a line `{} = …` as well",
-                                                claim_.terms.name(blanks()[i].name))));
+      throw InputError(answer.error(
+          reader.tokens().back().end(),
+          fmt::format("expected a line `{} = …` as well", claim_.terms.name(blanks()[i].name))));
     }
   }
 
@@ -124,10 +124,9 @@ class FilledBlanks {
       const VarSet right = variablesOf(claim_.where[i].right);
       for (const Var variable : variablesOf(claim_.where[i].left)) {
         if (!right.contains(variable)) continue;
-        return Mark{Standing::Wrong,
-                    fmt::format("the answer must not {} {}",
-                                own.writtenOnly ? "assign to" : "mention",
-                                quoted(claim_.terms.name(variable)))};
+        return Mark{Standing::Wrong, fmt::format("the answer must not {} {}",
+                                                 own.writtenOnly ? "assign to" : "mention",
+                                                 quoted(claim_.terms.name(variable)))};
       }
     }
     return {};

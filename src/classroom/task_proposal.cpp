@@ -51,7 +51,8 @@ Attempt readProposal(const Exercise& exercise, const Source& answer, Diagnostics
     refuse("expected an equivalence, with `===` between its sides");
   }
   if (!claim.suppose.empty() || claim.moduloTermination || claim.expect != Expectation::None) {
-    refuse("an answer may have the clauses `given`, `where`, `assume` and `observe`, and no others");
+    refuse(
+        "an answer may have the clauses `given`, `where`, `assume` and `observe`, and no others");
   }
   // The first line keeps its margin, since indentation has a meaning.
   const std::string_view text = answer.text().substr(0, tokens.back().end());

@@ -119,8 +119,9 @@ class VerdictReader {
 
   Tokens remaining() const {
     const Tokens all = reader_.tokens();
-    return words_.at(Symbol::End) ? Tokens()
-                                  : all.subspan(static_cast<std::size_t>(&words_.peek() - all.data()));
+    return words_.at(Symbol::End)
+               ? Tokens()
+               : all.subspan(static_cast<std::size_t>(&words_.peek() - all.data()));
   }
 
   bool atState() const {
@@ -154,13 +155,14 @@ class VerdictReader {
   void refuseOutOfRange(TermId term, const std::string& name, const Token& place) const {
     const Constructs range = Constructs::of(claim_.settings.with);
     forEachNode(terms_, term, [&](TermId, const Node& node) {
-      const bool negative = node.kind() == Kind::Num && claim_.settings.naturals &&
-                            terms_.valueOf(node).isNegative();
+      const bool negative =
+          node.kind() == Kind::Num && claim_.settings.naturals && terms_.valueOf(node).isNegative();
       if (!negative && (range.has(node.kind()) || isAssertionOnly(node.kind()))) return;
-      words_.fail(place, fmt::format("{} has {}, but the claim is about {}", quoted(name),
-                                     negative ? "a negative number" : quoted(spellingOf(node.kind())),
-                                     negative ? "natural numbers"
-                                              : "the language " + describe(claim_.settings.with)));
+      words_.fail(place,
+                  fmt::format("{} has {}, but the claim is about {}", quoted(name),
+                              negative ? "a negative number" : quoted(spellingOf(node.kind())),
+                              negative ? "natural numbers"
+                                       : "the language " + describe(claim_.settings.with)));
     });
   }
 

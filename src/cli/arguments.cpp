@@ -222,7 +222,7 @@ void addVerdictOutputFlags(Flags& flags, CommonArguments& common, const Words& f
                false);
 }
 
-Words verdictFormats() { return {"text", "json", "junit", "markdown"}; }
+Words verdictFormats() { return {"text", "json", "junit", "markdown", "html", "github"}; }
 
 void addCheckingFlags(Flags& flags, CommonArguments& common,
                       const Words& formats = verdictFormats()) {
@@ -244,7 +244,9 @@ Flags declare(CLI::App& app, MergeArguments& merge, CommonArguments& common) {
   Flags flags(app, "merge", "Join the reports of shards into that of the whole run",
               "impcheck merge shard-*.json --format text");
   flags.operands("FILE", merge.files, "The JSON report of each shard, in any order");
-  addVerdictOutputFlags(flags, common, {"json", "text", "junit", "markdown"});
+  addVerdictOutputFlags(flags, common,
+                        {"json", "text", "junit", "markdown", "html", "github", "csv"});
+  flags.text("--feedback", "DIR", merge.feedbackFolder, "For grade: as its own --feedback");
   return flags;
 }
 
@@ -339,7 +341,7 @@ Flags declare(CLI::App& app, RunArguments& run, std::vector<std::string>& progra
   flags.toggle("--no-prove", common.options.prove, "Do not try to prove that a run is endless",
                false);
   addLanguageFlags(flags, common);
-  addOutputFlags(flags, common, {"text", "json", "svg", "latex"});
+  addOutputFlags(flags, common, {"text", "json", "html", "svg", "latex"});
   return flags;
 }
 
@@ -367,9 +369,11 @@ Flags declare(CLI::App& app, GradeArguments& grade, CommonArguments& common) {
                "The percentage of points for an answer that is tested but not proved (100)");
   flags.number("--memory", grade.megabytes, 16, 1 << 20, "Megabytes for each answer (1024)");
   addEffortFlags(flags, common);
+  addShardFlag(flags, common);
   addLanguageFlags(flags, common);
-  addOutputFlags(flags, common, {"text", "csv", "json", "junit", "gradescope"});
-  flags.text("--feedback", "DIR", grade.feedbackFolder, "Also write DIR/STUDENT.txt for each");
+  addOutputFlags(flags, common, {"text", "csv", "json", "junit", "gradescope", "html"});
+  flags.text("--feedback", "DIR", grade.feedbackFolder,
+             "Also write each student's feedback to a file");
   return flags;
 }
 

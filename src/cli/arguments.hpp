@@ -9,6 +9,7 @@
 #include "check/options.hpp"
 #include "check/run_program.hpp"
 #include "interpreter/options.hpp"
+#include "results/illustration.hpp"
 #include "results/result.hpp"
 #include "syntax/settings.hpp"
 
@@ -22,6 +23,8 @@ struct CommonArguments {
   std::string output;  ///< empty for standard output
   bool timings = true;
   CheckOptions options;
+  /// For `--format html`; set by the command, which knows what its results are about.
+  Illustrator illustrate;
   /// For commands that have defaults of their own.
   bool casesGiven = false;
   bool fuelGiven = false;
@@ -38,6 +41,7 @@ struct CheckArguments {
 
 struct MergeArguments {
   std::vector<std::string> files;
+  std::string feedbackFolder;
 };
 
 struct EquivArguments {

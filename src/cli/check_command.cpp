@@ -2,6 +2,7 @@
 #include <filesystem>
 
 #include "cli/arguments.hpp"
+#include "cli/illustrators.hpp"
 #include "cli/output.hpp"
 #include "cli/verdicts.hpp"
 #include "syntax/claim_file.hpp"
@@ -77,7 +78,7 @@ ExitStatus execute(const CheckArguments& arguments, const CommonArguments& commo
   }
   if (!errors.empty()) throw InputError(errors);
   if (!arguments.only.empty()) keepOnly(claims, arguments.only);
-  return reportVerdicts(claims, common);
+  return reportVerdicts(claims, illustrating(claims, common));
 }
 
 }  // namespace impcheck

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/arguments.hpp"
+#include "cli/illustrators.hpp"
 #include "cli/output.hpp"
 #include "cli/verdicts.hpp"
 #include "syntax/reading.hpp"
@@ -75,7 +76,7 @@ ExitStatus execute(const EquivArguments& arguments, const CommonArguments& commo
                                                     quoted(claim.terms.name(variable)))});
   }
   flushDiagnostics(warnings);
-  return reportVerdicts(claims, common);
+  return reportVerdicts(claims, illustrating(claims, common));
 }
 
 }  // namespace impcheck

@@ -26,9 +26,10 @@ void catchSignals() {
 }
 
 ExitStatus runCommandLine(const std::vector<std::string>& words) {
+  std::optional<Invocation> invocation;
   try {
     const MemoryLimit limit;
-    std::optional<Invocation> invocation = parseArguments(words);
+    invocation = parseArguments(words);
     if (!invocation) return ExitStatus::Success;
     CheckOptions& options = invocation->common.options;
     options.interrupt = &interrupted;
@@ -36,7 +37,13 @@ ExitStatus runCommandLine(const std::vector<std::string>& words) {
     return std::visit([&](const auto& arguments) { return execute(arguments, invocation->common); },
                       invocation->command);
   } catch (const InputError& error) {
-    for (const Diagnostic& diagnostic : error.diagnostics()) writeError(render(diagnostic));
+    for (const Diagnostic& diagnostic : error.diagnostics()) {
+      // The runner reads workflow commands from both streams.
+      const bool annotates = invocation && invocation->common.format == "github";
+      writeError(annotates ? githubOf({true, diagnostic.file, diagnostic.line, diagnostic.column,
+                                       "impcheck", diagnostic.message})
+                           : render(diagnostic));
+    }
   } catch (const std::bad_alloc&) {
     writeError(MemoryLimit::exhausted());
   } catch (const std::exception& error) {

@@ -1,5 +1,6 @@
 #include "check/merge_shards.hpp"
 #include "cli/arguments.hpp"
+#include "cli/marks_output.hpp"
 #include "cli/output.hpp"
 #include "cli/verdicts.hpp"
 #include "report/shard_report.hpp"
@@ -32,6 +33,15 @@ ExitStatus execute(const MergeArguments& arguments, const CommonArguments& commo
   }
   const std::vector<std::size_t> order = orderOfShards(stamps, arguments.files);
 
+  if (stamps.front().valueOf("the command") == "grade") {
+    std::vector<Source> ordered;
+    ordered.reserve(order.size());
+    for (const std::size_t i : order) ordered.push_back(std::move(sources[i]));
+    return mergeMarks(ordered, stamps.front(), arguments.feedbackFolder, common);
+  }
+  if (common.format == "csv" || !arguments.feedbackFolder.empty()) {
+    throw InputError("--format csv and --feedback are for the shards of `grade`");
+  }
   std::vector<ShardPart> parts;
   for (const std::size_t i : order) {
     std::move(shards[i].parts.begin(), shards[i].parts.end(), std::back_inserter(parts));

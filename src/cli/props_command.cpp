@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/arguments.hpp"
+#include "cli/illustrators.hpp"
 #include "cli/output.hpp"
 #include "cli/verdicts.hpp"
 #include "properties/property.hpp"
@@ -34,7 +35,7 @@ ExitStatus execute(const PropsArguments& arguments, const CommonArguments& commo
       return checkProperty(property, subject, common.settings, options);
     });
   }
-  return reportVerdicts(tasks, nameWidth, common, Split::Cases);
+  return reportVerdicts(tasks, nameWidth, illustrating(subject, common), Split::Cases);
 }
 
 }  // namespace impcheck

@@ -1,4 +1,5 @@
 #include "cli/arguments.hpp"
+#include "cli/illustrators.hpp"
 #include "cli/verdicts.hpp"
 #include "interpreter/check_interpreter.hpp"
 #include "syntax/diagnostic.hpp"
@@ -22,7 +23,7 @@ ExitStatus checkInterpreter(const PropsArguments& arguments, CommonArguments com
   const Task task = [&](const CheckOptions& options) {
     return checkInterpreter(arguments.interpreter, common.settings, options);
   };
-  return reportVerdicts({task}, 0, common, Split::Cases);
+  return reportVerdicts({task}, 0, illustrating(std::span<const RuleSet>(), common), Split::Cases);
 }
 
 }  // namespace impcheck

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/arguments.hpp"
+#include "cli/illustrators.hpp"
 #include "cli/output.hpp"
 #include "cli/verdicts.hpp"
 #include "properties/rule_suite.hpp"
@@ -63,7 +64,7 @@ ExitStatus checkRules(const PropsArguments& arguments, const CommonArguments& co
       return checkRuleProperty(property, sets, options, warns);
     });
   }
-  if (!arguments.list) return reportVerdicts(tasks, nameWidth, common);
+  if (!arguments.list) return reportVerdicts(tasks, nameWidth, illustrating(sets, common));
   writeResults(common.output, list);
   return ExitStatus::Success;
 }

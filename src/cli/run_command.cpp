@@ -1,8 +1,11 @@
+#include "check/illustrate.hpp"
 #include "check/run_by_rules.hpp"
 #include "cli/arguments.hpp"
 #include "cli/graphviz.hpp"
 #include "cli/output.hpp"
+#include "report/html.hpp"
 #include "rules/shipped.hpp"
+#include "syntax/printer.hpp"
 #include "syntax/reading.hpp"
 
 namespace impcheck {
@@ -39,14 +42,24 @@ ExitStatus execute(const RunArguments& arguments, const CommonArguments& common)
   for (const std::string& part : arguments.state) state += (state.empty() ? "" : ",") + part;
   request.state = readState(Source("--state", state), request.terms, request.settings.naturals);
 
+  const Runner run = [&](RunRequest asked) {
+    return rules ? runByRules(std::move(asked), *rules) : runProgram(std::move(asked));
+  };
+  const bool page = common.format == "html";
   const RunReport report =
-      rules ? runByRules(std::move(request), *rules) : runProgram(std::move(request));
+      page && arguments.show == Show::Nothing ? runWithAllViews(request, run) : run(request);
   for (const std::string& note : report.notes)
     writeError(render({Diagnostic::Severity::Warning, note}));
   if (common.format == "json") {
     writeResults(common.output, jsonOf(report));
   } else if (common.format == "latex") {
     writeResults(common.output, latexOf(report));
+  } else if (page) {
+    NamedValues from;
+    for (const auto& [variable, value] : request.state) {
+      from.emplace_back(request.terms.name(variable), value.toString());
+    }
+    writeResults(common.output, htmlOf(report, print(request.terms, request.term), from));
   } else if (report.graph) {
     writeResults(common.output, svg ? svgOf(dotOf(*report.graph)) : dotOf(*report.graph));
   } else {

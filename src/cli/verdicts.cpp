@@ -6,13 +6,17 @@
 #include "cli/failures.hpp"
 #include "cli/output.hpp"
 #include "cli/progress_line.hpp"
+#include "report/html.hpp"
 #include "report/shard_report.hpp"
 #include "text/checksum.hpp"
 
 namespace impcheck {
 namespace {
 
-std::string formatted(const Report& report, const std::string& format, const TextStyle& style) {
+std::string formatted(const Report& report, const CommonArguments& common, const TextStyle& style) {
+  const std::string& format = common.format;
+  if (format == "html") return htmlOf(report, common.illustrate);
+  if (format == "github") return githubOf(report);
   if (format == "json") return jsonOf(report);
   if (format == "junit") return junitOf(report);
   if (format == "markdown") return markdownOf(report);
@@ -123,7 +127,7 @@ ExitStatus reportWork(Workload work, const CommonArguments& common) {
   const std::vector<ShardPart> parts = stamps ? share.partsOf(report) : std::vector<ShardPart>();
   std::erase_if(report.results, isIdle);
   const std::string text =
-      streams(common) ? summaryTextOf(report, style) : formatted(report, common.format, style);
+      streams(common) ? summaryTextOf(report, style) : formatted(report, common, style);
   writeResults(common.output, stamps ? stamped(text, *common.stamp, parts) : text);
   saveFailures(common.failures, report, work.claims, common.settings);
   return report.status();
@@ -165,7 +169,7 @@ ExitStatus reportFinished(Report report, const CommonArguments& common) {
     nameWidth = std::max(nameWidth, result.name.size());
   }
   dropTimingsIfAsked(report, common);
-  writeResults(common.output, formatted(report, common.format, styleFor(common, nameWidth)));
+  writeResults(common.output, formatted(report, common, styleFor(common, nameWidth)));
   return report.status();
 }
 

@@ -31,7 +31,20 @@ std::string markdownOf(const Report& report);
 /// Whole documents for pdflatex: the sequences and trees of a run, and the rules of rule files.
 std::string latexOf(const RunReport& report);
 std::string latexOf(const std::vector<RuleSetView>& sets);
+/// A workflow command for each result that does not pass, and then the summary.
+std::string githubOf(const Report& report);
 std::string dotOf(const GraphView& graph);
+
+/// A remark that GitHub Actions shows at a place in a file, if it has one.
+struct GithubAnnotation {
+  bool isError = true;
+  std::string file;
+  std::size_t line = 0;
+  std::size_t column = 0;
+  std::string title;
+  std::string message;
+};
+std::string githubOf(const GithubAnnotation& annotation);
 
 /// `⟨program, {x = 1}⟩`, or the state alone if there is no program.
 std::string configurationText(const std::string& program, const NamedValues& state);

@@ -18,6 +18,8 @@ std::string plainTextOf(const Mark& mark);
 
 std::string csvOf(const GradeReport& report);
 std::string jsonOf(const GradeReport& report);
+/// The reverse of `jsonOf`. Throws a `std::exception` for anything else.
+GradeReport gradeReportOf(std::string_view json);
 std::string junitOf(const GradeReport& report);
 /// Gradescope's `results.json`, which is about one student.
 std::string gradescopeOf(const GradeReport& report, const StudentMarks& student);

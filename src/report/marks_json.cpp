@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "report/json_parts.hpp"
 #include "report/marks_formats.hpp"
 
@@ -20,7 +22,51 @@ Json markJson(const GradeReport::Task& task, const Mark& mark) {
   return json;
 }
 
+Points pointsIn(const Json& json) {
+  return static_cast<Points>(std::llround(json.get<double>() * 100));
+}
+
+NamedValues valuesIn(const Json& json) {
+  NamedValues values;
+  for (const auto& member : json.items()) {
+    values.emplace_back(member.key(), member.value().get<std::string>());
+  }
+  return values;
+}
+
+Mark markIn(const Json& json) {
+  Mark mark{.standing = standingNamed(json.at("status").get<std::string>()).value(),
+            .reason = json.at("reason"),
+            .mistake = json.value("mistake", ""),
+            .answer = json.value("answer", ""),
+            .warnings = json.value("warnings", std::vector<std::string>()),
+            .score = pointsIn(json.at("score"))};
+  for (const Json& row : json.value("feedback", Json::array())) {
+    mark.feedback.emplace_back(row.at("label"), row.at("text"));
+  }
+  if (const auto input = json.find("counterexample"); input != json.end()) {
+    mark.counterexample = {valuesIn(input->at("bindings")), valuesIn(input->at("state"))};
+  }
+  return mark;
+}
+
 }  // namespace
+
+GradeReport gradeReportOf(std::string_view json) {
+  const Json whole = Json::parse(json);
+  GradeReport report{whole.at("assignment"), std::stoull(whole.at("seed").get<std::string>())};
+  for (const Json& task : whole.at("tasks")) {
+    report.tasks.push_back({task.at("name"), pointsIn(task.at("points"))});
+  }
+  for (const Json& entry : whole.at("students")) {
+    StudentMarks student{entry.at("name"), {}, entry.value("notes", std::vector<std::string>())};
+    for (std::size_t i = 0; i < report.tasks.size(); ++i) {
+      student.marks.push_back(markIn(entry.at("marks").at(i)));
+    }
+    report.students.push_back(std::move(student));
+  }
+  return report;
+}
 
 std::string jsonOf(const GradeReport& report) {
   Json json{{"schema", schema},

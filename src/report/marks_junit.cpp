@@ -36,10 +36,10 @@ std::string junitSuite(const GradeReport& report, const StudentMarks& student, J
     const auto& [task, points] = report.tasks[i];
     all.add(mark, points);
     const std::string_view element = own.add(mark, points);
-    const std::string attributes = element == "system-out"
-                                       ? ""
-                                       : fmt::format(R"( type="{}" message="{}")",
-                                                     nameOf(mark.standing), escapedForXml(mark.reason));
+    const std::string attributes =
+        element == "system-out" ? ""
+                                : fmt::format(R"( type="{}" message="{}")", nameOf(mark.standing),
+                                              escapedForXml(mark.reason));
     cases += fmt::format(
         "    <testcase name=\"{0}\" classname=\"{1}\">\n"
         "      <{2}{3}>{4}: {5}</{2}>\n"

@@ -118,9 +118,7 @@ std::string feedbackTextOf(const GradeReport& report, const StudentMarks& studen
   }
   if (!text.ends_with("\n\n")) text += '\n';
   for (const std::string& note : student.notes) text += "note: " + printable(note) + "\n";
-  const GradeReport alone{
-      .tasks = report.tasks, .students = {student}, .interrupted = report.interrupted};
-  return text + fmt::format("{}: {}\n", printable(student.name), alone.summary());
+  return text + fmt::format("{}: {}\n", printable(student.name), report.only(student).summary());
 }
 
 std::string textOf(const GradeReport& report, const TextStyle& style) {

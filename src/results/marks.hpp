@@ -81,6 +81,10 @@ struct GradeReport {
   std::vector<StudentMarks> students;
   bool interrupted = false;
 
+  /// The report on one of the students.
+  GradeReport only(const StudentMarks& student) const {
+    return {assignment, seed, tasks, {student}, interrupted};
+  }
   Points maximum() const;
   /// By task, the largest group first. Answers for review are grouped too.
   std::vector<MistakeGroup> mistakes() const;

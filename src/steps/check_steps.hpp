@@ -22,6 +22,9 @@ struct StepsOptions {
   bool normalOrder = false;
 };
 
+/// The method of the result on an outline, unless it is a bare triple.
+constexpr std::string_view outlineMethod = "Hoare logic";
+
 /// One derivation of a text, and what became of it.
 struct CheckedDerivation {
   enum class Kind : std::uint8_t { Sequence, Tree, Outline };

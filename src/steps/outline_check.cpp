@@ -52,7 +52,7 @@ CheckedDerivation checkOutline(const WrittenDerivation& written, const CheckOpti
   result = {.statement = checked.start,
             .line = written.line,
             .verdict = annotations.verdict(),
-            .method = "Hoare logic"};
+            .method = std::string(outlineMethod)};
   if (result.verdict == Verdict::Proved) {
     result.proof = annotations.proof();
     return checked;

@@ -32,7 +32,7 @@ class Classroom(unittest.TestCase):
         return impcheck("grade", *self.hand_in(assignment, files), *flags)
 
     def marks(self, assignment, answers, *flags):
-        """The marks of these answers to the one task of an assignment, each from its own student."""
+        """The marks of answers to an assignment of one task, each from its own student."""
         files = {f"{number:03}.txt": answer for number, answer in enumerate(answers)}
         students = report("grade", *self.hand_in(assignment, files), *flags)["students"]
         return [student["marks"][0] for student in students]

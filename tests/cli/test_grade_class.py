@@ -92,6 +92,42 @@ class Submissions(Classroom):
         self.assertEqual((folder / "a.txt").read_text(encoding="utf-8"), RIGHT)
 
 
+class Shards(Classroom):
+    ASSIGNMENT = "claim double\n points 2\n blank E: Aexp\n E === 2 * x - 1 + 1\n"
+    # The first is wrong only at an input that the second leads to, and only over the naturals.
+    FILES = {"a": "x + x - 1 + 1 + 1 / (1 + (x * x + x - 1523990) + (1523990 - x * x - x))",
+             "b": "x + x - 1 + 1 + 1 / (1 + (x - 1234) + (1234 - x))", "c": "1 + (x + x - 1)",
+             "d": "(", "e": "x"}
+    FLAGS = (*QUICKLY, "--numbers", "nat", "--tested-credit", 50, "--seed", 7)
+
+    def shards(self, sheet, folder, count):
+        paths = [self.folder / f"{index}.json" for index in range(1, count + 1)]
+        for index, path in enumerate(paths, 1):
+            impcheck("grade", sheet, folder, *self.FLAGS, "--shard", f"{index}/{count}",
+                     "--format", "json", "-o", path)
+        return paths
+
+    def test_merging_gives_exactly_the_marks_of_one_run(self):
+        sheet, folder = self.hand_in(self.ASSIGNMENT, self.FILES)
+        for count in (2, 6):
+            paths = self.shards(sheet, folder, count)
+            alone = json.loads(paths[0].read_text(encoding="utf-8"))["students"][0]
+            self.assertEqual((alone["name"], alone["score"]), ("a", 1))
+            for form in ("json", "text", "html", "csv"):
+                whole = impcheck("grade", sheet, folder, *self.FLAGS, "--format", form).stdout
+                self.assertEqual(impcheck("merge", *paths[::-1], "--format", form).stdout, whole)
+            self.assertIn("\na,0,", whole)
+
+    def test_shards_of_another_class_or_assignment_are_refused(self):
+        sheet, folder = self.hand_in(self.ASSIGNMENT, self.FILES)
+        first = self.shards(sheet, folder, 2)[0].rename(self.folder / "old.json")
+        (folder / "e").write_text("x + x", encoding="utf-8")
+        paths = self.shards(sheet, folder, 2)
+        self.assertIn("submissions", impcheck("merge", first, paths[1]).stderr)
+        sheet.write_text(self.ASSIGNMENT.replace("2", "3"), encoding="utf-8")
+        self.assertIn("it has changed", impcheck("merge", *paths).stderr)
+
+
 class Formats(Classroom):
     def test_the_marks_do_not_depend_on_the_number_of_threads(self):
         one, many = (report("grade", SHEET, CLASS, *QUICKLY, "--jobs", jobs) for jobs in (1, 7))

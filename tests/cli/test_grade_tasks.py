@@ -3,11 +3,12 @@
 import json
 
 from classroom import QUICKLY, Classroom
+from command import ROOT, impcheck
 
 SUM = """program secret =
-  hidden := 0;
-  while n > 0 do (hidden := hidden + n; n := n - 1);
-  s := hidden
+  covert := 0;
+  while n > 0 do (covert := covert + n; n := n - 1);
+  s := covert
 claim sum
   points 2
   blank P: Com
@@ -32,12 +33,12 @@ class Blanks(Classroom):
         self.assertEqual([mark["score"] for mark in marks], [2, 0, 0, 0])
 
     def test_no_format_shows_the_reference(self):
-        assignment = SUM.replace("s := hidden", "s := hidden + 0 / (7 - hidden - 1)")
+        assignment = SUM.replace("s := covert", "s := covert + 0 / (7 - covert - 1)")
         files = {"a": "s := n", "b": "s := n * (n + 1) / 2", "c": "while true do n := n + 1"}
-        for form in ("text", "csv", "json", "junit"):
+        for form in ("text", "csv", "json", "junit", "html"):
             process = self.grade(assignment, files, *QUICKLY, "--format", form,
                                  "--feedback", self.folder / "out")
-            self.assertNotRegex(process.stdout + process.stderr, "hidden|secret|n > 0")
+            self.assertNotRegex(process.stdout + process.stderr, "covert|secret|n (>|&gt;) 0")
         feedback = (self.folder / "out" / "b.txt").read_text(encoding="utf-8")
         self.assertRegex(feedback, r"from +n = 3\n +expected +gets stuck\n +actual +s = 6")
 
@@ -69,13 +70,18 @@ class Blanks(Classroom):
             ("L = c; while not b do c", "tested"),
             ("while not b do c", "wrong", "with b = true")], *QUICKLY)
 
+    def test_an_answer_may_be_in_any_dialect(self):
+        self.expect(DOUBLE, [("y = x; y += x;", "tested"), ("BEGIN y ← 2 × x END", "tested"),
+                             ("if (x == 0) { y = 0; } else { y = x + x; }", "tested")], *QUICKLY)
+
     def test_a_substitution_in_a_metavariable_survives(self):
-        self.expect(task("given a: Aexp", "blank E: Aexp", "x := 3; y := a === x := 3; y := a[x |-> E]"),
+        self.expect(task("given a: Aexp", "blank E: Aexp",
+                         "x := 3; y := a === x := 3; y := a[x |-> E]"),
                     [("1 + 2", "tested"), ("x", "tested"), ("4", "wrong")], *QUICKLY)
 
     def test_an_invariant_has_to_prove_the_triple(self):
-        self.expect(task("blank I: Assn, V: Aexp",
-                         "[n >= 0] i := 0; while i < n invariant I variant V do i := i + 1 [i = n]"), [
+        triple = "[n >= 0] i := 0; while i < n invariant I variant V do i := i + 1 [i = n]"
+        self.expect(task("blank I: Assn, V: Aexp", triple), [
             ("I = i <= n\nV = n - i", "correct"),
             ("V = n - i, I = {i <= n}", "correct"),
             ("I = true\nV = n - i", "wrong", "`exit` fails"),
@@ -117,9 +123,9 @@ class Credit(Classroom):
 
     def test_so_is_one_against_an_invariant(self):
         assignment = task("blank I: Assn", "{true} while i < n invariant I do i := i + 1 {i >= n}")
-        self.expect(assignment, [("n * n + n != 1523990", "tested")], *QUICKLY)
-        self.expect(assignment, [("n * n + n != 1523990", "wrong", "n = 1234"), ("n != 1234", "wrong")],
-                    *QUICKLY)
+        hidden = "n * n + n != 1523990"
+        self.expect(assignment, [(hidden, "tested")], *QUICKLY)
+        self.expect(assignment, [(hidden, "wrong", "n = 1234"), ("n != 1234", "wrong")], *QUICKLY)
 
     def test_equal_mistakes_form_one_group(self):
         files = {"a": "y := x", "b": "t := x; y := t", "c": "y := x * x * x + x", "d": "y := x + x"}
@@ -197,6 +203,54 @@ class Proposals(Classroom):
         self.expect("set numbers nat\n" + task("ask equivalence"), [(answer, "tested")], *QUICKLY)
         self.expect(task("ask equivalence"),
                     [(answer, "wrong"), ("set numbers nat\n" + answer, "invalid")], *QUICKLY)
+
+
+class Derivations(Classroom):
+    def test_steps(self):
+        start = "<z := x; x := y, {x = 5, y = 7}>"
+        first = start + "\n-> <x := y, {x = 5, y = 7, z = 5}>"
+        end = "{x = 7, y = 7, z = 5}"
+        self.expect(task("ask steps", "from x = 5, y = 7, z = 0", "z := x; x := y"), [
+            (f"{first}\n-> {end}", "correct"),
+            (f"{first}\n-> {{x = 7, y = 7}}", "wrong", "line 3", "should be " + end),
+            (first, "wrong", "not finished"),
+            (f"{start} ->* {end}", "wrong", "written out"),
+            ("<skip, {x = 5, y = 7}> -> {x = 5, y = 7}", "wrong", "does not start"),
+            ("<z := x; x := y, {}> -> <x := y, {}> -> {}", "wrong", "does not start"),
+            (f"rules simp-small\n{first}", "invalid"),
+            (f"set numbers nat\n{first}", "invalid"),
+            (f"{first}\n-> {{x = }}", "invalid", "008.txt:3:")])
+
+    def test_the_teacher_may_fix_the_rules(self):
+        direct, by_skip = "<x := 1, {}> -> {x = 1}", "<x := 1, {}> -> <skip, {x = 1}>"
+        self.expect(task("ask steps", "x := 1"), [(direct, "correct"), (by_skip, "correct")])
+        self.expect(task("ask steps", "rules while-small", "x := 1"),
+                    [(direct, "correct"), (by_skip, "wrong")])
+
+    def test_a_rule_file_is_found_from_the_assignment(self):
+        rules = (ROOT / "properties" / "rules" / "while-small.rules").read_text(encoding="utf-8")
+        sheet, folder = self.hand_in(task("ask steps", "rules ./ours.rules", "x := 1"),
+                                     {"a": "<x := 1, {}> -> {x = 1}"})
+        self.assertEqual(impcheck("grade", sheet, folder).returncode, 2)
+        (sheet.parent / "ours.rules").write_text(rules, encoding="utf-8")
+        self.assertIn("a: 2 of 2", impcheck("grade", sheet, folder).stdout)
+
+    def test_a_tree(self):
+        root = "<x := 1; y := x, {}> ⇓ {x = 1, y = 1}\n  <x := 1, {}> ⇓ {x = 1}\n"
+        self.expect(task("ask tree", "x := 1; y := x"), [
+            (root + "  <y := x, {x = 1}> ⇓ {x = 1, y = 1}", "correct"),
+            (root, "wrong"),
+            ("<x := 1; y := x, {}> -> <y := x, {x = 1}> -> {x = 1, y = 1}",
+             "wrong", "a derivation tree")])
+
+    def test_an_outline(self):
+        triple = "{x >= 0} while x > 0 do x := x - 1 {x = 0}"
+        self.expect(task("ask outline", triple), [
+            (triple.replace(" do", " invariant x >= 0 do"), "correct"),
+            (triple.replace(" do", " invariant true do"), "wrong", "exit"),
+            (triple, "wrong", "no assertions"),
+            (triple.replace("while", "{x >= 0} while"), "wrong", "no invariant"),
+            ("{x = 0} {x = 0} skip {x = 0}", "wrong", "the task's triple")])
 
 
 class Assignments(Classroom):

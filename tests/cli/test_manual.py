@@ -9,8 +9,8 @@ from transcript import run_line, without_counts
 # Other pages have tests of their own, beside those of their subjects.
 PAGES = [ROOT / "README.md",
          *(ROOT / "docs" / f"{name}.md" for name in (
-             "language", "claims", "commands", "interpreters", "functions", "nondeterminism", "prover",
-             "dialects", "sharding", "students", "teachers"))]
+             "language", "claims", "commands", "interpreters", "functions", "nondeterminism",
+             "prover", "dialects", "sharding", "students", "teachers", "pages"))]
 
 
 def blocks(language):

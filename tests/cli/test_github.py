@@ -1,0 +1,48 @@
+"""`--format github`."""
+
+import pathlib
+import tempfile
+import unittest
+import urllib.parse
+
+from command import impcheck
+
+CLAIMS = """claim fine
+  x + x === 2 * x
+
+claim odd
+  x % 2 === 0
+claim open
+  while x != 0 do x := x - 1 === x := 0
+"""
+
+
+class Annotations(unittest.TestCase):
+    def check(self, name, text):
+        with tempfile.TemporaryDirectory() as folder:
+            (pathlib.Path(folder) / name).write_text(text, encoding="utf-8")
+            return impcheck("check", name, "--no-prove", "--cases", 200, "--format", "github",
+                            cwd=folder)
+
+    def test_each_claim_that_does_not_pass_is_marked_on_its_line(self):
+        process = self.check("a.claims", CLAIMS)
+        odd, unknown, summary = process.stdout.splitlines()
+        self.assertEqual(process.returncode, 1)
+        self.assertRegex(odd, r"^::error file=a.claims,line=4,col=1,title=odd%3A refuted [^:,]*::")
+        message = odd.split("::", 2)[2]
+        self.assertTrue(message.startswith("x %25 2 === 0%0A"), message)
+        self.assertRegex(urllib.parse.unquote(message), r"\n +from +x = 1\n")
+        self.assertRegex(unknown,
+                         r"^::error file=a.claims,line=6,col=1,title=open%3A unknown[^,]*::")
+        self.assertEqual(summary, "1 tested, 1 refuted, 1 unknown; 1 failed (seed 1)")
+
+    def test_a_file_name_cannot_add_a_property_or_a_command(self):
+        lines = self.check("5%,a:b\r\n::stop-commands::x", CLAIMS).stdout.splitlines()
+        self.assertEqual(len(lines), 3)
+        self.assertTrue(lines[0].startswith(
+            "::error file=5%25%2Ca%3Ab%0D%0A%3A%3Astop-commands%3A%3Ax,line=4,"), lines[0])
+
+    def test_an_input_error_is_marked_at_its_place(self):
+        process = self.check("a.claims", "claim broken\n  x + * 1 === x\n")
+        self.assertEqual(process.returncode, 2)
+        self.assertRegex(process.stderr, r"^::error file=a.claims,line=2,col=7,title=impcheck::\w")
