@@ -15,7 +15,9 @@ ExitStatus execute(const StepsArguments& arguments, const CommonArguments& commo
   Diagnostics warnings;
   std::vector<RuleSet> sets;
   sets.reserve(arguments.rules.size());
-  StepsOptions options{.settings = common.settings, .greedyBodies = common.greedyBodies, .normalOrder = arguments.normalOrder};
+  StepsOptions options{.settings = common.settings,
+                       .greedyBodies = common.greedyBodies,
+                       .normalOrder = arguments.normalOrder};
   for (const std::string& name : arguments.rules) {
     options.rules.push_back(&sets.emplace_back(loadRules(name, common.settings, warnings)));
   }

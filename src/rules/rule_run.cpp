@@ -95,7 +95,7 @@ void RuleRun::walk(Id root, Aim aim) {
     if (goal < visitOfGoal_.size() && visitOfGoal_[goal] != ProofSearch::none) {
       if (visits_[visitOfGoal_[goal]].onPath) addHalted(Halt::Cycle, {from, step});
     } else if (iterations > budget_.fuel) {
-      addHalted(Halt::Fuel, {from});
+      addHalted(search_.answer(step).by.calls > 0 ? Halt::CallFuel : Halt::Fuel, {from});
     } else if (aim.forgets && search_.applications() > memory && search_.forks().empty() &&
                search_.cut() == Halt::None) {
       memory += memory / memoryGrowthDivisor;

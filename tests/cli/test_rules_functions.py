@@ -40,9 +40,12 @@ class Runs(unittest.TestCase):
                              ["out-of-fuel", "2"])
 
     def test_a_term_that_grows_runs_out_of_fuel(self):
-        for rules in (VALUE, NAME, BIG):
-            self.assertEqual(outcome(rules, "(fun x -> x x x) (fun x -> x x x)", "--fuel", 500),
-                             "out-of-fuel")
+        program = "(fun x -> x x x) (fun x -> x x x)"
+        for rules in (VALUE, NAME):
+            self.assertEqual(ran(rules, program, "--fuel", 500).stdout,
+                             "out-of-fuel: the function calls are used up\n")
+        # A big step needs the value of the function part, which is the whole term again.
+        self.assertEqual(outcome(BIG, program, "--fuel", 500), "diverges")
 
     def test_a_made_up_name_that_is_read_under_its_binder_is_undecided(self):
         rules = changed("functions-by-name", adding="""rule inside
