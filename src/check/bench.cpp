@@ -34,10 +34,10 @@ Budget scaled(Budget budget, std::uint64_t factor) {
 Bench::Bench(const Experiment& experiment, std::uint64_t seed)
     : experiment_(experiment),
       terms_(experiment.space.terms),
+      trial_(experiment.makeTrial(terms_)),
       source_(experiment.makeSupply
                   ? experiment.makeSupply(terms_, seed)
-                  : std::make_unique<SpaceSupply>(experiment.space, terms_, seed)),
-      trial_(experiment.makeTrial(terms_)) {}
+                  : std::make_unique<SpaceSupply>(experiment.space, terms_, seed)) {}
 
 Finding Bench::findingOf(const Case& tried, const Budget& budget) {
   const ScratchTerms scratch(terms_);

@@ -37,8 +37,9 @@ class Bench {
 
   const Experiment& experiment_;
   Terms terms_;
-  std::unique_ptr<CaseSupply> source_;
   std::unique_ptr<Trial> trial_;
+  /// Made last, since each draw releases every term that is younger than the source.
+  std::unique_ptr<CaseSupply> source_;
 };
 
 }  // namespace impcheck

@@ -175,6 +175,7 @@ void ClaimTrial::explain(const Case& tried, const Budget& budget, const Narrator
     witness.details.emplace_back("premise", print(terms_, instance));
   }
   if (premises_ && premises_->proved(tried) != Finding::Holds) {
+    witness.unprovedPremises = true;
     witness.details.emplace_back("but", "the premises passed their tests, and are not proved");
   }
   const std::vector<TermId> sides = statement.sides();

@@ -16,6 +16,7 @@ namespace {
 
 constexpr std::string_view ownerMark = "# witness of ";
 constexpr std::string_view bindingMark = "# with ";
+constexpr std::string_view argumentMark = "# applied to ";
 constexpr std::string_view stateMark = "# from ";
 
 void readComment(std::string_view line, SavedCase& saved) {
@@ -30,6 +31,8 @@ void readComment(std::string_view line, SavedCase& saved) {
     saved.name = line;
   } else if (marked(stateMark)) {
     saved.state = line;
+  } else if (marked(argumentMark)) {
+    saved.arguments.emplace_back(line);
   } else if (marked(bindingMark) && line.find(" = ") != std::string_view::npos) {
     saved.bindings.emplace_back(line.substr(0, line.find(" = ")),
                                 line.substr(line.find(" = ") + 3));
@@ -53,6 +56,9 @@ FailureEntry entryAround(const std::string& body, const Result& result, const Se
   std::string comments = fmt::format("  {}{}\n", ownerMark, result.name);
   for (const auto& [name, term] : result.witness->bindings) {
     comments += fmt::format("  {}{} = {}\n", bindingMark, name, term);
+  }
+  for (const auto& [label, term] : result.witness->details) {
+    if (label == "argument") comments += fmt::format("  {}{}\n", argumentMark, term);
   }
   if (!result.witness->state.empty()) {
     comments += fmt::format("  {}{}\n", stateMark, joined(result.witness->state));

@@ -62,6 +62,8 @@ Investigation::Investigation(const Claim& claim, const CheckOptions& options, Re
 }
 
 void Investigation::testFirst() {
+  // A witness that rests on a proved premise or a certified divergence needs the oracle again.
+  if (options_.prove && refuteBySavedCase(advised_, firstRound_, proverDeadline_, result_)) return;
   test(plain_, firstRound_, testDeadline_, result_);
   if (options_.prove && result_.suspect) testWithOracle();
 }

@@ -44,7 +44,22 @@ Premises::Premises(const Claim& claim, const CaseSpace& space, Terms& terms, Ora
       sample_(sampleStates(space)) {}
 
 Finding Premises::from(const State& state, const Budget& budget) {
+  constexpr std::size_t mostArguments = 6;
+  const Statement unapplied = premise_.statement;
+  Statement& statement = premise_.statement;
   runner_.run(premise_, state, budget, {});
+  // Two functions are told apart by arguments, for which the state's numbers serve.
+  for (std::size_t i = 0; i < mostArguments && statement.right != noTerm &&
+                          premise_.comparison.finding == Finding::Undecided &&
+                          areFunctions(premise_.outcomes[0], premise_.outcomes[1]);
+       ++i) {
+    const Integer value = state.width() == 0 ? Integer(2) : state.values()[i % state.width()];
+    const TermId argument = terms_.number(value.isNone() ? Integer(2) : value);
+    statement.left = terms_.make(Kind::App, statement.left, argument);
+    statement.right = terms_.make(Kind::App, statement.right, argument);
+    runner_.run(premise_, state, budget, {});
+  }
+  statement = unapplied;
   return premise_.comparison.finding;
 }
 

@@ -14,6 +14,12 @@ bool isVariableOf(const CaseSpace& space, Var variable) {
          space.variables.end();
 }
 
+bool hasOnlyVariablesOf(const CaseSpace& space, const Terms& terms, TermId term) {
+  const VarSet used = freeVariables(terms, term);
+  return std::all_of(used.begin(), used.end(),
+                     [&](Var variable) { return isVariableOf(space, variable); });
+}
+
 /// A claim says nothing of terms outside its range, so one of those must not refute it.
 bool isInRange(const CaseSpace& space, const Terms& terms, TermId term, Sort sort) {
   bool within = (sort != Sort::Var || terms.kind(term) == Kind::Var) &&
@@ -23,9 +29,7 @@ bool isInRange(const CaseSpace& space, const Terms& terms, TermId term, Sort sor
     within = within && (space.constructs.has(node.kind()) || isAssertionOnly(node.kind())) &&
              !(negative && space.settings.naturals);
   });
-  const VarSet used = freeVariables(terms, term);
-  return within && std::all_of(used.begin(), used.end(),
-                               [&](Var variable) { return isVariableOf(space, variable); });
+  return within && hasOnlyVariablesOf(space, terms, term);
 }
 
 }  // namespace
@@ -44,7 +48,12 @@ std::optional<Case> restored(const SavedCase& saved, const CaseSpace& space, Ter
                                         {std::max(meta.sort, Sort::Aexp)}));
       if (!isInRange(space, terms, found.bindings.back(), meta.sort)) return {};
     }
-    // A witness does not keep the arguments on which two functions were compared.
+    for (const std::string& argument : saved.arguments) {
+      Diagnostics warnings;
+      found.bindings.push_back(
+          readTerm(Source(saved.name, argument), terms, warnings, {Sort::Aexp}));
+      if (!hasOnlyVariablesOf(space, terms, found.bindings.back())) return {};
+    }
     found.bindings.resize(space.given.size(), terms.number(0));
     for (const auto& [variable, value] :
          readState(Source(saved.name, saved.state), terms, space.settings.naturals)) {

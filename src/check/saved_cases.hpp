@@ -15,6 +15,8 @@ struct SavedCase {
   std::string name;
   NamedValues bindings;
   std::string state;
+  /// Those on which two functions differed.
+  std::vector<std::string> arguments;
 };
 
 /// The saved case in `terms`, a copy of the space's arena. Nothing if it is no case of this space,

@@ -52,7 +52,9 @@ class SuspectExaminer {
       return true;
     }
     result.suspect = std::move(witness);
-    if (result.suspect) {
+    if (result.suspect && result.suspect->unprovedPremises) {
+      result.reason = "a small case speaks against the claim, but its premises are not proved";
+    } else if (result.suspect) {
       result.reason = fmt::format("a small case is still undecided with fuel for {} iterations",
                                   withCommas(last.fuel));
     } else {
@@ -161,8 +163,11 @@ void noteSearch(const SearchLog& log, const CaseSpace& space, const CheckOptions
   }
 }
 
-void test(const Experiment& experiment, const CheckOptions& options, const Deadline& deadline,
-          Result& result) {
+bool refuteBySavedCase(const Experiment& experiment, const CheckOptions& options,
+                       const Deadline& deadline, Result& result) {
+  const auto isOwn = [&](const SavedCase& saved) { return saved.name == result.name; };
+  if (options.saved == nullptr || std::none_of(options.saved->begin(), options.saved->end(), isOwn))
+    return false;
   const Budget budget = budgetFor(experiment.space, options, deadline);
   Bench bench(experiment, options.seed);
   const auto refutes = [&](const Case& saved) {
@@ -171,8 +176,14 @@ void test(const Experiment& experiment, const CheckOptions& options, const Deadl
     return (!needsMore || bench.findingOf(saved, last) == Finding::Fails) &&
            refute(experiment, bench, saved, needsMore ? last : budget, result);
   };
-  if (refuteBySavedCase(experiment.space, bench.terms(), options, result, refutes)) return;
+  return refuteBySavedCase(experiment.space, bench.terms(), options, result, refutes);
+}
 
+void test(const Experiment& experiment, const CheckOptions& options, const Deadline& deadline,
+          Result& result) {
+  if (refuteBySavedCase(experiment, options, deadline, result)) return;
+  const Budget budget = budgetFor(experiment.space, options, deadline);
+  Bench bench(experiment, options.seed);
   const SearchLog log = searchCases(experiment, bench, budget, options, result.name);
   noteSearch(log, experiment.space, options, result);
   if (log.failure) {

@@ -18,6 +18,10 @@ void test(const Experiment& experiment, const CheckOptions& options, const Deadl
 bool refuteBySavedCase(const CaseSpace& space, Terms& terms, const CheckOptions& options,
                        Result& result, const std::function<bool(const Case&)>& refutes);
 
+/// The same, with the experiment's own trial as the judge.
+bool refuteBySavedCase(const Experiment& experiment, const CheckOptions& options,
+                       const Deadline& deadline, Result& result);
+
 /// Starts `result` afresh from the counts of a search, and tells a shard's log of it.
 void noteSearch(const SearchLog& log, const CaseSpace& space, const CheckOptions& options,
                 Result& result);

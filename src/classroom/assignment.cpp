@@ -265,6 +265,19 @@ class ExerciseReader {
                               quoted(claim_.terms.name(claim_.given[i].name))));
     }
     warnOfFreePoints(place);
+    warnOfIdleObservation(place);
+  }
+
+  /// With a misspelt name, an answer is not held to the result that was meant.
+  void warnOfIdleObservation(const Token& place) {
+    if (claim_.given.size() > exercise_.blanks) return;
+    Claim fixedParts = claim_;
+    fixedParts.given.clear();
+    for (const Var variable : fixedParts.observedInVain()) {
+      warnings_.push_back(source_.warning(
+          place.offset, fmt::format("{} is observed, but the statement does not mention it",
+                                    quoted(claim_.terms.name(variable)))));
+    }
   }
 
   /// The ways in which a whole program can meet a claim without doing the work.
@@ -282,6 +295,12 @@ class ExerciseReader {
           source_.warning(place.offset,
                           "a program that never ends earns these points; `===` without `modulo "
                           "termination`, and `[P] C [Q]`, ask for one that ends"));
+    }
+    if (statement.isTriple() && claim_.terms.kind(statement.post) == Kind::Meta &&
+        exercise_.blanksIn(statement.post) > 0 && exercise_.limits.required.empty() &&
+        exercise_.limits.forbidden.empty()) {
+      warnings_.push_back(
+          source_.warning(place.offset, "the postcondition `true` earns these points"));
     }
     if (left && statement.isTriple() && claim_.where.empty() &&
         freeVariables(claim_.terms, statement.post).size() > 1) {

@@ -77,7 +77,8 @@ Mark Feedback::markOf(const Result& result, const std::string& whenRefuted) cons
   if (result.verdict == Verdict::Tested) {
     return {.standing = Standing::Tested,
             .reason =
-                fmt::format("not proved, but right in {} tests", withCommas(result.cases.decided)),
+                fmt::format("not proved, but right in {} tests{}", withCommas(result.cases.decided),
+                            result.timedOut ? " before the time was up" : ""),
             .mistake = "passes the tests, but is not proved"};
   }
   if (result.verdict == Verdict::Unknown) {

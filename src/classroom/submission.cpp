@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <fstream>
 #include <map>
+#include <set>
 
 #include "syntax/lexer.hpp"
 #include "syntax/suggestion.hpp"
@@ -91,6 +92,32 @@ std::optional<AnswerHeading> answerHeading(std::string_view line) {
   return AnswerHeading{name, rest};
 }
 
+/// Markdown's `## answer NAME` is also a comment, so it has to name a task and say nothing else.
+std::optional<AnswerHeading> headingIn(std::string_view line, const Assignment& assignment) {
+  if (auto plain = answerHeading(line)) return plain;
+  constexpr std::string_view marks = "#* \t\r";
+  const std::size_t start = line.find_first_not_of(marks);
+  if (start == 0 || start == std::string_view::npos) return {};
+  const auto marked = answerHeading(line.substr(start, line.find_last_not_of(marks) + 1 - start));
+  return marked && marked->rest.empty() && taskNamed(assignment, marked->task) ? marked
+                                                                               : std::nullopt;
+}
+
+/// Neither an empty answer nor a copy, such as a file uploaded twice, is a second attempt.
+void dropRepeats(std::vector<AnswerText>& answers) {
+  if (answers.size() < 2) return;
+  std::vector<AnswerText> distinct;
+  std::set<std::string_view> seen;
+  for (const AnswerText& answer : answers) {
+    const std::string_view text = answer.text;
+    if (tokenize(text).size() == 1) continue;
+    if (seen.insert(text.substr(0, text.find_last_not_of(" \t\r\n") + 1)).second)
+      distinct.push_back(answer);
+  }
+  if (distinct.empty()) distinct.push_back(answers.front());
+  answers = std::move(distinct);
+}
+
 std::vector<std::string_view> sheetLines(std::string_view text) {
   std::vector<std::string_view> lines;
   while (!text.empty()) {
@@ -101,10 +128,10 @@ std::vector<std::string_view> sheetLines(std::string_view text) {
 }
 
 /// Whether Markdown fences enclose the `answer` lines, and not only the answers under them.
-bool headingsAreFenced(std::string_view text) {
+bool headingsAreFenced(std::string_view text, const Assignment& assignment) {
   bool inside = false;
   for (const std::string_view line : sheetLines(text)) {
-    if (answerHeading(line)) return inside;
+    if (headingIn(line, assignment)) return inside;
     const std::string_view start = withoutMargin(line).substr(0, 3);
     inside = inside != (start == "```" || start == "~~~");
   }
@@ -119,6 +146,8 @@ class SheetReader {
 
   AnswerSheet read(const Submission& submission) {
     for (const fs::path& path : submission.paths) visit(path);
+    std::for_each(sheet_.answers.begin(), sheet_.answers.end(), dropRepeats);
+    dropRepeats(unlabelled_);
     const auto& answers = sheet_.answers;
     if (answers.size() == 1 && answers.front().empty() && unlabelled_.size() == 1) {
       sheet_.answers.front() = std::move(unlabelled_);
@@ -174,7 +203,8 @@ class SheetReader {
     const std::optional<std::string> text = decodeText(bytes);
     if (!text) return refuse(path, "is not a text file");
     bytes_ += size;
-    split(path, headingsAreFenced(*text) ? std::string(Source("", *text).text()) : *text);
+    split(path,
+          headingsAreFenced(*text, assignment_) ? std::string(Source("", *text).text()) : *text);
   }
 
   void split(const fs::path& path, const std::string& text) {
@@ -185,7 +215,7 @@ class SheetReader {
     std::size_t number = 0;
     for (const std::string_view line : sheetLines(text)) {
       ++number;
-      const std::optional<AnswerHeading> heading = answerHeading(line);
+      const std::optional<AnswerHeading> heading = headingIn(line, assignment_);
       if (!heading) {
         current->text.append(line).append("\n");
       } else if (const auto task = taskNamed(assignment_, heading->task)) {

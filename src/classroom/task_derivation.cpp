@@ -63,7 +63,8 @@ std::string whyOffTask(const Exercise& exercise, const CheckedDerivation& writte
     return "the task asks for a proof outline";
   }
   if (!startsAsAsked(exercise, written)) {
-    return written.kind == Shape::Outline ? "it is not about the task's triple"
+    return written.kind == Shape::Outline ? "it is not about the task's triple, whose program and "
+                                            "first and last assertions have to be copied"
                                           : "it does not start from the task's program and state";
   }
   if (written.leaps) return "every step has to be written out, with a plain `->`";
@@ -102,10 +103,16 @@ Attempt readDerivation(const Exercise& exercise, const Source& answer, Diagnosti
   const auto mark = [&](const Examiner& examiner) {
     StepsOptions options{.settings = exercise.claim.settings,
                          .greedyBodies = exercise.greedyBodies,
-                         .textChoosesRules = false};
+                         .textChoosesRules = false,
+                         .treesOnly = exercise.question == Question::Tree};
     if (exercise.rules) options.rules = {exercise.rules.get()};
     const auto all = checkSteps(answer, options, examiner.options(), warnings);
-    if (all.size() == 1) return markDerivation(exercise, all.front());
+    if (all.size() == 1) {
+      for (const std::string& warning : all.front().result.warnings) {
+        warnings.push_back({Diagnostic::Severity::Warning, warning});
+      }
+      return markDerivation(exercise, all.front());
+    }
     return Mark{
         Standing::Invalid,
         fmt::format("the answer has {} derivations, not one; a blank line ends each", all.size())};

@@ -1,6 +1,7 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <filesystem>
 #include <sstream>
 
 #include "check/threads.hpp"
@@ -25,6 +26,32 @@ void combineFlags(const CLI::App& command, CommonArguments& common) {
     std::vector<std::string> values = option->results();
     std::transform(values.begin(), values.end(), values.begin(), unmarked);
     if (!values.empty()) addToStamp(*common.stamp, option->get_name(), values);
+  }
+}
+
+/// Refuses an `--output` that would replace a file which the command reads.
+void protectInputs(const CLI::App& command, const std::string& output) {
+  namespace fs = std::filesystem;
+  if (output.empty() || output == "-") return;
+  std::error_code ignored;
+  const auto placeOf = [&](const fs::path& path) {
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  const fs::path target = placeOf(output);
+  const bool exists = fs::is_regular_file(target, ignored);
+  for (const CLI::Option* option : command.get_options()) {
+    const bool keepsFailures = option->get_name() == "--failures";
+    const bool namesInputs = option->get_name() == "--rules" ||
+                             (option->get_positional() && command.get_name() != "props");
+    if (!keepsFailures && !(namesInputs && exists)) continue;
+    for (const std::string& value : option->results()) {
+      const fs::path input = placeOf(unmarked(value));
+      const bool inFolder =
+          target.extension() == ".claims" && target.string().starts_with((input / "").string());
+      if (target != input && !inFolder) continue;
+      throw InputError(Diagnostic{
+          .message = "--output would replace this file, which the command reads", .file = output});
+    }
   }
 }
 
@@ -109,6 +136,7 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
     throw InputError(error.what());
   }
   combineFlags(*app.get_subcommands().front(), common);
+  protectInputs(*app.get_subcommands().front(), common.output);
   if (mergeFlags.chosen()) {
     if (!mergeFlags.given("--format")) common.format = "json";
     return Invocation{common, merge};

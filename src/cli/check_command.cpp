@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "classroom/assignment.hpp"
 #include "cli/arguments.hpp"
 #include "cli/illustrators.hpp"
 #include "cli/output.hpp"
@@ -39,6 +40,31 @@ std::vector<std::string> claimFilesAt(const std::vector<std::string>& paths) {
   return files;
 }
 
+bool isAssignment(const Source& source, const CommonArguments& common) {
+  try {
+    Diagnostics ignored;
+    readAssignment(source, common.settings, ignored, common.greedyBodies);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+/// The claims of a file. An assignment has none to check, which is an error only if it was `named`.
+std::vector<Claim> claimsToCheck(const std::string& file, bool named, const CommonArguments& common,
+                                 Diagnostics& warnings) {
+  const Source source = Source::fromFile(file);
+  try {
+    return readClaims(source, common.settings, warnings, common.greedyBodies);
+  } catch (const InputError&) {
+    if (!isAssignment(source, common)) throw;
+  }
+  const std::string message = "this is an assignment, for `impcheck grade`";
+  if (named) throw InputError(Diagnostic{.message = message, .file = source.name()});
+  warnings = {{Diagnostic::Severity::Warning, message + ", and is skipped", source.name()}};
+  return {};
+}
+
 void keepOnly(std::vector<Claim>& claims, const std::vector<std::string>& lists) {
   std::vector<std::string_view> known;
   known.reserve(claims.size());
@@ -67,8 +93,9 @@ ExitStatus execute(const CheckArguments& arguments, const CommonArguments& commo
   Diagnostics errors;
   for (const std::string& file : claimFilesAt(arguments.files)) {
     try {
-      for (Claim& claim :
-           readClaims(Source::fromFile(file), common.settings, warnings, common.greedyBodies)) {
+      const bool named =
+          std::find(arguments.files.begin(), arguments.files.end(), file) != arguments.files.end();
+      for (Claim& claim : claimsToCheck(file, named, common, warnings)) {
         claims.push_back(std::move(claim));
       }
     } catch (const InputError& error) {
@@ -77,6 +104,7 @@ ExitStatus execute(const CheckArguments& arguments, const CommonArguments& commo
     flushDiagnostics(warnings);
   }
   if (!errors.empty()) throw InputError(errors);
+  if (claims.empty()) throw InputError("there are no claims to check");
   if (!arguments.only.empty()) keepOnly(claims, arguments.only);
   return reportVerdicts(claims, illustrating(claims, common));
 }

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "check/illustrate.hpp"
 #include "check/run_by_rules.hpp"
 #include "cli/arguments.hpp"
@@ -7,8 +9,35 @@
 #include "rules/shipped.hpp"
 #include "syntax/printer.hpp"
 #include "syntax/reading.hpp"
+#include "syntax/transcript.hpp"
+#include "syntax/traversal.hpp"
 
 namespace impcheck {
+namespace {
+
+/// `int n` stands for `n := 0`, which someone who gives `n` a value does not expect.
+void warnOfDeclaredInputs(const Source& source, const RunRequest& request, bool greedyBodies,
+                          Diagnostics& warnings) {
+  if (request.state.empty()) return;
+  std::set<std::string> inputs;
+  for (const auto& [variable, value] : request.state) {
+    if (value != Integer()) inputs.insert(request.terms.name(variable));
+  }
+  Transcript written;
+  Diagnostics repeated;
+  const TermId program = readTerm(source, written.terms, repeated,
+                                  {.greedyBodies = greedyBodies, .transcript = &written});
+  forEachNode(written.terms, program, [&](TermId id, const Node& node) {
+    const Place place = written.placeOf(id);
+    if (node.kind() != Kind::Assign || !place.declared) return;
+    const std::string& name = written.terms.name(node.var());
+    if (inputs.erase(name) == 0) return;
+    warnings.push_back(source.warning(
+        place.begin, "this declaration sets " + quoted(name) + " to 0, whatever --state says"));
+  });
+}
+
+}  // namespace
 
 ExitStatus execute(const RunArguments& arguments, const CommonArguments& common) {
   const bool graph = arguments.show == Show::Graph;
@@ -41,6 +70,8 @@ ExitStatus execute(const RunArguments& arguments, const CommonArguments& common)
   std::string state;
   for (const std::string& part : arguments.state) state += (state.empty() ? "" : ",") + part;
   request.state = readState(Source("--state", state), request.terms, request.settings.naturals);
+  warnOfDeclaredInputs(source, request, common.greedyBodies, warnings);
+  flushDiagnostics(warnings);
 
   const Runner run = [&](RunRequest asked) {
     return rules ? runByRules(std::move(asked), *rules) : runProgram(std::move(asked));

@@ -41,6 +41,12 @@ Task taskOf(const Claim& claim) {
   };
 }
 
+std::string checksumOfClaims(const std::vector<Claim>& claims) {
+  std::string all;
+  for (const Claim& claim : claims) all += claim.name + print(claim.terms, claim.statement);
+  return checksumOf(all);
+}
+
 bool streams(const CommonArguments& common) {
   return common.output.empty() && common.format == "text";
 }
@@ -110,6 +116,11 @@ void dropTimingsIfAsked(Report& report, const CommonArguments& common) {
 ExitStatus reportWork(Workload work, const CommonArguments& common) {
   checkWritable(common.output);
   const FailureFile failures = loadFailures(common.failures);
+  std::optional<ShardStamp> stamp = common.stamp;
+  // Tasks are dealt by their places, which these claims shift.
+  if (stamp)
+    stamp->run.emplace_back("the checksum of the claims added to --failures",
+                            checksumOfClaims(failures.others));
   std::vector<Task> first;
   for (const Claim& claim : failures.others) {
     first.push_back(taskOf(claim));
@@ -119,16 +130,16 @@ ExitStatus reportWork(Workload work, const CommonArguments& common) {
   CheckOptions options = common.options;
   options.saved = &failures.saved;
 
-  const Share share(work, first.size(), common.stamp ? common.stamp->shard : Shard{});
+  const Share share(work, first.size(), stamp ? stamp->shard : Shard{});
   const TextStyle style = styleFor(common, work.nameWidth);
   Report report = runShown(share.tasks(), options, streams(common) ? &style : nullptr);
   dropTimingsIfAsked(report, common);
-  const bool stamps = common.stamp && common.format == "json";
+  const bool stamps = stamp && common.format == "json";
   const std::vector<ShardPart> parts = stamps ? share.partsOf(report) : std::vector<ShardPart>();
   std::erase_if(report.results, isIdle);
   const std::string text =
       streams(common) ? summaryTextOf(report, style) : formatted(report, common, style);
-  writeResults(common.output, stamps ? stamped(text, *common.stamp, parts) : text);
+  writeResults(common.output, stamps ? stamped(text, *stamp, parts) : text);
   saveFailures(common.failures, report, work.claims, common.settings);
   return report.status();
 }
@@ -148,9 +159,7 @@ ExitStatus reportVerdicts(const std::vector<Claim>& claims, CommonArguments comm
   }
   if (common.stamp) {
     // Claims may come from standard input, of which the flags say nothing.
-    std::string all;
-    for (const Claim& claim : claims) all += claim.name + print(claim.terms, claim.statement);
-    common.stamp->run.emplace_back("the checksum of the claims", checksumOf(all));
+    common.stamp->run.emplace_back("the checksum of the claims", checksumOfClaims(claims));
     const auto divisible = [&](const Claim& claim) {
       return hasCasesToShare(claim, common.options);
     };

@@ -22,10 +22,17 @@ bool mayBeFunction(const Claim& claim, TermId term, bool underLet = false) {
   }
 }
 
+std::size_t parametersOf(const Terms& terms, TermId term) {
+  std::size_t count = 0;
+  for (; terms.kind(term) == Kind::Fun; term = terms[term].first()) ++count;
+  return count;
+}
+
 /// Two functions are compared by what they do with arguments.
 void addArguments(const Claim& claim, CaseSpace& space) {
   // Enough for an operation on two or three Church numerals, and for making a number of its result.
-  constexpr std::size_t count = 6;
+  constexpr std::size_t fewest = 6;
+  constexpr std::size_t most = 32;
   const Statement& statement = claim.statement;
   const bool functionsOccur =
       claim.settings.with.functions || hasFunctionForms(claim.terms, statement.left);
@@ -34,6 +41,9 @@ void addArguments(const Claim& claim, CaseSpace& space) {
     return;
   }
   space.fillVariables(std::max<std::size_t>(space.variables.size(), 2));
+  const std::size_t count = std::clamp(std::max(parametersOf(claim.terms, statement.left),
+                                                parametersOf(claim.terms, statement.right)),
+                                       fewest, most);
   for (; space.arguments < count; ++space.arguments) {
     space.given.push_back({space.terms.intern("argument " + std::to_string(space.arguments + 1))});
   }

@@ -67,7 +67,7 @@ Expr factOf(Encoding& encoding, const Statement& premise) {
     if (problem.primed.contains(encoding.stream()) && !bothUnknown) return nothing;
     Unrolling runs(problem);
     runs.step();
-    return runs.unfinished().isFalse() ? ~runs.violation() : nothing;
+    return runs.unfinished().isFalse() ? ~(problem.start & runs.violation()) : nothing;
   } catch (const Intractable&) {
     return nothing;
   }

@@ -29,7 +29,7 @@ namespace impcheck {
 IMPCHECK_STORED(OutcomeView, outcome, state, value, reason, schedule)
 IMPCHECK_STORED(Side, label, program, outcome, outcomes)
 IMPCHECK_STORED(Witness, bindings, state, partialState, sides, otherRun, difference, details,
-                replay)
+                replay, unprovedPremises)
 IMPCHECK_STORED(CaseCounts, run, decided, looping, nodes)
 IMPCHECK_STORED(Result, name, statement, file, line, expect, verdict, method, range, reason, proof,
                 notes, witness, suspect, cases, timedOut, warnings, rulesFired, seconds)

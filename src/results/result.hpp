@@ -41,6 +41,8 @@ struct Witness {
   /// Further labelled lines, such as the derivations behind the sides.
   NamedValues details;
   std::vector<std::string> replay;
+  /// The case would count against the claim only if they were proved.
+  bool unprovedPremises = false;
 };
 
 struct CaseCounts {

@@ -10,22 +10,38 @@
 #include "steps/presentations.hpp"
 #include "steps/steps_file.hpp"
 #include "syntax/printer.hpp"
+#include "syntax/traversal.hpp"
 #include "text/unicode.hpp"
 
 namespace impcheck {
 namespace {
 
-constexpr std::uint64_t samplesOfAnArbitraryState = 40;
+constexpr std::uint64_t samplesOfAnArbitraryState = 200;
 
-/// Sample 0 is all zeros. Later ones have small values, which collide, and larger ones in turn.
+std::vector<Integer> numeralsOf(const WrittenDerivation& written) {
+  std::vector<Integer> numerals;
+  forEachNode(written.terms, written.start.term, [&](TermId, const Node& node) {
+    if (node.kind() == Kind::Num) numerals.push_back(written.terms.valueOf(node));
+  });
+  return numerals;
+}
+
+/// Sample 0 is all zeros. Later ones have in turn small values, which collide, larger ones, and
+/// ones near the program's numerals, at which its tests change.
 State sampleState(const WrittenDerivation& written, const Settings& settings,
                   std::uint64_t sample) {
   State state(written.terms.nameCount(), settings);
   if (written.arbitraryState.empty()) return state;
   Random random(1, sample);
   const std::int64_t largest = sample % 2 == 0 ? static_cast<std::int64_t>(sample * sample) : 2;
+  const std::vector<Integer> numerals =
+      sample % 4 == 3 ? numeralsOf(written) : std::vector<Integer>();
   for (Integer& value : state.values()) {
     value = random.between(settings.naturals ? 0 : -largest, largest);
+    if (numerals.empty()) continue;
+    const Integer near =
+        random.oneOf(numerals) + Integer(random.chance(60) ? 0 : random.between(-1, 1));
+    if (!settings.naturals || !near.isNegative()) value = near;
   }
   return state;
 }

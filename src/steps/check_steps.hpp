@@ -20,6 +20,8 @@ struct StepsOptions {
   bool textChoosesRules = true;
   /// Whether sequences of expressions are checked as reductions in normal order instead.
   bool normalOrder = false;
+  /// Whether a lone judgement is a tree of one axiom, whatever its arrow.
+  bool treesOnly = false;
 };
 
 /// The method of the result on an outline, unless it is a bare triple.

@@ -59,7 +59,8 @@ const RuleSet& Presentations::named(const std::string& name, const Settings& set
 
 std::vector<Presentation> Presentations::of(const WrittenDerivation& written) {
   // Courses use `→` and `⇒` for both kinds of step, so only the shape can tell them apart.
-  const bool looksBig = written.bigArrow || written.hasPremises();
+  const bool looksBig = written.bigArrow || written.hasPremises() ||
+                        (options_.treesOnly && written.steps.size() == 1 && canBeTree(written));
   if (options_.normalOrder && !looksBig && written.terms.sortOf(written.start.term) == Sort::Aexp) {
     return {
         presentation("normal order", written.settings, written, [](const StepsAttempt& attempt) {

@@ -98,9 +98,11 @@ TermId PieceReader::bracketedAssertion(std::string_view role) {
 }
 
 void PieceReader::acceptConsequenceArrow() {
-  if ((reader_.at(Symbol::Implies) || reader_.at(Symbol::Arrow)) && bracketAt(1) &&
-      look_.bracesAt(1) != TextShape::Command) {
-    reader_.take();
+  // Software Foundations writes it `->>`.
+  const std::size_t length = reader_.pairAt(0, Symbol::Arrow, Symbol::Greater) ? 2 : 1;
+  if ((reader_.at(Symbol::Implies) || reader_.at(Symbol::Arrow)) && bracketAt(length) &&
+      look_.bracesAt(length) != TextShape::Command) {
+    for (std::size_t i = 0; i < length; ++i) reader_.take();
   }
 }
 

@@ -16,7 +16,9 @@ Habits::Habits(const TokenReader& reader) {
     const Token& token = all.peek();
     if (token.symbol == Symbol::Bang) bangReads_ = bangReads_ || wantsNumber(before);
     if (token.symbol == Symbol::Name) {
-      plainReads_ = plainReads_ || wantsNumber(before);
+      // A block that assigns with `=` is in the style of C, where `!` negates.
+      const bool likeC = before == Symbol::OpenBrace && all.peek(1).symbol == Symbol::Equal;
+      plainReads_ = plainReads_ || wantsNumber(before) || likeC;
       mentioned_.insert(all.name(token));
       const bool compared =
           all.peek(1).symbol == Symbol::Equal &&

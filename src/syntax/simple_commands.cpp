@@ -4,6 +4,7 @@
 
 #include "syntax/piece_reader.hpp"
 #include "syntax/suggestion.hpp"
+#include "text/unicode.hpp"
 
 namespace impcheck {
 
@@ -50,7 +51,8 @@ void PieceReader::warnOfFloorDivision() const {
     if (token.symbol == (operandIsDue ? Symbol::Open : Symbol::Close)) continue;
     const bool operand = token.symbol == Symbol::Number ||
                          (token.symbol == Symbol::Name &&
-                          builder_.habits().mentions(comment.substr(token.offset, token.length)));
+                          (token.length == 1 ||
+                           builder_.habits().mentions(comment.substr(token.offset, token.length))));
     const bool arithmetic = token.symbol >= Symbol::Plus && token.symbol <= Symbol::Modulo;
     if (operandIsDue ? !operand : !arithmetic) return;
     operandIsDue = !operandIsDue;
@@ -112,6 +114,11 @@ void PieceReader::refuseName() const {
     reader_.fail(token, fmt::format("expected a command, but {} is given the sort {}", quoted(name),
                                     nameOf(*sort)));
   }
+  if (reader_.doubledAt(0, Symbol::Plus) || reader_.doubledAt(0, Symbol::Minus)) {
+    const char sign = reader_.at(Symbol::Plus) ? '+' : '-';
+    reader_.fail(reader_.peek(), fmt::format("there is no `{0}{0}`; write `{1} := {1} {0} 1`", sign,
+                                             shortened(name, 40)));
+  }
   if (isInfix(reader_.peek().symbol) || reader_.at(Symbol::Colon)) {
     reader_.failExpecting(fmt::format("`:=` after {}", quoted(name)));
   }
@@ -123,6 +130,8 @@ void PieceReader::refuseName() const {
   std::string hint = "assign to it with `:=`";
   if (builder_.context().programs != nullptr) hint += ", or declare it as a `Com` or a `program`";
   if (closest) hint = fmt::format("did you mean `{}`?", *closest);
+  if (name == "pass" || name == "nop") hint = "the command that does nothing is `skip`";
+  if (name == "break" || name == "continue") hint = "a loop is left only through its guard";
   if (name == "for") hint = "the language has `while` and `repeat` loops only";
   if (name == "print" || name == "read" || name == "write" || name == "return") {
     hint = "the language has no input or output: a run starts in a state and ends in one";

@@ -69,7 +69,9 @@ Source Source::fromFile(const std::string& path) { return {nameOfFile(path), rea
 
 std::string readBytes(const std::string& path) {
   const auto fail = [&] {
-    refuse(path, "cannot read the file: " + std::generic_category().message(errno));
+    const bool isProgram = errno == ENOENT && path.find(":=") != std::string::npos;
+    refuse(path, "cannot read the file: " + std::generic_category().message(errno) +
+                     (isProgram ? "; the text of a program goes after `-e`" : ""));
   };
   const bool standardInput = path == "-";
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(

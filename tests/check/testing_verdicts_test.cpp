@@ -73,6 +73,31 @@ TEST(Suspects, AreClearedOrConvictedByMoreFuel) {
   EXPECT_EQ(verdictOf("x := 0; while x < 50000 do x := x + 1 === x := 7"), "refuted");
 }
 
+TEST(Premises, ATripleSaysNothingOutsideItsPrecondition) {
+  for (const char* body :
+       {"suppose {x > 0} skip {x > 0}\n{true} skip {3 * x + 1000003 != 1}",
+        "given P, Q: Assn, c: Com\nsuppose {P} c {Q}\n{true} c {Q or 7 * x != 934199}"}) {
+    EXPECT_NE(resultOf(body).verdict, Verdict::Proved) << body;
+  }
+}
+
+TEST(Premises, ThatAreOnlyTestedRefuteNothing) {
+  const Result result = tested("suppose x + 2 === 2 + x\n5 + 1 === 3");
+  EXPECT_EQ(result.verdict, Verdict::Unknown);
+  EXPECT_THAT(result.reason, HasSubstr("premises are not proved"));
+}
+
+TEST(Substitutions, InAClaimOutliveTheDrawingOfCases) {
+  EXPECT_EQ(verdictOf("fun x -> x + 1 === fun x -> 1 + y[y |-> x]"), "tested");
+  EXPECT_EQ(resultOf("while (y > 0)[y |-> x] do x := x + 1 === skip").verdict, Verdict::Refuted);
+  EXPECT_EQ(resultOf("suppose (x + 2)[x |-> 1] === 3\n(x + 1)[x |-> 5] === 3").verdict,
+            Verdict::Refuted);
+}
+
+TEST(Functions, GetAnArgumentForEachParameter) {
+  EXPECT_EQ(verdictOf("fun a b c d e f g -> 1 === fun a b c d e f g -> 2"), "refuted");
+}
+
 TEST(EmptyPasses, AreUnknown) {
   const Result vacuous = tested("assume x < x\nx := 1 === x := 2");
   EXPECT_EQ(vacuous.verdict, Verdict::Unknown);

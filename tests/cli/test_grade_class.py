@@ -70,6 +70,14 @@ class Submissions(Classroom):
                 self.assertEqual((student["marks"][0]["status"], student["score"]), (status, score))
                 self.assertIn(words, json.dumps(student))
 
+    def test_markdown_headings_and_copies_give_the_plain_marks(self):
+        students = self.students(*self.hand_in(TWO_TASKS, {
+            "plain": RIGHT, "headings": RIGHT.replace("answer ", "## Answer "),
+            "copied": RIGHT + "\n" + RIGHT, "template": "answer add-one\n# to do\n" + RIGHT,
+            "comment": RIGHT.replace("x := 1 + x", "# answer is short\nx := 1 + x")}))
+        self.assertEqual({name: each["score"] for name, each in students.items()},
+                         dict.fromkeys(students, 3.5))
+
     def test_namesakes_stay_apart(self):
         sheet, folder = self.hand_in(TWO_TASKS, {"kim.txt": RIGHT, "kim.imp": "", "lee.txt": ""})
         names = [os.path.basename(name) for name in self.students(sheet, folder)]

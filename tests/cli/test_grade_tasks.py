@@ -221,6 +221,15 @@ class Derivations(Classroom):
             (f"set numbers nat\n{first}", "invalid"),
             (f"{first}\n-> {{x = }}", "invalid", "008.txt:3:")])
 
+    def test_a_tree_of_one_axiom_may_have_any_arrow(self):
+        self.expect(task("ask tree", "x := 1"), [
+            ("<x := 1, {}> -> {x = 1}", "correct"), ("<x := 1, {}> => {x = 1}", "correct"),
+            ("<x := 1, {}> -> {x = 2}", "wrong", "line 1")])
+
+    def test_a_rule_name_that_was_not_checked_is_reported(self):
+        (mark,) = self.marks(task("ask steps", "x := 1"), ["<x := 1, {}> -> {x = 1}  [magic]"])
+        self.assertIn("magic", mark["warnings"][0])
+
     def test_the_teacher_may_fix_the_rules(self):
         direct, by_skip = "<x := 1, {}> -> {x = 1}", "<x := 1, {}> -> <skip, {x = 1}>"
         self.expect(task("ask steps", "x := 1"), [(direct, "correct"), (by_skip, "correct")])
@@ -273,6 +282,20 @@ class Assignments(Classroom):
 
     def test_a_task_that_gives_its_points_away_is_warned_of(self):
         for statement, message in (("{true} P {y = 1}", "never ends"),
-                                   ("[n > 0] P [y = n!]", "may overwrite")):
+                                   ("[n > 0] P [y = n!]", "may overwrite"),
+                                   ("observe Y\n  P === y := 1", "`Y` is observed, but")):
             process = self.grade(task("blank P: Com", statement), {"a": "skip"}, *QUICKLY)
             self.assertIn(message, process.stderr)
+        process = self.grade(task("blank Q: Assn", "{x = 0} skip {Q}"), {"a": "true"}, *QUICKLY)
+        self.assertIn("`true` earns these points", process.stderr)
+
+    def test_check_skips_an_assignment_in_a_folder_and_refuses_a_named_one(self):
+        sheet, _ = self.hand_in(DOUBLE, {})
+        named = impcheck("check", sheet)
+        self.assertEqual((named.returncode, named.stderr.count("error")), (2, 1))
+        self.assertIn("impcheck grade", named.stderr)
+        self.assertEqual(impcheck("check", sheet.parent).returncode, 2)
+        (sheet.parent / "law.claims").write_text("claim a\n  skip === skip\n", encoding="utf-8")
+        among = impcheck("check", sheet.parent)
+        self.assertEqual(among.returncode, 0)
+        self.assertIn("is skipped", among.stderr)

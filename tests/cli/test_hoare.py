@@ -75,7 +75,8 @@ class Triples(unittest.TestCase):
             self.assertRegex(proof, rf"\d\. {rule} \d", triple)
 
     def test_stuckness_is_exact_in_conditions_under_every_setting(self):
-        triple = "[x >= 0 and y > 0] while x > 0 invariant {} variant x do x := x - 1 - 0 / y [x = 0]"
+        triple = ("[x >= 0 and y > 0] while x > 0 invariant {} variant x "
+                  "do x := x - 1 - 0 / y [x = 0]")
         for settings in ("", "set logic strict", "set unset stuck", "set numbers nat"):
             right = result_of(triple.format("x >= 0 and y > 0"), settings=settings)
             self.assertEqual((right["method"], notes_of(right)), ("verification conditions", {}))
@@ -94,8 +95,8 @@ class Triples(unittest.TestCase):
         self.assertEqual(impcheck(*words, "exists i. x = 3 * i").returncode, 1)
 
     def test_a_program_runs_without_its_annotations(self):
-        outcome = report("run", "-e", "{x = 2} while x > 0 invariant false variant x! do x := x - 1",
-                         "--state", "x=2")
+        outcome = report("run", "--state", "x=2", "-e",
+                         "{x = 2} while x > 0 invariant false variant x! do x := x - 1")
         self.assertEqual((outcome["outcome"], outcome["state"]), ("final", {"x": "0"}))
 
     def test_the_manual_shows_what_is_printed(self):

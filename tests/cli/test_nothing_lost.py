@@ -41,6 +41,23 @@ class InAFolder(unittest.TestCase):
         self.folder = pathlib.Path(self.enterContext(tempfile.TemporaryDirectory()))
 
 
+class Inputs(InAFolder):
+    def test_the_output_never_replaces_one(self):
+        path, text = self.folder / "a.claims", "claim a\n  skip === skip\n"
+        path.write_text(text, encoding="utf-8")
+        for words in (("check", path), ("check", self.folder), ("props", "--failures", path)):
+            process = impcheck(*words, "--output", self.folder / "." / "a.claims")
+            self.assertEqual((process.returncode, path.read_text(encoding="utf-8")), (2, text))
+            self.assertIn("would replace this file", process.stderr)
+
+    def test_one_that_would_go_unnoticed_is_pointed_out(self):
+        for words, message in ((("-e", "int n, s; s = n;", "--state", "n=3"), "sets `n` to 0"),
+                               (("-e", "q := n // d"), "starts a comment"),
+                               (("-e", "if (!x < 1) { y = 1; }"), "does not negate"),
+                               (("x := 1",), "after `-e`")):
+            self.assertIn(message, impcheck("run", *words).stderr)
+
+
 class TextStaysText(InAFolder):
     def checked(self, form, name=FILE):
         (self.folder / name).write_text(f"claim __odd__\n  {PROGRAM} === skip\n", encoding="utf-8")

@@ -109,6 +109,13 @@ class Refusals(InFolder):
         self.assertEqual((process.returncode, process.stdout), (2, ""), cause)
         self.assertIn(cause, process.stderr)
 
+    def test_shards_with_different_claims_among_their_failures(self):
+        words = ("equiv", "-e", "x + 1", "1 + x", "--no-prove", "--format", "json")
+        for shard, text in ((1, ""), (2, "claim own\n  skip === skip\n")):
+            impcheck(*words, "--failures", self.write(f"{shard}.claims", text),
+                     "--shard", f"{shard}/2", "--output", self.folder / f"{shard}.json")
+        self.assert_refused(("merge", self.folder / "1.json", self.folder / "2.json"), "--failures")
+
     def test_shards_that_are_missing_doubled_or_of_different_runs(self):
         claims = self.write("a.claims", "claim a\n  assume x > 0\n  x > -1 === true\n")
         words = ("check", claims, "--no-prove")
@@ -166,6 +173,15 @@ class Failures(InFolder):
                  if each["method"] == "replay"]
         self.assertEqual([each["witness"] for each in again], [each["witness"] for each in refuted])
         self.assertEqual(kept.read_text(encoding="utf-8"), text)
+
+    def test_arguments_and_proved_premises_are_replayed(self):
+        for body in ("fun x -> x + x === fun x -> x * x",
+                     "given c, d: Com\n  suppose c [= d\n  d [= c"):
+            claims = self.write("a.claims", f"claim a\n  {body}\n")
+            (self.folder / "kept.claims").unlink(missing_ok=True)
+            self.run_keeping("check", claims)
+            (again,) = self.run_keeping("check", claims, "--cases", 1)
+            self.assertEqual((again["verdict"], again["method"]), ("refuted", "replay"), body)
 
     def test_a_contrast_of_calls_is_kept_as_one(self):
         self.run_keeping("equiv", "-e", "let y = 1 / x in 0", "--contrast-calls")

@@ -53,6 +53,7 @@ class ClaimMaker {
   std::string about(Topic topic) {
     if (topic == Topic::Law) generalise();
     if (topic == Topic::Triple) return triple();
+    if (random_.chance(8)) text_ += premise();
     if (random_.chance(topic == Topic::Ending ? 70 : 15))
       text_ += fmt::format("assume {}\n", random_.chance(30) ? shown(condition_) : fact());
     if (topic != Topic::Ending) return comparison();
@@ -121,7 +122,17 @@ class ClaimMaker {
         command.insert(at, " invariant " + (random_.chance(60) ? post : pre));
       }
     }
-    return stated(command, post);
+    const std::string claim = stated(command, post);
+    return random_.chance(25)
+               ? claim.substr(0, text_.size()) + premise() + claim.substr(text_.size())
+               : claim;
+  }
+
+  /// True, but only from its precondition: a prover that forgets that one can prove anything.
+  std::string premise() {
+    const std::string kept = fact();
+    return random_.chance(50) ? fmt::format("suppose {{{0}}} skip {{{0}}}\n", kept)
+                              : fmt::format("suppose [{0}] skip [{0}]\n", kept);
   }
 
   /// Puts metavariables in the place of some parts of the program.
@@ -150,10 +161,11 @@ class ClaimMaker {
       text_ += random_.chance(50) ? fmt::format("where disjoint(MOD(c{}), FV({}))\n", command, meta)
                                   : fmt::format("where {} notin FV({})\n", variable(), meta);
     }
-    if (random_.chance(15)) {
-      text_ += random_.oneOf(std::array{"suppose c1 === c2\n", "suppose c1; c2 === c2; c1\n",
-                                        "suppose {b1} c1 {b1}\n", "suppose terminates (c1)\n",
-                                        "suppose c1 [= c2\n", "suppose c1; c1 === c1\n"});
+    if (random_.chance(30)) {
+      text_ += random_.oneOf(std::array{
+          "suppose c1 === c2\n", "suppose c1; c2 === c2; c1\n", "suppose {b1} c1 {b1}\n",
+          "suppose terminates (c1)\n", "suppose {b1} c1 {b2}\n", "suppose [b2] c2 [b1]\n",
+          "suppose diverges (c2)\n", "suppose c1 [= c2\n", "suppose c1; c1 === c1\n"});
     }
   }
 

@@ -30,6 +30,18 @@ TEST(CheckSteps, SaysWhereADerivationStartsAndHowFarItGoes) {
   EXPECT_EQ(checkedText("<skip, {}> ⇓ {}").kind, Written::Tree);
 }
 
+TEST(CheckSteps, TriesAnUndefinedStateAtTheProgramsNumerals) {
+  for (const std::string guard : {"x = 5", "x = 4711", "x = 70 and y = 90"}) {
+    const std::string step = "<if " + guard + " then y := 1 else y := 2, s> -> <y := 2, s>";
+    EXPECT_EQ(checkedText(step).result.verdict, Verdict::Refuted) << guard;
+  }
+}
+
+TEST(CheckSteps, ReadsTheLongArrowOfConsequence) {
+  EXPECT_EQ(checkedText("{x = 1} ->> {x + 1 = 2} x := x + 1 {x = 2}").result.verdict,
+            Verdict::Proved);
+}
+
 TEST(CheckSteps, AnOutlineIsCompleteIfNoLoopIsLeftToTheProver) {
   const CheckedDerivation outline =
       checkedText("{true} while x > 0 invariant true do skip {x <= 0}");

@@ -52,6 +52,8 @@ TEST(Spellings, WhatLooksAlike) {
       {{"x := 3<-3", "1:7: expected `;` or the end of the text (a variable holds a number"},
        {"x := 1; x == 2", "1:11: expected `:=` after `x`"},
        {"x := 1; x /= 2", "1:11: expected `:=` after `x`"},
+       {"x := 1; x++", "1:10: there is no `++`; write `x := x + 1`"},
+       {"x := 1; pass", "1:9: expected a command, but found `pass`; the command that does nothing"},
        {"x := 1 y := 2", "1:8: expected `;` before the next command"},
        {"x := 1\nskp", "2:1: expected a command, but found `skp`; did you mean `skip`?"},
        {"x := 1; for i := 1 to 3 do skip", "1:9: expected a command, but found `for`; the"}});
