@@ -77,14 +77,16 @@ def lint(files: list[str], flags: Flags) -> set[Finding]:
 def units_of(files: list[pathlib.Path],
              flags: dict[pathlib.Path, Flags]) -> list[tuple[list[str], Flags]]:
     """The files by folder and flags, the largest unit first."""
-    def nearest_source(file: pathlib.Path) -> pathlib.Path:
+    def flags_of(file: pathlib.Path) -> Flags:
         if file in flags:
-            return file
-        return max(flags, key=lambda source: len(os.path.commonpath([source, file])))
+            return flags[file]
+        if TOP / "include" in file.parents or TOP / "examples" in file.parents:
+            return ("-std=c++17", f"-I{TOP / 'include'}")  # as a user would compile them
+        return flags[max(flags, key=lambda source: len(os.path.commonpath([source, file])))]
 
     units: dict[tuple[pathlib.Path, Flags], list[str]] = {}
     for file in sorted(files, key=lambda file: (file.suffix, file)):
-        units.setdefault((file.parent, flags[nearest_source(file)]), []).append(str(file))
+        units.setdefault((file.parent, flags_of(file)), []).append(str(file))
     return sorted(((members, key[1]) for key, members in units.items()),
                   key=lambda unit: -len(unit[0]))
 

@@ -122,6 +122,7 @@ class Guesser {
     for (std::size_t row = 0; row < all_.count(); ++row) {
       if (!rows[row]) continue;
       std::vector<Integer> entries;
+      entries.reserve(values.size());
       for (const auto* column : values) entries.push_back((*column)[row]);
       if (std::none_of(entries.begin(), entries.end(), [](auto& a) { return a.isNone(); }))
         distinct.insert(std::move(entries));

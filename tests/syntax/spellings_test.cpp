@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "syntax/read_back.hpp"
 
 namespace impcheck {
@@ -5,7 +7,7 @@ namespace {
 
 TEST(Spellings, Assignments) {
   for (const std::string mark : {":=", "::=", "=", "←", "<-", "≔"}) {
-    EXPECT_EQ(readBack("x " + mark + " 1; y" + mark + "-x"), "x := 1; y := -x");
+    EXPECT_EQ(readBack(fmt::format("x {0} 1; y{0}-x", mark)), "x := 1; y := -x");
   }
   expectReadings(
       {{"x += 1; y -= x - 2; z *= x + y", "x := x + 1; y := y - (x - 2); z := z * (x + y)"},
@@ -63,13 +65,13 @@ TEST(Spellings, WordsAreKeywordsOnlyWhereNoVariableCanStand) {
   for (const std::string word :
        {"TRUE", "tt", "end", "sum",  "IF",    "WHILE", "DO",  "THEN", "ELSE", "NOT",   "AND", "mod",
         "div",  "fi", "od",  "done", "begin", "int",   "var", "SKIP", "TEST", "until", "par"}) {
-    const std::string canonical = word + " := 2; x := " + word + "; while " + word + " - 1 < " +
-                                  word + " do (" + word + " := (" + word + " + 1) * " + word +
-                                  "; skip)";
+    const std::string canonical = fmt::format(
+        "{0} := 2; x := {0}; while {0} - 1 < {0} do ({0} := ({0} + 1) * {0}; skip)", word);
     EXPECT_EQ(readBack(canonical), canonical);
-    EXPECT_EQ(readBack(word + " = 2\nx = " + word + "\nwhile " + word + " - 1 < " + word + " do\n" +
-                       word + " = (" + word + " + 1) * " + word + "\nskip\nend"),
-              canonical);
+    EXPECT_EQ(
+        readBack(fmt::format(
+            "{0} = 2\nx = {0}\nwhile {0} - 1 < {0} do\n{0} = ({0} + 1) * {0}\nskip\nend", word)),
+        canonical);
   }
 }
 
