@@ -13,6 +13,14 @@
 namespace impcheck {
 namespace {
 
+// A child that is forked while another thread allocates inherits ASan's locks, and waits for ever.
+// ThreadSanitizer has no such fault, and is what checks the threads.
+#ifdef __SANITIZE_ADDRESS__
+constexpr bool mayForkAmongThreads = false;
+#else
+constexpr bool mayForkAmongThreads = true;
+#endif
+
 /// Work that several threads do, and the first exception that came of it.
 struct SharedWork {
   const std::function<void()>& work;
@@ -47,7 +55,7 @@ std::optional<pthread_t> startThread(SharedWork& shared) {
 void runTogether(std::size_t helpers, const std::function<void()>& work) {
   SharedWork shared{work};
   std::vector<pthread_t> threads;
-  while (threads.size() < helpers) {
+  while (mayForkAmongThreads && threads.size() < helpers) {
     const auto thread = startThread(shared);
     if (!thread) break;  // fewer threads give the same results
     threads.push_back(*thread);

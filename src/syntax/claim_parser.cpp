@@ -328,6 +328,9 @@ void parseClaimBody(const Source& source, Tokens tokens, ParseContext context, C
       for (Tokens rest = tokens; !rest.empty(); rest = rest.subspan(firstLine(rest).size())) {
         const TokenReader line(source, firstLine(rest), warnings);
         if (startsLikeClause(line) && closestWord(line.name(line.peek()), clauseWords())) {
+          // If what stands above is no statement, the fault is there: a garbled clause, say.
+          TokenReader above(source, tokens.first(tokens.size() - rest.size()), warnings);
+          if (rest.size() < tokens.size()) ClauseParser(above, context, claim).statement();
           line.fail(line.peek(), "clauses go before the statement, which comes last");
         }
       }

@@ -7,6 +7,9 @@ import subprocess
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 IMPCHECK = os.environ.get("IMPCHECK", str(ROOT / "build" / "impcheck"))
+# ASan reserves terabytes of addresses, so it cannot start under a cap. It is also slow.
+SANITIZED = b"__asan_init" in pathlib.Path(IMPCHECK).read_bytes()
+PATIENT = ("--timeout", 600)  # so that a slow build gets the verdicts of a fast one
 
 
 def impcheck(*words, stdin="", cwd=ROOT, env=None):

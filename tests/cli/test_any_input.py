@@ -9,10 +9,8 @@ import subprocess
 import tempfile
 import unittest
 
-from command import IMPCHECK, ROOT
+from command import IMPCHECK, ROOT, SANITIZED
 
-# ASan reserves terabytes of addresses, so it cannot start under a cap. It is also slow.
-SANITIZED = b"__asan_init" in pathlib.Path(IMPCHECK).read_bytes()
 MILLION = 50_000 if SANITIZED else 1_000_000
 STATEMENTS = 5_000 if SANITIZED else 200_000
 CAP = 2 << 30

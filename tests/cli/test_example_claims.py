@@ -3,7 +3,7 @@
 import shlex
 import unittest
 
-from command import impcheck, report
+from command import SANITIZED, impcheck, report
 
 SETTLED_BY_TESTING = [f"examples/{name}.claims" for name in ("laws", "programs", "optimisations")]
 # --cases is the default number: giving it keeps the clock from cutting a slow build short.
@@ -12,7 +12,7 @@ ONLY_TESTING = ("--no-prove", "--cases", 10000)
 
 class ExampleClaims(unittest.TestCase):
     def test_each_meets_its_expectation_on_twenty_seeds(self):
-        for seed in range(1, 21):
+        for seed in range(1, 2 if SANITIZED else 21):
             results = report("check", *SETTLED_BY_TESTING[:2], "--seed", seed,
                              *ONLY_TESTING)["results"]
             self.assertEqual(len(results), 44)

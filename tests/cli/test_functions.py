@@ -3,7 +3,7 @@
 import shlex
 import unittest
 
-from command import impcheck, report
+from command import PATIENT, impcheck, report
 
 OMEGA = "(λx. x x) (λy. y y)"
 EVALUATORS = [("--calls", calls, "--semantics", style)
@@ -57,7 +57,8 @@ class Runs(unittest.TestCase):
 
 class Verdicts(unittest.TestCase):
     def test_the_examples_meet_their_expectations_and_replay(self):
-        results = report("check", "examples/functions.claims", "--cases", 2000)["results"]
+        results = report("check", "examples/functions.claims", "--cases", 2000,
+                         *PATIENT)["results"]
         self.assertEqual([each["name"] for each in results if not each["passed"]], [])
         witnesses = {each["name"]: each["witness"] for each in results if "witness" in each}
         self.assertRegex(witnesses["the-conventions-agree"]["bindings"]["a"],

@@ -5,7 +5,7 @@ import re
 import tempfile
 import unittest
 
-from command import ROOT, impcheck, report
+from command import PATIENT, ROOT, impcheck, report
 from transcript import run_line
 
 MANUAL = (ROOT / "docs" / "hoare.md").read_text(encoding="utf-8")
@@ -32,14 +32,14 @@ class Triples(unittest.TestCase):
     maxDiff = None
 
     def test_each_example_is_proved_or_refuted_as_it_expects(self):
-        results = report("check", "examples/hoare.claims", "--cases", 2000)["results"]
+        results = report("check", "examples/hoare.claims", "--cases", 2000, *PATIENT)["results"]
         self.assertEqual(len(results), 16)
         for result in results:
             self.assertEqual(result["verdict"], result["expect"].replace("holds", "proved"),
                              result["name"])
 
     def test_wrong_annotations_are_named_and_the_triples_still_proved(self):
-        results = report("check", "examples/annotations.claims", "--cases", 500)["results"]
+        results = report("check", "examples/annotations.claims", "--cases", 500, *PATIENT)["results"]
         self.assertEqual({result["verdict"] for result in results}, {"proved"})
         faults = {result["name"]: notes_of(result)["fails"].partition(":")[0]
                   for result in results if "notes" in result}

@@ -3,7 +3,7 @@
 import unittest
 import xml.etree.ElementTree as ElementTree
 
-from command import impcheck, report
+from command import PATIENT, impcheck, report
 
 SPIN = "(while true do skip)"
 CLIMB = "(while true do y := y + 1)"  # never repeats itself, so no exploration of it is complete
@@ -52,7 +52,8 @@ class Outcomes(unittest.TestCase):
 class Claims(unittest.TestCase):
     def test_the_examples_meet_their_expectations(self):
         for flags in ((), ("--no-prove",)):
-            process = impcheck("check", "examples/choice.claims", "--cases", 2000, *flags)
+            process = impcheck("check", "examples/choice.claims", "--cases", 2000, *PATIENT,
+                               *flags)
             self.assertEqual(process.returncode, 0, process.stdout)
 
     def test_statements_compare_sets(self):

@@ -8,10 +8,9 @@ import tempfile
 import time
 import unittest
 
-from command import IMPCHECK, impcheck, report
+from command import IMPCHECK, PATIENT, impcheck, report
 
 EXAMPLES = [f"examples/{name}.claims" for name in ("laws", "programs", "solver")]
-PATIENT = ("--timeout", 600)  # so that a slow build gets the verdicts of a fast one
 # True, as far as anyone knows, and beyond every method.
 COLLATZ = "while x > 1 do if x % 2 = 0 then x := x / 2 else x := 3 * x + 1"
 

@@ -8,7 +8,7 @@ import subprocess
 import tempfile
 import unittest
 
-from command import IMPCHECK, ROOT, impcheck, report
+from command import IMPCHECK, PATIENT, ROOT, impcheck, report
 from test_interpreter import ZOO
 
 # It fails on a few states in ten thousand.
@@ -179,8 +179,8 @@ class Failures(InFolder):
                      "given c, d: Com\n  suppose c [= d\n  d [= c"):
             claims = self.write("a.claims", f"claim a\n  {body}\n")
             (self.folder / "kept.claims").unlink(missing_ok=True)
-            self.run_keeping("check", claims)
-            (again,) = self.run_keeping("check", claims, "--cases", 1)
+            self.run_keeping("check", claims, *PATIENT)
+            (again,) = self.run_keeping("check", claims, "--cases", 1, *PATIENT)
             self.assertEqual((again["verdict"], again["method"]), ("refuted", "replay"), body)
 
     def test_a_contrast_of_calls_is_kept_as_one(self):
