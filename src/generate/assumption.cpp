@@ -8,12 +8,12 @@
 namespace impcheck {
 namespace {
 
-constexpr Budget roomy{.numberBits = std::size_t{1} << 20};
+constexpr Budget roomyBudget{.numberBits = std::size_t{1} << 20};
 
 }  // namespace
 
 bool Assumption::mayHold(TermId condition, const State& state) {
-  const std::optional<bool> satisfied = evaluator_.satisfied(condition, state, roomy);
+  const std::optional<bool> satisfied = evaluator_.satisfied(condition, state, roomyBudget);
   return satisfied ? *satisfied : hasAssertionForms(terms_, condition);
 }
 
@@ -37,7 +37,7 @@ bool Assumption::steer(TermId assertion, State& state, Random& random, std::opti
   const ScratchTerms scratch(terms_);
   fixed_ = fixed;
   for (std::size_t round = 0; round < rounds; ++round) {
-    if (evaluator_.satisfied(assertion, state, roomy) == true) return true;
+    if (evaluator_.satisfied(assertion, state, roomyBudget) == true) return true;
     force(assertion, true, state, random);
   }
   return mayHold(assertion, state);
@@ -55,7 +55,7 @@ void Assumption::force(TermId condition, bool wanted, State& state, Random& rand
     forceOperand(0);
     return forceOperand(1);
   }
-  if (evaluator_.truth(condition, state, roomy) == Possibilities{wanted, !wanted}) return;
+  if (evaluator_.truth(condition, state, roomyBudget) == Possibilities{wanted, !wanted}) return;
   if (joins) return forceOperand(random.below(2));
   if (isComparison(node.kind())) return forceComparison(condition, wanted, state, random);
   if (isQuantifier(node.kind())) {
@@ -75,8 +75,8 @@ void Assumption::forceComparison(TermId comparison, bool wanted, State& state, R
     if (state[variable].isNone()) state[variable] = 0;
   }
   const auto gap = [&] {
-    const Integer left = evaluator_.number(node.first(), state, roomy).value;
-    const Integer right = evaluator_.number(node.second(), state, roomy).value;
+    const Integer left = evaluator_.number(node.first(), state, roomyBudget).value;
+    const Integer right = evaluator_.number(node.second(), state, roomyBudget).value;
     return left.isNone() || right.isNone() ? Integer::none() : left - right;
   };
   Integer& moved = state[random.oneOf(variables)];

@@ -5,11 +5,12 @@
 namespace impcheck::logic {
 namespace {
 
-constexpr std::size_t mostBits = 1 << 16;
+constexpr std::size_t mostValueBits = 1 << 16;
 constexpr std::int64_t mostTerms = 5000;
 
 Integer bounded(Integer value) {
-  if (!value.isSmall() && value.bits() > mostBits) throw Intractable("a number grew too large");
+  if (!value.isSmall() && value.bits() > mostValueBits)
+    throw Intractable("a number grew too large");
   return value;
 }
 

@@ -23,8 +23,8 @@ smt::Reply modestModel(Expr formula, Solver& solver, Effort effort) {
   if (reply.unsatisfiable()) return reply;
   const ExprSet symbols = symbolsOf({formula});
   for (const std::int64_t size : {8, 1000}) {
-    const auto small = [&](Expr symbol) { return reply.model[symbol].abs() <= size; };
-    if (reply.satisfiable() && std::all_of(symbols.begin(), symbols.end(), small)) break;
+    const auto isWithinSize = [&](Expr symbol) { return reply.model[symbol].abs() <= size; };
+    if (reply.satisfiable() && std::all_of(symbols.begin(), symbols.end(), isWithinSize)) break;
     if (!reply.satisfiable() && effort == Effort::Light) break;
     Exprs bounds{formula};
     for (const Expr symbol : symbols)

@@ -39,7 +39,8 @@ class Triples(unittest.TestCase):
                              result["name"])
 
     def test_wrong_annotations_are_named_and_the_triples_still_proved(self):
-        results = report("check", "examples/annotations.claims", "--cases", 500, *PATIENT)["results"]
+        results = report("check", "examples/annotations.claims", "--cases", 500,
+                         *PATIENT)["results"]
         self.assertEqual({result["verdict"] for result in results}, {"proved"})
         faults = {result["name"]: notes_of(result)["fails"].partition(":")[0]
                   for result in results if "notes" in result}
