@@ -50,7 +50,8 @@ void program(std::string_view bytes) {
     const std::string text = print(terms, term);
     const TermId again = readTerm(Source("printed", text), terms, warnings, {terms.sortOf(term)});
     insist(sameTerm(terms, term, again), "this is not read as printed: " + text);
-    formatAndLint(source);
+    // `claim - 1` is an expression too, but `fmt` and `lint` take such a text for a claim file.
+    if (!startsLikeClaimFile(source)) formatAndLint(source);
   });
   readTerm(source, terms, warnings, {.greedyBodies = true});
 }
