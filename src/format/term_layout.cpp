@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/claim_file.hpp"
 #include "syntax/printer.hpp"
 #include "syntax/traversal.hpp"
 
@@ -110,13 +111,21 @@ class TermLayout {
   LineWriter& out_;
 };
 
+/// Whether a file that holds only this expression would be taken for a command or for claims.
+bool needsMarkOfReading(const std::string& expression) {
+  const Symbol keyword = keywordOf(expression);
+  return keyword == Symbol::Skip || keyword == Symbol::Abort ||
+         startsLikeClaimFile(Source("", expression));
+}
+
 }  // namespace
 
 void layOut(const Transcript& transcript, TermId term, std::size_t level, LineWriter& out) {
   if (transcript.terms.sortOf(term) == Sort::Com)
     return TermLayout(transcript, out).sequence(term, level);
   out.startLine(level, transcript.placeOf(term).begin);
-  out.append(print(transcript.terms, term));
+  const std::string text = print(transcript.terms, term);
+  out.append(needsMarkOfReading(text) ? "!" + text : text);
 }
 
 }  // namespace impcheck

@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include "syntax/lexer.hpp"
 #include "syntax/precedence.hpp"
 #include "syntax/soft_keywords.hpp"
 
@@ -48,6 +49,13 @@ class Printer {
     if (node.kind() != Kind::Var && node.kind() != Kind::Meta) return false;
     const std::string& name = terms_.name(node.var());
     return mayFollowExpression(name) || mayOpenExpression(name);
+  }
+
+  /// `NOT - 1 < 0` would be read as `not (-1 < 0)`.
+  bool looksLikeNegation(const Node& node) const {
+    const Node& left = terms_[node.first()];
+    return node.kind() == Kind::Sub && left.kind() == Kind::Var &&
+           keywordOf(terms_.name(left.var())) == Symbol::Not;
   }
 
   /// `2 y` and `x y` are refused as missing an operator, so a number that is applied is bracketed.
@@ -126,7 +134,7 @@ class Printer {
         text_ += ']';
         break;
       default:
-        operand(node.first(), level(node.first()) < level(term));
+        operand(node.first(), level(node.first()) < level(term) || looksLikeNegation(node));
         infix(node.kind());
         operand(node.second(), level(node.second()) <= level(term) ||
                                    (isArithmetic(node.kind()) && isSigned(node.second())));

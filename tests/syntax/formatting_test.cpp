@@ -44,6 +44,14 @@ TEST(Formatting, ACommandToALineAndCompoundBodiesInParentheses) {
   });
 }
 
+TEST(Formatting, AVariableThatIsNamedLikeAKeywordStaysAVariable) {
+  expectFormats({{"!SKIP", "!SKIP\n"},
+                 {"!ABORT", "!ABORT\n"},
+                 {"(claim-1)", "!claim - 1\n"},
+                 {"!SKIP+1", "SKIP + 1\n"},
+                 {"while !NOT-1<0 do skip", "while (NOT) - 1 < 0 do skip\n"}});
+}
+
 TEST(Formatting, CommentsStayWithWhatTheyAreAbout) {
   expectFormats({
       {"// top\n\nx = 1; // one\n/* own\n line */\ny = /* in */ 2;\n# last",

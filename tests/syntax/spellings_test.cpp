@@ -65,8 +65,9 @@ TEST(Spellings, WordsAreKeywordsOnlyWhereNoVariableCanStand) {
   for (const std::string word :
        {"TRUE", "tt", "end", "sum",  "IF",    "WHILE", "DO",  "THEN", "ELSE", "NOT",   "AND", "mod",
         "div",  "fi", "od",  "done", "begin", "int",   "var", "SKIP", "TEST", "until", "par"}) {
-    const std::string canonical = fmt::format(
-        "{0} := 2; x := {0}; while {0} - 1 < {0} do ({0} := ({0} + 1) * {0}; skip)", word);
+    const std::string canonical =
+        fmt::format("{0} := 2; x := {0}; while {1} - 1 < {0} do ({0} := ({0} + 1) * {0}; skip)",
+                    word, word == "NOT" ? "(NOT)" : word);
     EXPECT_EQ(readBack(canonical), canonical);
     EXPECT_EQ(
         readBack(fmt::format(
