@@ -184,23 +184,27 @@ void warn(const Group& group, const std::vector<RuleSet>& sets, const Counts& fi
           Result& result) {
   const std::string whose =
       sets.size() > group.sets.size() ? shortNameOf(*group.sets[0]) + ": " : "";
-  if (!group.coverage.leftOut.empty()) {
-    result.warnings.push_back(
-        fmt::format("{}left out of generation, as {} mention them: {}", whose,
-                    group.sets.size() > 1 ? "not both files" : "the rules do not",
-                    constructNames(group.coverage.leftOut)));
+  // A file that defines `repeat` has not thereby promised rules for `[]`.
+  std::vector<Kind> unmet = group.coverage.leftOut;
+  std::erase_if(unmet, [&](Kind kind) {
+    return std::none_of(group.sets.begin(), group.sets.end(), [&](const RuleSet* set) {
+      return Constructs::of(set->askedFor).has(kind);
+    });
+  });
+  if (!unmet.empty()) {
+    result.warnings.push_back(fmt::format(
+        "{}left out of generation, as {} mention them: {}", whose,
+        group.sets.size() > 1 ? "not both files" : "the rules do not", constructNames(unmet)));
   }
   for (std::size_t set = group.firstSet; set < group.firstSet + group.sets.size(); ++set) {
     for (std::size_t i = 0; i < fired[set].size(); ++i) {
       if (fired[set][i] > 0) continue;
       const auto missing = ungenerated(sets[set], i, group.coverage.constructs);
-      const std::vector<Kind>& leftOut = group.coverage.leftOut;  // which the first warning names
-      if (missing && std::count(leftOut.begin(), leftOut.end(), *missing) > 0) continue;
+      if (missing && std::count(unmet.begin(), unmet.end(), *missing) > 0) continue;
       result.warnings.push_back(fmt::format(
           "the rule {} ({}:{}) never fired{}", quoted(sets[set].headings[i].name), sets[set].name,
           sets[set].headings[i].line,
-          missing ? fmt::format(": {} was not generated; see --with", constructNames({*missing}))
-                  : ""));
+          missing ? fmt::format(": {} was not generated", constructNames({*missing})) : ""));
     }
   }
 }

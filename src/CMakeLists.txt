@@ -23,6 +23,7 @@ impcheck_module(report USES results text LINKS nlohmann_json::nlohmann_json)
 impcheck_embed(report page_assets.inc NAME FILENAME FILES report/page/*.css report/page/*.js)
 impcheck_module(cli USES format lint properties steps interpreter classroom report
                 LINKS CLI11::CLI11 PkgConfig::GMP)
+impcheck_embed(cli help_pages.inc NAME STEM FILES cli/help/*.txt)
 target_compile_definitions(impcheck_cli PRIVATE IMPCHECK_VERSION="${PROJECT_VERSION}")
 
 # Flags and reports are never the slow part of a run, but optimising them is that of a build.

@@ -2,7 +2,7 @@
 
 #include "api/internals.hpp"
 #include "check/batch.hpp"
-#include "check/check_claim.hpp"
+#include "check/other_reading.hpp"
 #include "check/run_program.hpp"
 #include "syntax/claim_file.hpp"
 
@@ -40,7 +40,7 @@ Report checkClaims(std::string_view text, const Options& options) {
   Internals::guarded([&] {
     const Source source("<claims>", text);
     for (const Claim& claim : readClaims(source, Internals::settingsOf(options), warnings))
-      report.results.push_back(checkClaim(claim, effort));
+      report.results.push_back(checkAsTyped(claim, effort));
   });
   return Internals::reportOf(report, warnings);
 }

@@ -91,11 +91,18 @@ NamedValues AnnotationCheck::proof() const {
   const Terms& terms = claims_.terms();
   const Statement& triple = claims_.triple();
   NamedValues rows;
+  std::size_t inThreads = 0;  // the nodes still to come of a `par`, whose annotations are unchecked
   forEachNode(terms, triple.annotated, [&](TermId id, const Node& node) {
+    if (inThreads == 0 && node.kind() == Kind::Par) inThreads = sizeOf(terms, id);
+    if (inThreads > 0) {
+      --inThreads;
+      return;
+    }
     if (node.kind() != Kind::Annotated) return;
     const Loop loop = loopAt(terms, id);
     if (loop.invariant != noTerm) rows.emplace_back("invariant", print(terms, loop.invariant));
-    if (loop.variant != noTerm && triple.form == Statement::Form::TotalTriple && provesTriple()) {
+    if (hasUsableVariant(terms, loop) && triple.form == Statement::Form::TotalTriple &&
+        provesTriple()) {
       rows.emplace_back("variant", print(terms, loop.variant));
     }
   });

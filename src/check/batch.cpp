@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <mutex>
+#include <utility>
 
 #include "check/threads.hpp"
 
@@ -44,6 +45,8 @@ Report runBatch(const std::vector<Task>& tasks, const CheckOptions& options,
         const bool settled =
             result.verdict == Verdict::Proved || result.verdict == Verdict::Refuted;
         if (interrupted() && !settled) return;
+        // To the work, an interrupt is a deadline that has passed.
+        result.interrupted = interrupted() && std::exchange(result.timedOut, false);
         const std::lock_guard lock(mutex);
         results[i] = std::move(result);
         for (; told < results.size() && results[told]; ++told) tell();
@@ -56,7 +59,9 @@ Report runBatch(const std::vector<Task>& tasks, const CheckOptions& options,
   for (; told < results.size(); ++told) {
     if (results[told]) tell();
   }
-  report.interrupted = report.results.size() < tasks.size();
+  report.interrupted = report.results.size() < tasks.size() ||
+                       std::any_of(report.results.begin(), report.results.end(),
+                                   [](const Result& result) { return result.interrupted; });
   return report;
 }
 

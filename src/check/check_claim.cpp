@@ -20,6 +20,7 @@ Result describe(const Claim& claim) {
           .statement = print(claim.terms, claim.statement),
           .file = claim.file,
           .line = claim.line,
+          .given = claim.hasInferred ? print(claim.terms, claim.given) : "",
           .expect = std::string(expectations.at(static_cast<std::size_t>(claim.expect))),
           .range = overTerms ? describe(claim.settings.with) : ""};
 }
@@ -35,7 +36,7 @@ TermId assertionOrNone(const std::string& text, Terms& terms) {
 }
 
 /// The invariants of a proof, in the order in which their loops stand in the claim.
-std::vector<TermId> invariantsOf(std::vector<prove::Proof::Loop> found, Claim& claim) {
+std::vector<TermId> invariantsOf(const std::vector<prove::Proof::Loop>& found, Claim& claim) {
   std::vector<TermId> invariants;
   forEachNode(claim.terms, claim.statement.left, [&](TermId id, const Node& node) {
     if (!isLoop(node.kind())) return;
@@ -44,7 +45,6 @@ std::vector<TermId> invariantsOf(std::vector<prove::Proof::Loop> found, Claim& c
     // The prover leaves out the loops that no run reaches.
     invariants.push_back(own == found.end() ? claim.terms.truth(false)
                                             : assertionOrNone(own->invariant, claim.terms));
-    if (own != found.end()) found.erase(own);
   });
   return invariants;
 }

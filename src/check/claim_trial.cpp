@@ -158,7 +158,8 @@ void ClaimTrial::explain(const Case& tried, const Budget& budget, const Narrator
         sideOf(1, comparison.right, contrast ? "by name" : "right", tried, budget, narrator),
         comparison, witness, observed_);
     for (const TermId argument : arguments_) {
-      witness.details.emplace_back("argument", print(terms_, argument));
+      witness.arguments.push_back(print(terms_, argument));
+      witness.details.emplace_back("argument", witness.arguments.back());
     }
   } else if (statement.form == Statement::Form::Deterministic) {
     Side one = sideOf(0, comparison.left, "one run", tried, budget, narrator);

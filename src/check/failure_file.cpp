@@ -57,8 +57,8 @@ FailureEntry entryAround(const std::string& body, const Result& result, const Se
   for (const auto& [name, term] : result.witness->bindings) {
     comments += fmt::format("  {}{} = {}\n", bindingMark, name, term);
   }
-  for (const auto& [label, term] : result.witness->details) {
-    if (label == "argument") comments += fmt::format("  {}{}\n", argumentMark, term);
+  for (const std::string& term : result.witness->arguments) {
+    comments += fmt::format("  {}{}\n", argumentMark, term);
   }
   if (!result.witness->state.empty()) {
     comments += fmt::format("  {}{}\n", stateMark, joined(result.witness->state));

@@ -48,6 +48,7 @@ Investigation::Investigation(const Claim& claim, const CheckOptions& options, Re
       proverDeadline_(secondsToProve(claim, options), options.interrupt),
       oracles_(claim.settings, proverDeadline_),
       plain_{spaceOf(claim, options.size)} {
+  firstRound_.saved = nullptr;  // `testFirst` tries those, once
   if (options.prove) firstRound_.cases = std::min(options.cases, casesBeforeProof(claim, options));
   plain_.makeTrial = [this](Terms& terms) {
     return std::make_unique<ClaimTrial>(claim_, plain_.space, terms);
@@ -63,7 +64,10 @@ Investigation::Investigation(const Claim& claim, const CheckOptions& options, Re
 
 void Investigation::testFirst() {
   // A witness that rests on a proved premise or a certified divergence needs the oracle again.
-  if (options_.prove && refuteBySavedCase(advised_, firstRound_, proverDeadline_, result_)) return;
+  if (refuteBySavedCase(options_.prove ? advised_ : plain_, options_,
+                        options_.prove ? proverDeadline_ : testDeadline_, result_)) {
+    return;
+  }
   test(plain_, firstRound_, testDeadline_, result_);
   if (options_.prove && result_.suspect) testWithOracle();
 }
@@ -71,7 +75,9 @@ void Investigation::testFirst() {
 void Investigation::testRest() {
   if (isSettled() || vacuous_ || firstRound_.cases == options_.cases) return;
   const Result first = result_;
-  test(plain_, options_, testDeadline_, result_);
+  CheckOptions rest = options_;
+  rest.saved = nullptr;
+  test(plain_, rest, testDeadline_, result_);
   result_.timedOut = result_.timedOut || (first.timedOut && !isSettled());
   // The rest starts from the first case again, and with little time it may not get as far.
   const bool fellShort = result_.cases.run < first.cases.run && options_.share.log == nullptr;
@@ -92,7 +98,9 @@ bool Investigation::testWithOracle() {
   Result advised = result_;
   test(advised_, options, proverDeadline_, advised);
   // The oracle may also have cleared the suspects, or decided what evaluation could not.
-  if (advised.verdict == Verdict::Tested && !advised.timedOut) result_ = advised;
+  // A suspect that it has left is a better one than any that it has not seen.
+  if ((advised.verdict == Verdict::Tested || advised.suspect) && !advised.timedOut)
+    result_ = advised;
   return adopt(std::move(advised));
 }
 

@@ -44,12 +44,11 @@ Premises::Premises(const Claim& claim, const CaseSpace& space, Terms& terms, Ora
       sample_(sampleStates(space)) {}
 
 Finding Premises::from(const State& state, const Budget& budget) {
-  constexpr std::size_t mostArguments = 6;
   const Statement unapplied = premise_.statement;
   Statement& statement = premise_.statement;
   runner_.run(premise_, state, budget, {});
   // Two functions are told apart by arguments, for which the state's numbers serve.
-  for (std::size_t i = 0; i < mostArguments && statement.right != noTerm &&
+  for (std::size_t i = 0; statement.right != noTerm && i < argumentsToCompare(terms_, unapplied) &&
                           premise_.comparison.finding == Finding::Undecided &&
                           areFunctions(premise_.outcomes[0], premise_.outcomes[1]);
        ++i) {
@@ -91,14 +90,21 @@ Finding Premises::alongRuns(const Case& tried, const Statement& conclusion, Budg
   // Each state costs a run, so both are bounded.
   budget.fuel = std::min<std::uint64_t>(budget.fuel, 1000);
   budget.configurations = std::min<std::size_t>(budget.configurations, 2000);
+  VarSet own;
+  for (const TermId part : conclusion.allTerms()) own.add(freeVariables(terms_, part));
+  Random random(1, 0);
   Finding worst = Finding::Holds;
   for (const TermId side : conclusion.sides()) {
     if (terms_.sortOf(side) != Sort::Com) continue;
     const PassedStates passed = statesPassed(terms_, claim_.settings, side, tried.state, budget);
     for (const Statement& premise : claim_.suppose) {
       premise_.statement = premise.instance(terms_, claim_.given, tried.bindings);
-      for (const State& state : passed.states) {
-        const Finding finding = from(state, budget);
+      for (State state : passed.states) {
+        Finding finding = from(state, budget);
+        // A variable that only the premise has, such as the old value of a variant, is free to fit.
+        if (finding == Finding::Discarded &&
+            steering_.steer(premise_.statement.pre, state, random, own.list()))
+          finding = from(state, budget);
         if (rulesOut(finding)) return Finding::Fails;
         if (premise.isTriple()) worst = worseOf(worst, finding);
       }

@@ -9,19 +9,11 @@
 namespace impcheck {
 namespace {
 
-std::vector<TermId> loopsOnTheLeft(const Claim& claim) {
-  std::vector<TermId> loops;
-  forEachNode(claim.terms, claim.statement.left, [&](TermId id, const Node& node) {
-    if (isLoop(node.kind())) loops.push_back(id);
-  });
-  return loops;
-}
-
 /// Has a proof of `plain` speak of `claim`.
 void transfer(prove::Proof& proof, const Claim& plain, const Claim& claim) {
   constexpr std::size_t longestShown = 400;
-  const std::vector<TermId> from = loopsOnTheLeft(plain);
-  const std::vector<TermId> to = loopsOnTheLeft(claim);
+  const std::vector<TermId> from = loopsOf(plain.terms, plain.statement.left);
+  const std::vector<TermId> to = loopsOf(claim.terms, claim.statement.left);
   for (prove::Proof::Loop& loop : proof.loops) {
     const auto place = std::find(from.begin(), from.end(), loop.loop);
     if (place != from.end()) loop.loop = to.at(static_cast<std::size_t>(place - from.begin()));
@@ -45,7 +37,8 @@ prove::Conclusion proveWithFunctions(const Claim& claim, bool hasInstance, const
   }
   const std::optional<Claim> plain = firstOrderForm(claim);
   if (!plain) return {};
-  prove::Conclusion conclusion = prove::proveClaim(*plain, deadline, listener, withConditions);
+  prove::Conclusion conclusion =
+      prove::proveClaim(*plain, deadline, listener, withConditions, &claim.statement);
   if (hasForms && conclusion.kind == Upshot::Proved) transfer(conclusion.proof, *plain, claim);
   return conclusion;
 }

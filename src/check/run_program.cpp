@@ -103,7 +103,7 @@ RunReport runProgram(RunRequest request) {
     constexpr double secondsToProve = 10;
     const TermId plain = inlined(terms, request.term, request.settings).value_or(request.term);
     whyEndless = prove::whyEndless(terms, plain, initial, request.settings,
-                                   Deadline(secondsToProve, request.interrupt));
+                                   Deadline(secondsToProve, request.interrupt), request.term);
   }
   if (!whyEndless.empty()) {
     outcomes.clear();

@@ -38,7 +38,7 @@ class SolverOracles::Front final : public Oracle {
     return shared_.ask(question, [&] {
       Terms terms = terms_;
       return prove::whyEndless(terms, plain(terms, command), initial, shared_.settings_,
-                               shared_.deadline_);
+                               shared_.deadline_, command);
     });
   }
 

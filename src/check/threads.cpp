@@ -10,16 +10,14 @@
 #include <thread>
 #include <vector>
 
+#include "smt/isolation.hpp"
+
 namespace impcheck {
 namespace {
 
 // A child that is forked while another thread allocates inherits ASan's locks, and waits for ever.
 // ThreadSanitizer has no such fault, and is what checks the threads.
-#ifdef __SANITIZE_ADDRESS__
-constexpr bool mayForkAmongThreads = false;
-#else
-constexpr bool mayForkAmongThreads = true;
-#endif
+constexpr bool mayForkAmongThreads = !smt::underAddressSanitizer;
 
 /// Work that several threads do, and the first exception that came of it.
 struct SharedWork {

@@ -11,9 +11,13 @@
 namespace impcheck {
 namespace {
 
-/// With every sequence nested to the right.
+/// With every sequence nested to the right, and `-3` for `-(3)`.
 TermId regrouped(Terms& terms, TermId term, bool dropSkips) {
   return rebuild(terms, term, [&](TermId id, const Node& node) {
+    if (node.kind() == Kind::Neg && terms.kind(node.first()) == Kind::Num) {
+      const Integer value = terms.valueOf(terms[node.first()]);
+      if (!value.isNegative()) return terms.number(-value);
+    }
     if (node.kind() != Kind::Seq) return reuseOrAdd(terms, id, node);
     if (dropSkips && terms.kind(node.first()) == Kind::Skip) return node.second();
     if (dropSkips && terms.kind(node.second()) == Kind::Skip) return node.first();
@@ -25,12 +29,16 @@ TermId regrouped(Terms& terms, TermId term, bool dropSkips) {
 
 }  // namespace
 
-std::optional<Mark> breachOf(const AnswerLimits& limits, const Terms& terms,
+std::optional<Mark> breachOf(const AnswerLimits& limits, const Claim& claim,
                              std::span<const TermId> parts) {
   std::set<std::string, std::less<>> used;
   std::size_t nodes = 0;
   for (const TermId part : parts) {
-    forEachNode(terms, part, [&](TermId, const Node& node) {
+    forEachNode(claim.terms, part, [&](TermId, const Node& node) {
+      // Among the naturals `-1` is no numeral, so its sign is an operator.
+      if (claim.settings.naturals && node.kind() == Kind::Num &&
+          claim.terms.valueOf(node).isNegative())
+        used.emplace(spellingOf(Kind::Neg));
       used.emplace(spellingOf(node.kind()));
       ++nodes;
     });

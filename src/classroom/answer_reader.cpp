@@ -3,16 +3,23 @@
 #include <fmt/core.h>
 
 #include "syntax/command_parser.hpp"
+#include "syntax/doubtful_comments.hpp"
+#include "syntax/doubtful_names.hpp"
 
 namespace impcheck {
 
-AnswerReader::AnswerReader(const Source& source, Terms& terms, std::vector<Metavariable> given,
-                           bool greedyBodies, Diagnostics& warnings)
+AnswerReader::AnswerReader(const Source& source, Claim& claim, bool greedyBodies,
+                           Diagnostics& warnings)
     : source_(source),
-      terms_(terms),
-      context_{.given = std::move(given), .greedyBodies = greedyBodies},
+      terms_(claim.terms),
+      naturals_(claim.settings.naturals),
+      context_{.given = claim.given,
+               .unsetIsStuck = claim.settings.unsetIsStuck,
+               .greedyBodies = greedyBodies},
       warnings_(warnings),
-      tokens_(tokenize(source.text())) {}
+      tokens_(tokenize(source.text())) {
+  warnOfCodeInComments({source, tokens_, warnings});
+}
 
 TermId AnswerReader::term(Tokens tokens, Sort sort) {
   TokenReader reader(source_, tokens, warnings_);
@@ -29,9 +36,15 @@ TermId AnswerReader::term(Tokens tokens, Sort sort) {
   if (sort == Sort::Num && terms_.kind(read) != Kind::Num) {
     reader.fail(tokens.front(), "expected a numeral");
   }
+  if (sort == Sort::Num && naturals_ && terms_.valueOf(terms_[read]).isNegative()) {
+    reader.fail(tokens.front(), "expected a numeral; under `numbers nat`, none is negative");
+  }
   if (sort == Sort::Var && terms_.kind(read) != Kind::Var) {
     reader.fail(tokens.front(), "expected a variable");
   }
+  const VarSet own = freeVariables(terms_, read);
+  warnOfNames(terms_, {sort == Sort::Com ? own : VarSet(), modifiedVariables(terms_, read)},
+              {&reader, 1});
   return read;
 }
 

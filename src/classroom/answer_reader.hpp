@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "syntax/claim.hpp"
 #include "syntax/term_builder.hpp"
 
 namespace impcheck {
@@ -13,9 +14,8 @@ class AnswerReader {
  public:
   using Tokens = std::span<const Token>;
 
-  /// The answer may mention the metavariables `given`, whose names are in `terms`.
-  AnswerReader(const Source& source, Terms& terms, std::vector<Metavariable> given,
-               bool greedyBodies, Diagnostics& warnings);
+  /// Terms go into the arena of `claim`, and may mention its metavariables.
+  AnswerReader(const Source& source, Claim& claim, bool greedyBodies, Diagnostics& warnings);
 
   /// All of the answer, without the `End` token.
   Tokens tokens() const { return Tokens(tokens_).first(tokens_.size() - 1); }
@@ -33,6 +33,7 @@ class AnswerReader {
  private:
   const Source& source_;
   Terms& terms_;
+  bool naturals_;
   ParseContext context_;
   Diagnostics& warnings_;
   std::vector<Token> tokens_;

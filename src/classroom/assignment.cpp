@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "rules/shipped.hpp"
+#include "steps/check_steps.hpp"
 #include "syntax/claim_file.hpp"
 #include "syntax/command_parser.hpp"
 #include "syntax/printer.hpp"
@@ -74,6 +75,13 @@ class ExerciseReader {
     exercise_.claim = claim_;
     refuseIdleClauses();
     if (exercise_.question == Question::Blanks) checkBlanks();
+    if (exercise_.rules) checkRulesSuffice();
+    if (claim_.hasInferred) {
+      warnings_.push_back(source_.warning(
+          others.front().offset,
+          fmt::format("this task is read with `given {}`; write that line to confirm it",
+                      print(claim_.terms, std::span(claim_.given).subspan(exercise_.blanks)))));
+    }
     return std::move(exercise_);
   }
 
@@ -213,7 +221,7 @@ class ExerciseReader {
       TokenReader reader(source_, tokens, warnings_);
       TermBuilder builder(reader, claim_.terms, context_);
       CommandParser parser(builder);
-      claim_.statement.left = parser.term();
+      claim_.statement.left = instantiate(claim_.terms, parser.term(), {}, {});
       return parser.expectAfter(claim_.statement.left, Symbol::End, "the end of the program");
     }
     parseClaimBody(source_, tokens, context_, claim_, warnings_);
@@ -245,6 +253,16 @@ class ExerciseReader {
     if (exercise_.limits.notTheReference && claim_.statement.right == noTerm) {
       fail(seen_.at("forbid"), "`forbid reference` needs a statement with two sides");
     }
+  }
+
+  /// A run that the rules cannot finish would pass for one that is stuck.
+  void checkRulesSuffice() const {
+    const auto missing =
+        missingRuleFor(*exercise_.rules, claim_.terms, claim_.statement.left, exercise_.start);
+    if (!missing) return;
+    fail(seen_.at("rules"),
+         fmt::format("these rules cannot run the task's program: they have none for {}",
+                     quoted(spellingOf(*missing))));
   }
 
   void checkBlanks() {
@@ -336,9 +354,37 @@ bool Exercise::asksForAnnotations() const {
   return blanksIn(claim.statement.annotated) > blanksIn(claim.statement.left);
 }
 
+bool looksLikeAssignment(const Source& source) {
+  const auto has = [&](std::string_view word) {
+    return source.text().find(word) != std::string_view::npos;
+  };
+  if (!has("claim") || (!has("points") && !has("blank") && !has("ask"))) return false;
+  const std::vector<Token> tokens = tokenize(source.text());
+  Diagnostics none;
+  for (TokenReader reader(source, tokens, none); !reader.at(Symbol::End); reader.take()) {
+    const Token& next = reader.peek(1);
+    if (!reader.peek().startsLine || next.startsLine || next.keyword != Symbol::Name) continue;
+    if (reader.atWord("points") && next.symbol == Symbol::Number) return true;
+    if ((reader.atWord("blank") || reader.atWord("ask")) && next.symbol == Symbol::Name)
+      return true;
+  }
+  return false;
+}
+
+void refuseAssignment(const Source& source) {
+  if (looksLikeAssignment(source))
+    throw InputError(Diagnostic{.message = std::string(isAnAssignment), .file = source.name()});
+}
+
 Assignment readAssignment(const Source& source, const Settings& settings, Diagnostics& warnings,
                           bool greedyBodies) {
   Assignment assignment{.name = source.name()};
+  if (!looksLikeAssignment(source)) {
+    readClaims(source, settings, warnings, greedyBodies);
+    throw InputError(Diagnostic{.message = "this is a claim file, for `impcheck check`; each task "
+                                           "of an assignment needs a line such as `points 2`",
+                                .file = source.name()});
+  }
   readClaims(source, settings, warnings, greedyBodies,
              [&](const Source&, std::span<const Token> tokens, ParseContext context, Claim& claim,
                  Diagnostics&) {

@@ -57,6 +57,12 @@ struct Assignment {
   std::vector<Exercise> exercises;
 };
 
+/// Whether the text has claims, and a line such as `points 2`, `blank P: Com` or `ask verdict`.
+bool looksLikeAssignment(const Source& source);
+constexpr std::string_view isAnAssignment = "this is an assignment, for `impcheck grade`";
+/// For commands that read claim files. Throws `InputError` if `looksLikeAssignment`.
+void refuseAssignment(const Source& source);
+
 /// Reads a claim file whose claims have `points`, and a `blank` or an `ask`. Throws `InputError`.
 Assignment readAssignment(const Source& source, const Settings& settings, Diagnostics& warnings,
                           bool greedyBodies = false);

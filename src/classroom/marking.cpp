@@ -47,10 +47,15 @@ Mark readAnswer(const Exercise& exercise, const AnswerText& answer, const CheckO
     }
   } catch (const InputError& error) {
     mark = {Standing::Invalid, "the answer cannot be read", {{"", withoutLastBreak(error.what())}}};
+    if (error.diagnostics().front().beyondTheLanguage) {
+      mark.standing = Standing::Review;
+      mark.reason = "the answer uses something that the language lacks";
+    }
   }
   warnings.resize(std::min(warnings.size(), mostWarnings));
   for (const Diagnostic& warning : warnings) {
-    mark.warnings.push_back(withoutLastBreak(render(warning)));
+    mark.warnings.push_back(warning.file.empty() ? warning.message
+                                                 : withoutLastBreak(render(warning)));
   }
   return mark;
 }

@@ -38,16 +38,10 @@ std::vector<fs::path> entriesOf(const fs::path& folder, std::error_code& error) 
   return entries;
 }
 
-std::string lowered(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return lower;
-}
-
 /// Students are not held to the case of a task's name, or to `-` against `_`.
 std::optional<std::size_t> taskNamed(const Assignment& assignment, std::string_view name) {
   const auto plain = [](std::string_view word) {
-    std::string text = lowered(word);
+    std::string text = lowerCase(word);
     std::replace(text.begin(), text.end(), '_', '-');
     return text;
   };
@@ -79,7 +73,7 @@ struct AnswerHeading {
 std::optional<AnswerHeading> answerHeading(std::string_view line) {
   constexpr std::string_view keyword = "answer";
   line = withoutMargin(line);
-  if (lowered(line.substr(0, keyword.size())) != keyword) return {};
+  if (lowerCase(line.substr(0, keyword.size())) != keyword) return {};
   line.remove_prefix(keyword.size());
   std::string_view rest = withoutMargin(line);
   const auto* const end = std::find_if(rest.begin(), rest.end(), [](unsigned char c) {

@@ -20,9 +20,9 @@ Result Examiner::settle(const Claim& claim, const CheckOptions& options) {
   return {};
 }
 
-bool Examiner::isVacuous(const Claim& claim, const Result& result) const {
-  if (!searches_ || !options_.prove || result.witness || result.cases.decided > 0) return false;
-  // If nothing meets the conditions, even `{P} skip {false}` holds under them.
+Mark Examiner::unlessVacuous(const Claim& claim, Mark mark, const std::string& whenVacuous) const {
+  if (!searches_ || mark.standing == Standing::Wrong) return mark;
+  // A case that meets the conditions is a counterexample to `{P} skip {false}` under them.
   Claim empty = claim;
   Terms& terms = empty.terms;
   TermId start = claim.statement.isTriple() ? claim.statement.pre : terms.truth(true);
@@ -31,13 +31,19 @@ bool Examiner::isVacuous(const Claim& claim, const Result& result) const {
                      terms.truth(false)};
   empty.assume = noTerm;
   empty.observe.clear();
-  empty.moduloTermination = false;
-  using Upshot = prove::Conclusion::Kind;
-  const Upshot upshot =
-      prove::proveClaim(empty, Deadline(options_.timeout, options_.interrupt),
-                        {[](const prove::Lead&) { return true; }, [] { return true; }})
-          .kind;
-  return upshot == Upshot::Proved || upshot == Upshot::Vacuous;
+  empty.moduloTermination = empty.contrastCalls = false;
+  const Verdict verdict = checkClaim(empty, options_).verdict;
+  if (verdict == Verdict::Refuted) return mark;
+  // Conditions that no instance meets leave that claim `unknown`, so the prover is asked why.
+  const auto hasNoInstance = [&] {
+    return prove::proveClaim(empty, Deadline(options_.timeout, options_.interrupt),
+                             {[](const prove::Lead&) { return true; }, [] { return true; }})
+               .kind == prove::Conclusion::Kind::Vacuous;
+  };
+  if (verdict == Verdict::Proved || (options_.prove && hasNoInstance()))
+    return {Standing::Wrong, whenVacuous};
+  return {Standing::Review,
+          "no state is known to meet its conditions, so the claim may say nothing"};
 }
 
 Attempt readAttempt(const Exercise& exercise, const Source& answer, Diagnostics& warnings) {

@@ -22,8 +22,9 @@ class Examiner {
   bool searches() const { return searches_; }
   Result settle(const Claim& claim, const CheckOptions& options);
   Result settle(const Claim& claim) { return settle(claim, options_); }
-  /// Whether a claim with this result says nothing, since no case meets its conditions.
-  bool isVacuous(const Claim& claim, const Result& result) const;
+  /// `mark`, if a case is known to meet the claim's conditions. Otherwise the claim may say
+  /// nothing, and the mark is for review, or is wrong for the reason `whenVacuous`.
+  Mark unlessVacuous(const Claim& claim, Mark mark, const std::string& whenVacuous) const;
 
  private:
   const CheckOptions& options_;

@@ -45,22 +45,29 @@ class FilledBlanks {
   }
 
   Mark mark(Examiner& examiner) {
-    if (auto breach = breachOf(exercise_.limits, claim_.terms, plain_)) return *breach;
+    if (auto breach = breachOf(exercise_.limits, claim_, plain_)) return *breach;
     if (auto breach = breachOfWhere()) return *breach;
     if (exercise_.limits.notTheReference &&
         sameButForPadding(claim_.terms, claim_.statement.left, claim_.statement.right)) {
       return {Standing::Wrong, "the task asks for something other than the given program"};
     }
     if (claim_.given.empty()) claim_ = claim_.instance({});
-    if (exercise_.asksForAnnotations()) return markAnnotations(claim_, examiner);
-    const Result result = examiner.settle(claim_);
     const Statement& asked = exercise_.claim.statement;
-    const bool choosesStates =
-        exercise_.blanksIn(exercise_.claim.assume) + exercise_.blanksIn(asked.pre) > 0;
-    if ((choosesStates || !claim_.where.empty()) && examiner.isVacuous(claim_, result)) {
-      return {Standing::Wrong, "no state meets the condition, so the claim says nothing"};
+    Mark mark = exercise_.asksForAnnotations()
+                    ? markAnnotations(claim_, examiner)
+                    : Feedback(claim_, {authorOf(asked.left), authorOf(asked.right)})
+                          .markOf(examiner.settle(claim_));
+    std::size_t inPremises = 0;
+    for (const Statement& premise : exercise_.claim.suppose) {
+      for (const TermId part : premise.allTerms()) inPremises += exercise_.blanksIn(part);
     }
-    return Feedback(claim_, {authorOf(asked.left), authorOf(asked.right)}).markOf(result);
+    const std::size_t inConditions =
+        inPremises + exercise_.blanksIn(exercise_.claim.assume) + exercise_.blanksIn(asked.pre);
+    if (inConditions == 0 && claim_.where.empty()) return mark;
+    Claim conditions = claim_;
+    if (inPremises == 0) conditions.suppose.clear();  // the teacher answers for those
+    return examiner.unlessVacuous(conditions, std::move(mark),
+                                  "no state meets the condition, so the claim says nothing");
   }
 
  private:
@@ -69,17 +76,21 @@ class FilledBlanks {
   }
 
   void read(const Source& answer, Diagnostics& warnings) {
-    AnswerReader reader(answer, claim_.terms, claim_.given, exercise_.greedyBodies, warnings);
-    if (blanks().size() == 1 && !reader.nameAt(reader.tokens(), blanks())) {
-      written_ = {reader.term(reader.tokens(), blanks().front().sort)};
-      return;
-    }
-    written_ = reader.namedTerms(reader.tokens(), blanks());
+    AnswerReader reader(answer, claim_, exercise_.greedyBodies, warnings);
+    written_ = blanks().size() == 1 && !reader.nameAt(reader.tokens(), blanks())
+                   ? std::vector{reader.term(reader.tokens(), blanks().front().sort)}
+                   : reader.namedTerms(reader.tokens(), blanks());
     for (std::size_t i = 0; i < written_.size(); ++i) {
       if (written_[i] != noTerm) continue;
       throw InputError(answer.error(
           reader.tokens().back().end(),
           fmt::format("expected a line `{} = …` as well", claim_.terms.name(blanks()[i].name))));
+    }
+    const auto annotated = [&](TermId term) { return hasAnnotations(claim_.terms, term); };
+    if (!claim_.statement.isTriple() && std::any_of(written_.begin(), written_.end(), annotated)) {
+      warnings.push_back(
+          answer.warning(reader.tokens().front().offset,
+                         "the annotations are ignored: assertions are checked only in a triple"));
     }
   }
 

@@ -5,10 +5,9 @@
 #include <algorithm>
 
 #include "classroom/answer_limits.hpp"
-#include "classroom/answer_reader.hpp"
+#include "classroom/outline_substance.hpp"
 #include "classroom/task.hpp"
 #include "steps/check_steps.hpp"
-#include "syntax/claim_parser.hpp"
 #include "syntax/printer.hpp"
 #include "syntax/reading.hpp"
 #include "syntax/traversal.hpp"
@@ -17,15 +16,14 @@ namespace impcheck {
 namespace {
 
 bool provesTheTriple(const Exercise& exercise, const CheckedDerivation& written) {
-  Claim own{.terms = exercise.claim.terms};
-  Diagnostics warnings;
-  const Source source("", written.start);
-  const AnswerReader reader(source, own.terms, {}, false, warnings);
-  parseClaimBody(source, reader.tokens(), reader.context(), own, warnings);
+  Terms terms = exercise.claim.terms;
+  const Claim& outline = written.outline.value();
+  const Statement& own = outline.statement;
   const Statement& asked = exercise.claim.statement;
-  return own.statement.form == asked.form && sameTerm(own.terms, own.statement.pre, asked.pre) &&
-         sameTerm(own.terms, own.statement.post, asked.post) &&
-         sameButForGrouping(own.terms, own.statement.left, asked.left);
+  const auto copied = [&](TermId term) { return copyTerm(outline.terms, term, terms); };
+  return own.form == asked.form && sameTerm(terms, copied(own.pre), asked.pre) &&
+         sameTerm(terms, copied(own.post), asked.post) &&
+         sameButForGrouping(terms, copied(own.left), asked.left);
 }
 
 /// The values that a blank state would not have, in order.
@@ -68,15 +66,19 @@ std::string whyOffTask(const Exercise& exercise, const CheckedDerivation& writte
                                           : "it does not start from the task's program and state";
   }
   if (written.leaps) return "every step has to be written out, with a plain `->`";
-  const bool bare = written.kind == Shape::Outline && written.result.method != outlineMethod;
-  return bare ? "the outline has no assertions" : "";
+  const bool bare = written.outline && written.outline->statement.annotated == noTerm;
+  return bare ? "the outline has no assertions" : written.gap;
 }
 
-Mark markDerivation(const Exercise& exercise, const CheckedDerivation& written) {
+Mark markDerivation(const Exercise& exercise, const CheckedDerivation& written,
+                    Examiner& examiner) {
   if (std::string reason = whyOffTask(exercise, written); !reason.empty()) {
     return {Standing::Wrong, std::move(reason)};
   }
   const Result& result = written.result;
+  if (written.outline && result.verdict != Verdict::Refuted) {
+    if (auto empty = markIfOnlyRepeats(*written.outline, examiner)) return *empty;
+  }
   if (result.verdict == Verdict::Unknown) return {Standing::Review, result.reason, result.notes};
   if (result.verdict == Verdict::Refuted) {
     Mark mark{Standing::Wrong, fmt::format("the step on line {} is wrong", result.line),
@@ -86,11 +88,8 @@ Mark markDerivation(const Exercise& exercise, const CheckedDerivation& written) 
     }
     return mark;
   }
-  if (!written.complete) {
-    return {Standing::Wrong, written.kind == CheckedDerivation::Kind::Outline
-                                 ? "a loop has no invariant"
-                                 : "each step is right, but the run is not finished"};
-  }
+  if (!written.complete)
+    return {Standing::Wrong, "each step is right, but the run is not finished"};
   if (result.verdict == Verdict::Proved) return {Standing::Correct, "every step is right"};
   return {Standing::Tested, "its state is not defined, but it is right for those that were tried"};
 }
@@ -100,10 +99,11 @@ Mark markDerivation(const Exercise& exercise, const CheckedDerivation& written) 
 Attempt readDerivation(const Exercise& exercise, const Source& answer, Diagnostics& warnings) {
   const std::string_view text = answer.text();
   const std::size_t start = text.rfind('\n', text.find_first_not_of(" \t\n")) + 1;
-  const auto mark = [&](const Examiner& examiner) {
+  const auto mark = [&](Examiner& examiner) {
     StepsOptions options{.settings = exercise.claim.settings,
                          .greedyBodies = exercise.greedyBodies,
                          .textChoosesRules = false,
+                         .maySkipSteps = false,
                          .treesOnly = exercise.question == Question::Tree};
     if (exercise.rules) options.rules = {exercise.rules.get()};
     const auto all = checkSteps(answer, options, examiner.options(), warnings);
@@ -111,7 +111,7 @@ Attempt readDerivation(const Exercise& exercise, const Source& answer, Diagnosti
       for (const std::string& warning : all.front().result.warnings) {
         warnings.push_back({Diagnostic::Severity::Warning, warning});
       }
-      return markDerivation(exercise, all.front());
+      return markDerivation(exercise, all.front(), examiner);
     }
     return Mark{
         Standing::Invalid,

@@ -65,8 +65,8 @@ class VerdictReader {
   VerdictReader(const Exercise& exercise, const Source& answer, Diagnostics& warnings)
       : claim_(exercise.claim),
         answer_(answer),
-        terms_(claim_.terms),
-        reader_(answer, terms_, {}, exercise.greedyBodies, warnings),
+        instance_{.settings = claim_.settings, .terms = claim_.terms},
+        reader_(answer, instance_, exercise.greedyBodies, warnings),
         words_(answer, reader_.tokens(), warnings) {}
 
   Attempt read() {
@@ -186,7 +186,9 @@ class VerdictReader {
 
   const Claim& claim_;
   const Source& answer_;
-  Terms terms_;
+  /// Has no metavariables, since a counterexample mentions none.
+  Claim instance_;
+  Terms& terms_ = instance_.terms;
   AnswerReader reader_;
   TokenReader words_;
 };

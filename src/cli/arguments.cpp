@@ -1,11 +1,13 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <array>
 #include <filesystem>
 #include <sstream>
 
 #include "check/threads.hpp"
 #include "cli/command_flags.hpp"
+#include "cli/input_errors.hpp"
 #include "cli/output.hpp"
 #include "cli/shard_stamp.hpp"
 #include "smt/backend.hpp"
@@ -66,6 +68,27 @@ void checkInterpreterFlags(const Flags& flags, const PropsArguments& props) {
   }
 }
 
+/// The pages of `impcheck help`.
+constexpr auto helpPages = std::to_array<std::pair<std::string_view, std::string_view>>({
+#include <help_pages.inc>
+});
+
+std::string helpOn(const std::vector<std::string>& topics, CLI::App& app) {
+  app.clear();  // or its help would be that of the command `help`
+  if (topics.empty()) return app.help();
+  if (topics.size() > 1) throw InputError("help takes one topic");
+  Flags::Words known;
+  for (const auto& [name, page] : helpPages) {
+    if (name == topics.front()) return std::string(page);
+    known.push_back(name);
+  }
+  for (const CLI::App* command : app.get_subcommands(nullptr)) {
+    if (command->get_name() == topics.front()) return command->help("impcheck");
+    known.emplace_back(command->get_name());
+  }
+  throw InputError(unknownWord("topic", topics.front(), known));
+}
+
 /// Refuses what is not there, with a better message than CLI11 has.
 void refuseUnknown(CLI::App& app, const std::vector<std::string>& words) {
   if (words.empty())
@@ -78,7 +101,7 @@ void refuseUnknown(CLI::App& app, const std::vector<std::string>& words) {
     throw InputError(unknownWord(what, word, known));
   };
   refuse("command", command,
-         {"merge", "check", "equiv", "props", "run", "steps", "grade", "fmt", "lint"});
+         {"merge", "check", "equiv", "props", "run", "steps", "grade", "fmt", "lint", "help"});
   std::vector<std::string> names;
   for (const CLI::Option* option : app.get_subcommand(command)->get_options()) {
     for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
@@ -121,9 +144,15 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
   LintArguments lint;
   const Flags fmtFlags = declare(app, format, common);
   const Flags lintFlags = declare(app, lint, common);
+  std::vector<std::string> topics;
+  const Flags helpFlags = declareHelp(app, topics);
 
   refuseUnknown(app, words);
-  markProgramTexts(words);
+  markProgramTexts(words, [&](const std::string& word) {
+    if (!word.starts_with('-') || words.front().starts_with('-')) return false;
+    const CLI::Option* option = app.get_subcommand(words.front())->get_option_no_throw(word);
+    return option != nullptr && option->get_items_expected_max() > 0;
+  });
   std::reverse(words.begin(), words.end());
   try {
     app.parse(words);
@@ -135,12 +164,18 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
   } catch (const CLI::ParseError& error) {
     throw InputError(error.what());
   }
+  if (helpFlags.chosen()) {
+    writeOutput(helpOn(topics, app));
+    return {};
+  }
   combineFlags(*app.get_subcommands().front(), common);
   protectInputs(*app.get_subcommands().front(), common.output);
   if (mergeFlags.chosen()) {
     if (!mergeFlags.given("--format")) common.format = "json";
     return Invocation{common, merge};
   }
+  if (gradeFlags.chosen() && gradeFlags.given("--visibility") && common.format != "gradescope")
+    throw InputError("--visibility goes with --format gradescope");
   if (gradeFlags.chosen()) return Invocation{common, grade};
   if (checkFlags.chosen()) return Invocation{common, check};
   if (stepsFlags.chosen()) return Invocation{common, steps};
@@ -152,16 +187,11 @@ std::optional<Invocation> parseArguments(std::vector<std::string> words) {
     checkInterpreterFlags(propsFlags, props);
     return Invocation{common, props};
   }
-  for (std::string& input : fmtFlags.chosen() ? format.inputs : lint.inputs)
-    input = unmarked(input);
   if (fmtFlags.chosen()) return Invocation{common, format};
   if (lintFlags.chosen()) return Invocation{common, lint};
-  if (equivFlags.chosen()) {
-    for (std::string& side : equiv.sides) side = unmarked(side);
-    return Invocation{common, equiv};
-  }
-  if (programs.size() != 1) throw InputError("run takes one program: a file, - or -e TEXT");
-  run.program = unmarked(programs.front());
+  if (equivFlags.chosen()) return Invocation{common, equiv};
+  if (programs.size() != 1) throw MissingOperand("run takes one program: a file, - or -e TEXT");
+  run.program = programs.front();
   return Invocation{common, run};
 }
 

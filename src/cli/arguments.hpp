@@ -12,6 +12,7 @@
 #include "results/illustration.hpp"
 #include "results/result.hpp"
 #include "syntax/settings.hpp"
+#include "syntax/typed_claims.hpp"
 
 namespace impcheck {
 
@@ -22,6 +23,8 @@ struct CommonArguments {
   std::string format = "text";
   std::string output;  ///< empty for standard output
   bool timings = true;
+  /// For `--format gradescope`: when students see their marks.
+  std::string visibility = "visible";
   CheckOptions options;
   /// For `--format html`; set by the command, which knows what its results are about.
   Illustrator illustrate;
@@ -35,7 +38,10 @@ struct CommonArguments {
 };
 
 struct CheckArguments {
+  /// Or, with `texts`, the claims themselves.
   std::vector<std::string> files;
+  bool texts = false;
+  std::vector<FlagClause> clauses;
   std::vector<std::string> only;
 };
 
@@ -47,8 +53,7 @@ struct MergeArguments {
 struct EquivArguments {
   std::vector<std::string> sides;
   bool texts = false;
-  std::vector<std::string> assume;
-  std::vector<std::string> observe;
+  std::vector<FlagClause> clauses;
   bool moduloTermination = false;
   bool contrastCalls = false;
 };
@@ -84,6 +89,7 @@ struct GradeArguments {
 
 struct StepsArguments {
   std::vector<std::string> files;
+  bool texts = false;
   std::vector<std::string> rules;
   bool normalOrder = false;
 };

@@ -3,7 +3,9 @@
 
 #include "classroom/assignment.hpp"
 #include "cli/arguments.hpp"
+#include "cli/each_input.hpp"
 #include "cli/illustrators.hpp"
+#include "cli/input_errors.hpp"
 #include "cli/output.hpp"
 #include "cli/verdicts.hpp"
 #include "syntax/claim_file.hpp"
@@ -40,16 +42,6 @@ std::vector<std::string> claimFilesAt(const std::vector<std::string>& paths) {
   return files;
 }
 
-bool isAssignment(const Source& source, const CommonArguments& common) {
-  try {
-    Diagnostics ignored;
-    readAssignment(source, common.settings, ignored, common.greedyBodies);
-    return true;
-  } catch (const InputError&) {
-    return false;
-  }
-}
-
 /// The claims of a file. An assignment has none to check, which is an error only if it was `named`.
 std::vector<Claim> claimsToCheck(const std::string& file, bool named, const CommonArguments& common,
                                  Diagnostics& warnings) {
@@ -57,12 +49,29 @@ std::vector<Claim> claimsToCheck(const std::string& file, bool named, const Comm
   try {
     return readClaims(source, common.settings, warnings, common.greedyBodies);
   } catch (const InputError&) {
-    if (!isAssignment(source, common)) throw;
+    if (!looksLikeAssignment(source)) throw;
   }
-  const std::string message = "this is an assignment, for `impcheck grade`";
-  if (named) throw InputError(Diagnostic{.message = message, .file = source.name()});
-  warnings = {{Diagnostic::Severity::Warning, message + ", and is skipped", source.name()}};
+  warnings.clear();
+  if (named) refuseAssignment(source);
+  // A broken one is not passed over, since it may as well be a claim file with a stray line.
+  Diagnostics ignored;
+  readAssignment(source, common.settings, ignored, common.greedyBodies);
+  warnings = {{Diagnostic::Severity::Warning, std::string(isAnAssignment) + ", and is skipped",
+               source.name()}};
   return {};
+}
+
+std::vector<Claim> typedClaims(const CheckArguments& arguments, std::size_t place,
+                               const CommonArguments& common, Diagnostics& warnings) {
+  const Source source(nameOfText("claim", place, arguments.files.size()), arguments.files[place]);
+  std::vector<Claim> claims =
+      readTypedClaims(source, arguments.clauses, common.settings, warnings, common.greedyBodies);
+  // Several have the same name, so their places have to tell them apart.
+  if (arguments.files.size() > 1 && claims.front().file.empty()) {
+    claims.front().file = source.name();
+    claims.front().line = 1;
+  }
+  return claims;
 }
 
 void keepOnly(std::vector<Claim>& claims, const std::vector<std::string>& lists) {
@@ -87,19 +96,29 @@ void keepOnly(std::vector<Claim>& claims, const std::vector<std::string>& lists)
 }  // namespace
 
 ExitStatus execute(const CheckArguments& arguments, const CommonArguments& common) {
-  if (arguments.files.empty()) throw InputError("check takes one or more claim files");
+  if (arguments.files.empty())
+    throw MissingOperand("check takes one or more claim files, or -e and a claim");
+  if (!arguments.texts && !arguments.clauses.empty()) {
+    throw InputError("--" + arguments.clauses.front().word +
+                     " goes with -e; in a file, write it as a clause");
+  }
   std::vector<Claim> claims;
   Diagnostics warnings;
   Diagnostics errors;
-  for (const std::string& file : claimFilesAt(arguments.files)) {
+  const std::vector<std::string> inputs =
+      arguments.texts ? arguments.files : claimFilesAt(arguments.files);
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
     try {
-      const bool named =
-          std::find(arguments.files.begin(), arguments.files.end(), file) != arguments.files.end();
-      for (Claim& claim : claimsToCheck(file, named, common, warnings)) {
+      const bool named = std::find(arguments.files.begin(), arguments.files.end(), inputs[i]) !=
+                         arguments.files.end();
+      for (Claim& claim : arguments.texts ? typedClaims(arguments, i, common, warnings)
+                                          : claimsToCheck(inputs[i], named, common, warnings)) {
         claims.push_back(std::move(claim));
       }
     } catch (const InputError& error) {
       errors.insert(errors.end(), error.diagnostics().begin(), error.diagnostics().end());
+      // A mistake in a flag would be found again with each text.
+      if (arguments.texts && errors.back().file.starts_with("--")) break;
     }
     flushDiagnostics(warnings);
   }

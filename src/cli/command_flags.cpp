@@ -26,7 +26,27 @@ void addInterpreterFlags(Flags& flags, PropsArguments& props) {
               });
 }
 
+void addClauseFlag(Flags& flags, std::vector<FlagClause>& clauses, const std::string& word,
+                   const std::string& type, const std::string& help) {
+  flags.value("--" + word, type, help, [&clauses, word](const std::string& text) {
+    clauses.push_back({word, text});
+  });
+}
+
+void addClauseFlags(Flags& flags, std::vector<FlagClause>& clauses) {
+  addClauseFlag(flags, clauses, "given", "'a: Aexp'", "Declare metavariables");
+  addClauseFlag(flags, clauses, "where", "'x notin FV(a)'", "Restrict their instances");
+  addClauseFlag(flags, clauses, "assume", "CONDITION", "Start only from states that satisfy this");
+}
+
 }  // namespace
+
+Flags declareHelp(CLI::App& app, std::vector<std::string>& topics) {
+  Flags flags(app, "help", "Show the syntax of the language, claims, rules or marking",
+              "impcheck help claims");
+  flags.operands("TOPIC", topics, "language, claims, rules or marking; or a command");
+  return flags;
+}
 
 Flags declare(CLI::App& app, MergeArguments& merge, CommonArguments& common) {
   Flags flags(app, "merge", "Join the reports of shards into that of the whole run",
@@ -41,7 +61,10 @@ Flags declare(CLI::App& app, MergeArguments& merge, CommonArguments& common) {
 Flags declare(CLI::App& app, CheckArguments& check, CommonArguments& common) {
   Flags flags(app, "check", "Check the claims in claim files",
               "impcheck check examples/laws.claims --only unfold");
-  flags.operands("FILE", check.files, "Claim files, folders of them, or - for standard input");
+  flags.operands("FILE", check.files,
+                 "Claim files, folders of them, - for standard input, or texts with -e");
+  flags.toggle("-e", check.texts, "Each is the text of a claim, not a file");
+  addClauseFlags(flags, check.clauses);
   flags.list("--only", "NAME", check.only, "Check only these claims");
   flags.choice("--show", {"proof", "wp"}, "For a triple: its derivation, or weakest precondition",
                [&common](std::size_t place) {
@@ -56,8 +79,8 @@ Flags declare(CLI::App& app, EquivArguments& equiv, CommonArguments& common) {
               "impcheck equiv -e 'while x > 0 do x := x - 1' 'x := 0' --assume 'x >= 0'");
   flags.operands("SIDE", equiv.sides, "Two program files, or two texts with -e");
   flags.toggle("-e", equiv.texts, "The sides are texts, not files");
-  flags.list("--assume", "CONDITION", equiv.assume, "Start only from states that satisfy this");
-  flags.list("--observe", "x,y", equiv.observe, "Compare only these variables");
+  addClauseFlags(flags, equiv.clauses);
+  addClauseFlag(flags, equiv.clauses, "observe", "x,y", "Compare only these variables");
   flags.toggle("--modulo-termination", equiv.moduloTermination, "Compare only runs that both end");
   flags.toggle("--contrast-calls", equiv.contrastCalls,
                "Run the left side by value and the right by name; one side stands for both");
@@ -104,7 +127,9 @@ Flags declare(CLI::App& app, RunArguments& run, std::vector<std::string>& progra
 Flags declare(CLI::App& app, StepsArguments& steps, CommonArguments& common) {
   Flags flags(app, "steps", "Check written sequences of steps, derivation trees and Hoare outlines",
               "impcheck steps examples/steps/factorial.steps --rules while-small");
-  flags.operands("FILE", steps.files, "Files of derivations, or - for standard input");
+  flags.operands("FILE", steps.files,
+                 "Files of derivations, - for standard input, or texts with -e");
+  flags.toggle("-e", steps.texts, "Each is a text, not a file");
   flags.list("--rules", "FILE|NAME", steps.rules, "By these rules; by default any shipped ones");
   flags.toggle("--normal-order", steps.normalOrder, "Terms are reduced in normal order");
   flags.value("--timeout", "SECONDS", "Wall time for each file (10)",
@@ -129,6 +154,10 @@ Flags declare(CLI::App& app, GradeArguments& grade, CommonArguments& common) {
   addShardFlag(flags, common);
   addLanguageFlags(flags, common);
   addOutputFlags(flags, common, {"text", "csv", "json", "junit", "gradescope", "html"});
+  const Flags::Words visibilities{"visible", "hidden", "after_due_date", "after_published"};
+  flags.choice(
+      "--visibility", visibilities, "When Gradescope shows a student the marks",
+      [&common, visibilities](std::size_t place) { common.visibility = visibilities[place]; });
   flags.text("--feedback", "DIR", grade.feedbackFolder,
              "Also write each student's feedback to a file");
   return flags;

@@ -7,6 +7,7 @@ namespace impcheck {
 
 // Each adds a command to `app`, with flags that write into the other arguments.
 
+Flags declareHelp(CLI::App& app, std::vector<std::string>& topics);
 Flags declare(CLI::App& app, MergeArguments& merge, CommonArguments& common);
 Flags declare(CLI::App& app, CheckArguments& check, CommonArguments& common);
 Flags declare(CLI::App& app, EquivArguments& equiv, CommonArguments& common);

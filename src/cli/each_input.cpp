@@ -4,6 +4,10 @@
 
 namespace impcheck {
 
+std::string nameOfText(const std::string& noun, std::size_t place, std::size_t count) {
+  return "<" + noun + (count > 1 ? " " + std::to_string(place + 1) : "") + ">";
+}
+
 ExitStatus forEachInput(
     const std::vector<std::string>& inputs,
     const std::function<bool(const std::string&, Diagnostics& warnings)>& passes) {

@@ -45,18 +45,17 @@ double secondsOf(std::string_view flag, const std::string& text) {
   return value * scale;
 }
 
-void markProgramTexts(std::vector<std::string>& words) {
-  bool texts = false;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    const std::string& word = words[i];
+void markProgramTexts(std::vector<std::string>& words,
+                      const std::function<bool(const std::string&)>& takesValue) {
+  const bool texts = std::find(words.begin(), words.end(), "-e") != words.end();
+  std::string before;
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    const std::string word = words[i];
     const bool flag =
         word == "-e" || word == "-h" || word == "-o" || isJobsFlag(word) || word.starts_with("--");
-    const bool followsFlag = i > 0 && words[i - 1].starts_with('-') && words[i - 1] != "-e" &&
-                             words[i - 1] != "--assume" &&
-                             (words[i - 1] == "-j" || !isJobsFlag(words[i - 1]));
-    if ((texts || (i > 0 && words[i - 1] == "--assume")) && !flag && !followsFlag)
-      words[i].insert(0, 1, textMark);
-    texts = texts || words[i] == "-e";
+    const bool isText = takesValue(before) ? before == "--assume" : texts;
+    if ((isText && !flag) || word.starts_with('[')) words[i].insert(0, 1, textMark);
+    before = word;
   }
 }
 
@@ -76,7 +75,7 @@ bool Flags::given(const std::string& name) const { return app_->count(name) > 0;
 
 void Flags::operands(const std::string& name, std::vector<std::string>& into,
                      const std::string& help) {
-  app_->add_option(name, into, help)->type_name("");
+  app_->add_option(name, into, help)->type_name("")->transform(unmarked);
 }
 
 void Flags::toggle(const std::string& name, bool& target, const std::string& help, bool value) {

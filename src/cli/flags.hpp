@@ -20,8 +20,10 @@ std::uint64_t wholeNumberOf(std::string_view flag, const std::string& text, std:
                             std::uint64_t most);
 double secondsOf(std::string_view flag, const std::string& text);
 
-/// CLI11 would take a program such as `-x + 1` for flags, so such words get a mark.
-void markProgramTexts(std::vector<std::string>& words);
+/// CLI11 would take a program such as `-x + 1` for flags, and `[P] c [Q]` for a list, so such words
+/// get a mark. `takesValue` tells whether a word is a flag whose value follows.
+void markProgramTexts(std::vector<std::string>& words,
+                      const std::function<bool(const std::string&)>& takesValue);
 std::string unmarked(const std::string& word);
 
 /// Declares the flags of one command.

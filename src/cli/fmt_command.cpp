@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "classroom/assignment.hpp"
 #include "cli/arguments.hpp"
 #include "cli/each_input.hpp"
 #include "cli/output.hpp"
@@ -21,6 +22,7 @@ bool formatOne(const std::string& input, const FmtArguments& arguments, bool gre
                Diagnostics& warnings) {
   const std::string bytes = arguments.texts ? input : readBytes(input);
   const Source source(arguments.texts ? "<program>" : Source::nameOfFile(input), bytes);
+  refuseAssignment(source);
   const std::string text = canonicalText(source, warnings, greedyBodies);
   flushDiagnostics(warnings);
   if (!arguments.check && !arguments.write) {

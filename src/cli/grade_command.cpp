@@ -1,6 +1,8 @@
 #include <sstream>
 
 #include "check/batch.hpp"
+#include "check/other_reading.hpp"
+#include "cli/input_errors.hpp"
 #include "cli/marks_output.hpp"
 #include "cli/output.hpp"
 #include "cli/progress_line.hpp"
@@ -18,6 +20,17 @@ MarkingOptions markingOptionsOf(const GradeArguments& arguments, const CommonArg
   options.checking.timeout = options.checking.timeout.value_or(defaultClaimSeconds);
   options.checking.finishTesting = false;
   return options;
+}
+
+/// A law that was set without its `given` line may be true, where the one that was meant is false.
+void warnOfOtherReadings(const Assignment& assignment, const CheckOptions& options,
+                         Diagnostics& warnings) {
+  for (const Exercise& exercise : assignment.exercises) {
+    const Claim& claim = exercise.claim;
+    if (exercise.question != Question::Verdict || claim.expressionLetters.empty()) continue;
+    for (const std::string& warning : checkAsTyped(claim, options).warnings)
+      warnings.push_back({Diagnostic::Severity::Warning, claim.name + ": " + warning, claim.file});
+  }
 }
 
 /// Keeps a shard's own submissions, and gives a stamp that tells this class from any other.
@@ -78,7 +91,7 @@ GradeReport interleavedMarks(std::span<const Source> shards) {
 
 ExitStatus execute(const GradeArguments& arguments, const CommonArguments& common) {
   if (arguments.files.size() < 2) {
-    throw InputError("grade takes an assignment, and then submissions or a folder of them");
+    throw MissingOperand("grade takes an assignment, and then submissions or a folder of them");
   }
   if (common.stamp && (common.format != "json" || !arguments.feedbackFolder.empty())) {
     throw InputError(
@@ -89,6 +102,7 @@ ExitStatus execute(const GradeArguments& arguments, const CommonArguments& commo
   const Source source = Source::fromFile(arguments.files.front());
   const Assignment assignment =
       readAssignment(source, common.settings, warnings, common.greedyBodies);
+  warnOfOtherReadings(assignment, markingOptionsOf(arguments, common).checking, warnings);
   std::vector<Submission> submissions =
       findSubmissions({arguments.files.begin() + 1, arguments.files.end()}, arguments.student,
                       assignment, warnings);

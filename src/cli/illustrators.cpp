@@ -20,11 +20,18 @@ CommonArguments illustrating(const std::vector<Claim>& claims, CommonArguments c
       return each.name == result.name && each.file == result.file;
     });
     if (claim == claims.end()) return {};
+    const auto& witness = result.witness ? result.witness : result.suspect;
+    const auto runnerFor = [&](const std::string& label) -> Runner {
+      const bool right = witness && witness->sides.size() == 2 && witness->sides[1].label == label;
+      return [settings = claim->settingsOfSide(right ? 1 : 0)](RunRequest request) {
+        request.settings = settings;
+        return runProgram(std::move(request));
+      };
+    };
     Illustration illustration{
-        .runs = runsBehind(result, claim->settings, referenceForAnySide),
+        .runs = runsBehind(result, claim->settings, runnerFor),
         .charts = chartsOfCases(spaceOf(*claim, options.size), claim->statement.sides(),
                                 options.seed, result.cases.run)};
-    const auto& witness = result.witness ? result.witness : result.suspect;
     for (const Var variable : claim->observe) {
       std::string name = claim->terms.name(variable);
       for (const auto& [meta, instance] : witness ? witness->bindings : NamedValues()) {

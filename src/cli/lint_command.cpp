@@ -1,3 +1,4 @@
+#include "classroom/assignment.hpp"
 #include "cli/arguments.hpp"
 #include "cli/each_input.hpp"
 #include "cli/output.hpp"
@@ -9,8 +10,9 @@ ExitStatus execute(const LintArguments& arguments, const CommonArguments& common
   if (arguments.inputs.empty()) throw InputError("lint takes program or claim files, - or -e TEXT");
   const LintOptions options{common.settings, common.greedyBodies, arguments.variables};
   return forEachInput(arguments.inputs, [&](const std::string& input, Diagnostics& /*warnings*/) {
-    const Diagnostics slips =
-        lint(arguments.texts ? Source("<program>", input) : Source::fromFile(input), options);
+    const Source source = arguments.texts ? Source("<program>", input) : Source::fromFile(input);
+    refuseAssignment(source);
+    const Diagnostics slips = lint(source, options);
     for (const Diagnostic& slip : slips) writeOutput(render(slip));
     return slips.empty();
   });

@@ -4,8 +4,8 @@
 
 #include "check/threads.hpp"
 #include "cli/arguments.hpp"
+#include "cli/input_errors.hpp"
 #include "cli/memory_limit.hpp"
-#include "cli/output.hpp"
 
 namespace impcheck {
 namespace {
@@ -26,28 +26,23 @@ void catchSignals() {
 }
 
 ExitStatus runCommandLine(const std::vector<std::string>& words) {
-  std::optional<Invocation> invocation;
   try {
     const MemoryLimit limit;
-    invocation = parseArguments(words);
+    std::optional<Invocation> invocation = parseArguments(words);
     if (!invocation) return ExitStatus::Success;
     CheckOptions& options = invocation->common.options;
     options.interrupt = &interrupted;
     options.jobs = std::min(options.jobs, MemoryLimit::roomForThreads());
     return std::visit([&](const auto& arguments) { return execute(arguments, invocation->common); },
                       invocation->command);
+  } catch (const MissingOperand& error) {
+    reportErrors(error.diagnostics(), words, false);
   } catch (const InputError& error) {
-    for (const Diagnostic& diagnostic : error.diagnostics()) {
-      // The runner reads workflow commands from both streams.
-      const bool annotates = invocation && invocation->common.format == "github";
-      writeError(annotates ? githubOf({true, diagnostic.file, diagnostic.line, diagnostic.column,
-                                       "impcheck", diagnostic.message})
-                           : render(diagnostic));
-    }
+    reportErrors(error.diagnostics(), words, true);
   } catch (const std::bad_alloc&) {
-    writeError(MemoryLimit::exhausted());
+    reportErrors({MemoryLimit::exhausted()}, words, true);
   } catch (const std::exception& error) {
-    writeError(render({.message = error.what()}));
+    reportErrors({{.message = error.what()}}, words, true);
   }
   return ExitStatus::BadInput;
 }

@@ -14,7 +14,8 @@ std::string formattedMarks(const GradeReport& report, const CommonArguments& com
   if (common.format == "html") return htmlOf(report);
   if (common.format == "json") return jsonOf(report);
   if (common.format == "junit") return junitOf(report);
-  if (common.format == "gradescope") return gradescopeOf(report, report.students.front());
+  if (common.format == "gradescope")
+    return gradescopeOf(report, report.students.front(), common.visibility);
   return textOf(report, common.output.empty() ? terminalStyle() : TextStyle{});
 }
 
@@ -50,8 +51,9 @@ void prepareFeedbackFolder(const std::string& folder, const std::vector<Submissi
 ExitStatus reportMarks(const GradeReport& report, const std::string& feedbackFolder,
                        const CommonArguments& common) {
   writeResults(common.output, formattedMarks(report, common));
-  if (!feedbackFolder.empty()) writeFeedback(feedbackFolder, report, common.format == "html");
-  return report.status();
+  if (feedbackFolder.empty()) return report.status();
+  return afterResults(report.status(),
+                      [&] { writeFeedback(feedbackFolder, report, common.format == "html"); });
 }
 
 }  // namespace impcheck

@@ -43,16 +43,17 @@ void* orThrow(void* memory) {
   return memory;
 }
 
-std::string needsMoreThan(std::size_t bytes, std::string_view whose) {
-  return render({.message = fmt::format("the work needs more memory than {} limit of {} MiB", whose,
-                                        bytes >> 20)});
+Diagnostic needsMoreThan(std::size_t bytes, std::string_view whose) {
+  return {.message = fmt::format("the work needs more memory than {} limit of {} MiB", whose,
+                                 bytes >> 20)};
 }
 
 }  // namespace
 
 // A limit set through the system would also bind outside interpreters, and break the sanitizers.
 MemoryLimit::MemoryLimit()
-    : watcher_([message = needsMoreThan(limits::memoryBytes, "the")](const std::stop_token& stop) {
+    : watcher_([message = render(needsMoreThan(limits::memoryBytes, "the"))](
+                   const std::stop_token& stop) {
         constexpr std::chrono::milliseconds interval(100);
         std::mutex mutex;
         std::condition_variable_any woken;
@@ -70,8 +71,8 @@ MemoryLimit::MemoryLimit()
       nullptr);
 }
 
-std::string MemoryLimit::exhausted() {
-  if (addressSpace() == RLIM_INFINITY) return render({.message = "out of memory"});
+Diagnostic MemoryLimit::exhausted() {
+  if (addressSpace() == RLIM_INFINITY) return {.message = "out of memory"};
   return needsMoreThan(addressSpace(), "this process's");
 }
 

@@ -3,6 +3,8 @@
 #include <string>
 #include <thread>
 
+#include "syntax/diagnostic.hpp"
+
 namespace impcheck {
 
 /// While it lives, the process ends with an error if it takes more memory than the limit, so that
@@ -12,7 +14,7 @@ class MemoryLimit {
   MemoryLimit();
 
   /// The error for a failure to allocate, which names the system's limit if there is one.
-  static std::string exhausted();
+  static Diagnostic exhausted();
   /// The number of threads whose stacks the system's limit leaves room for.
   static std::size_t roomForThreads();
 

@@ -1,5 +1,6 @@
 #include "check/merge_shards.hpp"
 #include "cli/arguments.hpp"
+#include "cli/input_errors.hpp"
 #include "cli/marks_output.hpp"
 #include "cli/output.hpp"
 #include "cli/verdicts.hpp"
@@ -22,7 +23,8 @@ ShardReport shardIn(const Source& source) {
 }  // namespace
 
 ExitStatus execute(const MergeArguments& arguments, const CommonArguments& common) {
-  if (arguments.files.empty()) throw InputError("merge takes the JSON reports of all the shards");
+  if (arguments.files.empty())
+    throw MissingOperand("merge takes the JSON reports of all the shards");
   std::vector<Source> sources;
   std::vector<ShardReport> shards;
   std::vector<ShardStamp> stamps;

@@ -51,6 +51,16 @@ void writeResults(const std::string& path, std::string_view text) {
   if (const std::error_code error = replaceFile(path, text)) failToWrite(path, error.value());
 }
 
+ExitStatus afterResults(ExitStatus status, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const InputError& error) {
+    for (const Diagnostic& diagnostic : error.diagnostics()) writeError(render(diagnostic));
+    return ExitStatus::BadInput;
+  }
+  return status;
+}
+
 std::size_t columnsOf(int descriptor) {
   winsize size{};
   const bool known = ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -17,6 +18,9 @@ void flushDiagnostics(Diagnostics& diagnostics);
 /// Writes to the file `path`, or to standard output if that is empty or `-`. A regular file is
 /// replaced whole or not at all. Throws `InputError`.
 void writeResults(const std::string& path, std::string_view text);
+/// Does work that follows the writing of results. If it fails, they are left as they are, the error
+/// is shown, and the status is that of bad input; otherwise it is `status`.
+ExitStatus afterResults(ExitStatus status, const std::function<void()>& work);
 /// Throws the `InputError` that `writeResults` would, where that can be seen before the work.
 void checkWritable(const std::string& path);
 

@@ -1,4 +1,3 @@
-#include <set>
 
 #include "check/illustrate.hpp"
 #include "check/run_by_rules.hpp"
@@ -9,32 +8,24 @@
 #include "rules/shipped.hpp"
 #include "syntax/printer.hpp"
 #include "syntax/reading.hpp"
-#include "syntax/transcript.hpp"
-#include "syntax/traversal.hpp"
 
 namespace impcheck {
 namespace {
 
-/// `int n` stands for `n := 0`, which someone who gives `n` a value does not expect.
-void warnOfDeclaredInputs(const Source& source, const RunRequest& request, bool greedyBodies,
-                          Diagnostics& warnings) {
-  if (request.state.empty()) return;
-  std::set<std::string> inputs;
-  for (const auto& [variable, value] : request.state) {
-    if (value != Integer()) inputs.insert(request.terms.name(variable));
-  }
-  Transcript written;
-  Diagnostics repeated;
-  const TermId program = readTerm(source, written.terms, repeated,
-                                  {.greedyBodies = greedyBodies, .transcript = &written});
-  forEachNode(written.terms, program, [&](TermId id, const Node& node) {
-    const Place place = written.placeOf(id);
-    if (node.kind() != Kind::Assign || !place.declared) return;
-    const std::string& name = written.terms.name(node.var());
-    if (inputs.erase(name) == 0) return;
-    warnings.push_back(source.warning(
-        place.begin, "this declaration sets " + quoted(name) + " to 0, whatever --state says"));
-  });
+/// Reads the program and its initial state into `request`.
+void readProgram(const RunArguments& arguments, bool greedyBodies, RunRequest& request,
+                 Diagnostics& warnings) {
+  const Source source =
+      arguments.text ? Source("<program>", arguments.program) : Source::fromFile(arguments.program);
+  std::string state;
+  for (const std::string& part : arguments.state) state += (state.empty() ? "" : ",") + part;
+  Terms names;
+  const auto values = readState(Source("--state", state), names, request.settings.naturals);
+  ReadOptions options{.greedyBodies = greedyBodies, .unsetIsStuck = request.settings.unsetIsStuck};
+  for (const auto& [variable, value] : values) options.inputs[names.name(variable)] = value;
+  request.term = readTerm(source, request.terms, warnings, options);
+  for (const auto& [variable, value] : values)
+    request.state.emplace_back(request.terms.intern(names.name(variable)), value);
 }
 
 }  // namespace
@@ -63,14 +54,7 @@ ExitStatus execute(const RunArguments& arguments, const CommonArguments& common)
     rules = loadRules(arguments.rules, common.settings, warnings);
     request.settings = rules->settings;
   }
-  const Source source =
-      arguments.text ? Source("<program>", arguments.program) : Source::fromFile(arguments.program);
-  request.term = readTerm(source, request.terms, warnings, {.greedyBodies = common.greedyBodies});
-  flushDiagnostics(warnings);
-  std::string state;
-  for (const std::string& part : arguments.state) state += (state.empty() ? "" : ",") + part;
-  request.state = readState(Source("--state", state), request.terms, request.settings.naturals);
-  warnOfDeclaredInputs(source, request, common.greedyBodies, warnings);
+  readProgram(arguments, common.greedyBodies, request, warnings);
   flushDiagnostics(warnings);
 
   const Runner run = [&](RunRequest asked) {

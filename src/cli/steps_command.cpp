@@ -1,4 +1,6 @@
 #include "cli/arguments.hpp"
+#include "cli/each_input.hpp"
+#include "cli/input_errors.hpp"
 #include "cli/output.hpp"
 #include "cli/verdicts.hpp"
 #include "rules/shipped.hpp"
@@ -7,7 +9,8 @@
 namespace impcheck {
 
 ExitStatus execute(const StepsArguments& arguments, const CommonArguments& common) {
-  if (arguments.files.empty()) throw InputError("steps takes one or more files of derivations");
+  if (arguments.files.empty())
+    throw MissingOperand("steps takes one or more files of derivations, or -e and a text");
   if (arguments.normalOrder && !arguments.rules.empty()) {
     throw InputError("--normal-order does not go with --rules: the rules say what a step is");
   }
@@ -25,8 +28,11 @@ ExitStatus execute(const StepsArguments& arguments, const CommonArguments& commo
   if (!effort.timeout) effort.timeout = defaultClaimSeconds;
 
   Report report{.seed = effort.seed};
-  for (const std::string& file : arguments.files) {
-    for (CheckedDerivation& each : checkSteps(Source::fromFile(file), options, effort, warnings)) {
+  const std::vector<std::string>& inputs = arguments.files;
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    const Source source = arguments.texts ? Source(nameOfText("steps", i, inputs.size()), inputs[i])
+                                          : Source::fromFile(inputs[i]);
+    for (CheckedDerivation& each : checkSteps(source, options, effort, warnings)) {
       report.results.push_back(std::move(each.result));
     }
     flushDiagnostics(warnings);

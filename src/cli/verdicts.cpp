@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/check_claim.hpp"
+#include "check/other_reading.hpp"
 #include "cli/failures.hpp"
 #include "cli/output.hpp"
 #include "cli/progress_line.hpp"
@@ -37,7 +38,7 @@ struct Workload {
 Task taskOf(const Claim& claim) {
   return [&claim](CheckOptions options) {
     if (!options.timeout) options.timeout = defaultClaimSeconds;
-    return checkClaim(claim, options);
+    return checkAsTyped(claim, options);
   };
 }
 
@@ -140,8 +141,8 @@ ExitStatus reportWork(Workload work, const CommonArguments& common) {
   const std::string text =
       streams(common) ? summaryTextOf(report, style) : formatted(report, common, style);
   writeResults(common.output, stamps ? stamped(text, *stamp, parts) : text);
-  saveFailures(common.failures, report, work.claims, common.settings);
-  return report.status();
+  return afterResults(report.status(),
+                      [&] { saveFailures(common.failures, report, work.claims, common.settings); });
 }
 
 }  // namespace

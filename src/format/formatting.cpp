@@ -4,6 +4,7 @@
 
 #include "format/claim_layout.hpp"
 #include "format/term_layout.hpp"
+#include "syntax/claim_file.hpp"
 #include "syntax/transcribe.hpp"
 
 namespace impcheck {
@@ -29,10 +30,26 @@ bool readsAs(const std::string& name, const std::string& text,
   }
 }
 
+/// Whether a file that holds only this expression would be taken for a command or for claims.
+bool needsMarkOfReading(const std::string& expression) {
+  const Symbol keyword = keywordOf(expression);
+  return keyword == Symbol::Skip || keyword == Symbol::Abort ||
+         startsLikeClaimFile(Source("", expression));
+}
+
+void layOutProgram(const Transcript& program, LineWriter& out) {
+  const Passage& whole = program.passages.front();
+  const bool command = program.terms.sortOf(whole.term) == Sort::Com;
+  if (command || !needsMarkOfReading(program.textOf(whole)))
+    return layOut(program, whole.term, 0, out);
+  out.startLine(0, program.placeOf(whole.term).begin);
+  out.append("!" + program.textOf(whole));
+}
+
 }  // namespace
 
 std::string canonicalText(const Source& source, Diagnostics& warnings, bool greedyBodies) {
-  const FileTranscript file = transcribe(source, warnings, greedyBodies);
+  const FileTranscript file = transcribe(source, warnings, {.greedyBodies = greedyBodies});
   const std::vector<Token> tokens = tokenize(source.text());
   LineWriter out(source.text(), tokens);
   auto first = tokens.begin();
@@ -43,7 +60,7 @@ std::string canonicalText(const Source& source, Diagnostics& warnings, bool gree
       layOutItem(source, {first, end}, item, out);
       first = end;
     } else {
-      layOut(item, item.passages.front().term, 0, out);
+      layOutProgram(item, out);
     }
   }
   std::string text = out.finish();

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "syntax/claim_file.hpp"
 #include "syntax/printer.hpp"
 #include "syntax/traversal.hpp"
 
@@ -111,21 +110,13 @@ class TermLayout {
   LineWriter& out_;
 };
 
-/// Whether a file that holds only this expression would be taken for a command or for claims.
-bool needsMarkOfReading(const std::string& expression) {
-  const Symbol keyword = keywordOf(expression);
-  return keyword == Symbol::Skip || keyword == Symbol::Abort ||
-         startsLikeClaimFile(Source("", expression));
-}
-
 }  // namespace
 
 void layOut(const Transcript& transcript, TermId term, std::size_t level, LineWriter& out) {
   if (transcript.terms.sortOf(term) == Sort::Com)
     return TermLayout(transcript, out).sequence(term, level);
   out.startLine(level, transcript.placeOf(term).begin);
-  const std::string text = print(transcript.terms, term);
-  out.append(needsMarkOfReading(text) ? "!" + text : text);
+  out.append(print(transcript.terms, term));
 }
 
 }  // namespace impcheck

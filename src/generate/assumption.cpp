@@ -28,10 +28,11 @@ bool Assumption::steer(Case& candidate, Random& random, std::optional<Var> fixed
   if (space_.assume == noTerm) return true;
   const ScratchTerms scratch(terms_);
   const TermId condition = instantiate(terms_, space_.assume, space_.given, candidate.bindings);
-  return steer(condition, candidate.state, random, fixed);
+  return steer(condition, candidate.state, random,
+               fixed ? std::span<const Var>(&*fixed, 1) : std::span<const Var>());
 }
 
-bool Assumption::steer(TermId assertion, State& state, Random& random, std::optional<Var> fixed) {
+bool Assumption::steer(TermId assertion, State& state, Random& random, std::span<const Var> fixed) {
   // Mending one conjunct may break another, and the more there are, the longer that goes on.
   const std::size_t rounds = std::clamp<std::size_t>(conjunctsOf(terms_, assertion).size(), 3, 12);
   const ScratchTerms scratch(terms_);
@@ -69,7 +70,7 @@ void Assumption::force(TermId condition, bool wanted, State& state, Random& rand
 void Assumption::forceComparison(TermId comparison, bool wanted, State& state, Random& random) {
   const Node node = terms_[comparison];
   std::vector<Var> variables = freeVariables(terms_, comparison).list();
-  std::erase(variables, fixed_);
+  for (const Var variable : fixed_) std::erase(variables, variable);
   if (variables.empty()) return;
   for (const Var variable : variables) {
     if (state[variable].isNone()) state[variable] = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "generate/case_space.hpp"
 #include "generate/random.hpp"
@@ -21,7 +22,7 @@ class Assumption {
   /// It leaves the variable `fixed` alone.
   bool steer(Case& candidate, Random& random, std::optional<Var> fixed = {});
   /// The same for any assertion without metavariables.
-  bool steer(TermId assertion, State& state, Random& random, std::optional<Var> fixed = {});
+  bool steer(TermId assertion, State& state, Random& random, std::span<const Var> fixed = {});
 
  private:
   bool mayHold(TermId condition, const State& state);
@@ -31,7 +32,7 @@ class Assumption {
   const CaseSpace& space_;
   Terms& terms_;
   AssertionEvaluator evaluator_;
-  std::optional<Var> fixed_;
+  std::span<const Var> fixed_;
 };
 
 }  // namespace impcheck

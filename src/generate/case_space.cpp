@@ -30,9 +30,6 @@ std::size_t parametersOf(const Terms& terms, TermId term) {
 
 /// Two functions are compared by what they do with arguments.
 void addArguments(const Claim& claim, CaseSpace& space) {
-  // Enough for an operation on two or three Church numerals, and for making a number of its result.
-  constexpr std::size_t fewest = 6;
-  constexpr std::size_t most = 32;
   const Statement& statement = claim.statement;
   const bool functionsOccur =
       claim.settings.with.functions || hasFunctionForms(claim.terms, statement.left);
@@ -41,9 +38,7 @@ void addArguments(const Claim& claim, CaseSpace& space) {
     return;
   }
   space.fillVariables(std::max<std::size_t>(space.variables.size(), 2));
-  const std::size_t count = std::clamp(std::max(parametersOf(claim.terms, statement.left),
-                                                parametersOf(claim.terms, statement.right)),
-                                       fewest, most);
+  const std::size_t count = argumentsToCompare(claim.terms, statement);
   for (; space.arguments < count; ++space.arguments) {
     space.given.push_back({space.terms.intern("argument " + std::to_string(space.arguments + 1))});
   }
@@ -93,6 +88,15 @@ void CaseSpace::fillVariables(std::size_t count) {
       variables.push_back(variable);
     }
   }
+}
+
+std::size_t argumentsToCompare(const Terms& terms, const Statement& statement) {
+  // Enough for an operation on two or three Church numerals, and for making a number of its result.
+  constexpr std::size_t fewest = 6;
+  constexpr std::size_t most = 32;
+  return std::clamp(
+      std::max(parametersOf(terms, statement.left), parametersOf(terms, statement.right)), fewest,
+      most);
 }
 
 CaseSpace spaceOf(const Claim& claim, std::size_t size) {

@@ -72,4 +72,7 @@ CaseSpace spaceOf(const Claim& claim, std::size_t size);
 CaseSpace spaceOf(const std::vector<std::pair<std::string_view, Sort>>& given,
                   const Settings& settings, std::size_t size);
 
+/// How many arguments are tried on the two sides of a statement, if they are functions.
+std::size_t argumentsToCompare(const Terms& terms, const Statement& statement);
+
 }  // namespace impcheck

@@ -37,13 +37,6 @@ struct Arrivals {
   Path real;
 };
 
-/// Without an invariant, a variant's old value is saved by an assignment, which has to be able to
-/// hold it.
-bool hasUsableVariant(const Terms& terms, const Loop& loop) {
-  return loop.variant != noTerm &&
-         (loop.invariant != noTerm || !hasAssertionForms(terms, loop.variant));
-}
-
 class Generator {
  public:
   Generator(Terms& terms, const Settings& settings, VarSet taken)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/annotations.hpp"
 #include "syntax/traversal.hpp"
 
 namespace impcheck {
@@ -47,6 +48,11 @@ Loop loopAt(const Terms& terms, TermId command) {
   loop.guard = loop.testsFirst ? node.first() : node.second();
   loop.body = loop.testsFirst ? node.second() : node.first();
   return loop;
+}
+
+bool hasUsableVariant(const Terms& terms, const Loop& loop) {
+  return loop.variant != noTerm &&
+         (loop.invariant != noTerm || !hasAssertionForms(terms, loop.variant));
 }
 
 bool cutsEveryPath(const Terms& terms, TermId command) {

@@ -20,6 +20,10 @@ struct Loop {
 
 Loop loopAt(const Terms& terms, TermId command);
 
+/// Whether the loop has a variant of which conditions can be made. Without an invariant, its old
+/// value is saved by an assignment, which has to be able to hold it.
+bool hasUsableVariant(const Terms& terms, const Loop& loop);
+
 /// Whether every way through `command` meets an assertion or an invariant.
 bool cutsEveryPath(const Terms& terms, TermId command);
 

@@ -59,22 +59,19 @@ bool search(const Experiment& experiment, Protocol protocol, const CheckOptions&
     concludeFromCounts(experiment.space, options, budget, result);
     return true;
   }
-  // With one thread, the failing case is the one that the bench's trial judged last.
-  std::optional<Witness> asFound;
-  if (options.jobs == 1 || *log.failure == 0) {
-    Case failing;
-    bench.source().draw(*log.failure, failing);
-    asFound = bench.describe(failing, budget);
-  }
+  Case failing;
+  bench.source().draw(*log.failure, failing);
+  dynamic_cast<InterpreterTrial&>(bench.trial()).recall(failing, budget);
+  const Witness asFound = bench.describe(failing, budget);
   // The first case is the smallest there is, and a new process has had all the time for it.
-  result.witness = *log.failure == 0
-                       ? asFound
-                       : confirmedWitness(experiment.space, bench, *log.failure, protocol, budget);
+  result.witness = *log.failure == 0 ? asFound
+                                     : confirmedWitness(experiment.space, bench, *log.failure,
+                                                        asFound, protocol, budget);
   result.timedOut = budget.overdue();
   if (result.witness) {
     result.verdict = Verdict::Refuted;
   } else {
-    result.suspect = std::move(asFound);
+    result.suspect = asFound;
   }
   return result.witness.has_value();
 }
@@ -85,8 +82,10 @@ Result checkInterpreter(const InterpreterOptions& interpreter, const Settings& s
                         CheckOptions options) {
   refuseImpossible(interpreter, settings);
   Experiment experiment{spaceFor(interpreter, settings, options.size)};
+  WrongAnswers found;
   experiment.makeTrial = [&](Terms& terms) {
-    return std::make_unique<InterpreterTrial>(terms, settings, interpreter, options.interrupt);
+    return std::make_unique<InterpreterTrial>(terms, settings, interpreter, options.interrupt,
+                                              found);
   };
   experiment.makeSupply = [&](Terms& terms, std::uint64_t seed) {
     return std::make_unique<InterpreterCases>(experiment.space, terms, seed, options.fuel,

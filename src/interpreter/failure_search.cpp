@@ -22,35 +22,45 @@ class FailureSearch {
         bench_(bench),
         trial_(dynamic_cast<InterpreterTrial&>(bench.trial())),
         protocol_(protocol),
-        budget_(budget) {}
+        budget_(budget),
+        kind_(trial_.kindOfFailure()) {}
 
-  std::optional<Witness> run(std::uint64_t index) {
+  std::optional<Witness> run(std::uint64_t index, Witness asFound) {
     // Every hang that shrinking keeps is waited out, so it waits briefly and checks afterwards.
     constexpr double haste = 0.05;
     Case failing;
     bench_.source().draw(index, failing);
-    const std::vector<Case> trail =
-        shrinkTrail(failing, {.patience = haste},
-                    protocol_ == Protocol::Json ? linesToShrink : processesToShrink);
+    Witness smallest = std::move(asFound);
+    const std::vector<Case> trail = shrinkTrail(
+        failing, {.patience = haste},
+        protocol_ == Protocol::Json ? linesToShrink : processesToShrink, [&](const Case& smaller) {
+          if (kind_.second != "hang") smallest = bench_.describe(smaller, budget_);
+        });
     const Manner alone{.alone = true};
     for (auto smaller = trail.rbegin(); smaller != trail.rend(); ++smaller) {
       if (!fails(*smaller, alone)) continue;
       return smaller == trail.rbegin() ? bench_.describe(*smaller, budget_)
                                        : carefullyShrunk(*smaller, alone);
     }
-    return protocol_ == Protocol::Json ? afterEarlierCases(index) : std::nullopt;
+    std::optional<Witness> witness =
+        protocol_ == Protocol::Json ? afterEarlierCases(index) : std::nullopt;
+    if (witness || !budget_.deadline->interrupted()) return witness;
+    smallest.details.emplace_back(
+        "note", "shrinking was interrupted, so this case was not run again in a new process");
+    return smallest;
   }
 
  private:
+  /// Whether a case fails as the one that was found did. Another fault is another story.
   bool fails(const Case& tried, const Manner& manner) {
     if (budget_.deadline->interrupted()) return false;
     trial_.setManner(manner);
-    return bench_.findingOf(tried, budget_) == Finding::Fails;
+    return bench_.findingOf(tried, budget_) == Finding::Fails && trial_.kindOfFailure() == kind_;
   }
 
   /// `failing`, and then each smaller case that failed too. `found` hears of each as it fails.
   std::vector<Case> shrinkTrail(const Case& failing, const Manner& manner, std::uint64_t effort,
-                                const std::function<void(const Case&)>& found = {}) {
+                                const std::function<void(const Case&)>& found) {
     constexpr std::uint64_t iterationsOfAShortRun = 500;
     std::vector<Case> trail{failing};
     std::unordered_set<std::string> passed;
@@ -68,7 +78,7 @@ class FailureSearch {
         }
         lastFailed = std::move(question->request);
         trail.push_back(candidate);
-        if (found) found(candidate);
+        found(candidate);
       }
       trail.back() = candidate;
       return true;
@@ -126,13 +136,14 @@ class FailureSearch {
   InterpreterTrial& trial_;
   Protocol protocol_;
   const Budget& budget_;
+  std::pair<Ending, std::string> kind_;
 };
 
 }  // namespace
 
 std::optional<Witness> confirmedWitness(const CaseSpace& space, Bench& bench, std::uint64_t index,
-                                        Protocol protocol, const Budget& budget) {
-  return FailureSearch(space, bench, protocol, budget).run(index);
+                                        Witness asFound, Protocol protocol, const Budget& budget) {
+  return FailureSearch(space, bench, protocol, budget).run(index, std::move(asFound));
 }
 
 }  // namespace impcheck

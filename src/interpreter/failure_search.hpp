@@ -8,11 +8,14 @@
 namespace impcheck {
 
 /// Shrinks the case with this index through the interpreter, and describes the smallest form of it
-/// that also fails in a new process with the full time limit. If the failure needs the cases that
-/// came before it, they are cut down too. Nothing if the failure cannot be brought about again.
+/// that fails in the same way, also in a new process with the full time limit. If the failure needs
+/// the cases that came before it, they are cut down too. Nothing if the failure cannot be brought
+/// about again.
 ///
-/// The bench's trial must be an `InterpreterTrial`.
+/// After an interrupt, it gives the smallest failure so far, which may be `asFound`.
+///
+/// The bench's trial must be an `InterpreterTrial` whose last case is this one.
 std::optional<Witness> confirmedWitness(const CaseSpace& space, Bench& bench, std::uint64_t index,
-                                        Protocol protocol, const Budget& budget);
+                                        Witness asFound, Protocol protocol, const Budget& budget);
 
 }  // namespace impcheck

@@ -43,12 +43,13 @@ std::string pipedTo(const std::string& command) {
 
 InterpreterTrial::InterpreterTrial(Terms& terms, const Settings& settings,
                                    const InterpreterOptions& options,
-                                   const std::atomic<bool>* interrupt)
+                                   const std::atomic<bool>* interrupt, WrongAnswers& found)
     : terms_(terms),
       settings_(settings),
       options_(options),
       reference_(terms, settings, options.without),
-      interpreter_(options, interrupt) {}
+      interpreter_(options, interrupt),
+      found_(found) {}
 
 NamedValues InterpreterTrial::named(const State& state) const {
   NamedValues values;
@@ -93,8 +94,14 @@ Judgement InterpreterTrial::judge(const Case& tried, const Budget& budget) {
   const bool agrees = expected_.isFinal() ? answer_.type == Answer::Type::Final &&
                                                 answeredState() == named(expected_.state)
                                           : answer_.type == Answer::Type::Stuck;
+  if (!agrees && searching_) found_.add(question_.request, answer_);
   return {agrees ? Finding::Holds : Finding::Fails,
           expected_.isFinal() && expected_.iterations > 0};
+}
+
+void InterpreterTrial::recall(const Case& tried, const Budget& budget) {
+  question_ = questionOf(tried, budget).value();
+  answer_ = found_.to(question_.request);
 }
 
 /// The program's variables in order, then the first few others that the answer gives a value.

@@ -21,28 +21,26 @@ std::vector<TermId> programsOf(const Passage& passage) {
 }
 
 /// A claim is about every initial state, so all of its variables are inputs.
-VarSet inputsOf(Transcript& item, bool inClaimFile, const LintOptions& options) {
+VarSet inputsOf(Transcript& item, bool inClaimFile, const Inputs& given) {
   std::vector<Var> inputs;
   for (std::uint32_t i = 0; inClaimFile && i < item.terms.nameCount(); ++i)
     inputs.push_back(Var{i});
-  for (const std::string& list : options.inputs) {
-    for (const Var input : readVariables(Source("--inputs", list), item.terms))
-      inputs.push_back(input);
-  }
+  for (const auto& input : given) inputs.push_back(item.terms.intern(input.first));
   return VarSet(std::move(inputs));
 }
 
-Slips slipsIn(const Source& source, FileTranscript& file, const LintOptions& options) {
+Slips slipsIn(const Source& source, FileTranscript& file, const Settings& settings,
+              const Inputs& given) {
   const std::vector<Token> tokens = tokenize(source.text());
   Slips slips;
   for (Transcript& item : file.items) {
-    const VarSet inputs = inputsOf(item, file.hasClaims, options);
+    const VarSet inputs = inputsOf(item, file.hasClaims, given);
     for (const Passage& passage : item.passages) {
       for (const TermId term : programsOf(passage)) {
         const bool command = item.terms.sortOf(term) == Sort::Com;
         if (command) findIndentationSlips(tokens, item, term, slips);
         if (item.hasMetavariables) continue;  // a law about all programs has odd ones on purpose
-        findConstantSlips(item, term, file.hasClaims ? item.settings : options.settings, slips);
+        findConstantSlips(item, term, file.hasClaims ? item.settings : settings, slips);
         if (command) findDataFlowSlips(source, item, term, inputs, slips);
       }
     }
@@ -54,12 +52,19 @@ Slips slipsIn(const Source& source, FileTranscript& file, const LintOptions& opt
 
 Diagnostics lint(const Source& source, const LintOptions& options) {
   Diagnostics found;
-  FileTranscript file = transcribe(source, found, options.greedyBodies);
+  ReadOptions reading{.greedyBodies = options.greedyBodies,
+                      .unsetIsStuck = options.settings.unsetIsStuck};
+  for (const std::string& list : options.inputs) {
+    Terms names;
+    for (const Var input : readVariables(Source("--inputs", list), names))
+      reading.inputs[names.name(input)] = 0;
+  }
+  FileTranscript file = transcribe(source, found, reading);
   for (Diagnostic& warning : found) {
     const bool aboutLayout = warning.message.find("indent") != std::string::npos;
     warning.message += aboutLayout ? " [misleading-indentation]" : " [two-readings]";
   }
-  Slips slips = slipsIn(source, file, options);
+  Slips slips = slipsIn(source, file, options.settings, reading.inputs);
   std::stable_sort(slips.begin(), slips.end(),
                    [](const Slip& a, const Slip& b) { return a.offset < b.offset; });
 

@@ -129,7 +129,7 @@ void addRearranged(std::vector<Alignment>& all, const Problem& problem, const Al
     if (own.graph.locations.size() <= other.graph.locations.size()) continue;
     const char* name = leftSide ? "left" : "right";
     Problem changed = problem;
-    if (const auto program = fused(leftSide ? problem.left : problem.right)) {
+    if (const auto program = fused(leftSide ? problem.left : problem.right, problem.names)) {
       (leftSide ? changed.left : changed.right) = *program;
       all.push_back({Pace::Loops,
                      {changed.leftGraph()},

@@ -36,6 +36,7 @@ class Encoding {
   const Claim& claim() const { return claim_; }
   const Cell& cellOf(Var variable) const { return cells_[places_.at(variable)]; }
   const std::vector<Cell>& cells() const { return cells_; }
+  const std::set<std::string>& names() const { return names_; }
   /// The symbol of each `Num`.
   const std::map<Var, Expr>& numerals() const { return numerals_; }
   Expr stream() const { return stream_; }

@@ -45,14 +45,19 @@ bool isIndependent(const Program& later, ExprSet written) {
 }
 
 /// `first; later`, where `later` ends with a loop. It works on copies of what `first` touches.
-std::vector<Program> fusedPair(const Program& first, const Program& later) {
+std::vector<Program> fusedPair(const Program& first, const Program& later,
+                               std::set<std::string>& taken) {
   Pool& pool = first.condition.pool();
   const ExprSet touched = touchedBy(first);
   Assignment copyOf;
   Assignment originalOf;
   for (const Expr symbol : writtenBy(later)) {
     if (!touched.contains(symbol)) continue;
-    copyOf[symbol] = pool.symbol(pool.nameOf(symbol) + "_2");
+    std::string name;
+    for (int number = 2;
+         !taken.insert(name = pool.nameOf(symbol) + "_" + std::to_string(number)).second;)
+      ++number;
+    copyOf[symbol] = pool.symbol(name);
     originalOf[copyOf[symbol]] = symbol;
   }
   std::vector<Program> steps = renamed(later, copyOf).parts;
@@ -68,15 +73,15 @@ std::vector<Program> fusedPair(const Program& first, const Program& later) {
   return steps;
 }
 
-bool fuseWithin(Program& program) {
+bool fuseWithin(Program& program, std::set<std::string>& taken) {
   bool changed = false;
   if (program.kind != Step::Block) {
-    for (Program& part : program.parts) changed = fuseWithin(part) || changed;
+    for (Program& part : program.parts) changed = fuseWithin(part, taken) || changed;
     return changed;
   }
   std::vector<Program> steps;
   flatten(program, steps);
-  for (Program& step : steps) changed = fuseWithin(step) || changed;
+  for (Program& step : steps) changed = fuseWithin(step, taken) || changed;
   const auto isLoop = [](const Program& step) { return step.kind == Step::Loop; };
   for (auto first = std::find_if(steps.begin(), steps.end(), isLoop); first != steps.end();) {
     const auto second = std::find_if(first + 1, steps.end(), isLoop);
@@ -86,7 +91,7 @@ bool fuseWithin(Program& program) {
       first = second;
       continue;
     }
-    const std::vector<Program> both = fusedPair(*first, later);
+    const std::vector<Program> both = fusedPair(*first, later, taken);
     const auto place = steps.insert(steps.erase(first, second + 1), both.begin(), both.end());
     first = std::find_if(place, steps.end(), isLoop);
     changed = true;
@@ -97,9 +102,9 @@ bool fuseWithin(Program& program) {
 
 }  // namespace
 
-std::optional<Program> fused(const Program& program) {
+std::optional<Program> fused(const Program& program, std::set<std::string> taken) {
   Program result = program;
-  return fuseWithin(result) ? std::optional(result) : std::nullopt;
+  return fuseWithin(result, taken) ? std::optional(result) : std::nullopt;
 }
 
 }  // namespace impcheck::prove

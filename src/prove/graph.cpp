@@ -129,8 +129,17 @@ Graph sliced(Graph graph) {
   ExprSet needed;
   for (ExprSet& live : liveSymbols(graph)) needed.merge(live);
   for (Edge& edge : graph.edges) {
+    for (const auto& entry : edge.flow.values) {
+      if (!needed.contains(entry.first)) graph.locations[edge.to].stale.insert(entry.first);
+    }
     std::erase_if(edge.flow.values,
                   [&](const auto& entry) { return !needed.contains(entry.first); });
+  }
+  for (bool grew = true; std::exchange(grew, false);) {
+    for (const Edge& edge : graph.edges) {
+      for (const Expr symbol : graph.locations[edge.from].stale)
+        grew = graph.locations[edge.to].stale.insert(symbol).second || grew;
+    }
   }
   return graph;
 }

@@ -35,6 +35,11 @@ struct Location {
   /// In a product: whether one program has come to the end of a loop and waits for the other.
   bool leftWaits = false;
   bool rightWaits = false;
+  /// In a product: the left program's location in its own graph.
+  std::size_t leftPlace = 0;
+  /// The symbols that have lost an update on the way here, to slicing. They differ from the
+  /// program's variables.
+  ExprSet stale;
 };
 
 /// A program as steps between a few locations. At most one edge out of a location is enabled, and

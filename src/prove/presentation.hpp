@@ -1,5 +1,6 @@
 #pragma once
 
+#include "prove/loop_names.hpp"
 #include "prove/proof.hpp"
 #include "prove/study.hpp"
 
@@ -9,13 +10,14 @@ namespace impcheck::prove {
 struct Argument {
   Proof proof;
   std::vector<Obligation> conditions;
+  /// For a proof by invariants: what was found, and about which product.
+  std::optional<Findings> findings;
+  Graph product;
 };
 
-/// Puts findings into words. `alignment` is empty unless the programs take turns in a special way.
-Argument present(const Claim& claim, const Problem& problem, const Graph& product,
-                 Findings findings, std::string method, const std::string& alignment);
-
-/// A loop's head or an action, in backquotes.
-std::string placeInWords(const Terms& terms, TermId place);
+/// Adds the argument's findings to its proof, in words that are true of the claim as it was
+/// written.
+void present(const Encoding& encoding, const Problem& problem, const LoopNames& names,
+             Solver& solver, Argument& argument);
 
 }  // namespace impcheck::prove

@@ -107,6 +107,7 @@ Problem problemOf(Encoding& encoding) {
   encoding.assumeThroughout(premises);
   Problem problem =
       bareProblem(encoding, claim.statement, observedSymbols(encoding, claim.observe));
+  problem.names = encoding.names();
   problem.known = encoding.domain() & premises;
   problem.start = problem.start & encoding.domain();
   if (claim.assume != noTerm) problem.start = problem.start & encoding.satisfied(claim.assume);

@@ -23,6 +23,9 @@ struct Problem {
   /// What must hold when both programs are final.
   Expr goal;
 
+  /// Those of the claim, and those that its encoding has made up.
+  std::set<std::string> names;
+
   Pool& pool() const { return start.pool(); }
   Graph leftGraph(Cuts cuts = Cuts::Loops) const { return graphOf(left, known, cuts); }
   Graph rightGraph(Cuts cuts = Cuts::Loops) const {

@@ -128,7 +128,7 @@ class Product {
 
   std::size_t placeOf(Pair pair) {
     constexpr std::size_t mostLocations = 300;
-    Location location;
+    Location location{.leftPlace = pair[0].place};
     for (std::size_t index = 0; index < 2; ++index) {
       Position& own = pair.at(index);
       const Graph& graph = side(index).graph;

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <set>
+#include <string>
+
 #include "prove/formulas.hpp"
 #include "semantics/outcome.hpp"
 
@@ -39,6 +42,7 @@ Program renamed(Program program, const Assignment& names);
 
 /// An equivalent program in which loops that follow each other, and do not depend on each other,
 /// run in step as one loop. Nothing if there are no such loops.
-std::optional<Program> fused(const Program& program);
+/// The copies that it makes of variables get names that are not `taken`.
+std::optional<Program> fused(const Program& program, std::set<std::string> taken);
 
 }  // namespace impcheck::prove

@@ -15,8 +15,11 @@ using smt::Message;
 /// Works on a claim in the solver's process, and reports in messages of a tag and its fields.
 class Worker {
  public:
-  Worker(const Claim& claim, const smt::Send& send, bool withConditions)
-      : claim_(claim), send_(send), withConditions_(withConditions) {}
+  Worker(const Claim& claim, const Statement& written, const smt::Send& send, bool withConditions)
+      : claim_(claim),
+        names_(claim.terms, claim.statement, written),
+        send_(send),
+        withConditions_(withConditions) {}
 
   void run() {
     const std::vector<World> worlds = worldsOf(claim_);
@@ -30,7 +33,7 @@ class Worker {
           (claim_.assume == noTerm ? pool_.truth(true) : encoding.satisfied(claim_.assume));
       if (isEmpty(assumed)) continue;
       const Problem problem = problemOf(encoding);
-      const std::optional<Argument> argument =
+      std::optional<Argument> argument =
           claim_.statement.isTriple() && isEmpty(problem.start)
               ? (++emptyTriples,
                  Argument{{"symbolic execution"}, {{0, problem.start, "no run starts"}}})
@@ -42,7 +45,10 @@ class Worker {
                     [&] { send_({"stalled"}); });
       if (!argument) return;
       // The first world is the one in which no `Var`s coincide. The others are much like it.
-      if (++proved == 1) method = argument->proof.method;
+      if (++proved == 1) {
+        method = argument->proof.method;
+        if (argument->findings) present(encoding, problem, names_, solver_, *argument);
+      }
       sendParts(*argument, proved == 1);
     }
     if (proved == 0) return send_({"vacuous"});
@@ -95,6 +101,7 @@ class Worker {
   }
 
   const Claim& claim_;
+  LoopNames names_;
   const smt::Send& send_;
   bool withConditions_;
   Pool pool_;
@@ -116,13 +123,13 @@ Lead leadOf(const Message& message) {
 }  // namespace
 
 Conclusion proveClaim(const Claim& claim, const Deadline& deadline, const Listener& listener,
-                      bool withConditions) {
+                      bool withConditions, const Statement* written) {
   using Kind = Conclusion::Kind;
   Conclusion conclusion;
   Proof& proof = conclusion.proof;
   const auto work = [&](const smt::Send& send) {
     try {
-      Worker(claim, send, withConditions).run();
+      Worker(claim, written != nullptr ? *written : claim.statement, send, withConditions).run();
     } catch (const Intractable&) {
       return;  // the claim stays open
     }

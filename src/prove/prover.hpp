@@ -40,8 +40,9 @@ struct Conclusion {
 };
 
 /// Tries to prove a claim for all its instances and states. Unless the deadline passes, the same
-/// claim always gives the same leads and the same conclusion.
+/// claim always gives the same leads and the same conclusion. If the claim was made from another,
+/// by adding to its arena, the proof names the loops of that one's statement, `written`.
 Conclusion proveClaim(const Claim& claim, const Deadline& deadline, const Listener& listener = {},
-                      bool withConditions = false);
+                      bool withConditions = false, const Statement* written = nullptr);
 
 }  // namespace impcheck::prove

@@ -1,5 +1,8 @@
 #include "prove/ranking.hpp"
 
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/strong_components.hpp>
+
 #include <algorithm>
 
 namespace impcheck::prove {
@@ -123,6 +126,41 @@ class RankingSearch {
 };
 
 }  // namespace
+
+std::vector<Move> movesOf(const std::vector<Edge>& edges, const Invariants& invariants) {
+  std::vector<Move> moves;
+  for (const Edge& edge : edges) {
+    if (edge.from == Graph::entry || edge.to == Graph::violated) continue;
+    moves.push_back({edge.from, edge.to, edge.flow, edge.from,
+                     allOf(edge.flow.reached.pool(), invariants[edge.from])});
+  }
+  return moves;
+}
+
+std::vector<std::vector<Move>> cyclesOf(
+    const std::vector<Move>& moves,
+    const std::function<bool(const Move& first, const Move& second)>& canFollow) {
+  boost::adjacency_list<> follows(moves.size());
+  for (std::size_t i = 0; i < moves.size(); ++i) {
+    for (std::size_t j = 0; j < moves.size(); ++j) {
+      if (moves[i].to == moves[j].from && canFollow(moves[i], moves[j]))
+        boost::add_edge(i, j, follows);
+    }
+  }
+  std::vector<std::size_t> component(moves.size());
+  const std::size_t count = moves.empty() ? 0 : boost::strong_components(follows, component.data());
+  std::vector<std::vector<Move>> cycles;
+  for (std::size_t number = count; number-- > 0;) {
+    std::vector<Move> cycle;
+    for (std::size_t i = 0; i < moves.size(); ++i) {
+      const auto [first, last] = boost::adjacent_vertices(i, follows);
+      const auto inside = [&](std::size_t j) { return component[j] == number; };
+      if (inside(i) && std::any_of(first, last, inside)) cycle.push_back(moves[i]);
+    }
+    if (!cycle.empty()) cycles.push_back(std::move(cycle));
+  }
+  return cycles;
+}
 
 Expr fallOf(const Ranking& ranking, const Move& move) {
   return ranking.at(move.from) - substituted(ranking.at(move.to), move.flow.values);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "prove/induction.hpp"
 
 namespace impcheck::prove {
@@ -13,6 +15,15 @@ struct Move {
   std::size_t place = 0;
   Expr invariant;
 };
+
+/// The steps between inner locations among `edges`, each with the invariant at its start.
+std::vector<Move> movesOf(const std::vector<Edge>& edges, const Invariants& invariants);
+
+/// The strongly connected sets of moves that an endless run could keep to, where a move can follow
+/// one that leads to its start if `canFollow`.
+std::vector<std::vector<Move>> cyclesOf(
+    const std::vector<Move>& moves,
+    const std::function<bool(const Move& first, const Move& second)>& canFollow);
 
 /// A term for each node.
 using Ranking = std::map<std::size_t, Expr>;

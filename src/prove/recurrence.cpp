@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "logic/notation.hpp"
+#include <algorithm>
+
 #include "prove/presentation.hpp"
+#include "prove/wording.hpp"
 #include "smt/isolation.hpp"
 #include "syntax/traversal.hpp"
 
@@ -21,24 +23,74 @@ Graph enteredAt(Graph graph, std::size_t place, const Valuation& state, Pool& po
   return graph;
 }
 
-std::string inWords(const Claim& claim, const Graph& graph, const Invariants& invariants,
-                    std::size_t start) {
-  const Rounding rounding = claim.settings.naturals ? Rounding::Euclid : claim.settings.division;
-  std::string text;
-  for (std::size_t place = Graph::firstInner; place < invariants.size(); ++place) {
-    const Expr condition = invariants[place].empty() ? Expr() : invariants[place].front();
-    if (place != start && (!condition || allOf(condition.pool(), invariants[place]).isFalse()))
-      continue;
-    const std::string loop = placeInWords(claim.terms, graph.locations[place].left);
-    text += text.empty() ? "" : "; ";
-    text += condition ? fmt::format("{} holds at {} and stays true",
-                                    show(invariants[place], rounding), loop)
-                      : fmt::format("nothing can end {}", loop);
+/// Says which loops keep a run that never ends.
+class Blame {
+ public:
+  /// `loops` is the program's own graph, and `graph` the product that the findings are about.
+  Blame(const Graph& loops, const Graph& graph, const Findings& findings, std::size_t start,
+        Wording& wording)
+      : loops_(loops), graph_(graph), findings_(findings), wording_(wording), reached_{start} {
+    for (std::size_t next = 0; next < reached_.size(); ++next) {
+      for (const Edge& edge : graph.edgesFrom(reached_[next])) {
+        if (edge.to == Graph::violated ||
+            wording.isImpossible(knownAt(edge.from, edge.flow.reached.pool()) & edge.flow.reached))
+          continue;
+        steps_.emplace_back(edge.from, edge.to);
+        if (std::count(reached_.begin(), reached_.end(), edge.to) == 0) reached_.push_back(edge.to);
+      }
+    }
   }
-  return text;
-}
 
-std::string findReason(const Claim& claim, const State& initial) {
+  /// Whether the run is in such a loop already, and not only on its way to one.
+  bool isCertain() const {
+    return std::any_of(reached_.begin(), reached_.end(), [&](std::size_t loop) {
+      return isWithin(reached_.front(), loop) && isNeverLeft(loop);
+    });
+  }
+
+  /// Whether one such loop has another inside it, in which the run might come to stay.
+  bool couldBeNarrower() const {
+    return std::any_of(steps_.begin(), steps_.end(), [&](const auto& step) {
+      return step.first != step.second && isWithin(step.second, step.first) &&
+             isNeverLeft(step.first);
+    });
+  }
+
+  std::string inWords(const LoopNames& names, Pool& pool) const {
+    std::string text;
+    for (const std::size_t place : std::set(reached_.begin(), reached_.end())) {
+      if (!isNeverLeft(place)) continue;
+      const Location& location = graph_.locations[place];
+      const std::string loop = names.of(location.left, true);
+      const std::string facts = wording_.assertionOf(findings_.certificate.invariants[place],
+                                                     {knownAt(place, pool), location.stale});
+      text += text.empty() ? "" : "; ";
+      text += facts.empty() ? fmt::format("nothing can end {}", loop)
+                            : fmt::format("{} holds at {} and stays true", facts, loop);
+    }
+    return text;
+  }
+
+ private:
+  Expr knownAt(std::size_t place, Pool& pool) const { return allOf(pool, findings_.known[place]); }
+  bool isWithin(std::size_t place, std::size_t loop) const {
+    return loops_.isWithin(graph_.locations[place].leftPlace, graph_.locations[loop].leftPlace);
+  }
+  bool isNeverLeft(std::size_t loop) const {
+    return std::none_of(steps_.begin(), steps_.end(), [&](const auto& step) {
+      return isWithin(step.first, loop) && !isWithin(step.second, loop);
+    });
+  }
+
+  const Graph& loops_;
+  const Graph& graph_;
+  const Findings& findings_;
+  Wording& wording_;
+  std::vector<std::size_t> reached_;
+  std::vector<std::pair<std::size_t, std::size_t>> steps_;
+};
+
+std::string findReason(const Claim& claim, TermId written, const State& initial) {
   constexpr std::uint64_t unitsPerAttempt = 500'000;
   Pool pool;
   Solver solver(pool);
@@ -52,12 +104,17 @@ std::string findReason(const Claim& claim, const State& initial) {
     state.set(cell.value, initial[entry.first]);
     if (cell.set) state.set(cell.set, 1);
   }
-  const Graph graph =
-      productOf(problem, {Alignment::Pace::Loops, {problem.leftGraph()}, {problem.rightGraph()}});
+  const Graph loops = problem.leftGraph();
+  const Graph graph = productOf(problem, {Alignment::Pace::Loops, {loops}, {problem.rightGraph()}});
+  const LoopNames names(claim.terms, claim.statement, {.left = written});
+  Wording wording(encoding, problem, solver);
+  std::string reason;
+  bool certain = false;
   Runner runner(graph);
   std::size_t place = Graph::entry;
   // A run may take a while to settle into its endless ways.
   for (const std::size_t steps : {1, 40, 3000, 300'000}) {
+    if (certain && steps > 3000) break;
     const std::size_t taken =
         runner.run(place, state, steps == 1 ? 1 : steps / runner.stepCost() + 1);
     if (place < Graph::firstInner || taken == 0) break;
@@ -68,18 +125,22 @@ std::string findReason(const Claim& claim, const State& initial) {
       if (!findings && (steps == 40 || taken < steps / runner.stepCost()))
         findings = study.guessAndCheck(Richness::Disjunctive);
       if (!findings && steps == 40) findings = study.askSpacer();
-      if (findings) return inWords(claim, graph, findings->certificate.invariants, place);
+      if (!findings) continue;
+      const Blame blame(loops, graph, *findings, place, wording);
+      if (blame.isCertain() || !certain) reason = blame.inWords(names, pool);
+      certain = certain || blame.isCertain();
+      if (blame.isCertain() && !blame.couldBeNarrower()) break;
     } catch (const Intractable&) {
       continue;
     }
   }
-  return "";
+  return reason;
 }
 
 }  // namespace
 
 std::string whyEndless(const Terms& terms, TermId command, const State& initial,
-                       const Settings& settings, const Deadline& deadline) {
+                       const Settings& settings, const Deadline& deadline, TermId written) {
   if (terms.sortOf(command) != Sort::Com || isNondeterministic(terms, command)) return "";
   std::string reason;
   smt::runApart(
@@ -87,7 +148,7 @@ std::string whyEndless(const Terms& terms, TermId command, const State& initial,
         send({findReason({.settings = settings,
                           .terms = terms,
                           .statement = {Statement::Form::Diverges, command}},
-                         initial)});
+                         written == noTerm ? command : written, initial)});
       },
       [&](const smt::Message& message) {
         reason = message[0];

@@ -28,6 +28,14 @@ bool sameEdges(const Graph& a, const Graph& b) {
                     });
 }
 
+Argument argumentFrom(Findings findings, const Graph& product, std::string method,
+                      const std::string& alignment) {
+  Argument argument{
+      {std::move(method)}, findings.certificate.conditions, std::move(findings), product};
+  if (!alignment.empty()) argument.proof.steps.emplace_back("aligned", alignment);
+  return argument;
+}
+
 class Strategy {
  public:
   Strategy(Encoding& encoding, const Problem& problem, Solver& solver, const Suggest& suggest)
@@ -126,7 +134,7 @@ class Strategy {
     Study study(problem_, productOf(problem_, actions), {}, solver_);
     std::optional<Findings> findings = study.guessAndCheck(Richness::Plain);
     if (!findings) return {};
-    return present(claim_, problem_, study.product(), std::move(*findings), "bisimulation", "");
+    return argumentFrom(std::move(*findings), study.product(), "bisimulation", "");
   }
 
   Attempt prepare(bool canRun) {
@@ -169,8 +177,8 @@ class Strategy {
         std::optional<Findings> findings = search(candidate);
         if (!findings) return {};
         const bool ranks = !findings->descents.empty() && problem_.goal.isTrue();
-        return present(claim_, problem_, candidate.product, std::move(*findings),
-                       ranks ? "ranking functions" : method, candidate.description);
+        return argumentFrom(std::move(*findings), candidate.product,
+                            ranks ? "ranking functions" : method, candidate.description);
       });
       if (found) return found;
     }

@@ -87,17 +87,20 @@ std::optional<Findings> Study::conclude() {
     if (edge.to == Graph::violated)
       argument.obligations.push_back({edge.from, edge.flow.reached, "no run ends wrongly"});
   }
+  std::vector<std::vector<Edge>> finite;
   for (const bool leftSide : {true, false}) {
+    if (!problem_.mustEnd(leftSide)) continue;
     std::vector<Edge> alone = product_.edges;
     std::erase_if(alone,
                   [&](const Edge& edge) { return leftSide ? edge.rightMoves : edge.leftMoves; });
-    if (problem_.mustEnd(leftSide) && !showFinite(alone, known_, solver_, argument)) return {};
+    if (!showFinite(alone, known_, solver_, argument)) return {};
+    finite.push_back(std::move(alone));
   }
   constexpr std::uint64_t unitsToCertify = 6'000'000;  // it would be a pity to run out now
   solver_.allow(unitsToCertify);
   auto certificate = certify(product_, known_, std::move(argument.obligations), solver_);
   if (!certificate) return {};
-  return Findings{std::move(*certificate), std::move(argument.descents)};
+  return Findings{std::move(*certificate), std::move(argument.descents), known_, std::move(finite)};
 }
 
 }  // namespace impcheck::prove

@@ -11,6 +11,10 @@ namespace impcheck::prove {
 struct Findings {
   Certificate certificate;
   std::vector<Descent> descents;
+  /// Every invariant that was established, needed or not.
+  Invariants known;
+  /// Sets of edges, none of which a run can keep to for ever.
+  std::vector<std::vector<Edge>> finite;
 };
 
 /// The search for an argument about one product. It keeps the invariants that it has established

@@ -5,8 +5,6 @@
 #include "prove/termination.hpp"
 
 #include <algorithm>
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/strong_components.hpp>
 
 #include "prove/ranking.hpp"
 
@@ -34,30 +32,12 @@ class Terminator {
     std::erase_if(moves, [&](const Move& move) {
       return refute(move, move.flow.reached, "no step is left");
     });
-    boost::adjacency_list<> follows(moves.size());
-    for (std::size_t i = 0; i < moves.size(); ++i) {
-      for (std::size_t j = 0; j < moves.size(); ++j) {
-        if (moves[i].to != moves[j].from) continue;
-        if (history.split && refute(moves[i], moves[i].flow.then({moves[j].flow.reached}).reached,
-                                    "one step cannot follow another")) {
-          continue;
-        }
-        boost::add_edge(i, j, follows);
-      }
-    }
-    std::vector<std::size_t> component(moves.size());
-    const std::size_t count =
-        moves.empty() ? 0 : boost::strong_components(follows, component.data());
-    for (std::size_t number = count; number-- > 0;) {
-      Moves cycle;
-      for (std::size_t i = 0; i < moves.size(); ++i) {
-        const auto [first, last] = boost::adjacent_vertices(i, follows);
-        const auto inside = [&](std::size_t j) { return component[j] == number; };
-        if (inside(i) && std::any_of(first, last, inside)) cycle.push_back(moves[i]);
-      }
-      if (!cycle.empty() && !cycleEnds(cycle, history)) return false;
-    }
-    return true;
+    const std::vector<Moves> cycles = cyclesOf(moves, [&](const Move& first, const Move& second) {
+      return !history.split || !refute(first, first.flow.then({second.flow.reached}).reached,
+                                       "one step cannot follow another");
+    });
+    return std::all_of(cycles.begin(), cycles.end(),
+                       [&](const Moves& cycle) { return cycleEnds(cycle, history); });
   }
 
  private:
@@ -266,14 +246,11 @@ class Terminator {
 
 bool showFinite(const std::vector<Edge>& edges, const Invariants& invariants, Solver& solver,
                 TerminationArgument& argument) {
-  Moves moves;
+  Moves moves = movesOf(edges, invariants);
   Exprs all;
-  for (const Edge& edge : edges) {
-    if (edge.from == Graph::entry || edge.to == Graph::violated) continue;
-    const Expr invariant = allOf(edge.flow.reached.pool(), invariants[edge.from]);
-    moves.push_back({edge.from, edge.to, edge.flow, edge.from, invariant});
-    all.insert(all.end(), {invariant, edge.flow.reached});
-    for (const Expr value : valuesOf(edge.flow.values)) all.push_back(value);
+  for (const Move& move : moves) {
+    all.insert(all.end(), {move.invariant, move.flow.reached});
+    for (const Expr value : valuesOf(move.flow.values)) all.push_back(value);
   }
   Integer lowFloor = -100;
   for (const Expr part : partsOf(all, [](Expr) { return true; })) {

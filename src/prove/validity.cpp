@@ -9,18 +9,6 @@ namespace {
 
 constexpr std::uint64_t unitsPerQuestion = 3'000'000;
 
-/// The one world of some terms without metavariables.
-World worldOf(const Terms& terms, const std::vector<TermId>& roots) {
-  World world;
-  for (const TermId root : roots) {
-    for (const Var variable : freeVariables(terms, root)) {
-      world.representative[variable] = variable;
-      world.access[variable] = {};
-    }
-  }
-  return world;
-}
-
 /// "valid" and a script; "invalid" and the slots and values of a state; or "unknown".
 smt::Message answerTo(const Entailment& question, const Claim& context, Pool& pool, Solver& solver,
                       bool withScript) {

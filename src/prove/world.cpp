@@ -146,4 +146,15 @@ class WorldMaker {
 
 std::vector<World> worldsOf(const Claim& claim) { return WorldMaker(claim).run(); }
 
+World worldOf(const Terms& terms, const std::vector<TermId>& roots) {
+  World world;
+  for (const TermId root : roots) {
+    for (const Var variable : freeVariables(terms, root)) {
+      world.representative[variable] = variable;
+      world.access[variable] = {};
+    }
+  }
+  return world;
+}
+
 }  // namespace impcheck::prove

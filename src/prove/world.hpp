@@ -26,4 +26,7 @@ struct World {
 /// None if nothing meets the `where` conditions. Throws `Intractable` if they are too many.
 std::vector<World> worldsOf(const Claim& claim);
 
+/// The one world of some terms without metavariables.
+World worldOf(const Terms& terms, const std::vector<TermId>& roots);
+
 }  // namespace impcheck::prove

@@ -1,6 +1,9 @@
 #include <fmt/core.h>
 
+#include <sstream>
+
 #include "report/formats.hpp"
+#include "report/markup.hpp"
 #include "text/unicode.hpp"
 
 namespace impcheck {
@@ -23,6 +26,24 @@ std::string_view lookOf(const std::string& outcome) {
 }
 
 }  // namespace
+
+std::string svgOf(const ErrorReport& report) {
+  constexpr std::size_t lineHeight = 18;
+  constexpr std::size_t letterWidth = 9;
+  std::istringstream lines(textOf(report));
+  std::string texts;
+  std::size_t height = lineHeight;
+  std::size_t widest = 0;
+  for (std::string line; std::getline(lines, line); height += lineHeight) {
+    texts += fmt::format("<text x=\"0\" y=\"{}\">{}</text>\n", height, escapedForXml(line));
+    widest = std::max(widest, displayWidth(line));
+  }
+  return fmt::format(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" "
+      "font-family=\"monospace\" "
+      "font-size=\"14\" xml:space=\"preserve\">\n{}</svg>\n",
+      widest * letterWidth, height, texts);
+}
 
 std::string dotOf(const GraphView& graph) {
   std::string dot =

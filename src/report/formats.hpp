@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "results/error_report.hpp"
 #include "results/result.hpp"
 #include "results/rule_view.hpp"
 #include "results/run_report.hpp"
@@ -35,16 +36,13 @@ std::string latexOf(const std::vector<RuleSetView>& sets);
 std::string githubOf(const Report& report);
 std::string dotOf(const GraphView& graph);
 
-/// A remark that GitHub Actions shows at a place in a file, if it has one.
-struct GithubAnnotation {
-  bool isError = true;
-  std::string file;
-  std::size_t line = 0;
-  std::size_t column = 0;
-  std::string title;
-  std::string message;
-};
-std::string githubOf(const GithubAnnotation& annotation);
+std::string textOf(const ErrorReport& report);
+std::string jsonOf(const ErrorReport& report);
+std::string junitOf(const ErrorReport& report);
+std::string markdownOf(const ErrorReport& report);
+std::string latexOf(const ErrorReport& report);
+std::string githubOf(const ErrorReport& report);
+std::string svgOf(const ErrorReport& report);
 
 /// `⟨program, {x = 1}⟩`, or the state alone if there is no program.
 std::string configurationText(const std::string& program, const NamedValues& state);

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "results/error_report.hpp"
 #include "results/illustration.hpp"
 #include "results/marks.hpp"
 
@@ -11,6 +12,7 @@ namespace impcheck {
 /// `illustrate` may be empty.
 std::string htmlOf(const Report& report, const Illustrator& illustrate);
 std::string htmlOf(const RunReport& report, const std::string& program, const NamedValues& state);
+std::string htmlOf(const ErrorReport& report);
 /// The class; or, if there is one student, the feedback.
 std::string htmlOf(const GradeReport& report);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "report/formats.hpp"
 #include "report/html.hpp"
 #include "report/html_parts.hpp"
 #include "report/markup.hpp"
@@ -91,10 +92,11 @@ std::string resultCard(const Result& result, const Illustration& illustration, s
                        bool alone) {
   const auto& shown = result.witness ? result.witness : result.suspect;
   // A claim's statement is a formula, and a property's a sentence.
-  const bool formula = !result.file.empty() || result.name == "equiv";
+  const bool formula = !result.file.empty() || result.name == "equiv" || result.name == "claim";
   std::string html =
       fmt::format("<p class=\"statement\">{}</p>\n",
                   formula ? codeHtml(result.statement) : proseHtml(result.statement));
+  if (!result.given.empty()) html += "<p>" + codeHtml("given " + result.given) + "</p>\n";
   if (!result.reason.empty()) html += "<p>" + proseHtml(result.reason) + "</p>\n";
   if (shown) html += witnessHtml(*shown, illustration);
   NamedValues rows = result.proof;
@@ -121,11 +123,25 @@ std::string titleOfReport(const Report& report) {
   }
   if (files.size() != 1) return "Claims";
   if (!files.front().empty()) return files.front();
+  if (report.results.front().name == "claim") return "Does it hold?";
   return report.results.front().name == "equiv" ? "Are they equivalent?"
                                                 : "Properties of the semantics";
 }
 
 }  // namespace
+
+std::string htmlOf(const ErrorReport& report) {
+  NamedValues rows;
+  for (const ErrorReport::Error& error : report.errors) {
+    // The message may wrap, but the excerpt and its caret may not.
+    const std::size_t end = std::min(error.text.find('\n'), error.text.size());
+    rows.emplace_back("error", error.text.substr(0, end));
+    rows.emplace_back("", error.text.substr(std::min(end + 1, error.text.size())));
+  }
+  return htmlPage("Input error",
+                  fmt::format("<strong class=\"bad\">{}</strong>", ErrorReport::headline),
+                  "<section class=\"card bad\">" + rowsHtml(rows) + "</section>\n");
+}
 
 std::string htmlOf(const Report& report, const Illustrator& illustrate) {
   // What needs attention comes first.

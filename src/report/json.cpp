@@ -47,6 +47,7 @@ Json toJson(const Result& result) {
                    {"looping", result.cases.looping},
                    {"mean_nodes", rounded(result.cases.meanNodes(), 100)}};
   json["statement"] = result.statement;
+  setUnlessEmpty(json, "given", result.given);
   json["passed"] = result.status() == ExitStatus::Success;
   setUnlessEmpty(json, "expect", result.expect);
   setUnlessEmpty(json, "file", result.file);
@@ -54,6 +55,7 @@ Json toJson(const Result& result) {
   setUnlessEmpty(json, "range", result.range);
   setUnlessEmpty(json, "reason", result.reason);
   if (result.timedOut) json["timed_out"] = true;
+  if (result.interrupted) json["interrupted"] = true;
   if (result.witness) json["witness"] = toJson(*result.witness);
   if (result.suspect) json["suspect"] = toJson(*result.suspect);
   if (!result.proof.empty()) json["proof"] = labelled(result.proof);
@@ -107,6 +109,16 @@ std::string jsonOf(const Report& report) {
   Json json{{"schema", schema}, {"seed", std::to_string(report.seed)}, {"results", Json::array()}};
   setList(json, "results", report.results);
   if (report.interrupted) json["interrupted"] = true;
+  return dump(json);
+}
+
+std::string jsonOf(const ErrorReport& report) {
+  Json json{{"schema", schema}};
+  for (const ErrorReport::Error& error : report.errors) {
+    Json& entry = json["errors"].emplace_back(Json{{"message", error.message}});
+    setUnlessEmpty(entry, "file", error.file);
+    if (error.line > 0) entry.update({{"line", error.line}, {"column", error.column}});
+  }
   return dump(json);
 }
 

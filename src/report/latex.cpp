@@ -70,6 +70,14 @@ std::string latexRule(const RuleView& rule) {
 
 }  // namespace
 
+std::string latexOf(const ErrorReport& report) {
+  std::string latex = fmt::format("\\textbf{{Error: {}.}}\n", ErrorReport::headline);
+  for (const ErrorReport::Error& error : report.errors) {
+    latex += "\\par " + latexText(error.text.substr(0, error.text.find('\n'))) + "\n";
+  }
+  return latexDocument(latex);
+}
+
 std::string latexOf(const RunReport& report) {
   std::string body;
   for (const SequenceView& sequence : report.sequences)

@@ -27,13 +27,14 @@ std::string section(const Result& result) {
   const auto& shown = result.witness ? result.witness : result.suspect;
   NamedValues rows = result.proof;
   rows.insert(rows.end(), result.notes.begin(), result.notes.end());
-  if (!shown && result.reason.empty() && rows.empty()) return "";
+  if (!shown && result.reason.empty() && rows.empty() && result.given.empty()) return "";
   std::string text = fmt::format("\n## {}\n\n{}", escapedForMarkdown(result.name),
                                  escapedForMarkdown(result.headline()));
   if (!result.file.empty())
     text += fmt::format(" ({}:{})", escapedForMarkdown(result.file), result.line);
   if (!result.reason.empty()) text += ": " + escapedForMarkdown(result.reason);
-  std::string block = result.statement + "\n";
+  std::string block =
+      (result.given.empty() ? "" : "given " + result.given + "\n") + result.statement + "\n";
   if (shown) block += "\n" + plainTextOf(*shown);
   if (!rows.empty()) block += '\n';
   for (const auto& [label, line] : rows) block += fmt::format("{:<10} {}\n", label, line);
@@ -41,6 +42,11 @@ std::string section(const Result& result) {
 }
 
 }  // namespace
+
+std::string markdownOf(const ErrorReport& report) {
+  return fmt::format("# impcheck report\n\nError: {}.\n{}", ErrorReport::headline,
+                     fenced(textOf(report)));
+}
 
 std::string markdownOf(const Report& report) {
   std::string text =

@@ -20,6 +20,17 @@ std::string csvCell(std::string_view text) {
 
 }  // namespace
 
+std::string csvOf(const ErrorReport& report) {
+  std::string csv = "error,file,line,column\n";
+  for (const ErrorReport::Error& error : report.errors) {
+    csv +=
+        csvCell(error.message) + "," + csvCell(error.file) + "," +
+        (error.line == 0 ? "," : std::to_string(error.line) + "," + std::to_string(error.column)) +
+        "\n";
+  }
+  return csv;
+}
+
 std::string csvOf(const GradeReport& report) {
   std::string csv = "student";
   for (const GradeReport::Task& task : report.tasks) csv += "," + csvCell(task.name);

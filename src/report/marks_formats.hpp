@@ -22,6 +22,11 @@ std::string jsonOf(const GradeReport& report);
 GradeReport gradeReportOf(std::string_view json);
 std::string junitOf(const GradeReport& report);
 /// Gradescope's `results.json`, which is about one student.
-std::string gradescopeOf(const GradeReport& report, const StudentMarks& student);
+/// `visibility` is Gradescope's word for when the student sees the marks.
+std::string gradescopeOf(const GradeReport& report, const StudentMarks& student,
+                         std::string_view visibility);
+
+std::string csvOf(const ErrorReport& report);
+std::string gradescopeOf(const ErrorReport& report);
 
 }  // namespace impcheck

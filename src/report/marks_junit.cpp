@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <filesystem>
+
 #include "report/marks_formats.hpp"
 #include "report/marks_words.hpp"
 #include "report/markup.hpp"
@@ -30,6 +32,9 @@ struct JunitTotals {
 
 std::string junitSuite(const GradeReport& report, const StudentMarks& student, JunitTotals& all) {
   JunitTotals own;
+  // The assignment is the package, and each student a class in it.
+  const std::string className =
+      junitClassName({std::filesystem::path(report.assignment).stem().string(), student.name});
   std::string cases;
   for (std::size_t i = 0; i < report.tasks.size(); ++i) {
     const Mark& mark = student.marks[i];
@@ -44,8 +49,8 @@ std::string junitSuite(const GradeReport& report, const StudentMarks& student, J
         "    <testcase name=\"{0}\" classname=\"{1}\">\n"
         "      <{2}{3}>{4}: {5}</{2}>\n"
         "    </testcase>\n",
-        escapedForXml(task), escapedForXml(student.name), element, attributes,
-        scoreText(mark, points), escapedForXml(plainTextOf(mark)));
+        escapedForXml(task), className, element, attributes, scoreText(mark, points),
+        escapedForXml(plainTextOf(mark)));
   }
   return fmt::format(R"(  <testsuite name="{}" {} skipped="0">
     <properties>

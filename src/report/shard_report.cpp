@@ -19,20 +19,22 @@ namespace impcheck {
 
 // The public JSON leaves out some of what other formats show, so a shard stores its results whole.
 // The structured binding stops the build if a type has a field that its list here lacks.
+// A field that an earlier release did not store gets its default.
 // NOLINTNEXTLINE(cppcoreguidelines-macro-usage)
-#define IMPCHECK_STORED(Type, ...)                      \
-  NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Type, __VA_ARGS__) \
-  inline void listsEveryField(const Type& whole) {      \
-    [[maybe_unused]] const auto& [__VA_ARGS__] = whole; \
+#define IMPCHECK_STORED(Type, ...)                                   \
+  NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Type, __VA_ARGS__) \
+  inline void listsEveryField(const Type& whole) {                   \
+    [[maybe_unused]] const auto& [__VA_ARGS__] = whole;              \
   }
 
 IMPCHECK_STORED(OutcomeView, outcome, state, value, reason, schedule)
 IMPCHECK_STORED(Side, label, program, outcome, outcomes)
 IMPCHECK_STORED(Witness, bindings, state, partialState, sides, otherRun, difference, details,
-                replay, unprovedPremises)
+                arguments, replay, unprovedPremises)
 IMPCHECK_STORED(CaseCounts, run, decided, looping, nodes)
-IMPCHECK_STORED(Result, name, statement, file, line, expect, verdict, method, range, reason, proof,
-                notes, witness, suspect, cases, timedOut, warnings, rulesFired, seconds)
+IMPCHECK_STORED(Result, name, statement, file, line, given, expect, verdict, method, range, reason,
+                proof, notes, witness, suspect, cases, timedOut, interrupted, warnings, rulesFired,
+                seconds)
 IMPCHECK_STORED(SuspectCase, index, size, upshot)
 IMPCHECK_STORED(ShareLog, searched, failed, needed, suspects)
 IMPCHECK_STORED(ShardPart, place, result, log)
@@ -55,6 +57,9 @@ ShardReport readShardReport(std::string_view json) {
   if (!report.is_object()) {
     throw std::invalid_argument("this is not a whole JSON report; write shards with --format json");
   }
+  if (report.contains("errors")) {
+    throw std::invalid_argument("this run ended with an input error, and has no results");
+  }
   if (!report.contains("shard")) {
     throw std::invalid_argument("this report is not a shard: it was written without --shard");
   }
@@ -68,7 +73,9 @@ ShardReport readShardReport(std::string_view json) {
                      report.value("interrupted", false)};
     read.stamp.run.emplace_back("the seed", seed);
     for (const std::string& part : own.value("parts", std::vector<std::string>())) {
-      read.parts.push_back(nlohmann::json::parse(part).get<ShardPart>());
+      const auto stored = nlohmann::json::parse(part);
+      if (!stored.at("result").contains("verdict")) throw std::out_of_range("verdict");
+      read.parts.push_back(stored.get<ShardPart>());
     }
     return read;
   } catch (const std::exception&) {

@@ -113,6 +113,7 @@ std::string textOf(const Result& result, const TextStyle& style) {
         painted(fmt::format("   {}:{}", printable(result.file), result.line), Ink::Faint, style);
   }
   text += '\n';
+  if (!result.given.empty()) text += "    given " + printable(result.given) + '\n';
 
   NamedValues rows;
   if (!result.reason.empty()) rows.emplace_back("reason", result.reason);
@@ -127,6 +128,12 @@ std::string textOf(const Result& result, const TextStyle& style) {
   if (rows.empty()) return text;
   const bool spaced = isSpaced(result);
   return text + (spaced ? "\n" : "") + table(rows, "    ", style) + (spaced ? "\n" : "");
+}
+
+std::string textOf(const ErrorReport& report) {
+  std::string text;
+  for (const ErrorReport::Error& error : report.errors) text += error.text;
+  return text;
 }
 
 std::string summaryTextOf(const Report& report, const TextStyle& style) {

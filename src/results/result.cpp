@@ -59,6 +59,7 @@ std::string Result::headline() const {
   }
   if (!range.empty() && verdict != Verdict::Refuted) text += ", over " + range;
   if (timedOut) text += ", cut short by --timeout";
+  if (interrupted) text += ", interrupted";
   if (status() == ExitStatus::Failure && !expect.empty() && expect != "holds") {
     text += ", but expected " + expect;
   } else if (expect == "refuted" && verdict == Verdict::Refuted) {

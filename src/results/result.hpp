@@ -40,6 +40,8 @@ struct Witness {
   std::string difference;
   /// Further labelled lines, such as the derivations behind the sides.
   NamedValues details;
+  /// Those on which two functions differ.
+  std::vector<std::string> arguments;
   std::vector<std::string> replay;
   /// The case would count against the claim only if they were proved.
   bool unprovedPremises = false;
@@ -61,6 +63,8 @@ struct Result {
   std::string statement;
   std::string file;  ///< empty for a property, or a claim from the command line
   std::size_t line = 0;
+  /// What follows `given`, if the claim did not declare all of its metavariables.
+  std::string given;
   std::string expect;  ///< `holds`, `proved`, `refuted`, or empty
 
   Verdict verdict = Verdict::Unknown;
@@ -76,7 +80,9 @@ struct Result {
   std::optional<Witness> witness;
   std::optional<Witness> suspect;
   CaseCounts cases;
+  /// Whether `--timeout` cut the work short, and whether the user did.
   bool timedOut = false;
+  bool interrupted = false;
   std::vector<std::string> warnings;
   /// For a rule file: how often each rule fired.
   std::vector<std::pair<std::string, std::uint64_t>> rulesFired;
@@ -92,7 +98,7 @@ struct Result {
 struct Report {
   std::uint64_t seed = 0;
   std::vector<Result> results;
-  /// Whether the user stopped the run, so that results are missing.
+  /// Whether the user stopped the run, so that results are missing or cut short.
   bool interrupted = false;
 
   ExitStatus status() const;

@@ -73,15 +73,20 @@ const Alphabet::Entry* Alphabet::find(std::string_view name) const {
   return nullptr;
 }
 
-std::string Alphabet::undeclared(std::string_view name) const {
-  const std::string_view stem = name.substr(0, name.find_last_not_of(decorations) + 1);
+void Alphabet::refuseUndeclared(const TokenReader& reader, const Token& token) const {
+  const std::string name = plainLetter(reader.name(token));
+  const std::string stem = name.substr(0, name.find_last_not_of(decorations) + 1);
   std::vector<std::string_view> known{"skip", "while", "where", "true", "false", "then", "else"};
   for (const auto& entry : entries_) known.push_back(entry.first);
   const auto closest = stem.size() > 2 ? closestWord(stem, known) : std::nullopt;
-  return fmt::format("undeclared letter {}; {}", quoted(name),
-                     closest ? fmt::format("did you mean `{}`?", *closest)
-                             : fmt::format("declare {} with its sort on a `given` line",
-                                           quoted(stem.empty() ? name : stem)));
+  const std::string& letter = stem.empty() ? name : stem;
+  Diagnostic error = reader.source().error(
+      token.offset, fmt::format("undeclared letter {}; {}", quoted(name),
+                                closest ? fmt::format("did you mean `{}`?", *closest)
+                                        : fmt::format("declare {} with its sort on a `given` line",
+                                                      quoted(letter))));
+  error.undeclared = letter;
+  throw InputError(std::move(error));
 }
 
 std::string plainLetter(std::string_view name) {

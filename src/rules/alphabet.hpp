@@ -26,8 +26,8 @@ class Alphabet {
   void declare(TokenReader& reader);
   /// The declaration of a name such as `c1'`: its own, or else that of `c`. Null if there is none.
   const Entry* find(std::string_view name) const;
-  /// Why `name` cannot be used, and what to do about it.
-  std::string undeclared(std::string_view name) const;
+  /// Throws an error that says what to do about the letter at `token`.
+  [[noreturn]] void refuseUndeclared(const TokenReader& reader, const Token& token) const;
 
  private:
   std::map<std::string, Entry, std::less<>> entries_;

@@ -308,7 +308,7 @@ Form FormParser::letter() {
   const Token& token = reader_.expect(Symbol::Name, "a letter");
   const std::string name = plainLetter(reader_.name(token));
   const Alphabet::Entry* entry = alphabet_.find(name);
-  if (entry == nullptr) reader_.fail(token, alphabet_.undeclared(name));
+  if (entry == nullptr) alphabet_.refuseUndeclared(reader_, token);
   Form form = builtIn(Op::Letter, entry->sort, token.offset, {});
   form.letter = static_cast<std::uint32_t>(std::find(letters_.begin(), letters_.end(), name) -
                                            letters_.begin());

@@ -36,7 +36,7 @@ class RuleFileReader {
                                   .file = source_.name()});
     }
     index();
-    noteFunctions();
+    noteExtensions();
     return std::move(set_);
   }
 
@@ -174,16 +174,23 @@ class RuleFileReader {
     set_.headings.push_back({std::move(name), line});
   }
 
-  /// Rules for functions are always tested on them: there may be nothing else in the file.
-  void noteFunctions() {
+  /// Rules are tested on every construct that they mention, whatever `with` says.
+  void noteExtensions() {
+    Extensions& with = set_.settings.with;
+    set_.askedFor = with;
     for (const Rule& rule : set_.rules) {
       rule.forEachRoot([&](const Form& root) {
         forEachForm(root, [&](const Form& form) {
           set_.hasFunctions = set_.hasFunctions || isFunctionForm(form.kind);
+          if (form.op != Form::Op::Syntax) return;
+          with.division = with.division || form.kind == Kind::Div || form.kind == Kind::Mod;
+          with.choice = with.choice || form.kind == Kind::Choice || form.kind == Kind::Repeat ||
+                        form.kind == Kind::Abort;
+          with.par = with.par || form.kind == Kind::Par;
         });
       });
     }
-    set_.settings.with.functions = set_.settings.with.functions || set_.hasFunctions;
+    with.functions = set_.askedFor.functions = with.functions || set_.hasFunctions;
   }
 
   void index() {

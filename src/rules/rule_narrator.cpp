@@ -107,27 +107,6 @@ std::string RuleNarrator::account(std::size_t place) const {
   return steps.size() > mostLines ? text + "\n→ …" : text;
 }
 
-RuleNarrator::Id RuleNarrator::blockedGoal(Id stuck) const {
-  const auto isToBlame = [&](Id premise) {
-    if (search_.goal(premise).firstAnswer != ProofSearch::none) return false;
-    // That a value or a final configuration takes no step is as it should be.
-    const Configuration from = search_.goal(premise).from;
-    return run_.rules().style == Style::BigStep ||
-           !(run_.isValue(from.term) || run_.isTerminal(from));
-  };
-  std::unordered_set<Id> seen{stuck};
-  for (Id need = search_.goal(stuck).firstNeed; need != ProofSearch::none;) {
-    const Id premise = search_.waiter(need).premise;
-    if (isToBlame(premise) && seen.insert(premise).second) {
-      stuck = premise;
-      need = search_.goal(stuck).firstNeed;
-    } else {
-      need = search_.waiter(need).nextNeed;
-    }
-  }
-  return stuck;
-}
-
 std::vector<std::string> RuleNarrator::obstacles(Id blocked) const {
   const RuleSet& rules = run_.rules();
   const Configuration from = search_.goal(blocked).from;

@@ -32,8 +32,7 @@ class RuleNarrator {
   /// The rules by which the outcome at `place` came about: its derivation, or its steps.
   std::string account(std::size_t place) const;
 
-  /// For a goal without answers: the premise, however deep, at which its search failed.
-  Id blockedGoal(Id stuck) const;
+  Id blockedGoal(Id stuck) const { return run_.blockedGoal(stuck); }
   /// For a goal without answers: a line for each rule that matches it, on why that rule fails.
   std::vector<std::string> obstacles(Id blocked) const;
 

@@ -1,5 +1,7 @@
 #include "rules/rule_run.hpp"
 
+#include <unordered_set>
+
 #include "syntax/traversal.hpp"
 
 namespace impcheck {
@@ -191,6 +193,31 @@ void RuleRun::addFinal(Configuration configuration, std::uint64_t iterations, En
 void RuleRun::addHalted(Halt halt, End end) {
   outcomes_->addHalted(halt);
   if (outcomes_->size() > ends_.size()) ends_.push_back(end);
+}
+
+RuleRun::Id RuleRun::blockedGoal(Id stuck) {
+  const auto isToBlame = [&](Id premise) {
+    if (search_.goal(premise).firstAnswer != ProofSearch::none) return false;
+    // That a value or a final configuration takes no step is as it should be.
+    const Configuration from = search_.goal(premise).from;
+    return rules().style == Style::BigStep || !(isValue(from.term) || isTerminal(from));
+  };
+  std::unordered_set<Id> seen{stuck};
+  for (Id need = search_.goal(stuck).firstNeed; need != ProofSearch::none;) {
+    const Id premise = search_.waiter(need).premise;
+    if (isToBlame(premise) && seen.insert(premise).second) {
+      stuck = premise;
+      need = search_.goal(stuck).firstNeed;
+    } else {
+      need = search_.waiter(need).nextNeed;
+    }
+  }
+  return stuck;
+}
+
+std::optional<Kind> RuleRun::missingRule(Id stuck) {
+  const Kind kind = terms_.kind(search_.goal(blockedGoal(stuck)).from.term);
+  return rules().lacksRuleFor(kind) ? std::optional(kind) : std::nullopt;
 }
 
 }  // namespace impcheck

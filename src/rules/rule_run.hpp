@@ -58,6 +58,11 @@ class RuleRun {
   bool isTerminal(Configuration configuration);
   /// Whether `term` is a constant or a function. Where one takes no step, a run has ended.
   bool isValue(TermId term) const;
+  /// For a goal without answers: the premise, however deep, at which its search failed.
+  Id blockedGoal(Id stuck);
+  /// For a goal without answers: the construct that blocks it by having no rule at all, if one
+  /// does.
+  std::optional<Kind> missingRule(Id stuck);
 
  private:
   Id start(TermId term, const State& initial);

@@ -143,8 +143,11 @@ struct RuleSet {
 
   std::string name;  ///< the path of its file, or the name under which it is shipped
   Style style = Style::BigStep;
-  /// Those that it was read with, changed by its `set` lines.
+  /// Those that it was read with, changed by its `set` lines. Their `with` also has what the rules
+  /// mention.
   Settings settings;
+  /// The extensions of which every construct is expected to have rules.
+  Extensions askedFor;
   std::vector<Heading> headings;
   std::vector<Rule> rules;
   /// The `final` lines, each as an axiom whose conclusion has no right side.
@@ -159,6 +162,13 @@ struct RuleSet {
   std::vector<Plan> finalPlans;
   /// For each constructor, the plans whose conclusion can match a term that starts with it.
   std::array<std::vector<std::uint32_t>, kindCount> plansFor;
+
+  /// Whether a construct has no rule, and needs one: values and `skip` may end a run, and `abort`
+  /// and a variable may be meant to block it.
+  bool lacksRuleFor(Kind kind) const {
+    return plansFor.at(static_cast<std::size_t>(kind)).empty() && !isValueKind(kind) &&
+           kind != Kind::Var && kind != Kind::Skip && kind != Kind::Abort;
+  }
 };
 
 }  // namespace impcheck

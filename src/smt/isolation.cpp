@@ -14,6 +14,7 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <ctime>
 #include <optional>
 
 #include "smt/backend.hpp"
@@ -52,7 +53,8 @@ std::optional<Message> takeMessage(std::string& bytes) {
 
 /// Z3 starts by filling large tables, and the page faults for those are half of a small proof.
 void preferLargePages() {
-#if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
+#if defined(__GLIBC__)
+  if (underAddressSanitizer) return;
   constexpr std::size_t page = std::size_t{2} << 20;
   constexpr std::size_t size = 12 * page;
   // NOLINTBEGIN(concurrency-mt-unsafe): a forked child has one thread
@@ -115,17 +117,42 @@ class Child {
     return count != 0;
   }
 
+  /// Whether the process sleeps, and has done nothing since the last few times that this was asked.
+  bool isBlocked() {
+    constexpr int patience = 10;
+    clockid_t clock{};
+    timespec used{};
+    if (id_ < 0 || clock_getcpuclockid(id_, &clock) != 0 || clock_gettime(clock, &used) != 0)
+      return false;
+    const bool idle = used.tv_sec == used_.tv_sec && used.tv_nsec == used_.tv_nsec && sleeps();
+    used_ = used;
+    idleFor_ = idle ? idleFor_ + 1 : 0;
+    return idleFor_ >= patience;
+  }
+
  private:
+  /// As opposed to waiting for a core, or being stopped. False on a system that does not tell.
+  bool sleeps() const {
+    std::array<char, 128> text{};
+    const int file = open(("/proc/" + std::to_string(id_) + "/stat").c_str(), O_RDONLY | O_CLOEXEC);
+    if (file < 0) return false;
+    const ssize_t count = ::read(file, text.data(), text.size());
+    close(file);
+    const std::string_view status(text.data(), count < 0 ? 0 : static_cast<std::size_t>(count));
+    const std::size_t afterName = status.rfind(')');
+    return afterName != std::string_view::npos && status.substr(afterName).starts_with(") S");
+  }
+
   pid_t id_;
   int pipe_;
+  timespec used_{};
+  int idleFor_ = 0;
 };
 
-}  // namespace
-
-Parting runApart(const std::function<void(const Send&)>& work,
-                 const std::function<bool(const Message&)>& receive,
-                 const std::function<bool()>& overdue) {
-  if (overdue()) return Parting::Overdue;
+/// Nothing if the child blocks. `heard` counts the messages that `receive` has had from any child.
+std::optional<Parting> runOnce(const std::function<void(const Send&)>& work,
+                               const std::function<bool(const Message&)>& receive,
+                               const std::function<bool()>& overdue, std::size_t& heard) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) return Parting::Crashed;
   const pid_t parent = getpid();
@@ -134,12 +161,33 @@ Parting runApart(const std::function<void(const Send&)>& work,
   close(ends[1]);
   Child child(id, ends[0]);
   std::string bytes;
-  while (child.read(bytes)) {
+  for (std::size_t sent = 0; child.read(bytes);) {
     while (const std::optional<Message> message = takeMessage(bytes)) {
       if (message->empty()) return Parting::Finished;
+      if (++sent <= heard) continue;
+      heard = sent;
       if (!receive(*message)) return Parting::Dismissed;
     }
     if (overdue()) return Parting::Overdue;
+    if (child.isBlocked()) return {};
+  }
+  return Parting::Crashed;
+}
+
+}  // namespace
+
+// A child has only the thread that forked it. If another held a lock at that moment, as any use of
+// a stream does in a program that has set a locale, the child waits for that lock for ever. Which
+// locks a host program holds cannot be known, so such a child is replaced.
+Parting runApart(const std::function<void(const Send&)>& work,
+                 const std::function<bool(const Message&)>& receive,
+                 const std::function<bool()>& overdue) {
+  constexpr int mostChildren = 40;
+  std::size_t heard = 0;
+  for (int children = 0; children < mostChildren; ++children) {
+    if (overdue()) return Parting::Overdue;
+    if (const std::optional<Parting> parting = runOnce(work, receive, overdue, heard))
+      return *parting;
   }
   return Parting::Crashed;
 }

@@ -6,6 +6,15 @@
 
 namespace impcheck::smt {
 
+// GCC and clang++ have different ways to say so.
+#if defined(__SANITIZE_ADDRESS__)
+constexpr bool underAddressSanitizer = true;
+#elif defined(__has_feature)
+constexpr bool underAddressSanitizer = __has_feature(address_sanitizer);
+#else
+constexpr bool underAddressSanitizer = false;
+#endif
+
 using Message = std::vector<std::string>;
 using Send = std::function<void(const Message&)>;
 
@@ -18,6 +27,9 @@ enum class Parting : std::uint8_t {
 
 /// Runs `work` in a forked copy of this process, and hands its messages to `receive`, in order,
 /// until that returns false or `overdue` returns true.
+///
+/// `work` must send the same messages each time and never sleep, since a copy that does is taken to
+/// be blocked, and is started again.
 ///
 /// Z3 runs only there. It can then be stopped at once, wherever it is; its crash or its appetite
 /// for memory costs one answer; and nothing that it did before affects what it does next.

@@ -29,10 +29,44 @@ Board::Board(const StepsAttempt& attempt, Store& store)
     : attempt_(attempt),
       store_(store),
       blank_(attempt.arbitrary.width(), attempt.settings),
-      narrator_(attempt.terms, attempt.settings, variablesOf(attempt.written)) {}
+      narrator_(attempt.terms, attempt.settings, variablesOf(attempt.written)) {
+  const Terms& terms = attempt.written.terms;
+  for (std::uint32_t i = 0; i < terms.size() && !hasSigns_; ++i) {
+    const Node& node = terms[TermId{i}];
+    hasSigns_ =
+        node.kind() == Kind::Neg || (node.kind() == Kind::Num && terms.valueOf(node).isNegative());
+  }
+}
+
+TermId Board::withSignsApart(TermId term) {
+  Terms& terms = store_.terms();
+  if (!hasSigns_) return store_.intern(term);
+  return store_.intern(rebuild(terms, term, [&](TermId id, const Node& node) {
+    if (node.kind() != Kind::Num || !terms.valueOf(node).isNegative())
+      return reuseOrAdd(terms, id, node);
+    return terms.make(Kind::Neg, terms.number(-terms.valueOf(node)));
+  }));
+}
+
+TermId Board::withSignsApplied(TermId term) {
+  if (!hasSigns_ || term == noTerm) return term;
+  if (const auto known = applied_.find(term); known != applied_.end()) return known->second;
+  const Terms& terms = store_.terms();
+  return applied_[term] = rebuild(terms, term, [&](TermId id, const Node& node) {
+           if (node.kind() == Kind::Neg && terms.kind(node.first()) == Kind::Num) {
+             const Integer value = terms.valueOf(terms[node.first()]);
+             if (!value.isNegative())
+               return store_.number(attempt_.settings.naturals ? Integer(0) : -value);
+           }
+           return terms[id] == node ? id : store_.make(node);
+         });
+}
 
 Configuration Board::place(const WrittenConfiguration& written, StateId otherwise) {
-  const TermId term = written.term == noTerm ? noTerm : store_.intern(written.term);
+  TermId term = written.term;
+  // Among the naturals `-3` is no numeral, and so never the result of a step.
+  if (term != noTerm)
+    term = attempt_.settings.naturals ? withSignsApart(term) : store_.intern(term);
   if (!written.hasState) return {term, otherwise};
   State state = written.arbitrary ? attempt_.arbitrary : blank_;
   for (const auto& [variable, value] : written.values) state[variable] = value;
@@ -62,6 +96,10 @@ TermId Board::plain(TermId term) {
 }
 
 bool Board::alike(TermId one, TermId other) {
+  if (!attempt_.settings.naturals) {
+    one = withSignsApplied(one);
+    other = withSignsApplied(other);
+  }
   if (one == other || plain(one) == plain(other)) return true;
   return one != noTerm && other != noTerm && store_.sizeOf(one) == store_.sizeOf(other) &&
          hasFunctionForms(store_.terms(), one) &&
@@ -72,8 +110,14 @@ bool Board::alike(Configuration one, Configuration other) {
   return one.state == other.state && alike(one.term, other.term);
 }
 
-std::string Board::text(Configuration shown) const {
-  return configurationIn(store_, narrator_, shown);
+bool Board::fits(Configuration derived, Configuration written) {
+  return alike(derived, written) ||
+         (attempt_.settings.naturals && alike(withSignsApplied(derived), written));
+}
+
+std::string Board::text(Configuration shown) {
+  return configurationIn(store_, narrator_,
+                         attempt_.settings.naturals ? shown : withSignsApplied(shown));
 }
 
 std::string Board::difference(Configuration written, Configuration right) {

@@ -5,6 +5,7 @@
 #include "explain/narrator.hpp"
 #include "rules/store.hpp"
 #include "semantics/budget.hpp"
+#include "steps/shipped_labels.hpp"
 #include "steps/written.hpp"
 
 namespace impcheck {
@@ -16,8 +17,17 @@ struct StepsFinding {
   /// The steps before the one that is wrong or undecided.
   std::size_t rightSteps = 0;
   std::size_t line = 0;
+  /// How far the wrong step is from a right one, from best to worst.
+  enum class Miss : std::uint8_t {
+    OnlyTheLabel,
+    Near,  ///< it is of the shape that these rules give, or is several of their steps
+    Far,
+  };
+  Miss miss = Miss::Far;
   NamedValues rows;
   bool complete = false;
+  /// Whether it is complete because the run ends, and not because it is stuck or goes round.
+  bool ends = false;
   bool isTree = false;
   /// Names in labels that the rules do not have.
   std::vector<std::string> unknownRules;
@@ -30,6 +40,7 @@ struct StepsAttempt {
   const Settings& settings;
   const State& arbitrary;
   const Budget& budget;
+  ShippedLabels& labels;
 };
 
 /// Sets written configurations beside those that rules derive, in one store.
@@ -41,13 +52,24 @@ class Board {
   /// A configuration that is written without a state gets `otherwise`.
   Configuration place(const WrittenConfiguration& written, StateId otherwise);
   StateId blankState() { return store_.intern(blank_); }
-  /// Whether they differ at most in how `;` is grouped, which textbooks leave open, and in the
-  /// names of bound variables.
+  /// Whether they differ at most in how `;` is grouped, which textbooks leave open, in the names of
+  /// bound variables, and in `-3` for `-(3)`.
   bool alike(TermId one, TermId other);
   bool alike(Configuration one, Configuration other);
 
+  /// As `alike`. Under `numbers nat`, a `-3` that is derived may also be written as 0.
+  bool fits(Configuration derived, Configuration written);
+
+  /// The term with `-(3)` for each numeral `-3`.
+  TermId withSignsApart(TermId term);
+  /// The term with the value of each `-(3)` in its place.
+  TermId withSignsApplied(TermId term);
+  Configuration withSignsApplied(Configuration place) {
+    return {withSignsApplied(place.term), place.state};
+  }
+
   const Narrator& narrator() const { return narrator_; }
-  std::string text(Configuration shown) const;
+  std::string text(Configuration shown);
   /// Where a written configuration departs from the right one; empty if that is plain to see.
   std::string difference(Configuration written, Configuration right);
 
@@ -60,6 +82,9 @@ class Board {
   State blank_;
   Narrator narrator_;
   std::unordered_map<TermId, TermId> plain_;
+  /// Whether a `-(3)` can occur at all.
+  bool hasSigns_ = false;
+  std::unordered_map<TermId, TermId> applied_;
 };
 
 /// `1 step`, `2 steps`.

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "generate/random.hpp"
+#include "rules/rule_run.hpp"
 #include "steps/outline_check.hpp"
 #include "steps/presentations.hpp"
 #include "steps/steps_file.hpp"
@@ -29,16 +30,14 @@ std::vector<Integer> numeralsOf(const WrittenDerivation& written) {
 /// Sample 0 is all zeros. Later ones have in turn small values, which collide, larger ones, and
 /// ones near the program's numerals, at which its tests change.
 State sampleState(const WrittenDerivation& written, const Settings& settings,
-                  std::uint64_t sample) {
+                  const std::vector<Integer>& numerals, std::uint64_t sample) {
   State state(written.terms.nameCount(), settings);
   if (written.arbitraryState.empty()) return state;
   Random random(1, sample);
   const std::int64_t largest = sample % 2 == 0 ? static_cast<std::int64_t>(sample * sample) : 2;
-  const std::vector<Integer> numerals =
-      sample % 4 == 3 ? numeralsOf(written) : std::vector<Integer>();
   for (Integer& value : state.values()) {
     value = random.between(settings.naturals ? 0 : -largest, largest);
-    if (numerals.empty()) continue;
+    if (sample % 4 != 3 || numerals.empty()) continue;
     const Integer near =
         random.oneOf(numerals) + Integer(random.chance(60) ? 0 : random.between(-1, 1));
     if (!settings.naturals || !near.isNegative()) value = near;
@@ -47,8 +46,12 @@ State sampleState(const WrittenDerivation& written, const Settings& settings,
 }
 
 StepsFinding findingBy(const Presentation& rules, const WrittenDerivation& written,
-                       const Budget& budget) {
-  StepsFinding first = rules.check(sampleState(written, rules.settings, 0), budget);
+                       const Budget& budget, ShippedLabels& labels) {
+  const std::vector<Integer> numerals = numeralsOf(written);
+  const auto fromSample = [&](std::uint64_t sample) {
+    return rules.check(sampleState(written, rules.settings, numerals, sample), budget, labels);
+  };
+  StepsFinding first = fromSample(0);
   if (written.arbitraryState.empty()) return first;
   const auto withCaveat = [&](StepsFinding finding) {
     finding.rows.emplace_back(
@@ -60,7 +63,7 @@ StepsFinding findingBy(const Presentation& rules, const WrittenDerivation& writt
   };
   for (std::uint64_t i = 1; first.verdict == Verdict::Proved && i < samplesOfAnArbitraryState;
        ++i) {
-    StepsFinding other = rules.check(sampleState(written, rules.settings, i), budget);
+    StepsFinding other = fromSample(i);
     if (other.verdict != Verdict::Proved) first = std::move(other);
   }
   if (first.verdict != Verdict::Proved) return withCaveat(std::move(first));
@@ -102,8 +105,11 @@ std::string unknownRulesWarning(const std::vector<std::string>& names, const std
 }
 
 /// By the first presentation in which it is right, or else by the one in which it gets furthest.
+/// Where a run is over differs too, so one in which it ends goes before one in which it is cut
+/// short.
 CheckedDerivation checkBySomeRules(const WrittenDerivation& written, const Source& source,
-                                   const std::vector<Presentation>& all, const Deadline& deadline) {
+                                   const std::vector<Presentation>& all, const Deadline& deadline,
+                                   ShippedLabels& labels) {
   if (all.empty()) {
     throw InputError(
         Diagnostic{.message = "this is a sequence of small steps, but the rules are big-step",
@@ -116,14 +122,15 @@ CheckedDerivation checkBySomeRules(const WrittenDerivation& written, const Sourc
   StepsFinding best;
   for (const Presentation& rules : all) {
     refuseNegatives(written, rules.settings, source);
-    StepsFinding finding = findingBy(rules, written, budget);
+    StepsFinding finding = findingBy(rules, written, budget, labels);
     const bool refuted = finding.verdict == Verdict::Refuted;
-    if (chosen != nullptr && finding.rightSteps < best.rightSteps + (refuted ? 1 : 0)) continue;
+    const bool winsATie = !refuted || finding.miss < best.miss;
+    if (chosen != nullptr && finding.rightSteps < best.rightSteps + (winsATie ? 0 : 1)) continue;
+    if (chosen != nullptr && best.verdict != Verdict::Refuted && !finding.ends) continue;
     chosen = &rules;
     best = std::move(finding);
-    if (!refuted) break;
+    if (best.complete || best.verdict == Verdict::Unknown) break;
   }
-
   CheckedDerivation checked{
       .kind = best.isTree ? CheckedDerivation::Kind::Tree : CheckedDerivation::Kind::Sequence,
       .result = {.line = written.line, .verdict = best.verdict, .method = chosen->name},
@@ -151,19 +158,36 @@ CheckedDerivation checkBySomeRules(const WrittenDerivation& written, const Sourc
 
 }  // namespace
 
+std::optional<Kind> missingRuleFor(const RuleSet& rules, Terms terms, TermId program,
+                                   const std::vector<std::pair<Var, Integer>>& values) {
+  State state(terms.nameCount(), rules.settings);
+  for (const auto& [variable, value] : values) state[variable] = value;
+  RuleRun run(terms, rules);
+  Outcomes outcomes;
+  run.run(program, state, {.fuel = 1000}, outcomes);
+  for (const Outcome& outcome : outcomes) {
+    if (outcome.ending() != Ending::Stuck) continue;
+    const RuleRun::End end = run.ends()[static_cast<std::size_t>(&outcome - outcomes.begin())];
+    if (const auto missing = run.missingRule(run.visits()[end.visit].goal)) return missing;
+  }
+  return {};
+}
+
 std::vector<CheckedDerivation> checkSteps(const Source& source, const StepsOptions& options,
                                           const CheckOptions& effort, Diagnostics& warnings) {
   const auto start = Deadline::Clock::now();
   const Deadline deadline(effort.timeout, effort.interrupt);
   Presentations presentations(options);
+  ShippedLabels labels;
   std::vector<CheckedDerivation> all;
-  for (const WrittenDerivation& written : readDerivations(source, options, warnings)) {
+  for (WrittenDerivation& written : readDerivations(source, options, warnings)) {
+    written.maySkipSteps = options.maySkipSteps;
     const std::chrono::duration<double> spent = Deadline::Clock::now() - start;
     CheckOptions left = effort;
     if (effort.timeout) left.timeout = std::max(0.0, *effort.timeout - spent.count());
-    all.push_back(written.outline
-                      ? checkOutline(written, left)
-                      : checkBySomeRules(written, source, presentations.of(written), deadline));
+    all.push_back(written.outline ? checkOutline(written, left)
+                                  : checkBySomeRules(written, source, presentations.of(written),
+                                                     deadline, labels));
     constexpr std::array<std::string_view, 3> kinds{"sequence", "tree", "outline"};
     Result& result = all.back().result;
     result.file = source.name();

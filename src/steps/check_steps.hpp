@@ -1,10 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "check/options.hpp"
 #include "results/result.hpp"
 #include "rules/rule_set.hpp"
+#include "syntax/claim.hpp"
 #include "syntax/source.hpp"
 
 namespace impcheck {
@@ -20,6 +22,8 @@ struct StepsOptions {
   bool textChoosesRules = true;
   /// Whether sequences of expressions are checked as reductions in normal order instead.
   bool normalOrder = false;
+  /// Whether `→*` may be advised for a step that stands for several.
+  bool maySkipSteps = true;
   /// Whether a lone judgement is a tree of one axiom, whatever its arrow.
   bool treesOnly = false;
 };
@@ -40,11 +44,19 @@ struct CheckedDerivation {
   /// The first state, without the variables that a blank state has.
   NamedValues state;
   /// Whether it is a whole run: a sequence reaches a final or stuck configuration or repeats one,
-  /// a tree has big steps, and an outline has an invariant or assertion for each loop.
+  /// and a tree has big steps.
   bool complete = false;
+  /// An outline as it was written.
+  std::optional<Claim> outline;
+  /// For an outline that is refuted only because it leaves something to the prover: what it lacks.
+  std::string gap;
   /// Whether a sequence has an arrow such as `→*`, which leaves steps out.
   bool leaps = false;
 };
+
+/// The construct at which a run by `rules` stops because they have no rule for it, if there is one.
+std::optional<Kind> missingRuleFor(const RuleSet& rules, Terms terms, TermId program,
+                                   const std::vector<std::pair<Var, Integer>>& values);
 
 /// Checks each derivation of `source`. `effort.timeout` bounds the time for all of them; one that
 /// is cut short is `unknown`. Throws `InputError`.

@@ -1,42 +1,59 @@
 #include "steps/outline_check.hpp"
 
+#include <fmt/core.h>
+
 #include "check/annotation_check.hpp"
 #include "check/check_claim.hpp"
+#include "hoare/loop.hpp"
+#include "syntax/printer.hpp"
 #include "syntax/traversal.hpp"
 
 namespace impcheck {
 namespace {
 
-/// Whether no loop is left to the prover.
-bool annotatesEachLoop(const Terms& terms, TermId command) {
-  std::size_t bare = 0;
-  forEachNode(terms, command, [&](TermId id, const Node& node) {
-    if (isLoop(node.kind()) && !contains(terms, id, Kind::Assert)) ++bare;
-  });
-  forEachNode(terms, command, [&](TermId, const Node& node) {
-    if (node.kind() == Kind::Annotated && terms.invariantOf(node) != noTerm &&
-        !contains(terms, node.first(), Kind::Assert)) {
-      --bare;
-    }
-  });
-  return bare == 0;
+/// Refutes an outline that leaves the invariant or the variant of a loop to the prover.
+void refuteIfIncomplete(const Claim& claim, CheckedDerivation& checked) {
+  const Terms& terms = claim.terms;
+  const Statement& triple = claim.statement;
+  TermId underAnnotations = noTerm;
+  forEachNode(
+      terms, triple.annotated == noTerm ? triple.left : triple.annotated,
+      [&](TermId id, const Node& node) {
+        const bool startsLoop =
+            node.kind() == Kind::Annotated || (isLoop(node.kind()) && id != underAnnotations);
+        if (!startsLoop || !checked.gap.empty()) return;
+        if (node.kind() == Kind::Annotated) underAnnotations = node.first();
+        const Loop loop = loopAt(terms, id);
+        // Assertions stand in for an invariant if every iteration meets one.
+        const bool cut = loop.invariant != noTerm || (contains(terms, loop.body, Kind::Assert) &&
+                                                      cutsEveryPath(terms, loop.body));
+        if (cut && (loop.variant != noTerm || triple.form != Statement::Form::TotalTriple)) return;
+        const char* lacking = cut ? "variant" : "invariant";
+        checked.gap = fmt::format("a loop has no {}", lacking);
+        checked.result = {
+            .statement = checked.start,
+            .line = loop.line > 0 ? loop.line : claim.line,
+            .verdict = Verdict::Refuted,
+            .method = std::string(outlineMethod),
+            .notes = {
+                {"wrong", checked.gap + ", so the outline is no proof"},
+                {"loop", (loop.testsFirst ? "while " : "until ") + print(terms, loop.guard)},
+                {"so", fmt::format("write `{} …` after its condition; `check` would look for one",
+                                   lacking)}}};
+      });
 }
 
-}  // namespace
-
-CheckedDerivation checkOutline(const WrittenDerivation& written, const CheckOptions& effort) {
+CheckedDerivation checkAsWritten(const WrittenDerivation& written, const CheckOptions& effort) {
   Claim claim{.name = "outline",
               .line = written.line,
               .settings = written.settings,
               .terms = written.terms,
               .statement = written.outline.value()};
+  CheckedDerivation checked{
+      .kind = CheckedDerivation::Kind::Outline, .complete = true, .outline = claim};
   const TermId annotated = std::exchange(claim.statement.annotated, noTerm);
   const Claim bare = claim;
-  CheckedDerivation checked{
-      .kind = CheckedDerivation::Kind::Outline,
-      .start = print(bare.terms, bare.statement),
-      .complete =
-          annotatesEachLoop(claim.terms, annotated == noTerm ? claim.statement.left : annotated)};
+  checked.start = print(bare.terms, bare.statement);
   Result& result = checked.result;
   if (annotated == noTerm) {
     result = checkClaim(bare, effort);
@@ -68,6 +85,14 @@ CheckedDerivation checkOutline(const WrittenDerivation& written, const CheckOpti
   for (const std::size_t line : {failure->condition.from.line, failure->condition.to.line}) {
     if (line > 0) result.line = line;
   }
+  return checked;
+}
+
+}  // namespace
+
+CheckedDerivation checkOutline(const WrittenDerivation& written, const CheckOptions& effort) {
+  CheckedDerivation checked = checkAsWritten(written, effort);
+  if (checked.result.verdict != Verdict::Refuted) refuteIfIncomplete(*checked.outline, checked);
   return checked;
 }
 

@@ -1,11 +1,13 @@
 #include "steps/presentations.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "rules/shipped.hpp"
 #include "steps/reference_tree_rules.hpp"
 #include "steps/sequence_check.hpp"
 #include "steps/tree_check.hpp"
+#include "syntax/printer.hpp"
 #include "syntax/traversal.hpp"
 
 namespace impcheck {
@@ -14,9 +16,10 @@ namespace {
 template <class Check>
 Presentation presentation(std::string name, const Settings& settings,
                           const WrittenDerivation& written, Check check) {
-  return {std::move(name), settings, [=, &written](const State& arbitrary, const Budget& budget) {
+  return {std::move(name), settings,
+          [=, &written](const State& arbitrary, const Budget& budget, ShippedLabels& labels) {
             Terms terms = written.terms;
-            return check(StepsAttempt{written, terms, settings, arbitrary, budget});
+            return check(StepsAttempt{written, terms, settings, arbitrary, budget, labels});
           }};
 }
 
@@ -27,8 +30,36 @@ Presentation byRules(const RuleSet& rules, const WrittenDerivation& written,
                         if (rules.style == Style::BigStep || attempt.written.hasPremises()) {
                           return checkTree(attempt, rules, derivesExpressions);
                         }
-                        return checkSequence(attempt, *transitionsBy(attempt, rules));
+                        return checkSequence(attempt, *transitionsBy(attempt, rules, false));
                       });
+}
+
+/// The constructs of the derivation's program that have no rule. A set without rules for
+/// expressions evaluates them whole, and so lacks none of those.
+std::set<Kind> lackedBy(const RuleSet& rules, const WrittenDerivation& written) {
+  std::set<Kind> lacked;
+  forEachNode(written.terms, written.start.term, [&](TermId id, const Node& node) {
+    const Sort sort = written.terms.sortOf(id);
+    const bool whole =
+        sort != Sort::Com && rules.lacksRuleFor(sort == Sort::Aexp ? Kind::Add : Kind::Eq);
+    if (rules.lacksRuleFor(node.kind()) && !whole) lacked.insert(node.kind());
+  });
+  return lacked;
+}
+
+/// Big-step rules, with those of `reference` for the constructs `lacked`.
+RuleSet completed(RuleSet rules, const RuleSet& reference, const std::set<Kind>& lacked) {
+  for (const Kind kind : lacked) {
+    for (const std::uint32_t place : reference.plansFor.at(static_cast<std::size_t>(kind))) {
+      rules.plansFor.at(static_cast<std::size_t>(kind))
+          .push_back(static_cast<std::uint32_t>(rules.plans.size()));
+      rules.rules.push_back(reference.rules[place]);
+      rules.plans.push_back(reference.plans[place]);
+      rules.rules.back().heading = rules.plans.back().heading = rules.headings.size();
+      rules.headings.push_back(reference.headings[reference.plans[place].heading]);
+    }
+  }
+  return rules;
 }
 
 Presentation byReferenceSteps(Grain grain, const WrittenDerivation& written) {
@@ -55,6 +86,26 @@ const RuleSet& Presentations::named(const std::string& name, const Settings& set
   kept_.push_back(
       {name, settings, name.empty() ? referenceTreeRules(settings) : shippedRules(name, settings)});
   return kept_.back().rules;
+}
+
+/// Nobody has named these rules, so they stand for a style. A course in that style that has the
+/// construct `%` has rules for it too.
+Presentation Presentations::inTheStyleOf(const RuleSet& rules, const WrittenDerivation& written) {
+  const std::set<Kind> lacked = lackedBy(rules, written);
+  const bool big = rules.style == Style::BigStep;
+  if (lacked.empty() || (!big && written.hasPremises())) return byRules(rules, written);
+  std::string name = "the rules of " + rules.name + ", and of the reference for";
+  for (const Kind kind : lacked)
+    name += (kind == *lacked.begin() ? " " : ", ") + quoted(spellingOf(kind));
+  if (!big) {
+    return presentation(name, rules.settings, written, [&rules](const StepsAttempt& attempt) {
+      return checkSequence(attempt, *transitionsBy(attempt, rules, true));
+    });
+  }
+  const auto whole = std::make_shared<RuleSet>(completed(rules, named("", rules.settings), lacked));
+  return presentation(name, rules.settings, written, [whole](const StepsAttempt& attempt) {
+    return checkTree(attempt, *whole, false);
+  });
 }
 
 std::vector<Presentation> Presentations::of(const WrittenDerivation& written) {
@@ -84,9 +135,11 @@ std::vector<Presentation> Presentations::of(const WrittenDerivation& written) {
     for (const std::string_view name : shippedRuleNames()) {
       const RuleSet& rules = named(std::string(name), written.settings);
       if (rules.hasFunctions != hasFunctionForms(written.terms, written.start.term)) continue;
-      // Courses differ in whether `and` is strict, so only a wish for strictness rules a set out.
-      if ((!rules.hasFunctions || rules.settings.calls == written.settings.calls) &&
-          (rules.settings.strictLogic || !written.settings.strictLogic)) {
+      // Courses differ in whether `and` is strict, so only a setting that is given rules a set out.
+      const Settings& asked = written.settings;
+      if ((!rules.hasFunctions || rules.settings.calls == asked.calls) &&
+          (rules.settings.strictLogic == asked.strictLogic ||
+           !(asked.logicIsGiven || asked.strictLogic))) {
         sets.push_back(&rules);
       }
     }
@@ -97,7 +150,7 @@ std::vector<Presentation> Presentations::of(const WrittenDerivation& written) {
   for (const RuleSet* rules : sets) {
     const bool suits = isBig(rules) ? canBeTree(written) && (looksBig || onlyBig)
                                     : !written.bigArrow || (chosen && !isBig(sets[0]));
-    if (suits) found.push_back(byRules(*rules, written));
+    if (suits) found.push_back(chosen ? byRules(*rules, written) : inTheStyleOf(*rules, written));
   }
   return found;
 }

@@ -12,7 +12,8 @@ struct Presentation {
   std::string name;
   Settings settings;
   /// Checks the derivation, with its arbitrary state taken for this one.
-  std::function<StepsFinding(const State& arbitrary, const Budget& budget)> check;
+  std::function<StepsFinding(const State& arbitrary, const Budget& budget, ShippedLabels& labels)>
+      check;
 };
 
 /// Finds the presentations for sequences and trees, and keeps the rule sets that it reads for them.
@@ -25,6 +26,7 @@ class Presentations {
   std::vector<Presentation> of(const WrittenDerivation& written);
 
  private:
+  Presentation inTheStyleOf(const RuleSet& rules, const WrittenDerivation& written);
   /// A shipped set, or for an empty name the reference's rules for trees.
   const RuleSet& named(const std::string& name, const Settings& settings);
 

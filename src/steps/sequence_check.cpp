@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "syntax/printer.hpp"
+
 namespace impcheck {
 namespace {
 
@@ -33,24 +35,33 @@ class SequenceCheck {
       : attempt_(attempt), transitions_(transitions), board_(attempt, transitions.store()) {}
 
   StepsFinding run() {
-    here_ = asWritten_ = board_.place(attempt_.written.start, board_.blankState());
+    const WrittenConfiguration& start = attempt_.written.start;
+    asWritten_ = board_.place(start, board_.blankState());
+    here_ = {board_.withSignsApart(start.term), asWritten_.state};
     std::set<std::uint64_t> passed;
     for (const WrittenStep& step : attempt_.written.steps) {
-      if (step.count.least > 0) passed.insert(keyOf(here_));
+      const Configuration before = here_;
       finding_.line = step.line;
       if (!follows(step)) return std::move(finding_);
+      if (step.count.least > 0 && !appliesSign(before, here_))
+        passed.insert(keyOf(board_.withSignsApplied(before)));
       ++finding_.rightSteps;
     }
-    const bool final = isFinal(here_);
-    const bool repeats = passed.contains(keyOf(here_));
-    const bool stuck = !final && movesFrom(here_, false).empty() && !transitions_.cut();
-    finding_.complete = final || repeats || stuck;
-    finding_.rows = {
-        {"checked", counted(finding_.rightSteps, "step")},
-        {"reaches", board_.text(here_) + (final     ? ", where the run ends"
-                                          : stuck   ? ", which is stuck"
-                                          : repeats ? " again, so the run can go on for ever"
-                                                    : ", from where the run goes on")}};
+    const Configuration last = board_.withSignsApplied(here_);
+    finding_.ends = isFinal(last);
+    const bool repeats = passed.contains(keyOf(last));
+    const bool blocked =
+        !finding_.ends && properMoves(movesFrom(here_, false)).empty() && !transitions_.cut();
+    const std::optional<Kind> missing = blocked ? transitions_.missingRule(last) : std::nullopt;
+    finding_.complete = finding_.ends || repeats || (blocked && !missing);
+    std::string prospect = finding_.ends         ? ", where the run ends"
+                           : blocked && !missing ? ", which is stuck"
+                           : repeats             ? " again, so the run can go on for ever"
+                                                 : ", from where the run goes on";
+    if (missing)
+      prospect += fmt::format(", though these rules have none for `{}`", spellingOf(*missing));
+    finding_.rows = {{"checked", counted(finding_.rightSteps, "step")},
+                     {"reaches", board_.text(here_) + prospect}};
     return std::move(finding_);
   }
 
@@ -58,9 +69,40 @@ class SequenceCheck {
   using Move = Transitions::Move;
 
   bool isFinal(Configuration place) { return place.term == noTerm || transitions_.isFinal(place); }
-  std::vector<Move> movesFrom(Configuration place, bool named) {
-    return place.term == noTerm ? std::vector<Move>() : transitions_.from(place, named);
+  /// Whether a step only takes `-(3)` to `-3`, which look the same on paper.
+  bool appliesSign(Configuration from, Configuration to) {
+    return from != to && board_.withSignsApplied(from) == board_.withSignsApplied(to);
   }
+
+  /// A step that only applies a sign may be left out, so the steps after it are here too.
+  std::vector<Move> movesFrom(Configuration place, bool named) {
+    if (place.term == noTerm) return {};
+    std::vector<Move> moves = transitions_.from(place, named);
+    const Configuration applied = board_.withSignsApplied(place);
+    if (applied == place) return moves;
+    const auto addFrom = [&](Configuration later) {
+      for (Move& next : transitions_.from(later, named)) {
+        const auto isSame = [&](const Move& move) {
+          return appliesSign(place, next.to)
+                     ? move.to == next.to
+                     : board_.fits(move.to, next.to) && move.rules == next.rules;
+        };
+        if (std::none_of(moves.begin(), moves.end(), isSame)) moves.push_back(std::move(next));
+      }
+    };
+    for (std::size_t i = 0; i < moves.size() && moves.size() < longestHint; ++i) {
+      if (appliesSign(place, moves[i].to)) addFrom(moves[i].to);
+    }
+    addFrom(applied);  // some rules know `-3` only as a numeral
+    return moves;
+  }
+
+  /// Those from where the run is that do more than apply a sign.
+  std::vector<Move> properMoves(std::vector<Move> moves) {
+    std::erase_if(moves, [&](const Move& move) { return appliesSign(here_, move.to); });
+    return moves;
+  }
+
   void add(std::string label, std::string text) {
     if (!text.empty()) finding_.rows.emplace_back(std::move(label), std::move(text));
   }
@@ -76,7 +118,7 @@ class SequenceCheck {
   bool follows(const WrittenStep& step) {
     if (step.from) {
       const Configuration restated = board_.place(*step.from, here_.state);
-      if (!board_.alike(restated, here_)) {
+      if (!board_.fits(here_, restated)) {
         blame(Verdict::Refuted, "it does not start where the step before it ends", restated);
         add("so", board_.difference(restated, here_));
         return false;
@@ -98,12 +140,15 @@ class SequenceCheck {
     const std::vector<Move> all = movesFrom(here_, true);
     std::vector<Move> fitting;
     std::copy_if(all.begin(), all.end(), std::back_inserter(fitting),
-                 [&](const Move& move) { return board_.alike(move.to, written); });
+                 [&](const Move& move) { return board_.fits(move.to, written); });
     if (fitting.empty()) {
-      explainMissingStep(all, written);
+      explainMissingStep(properMoves(all), written);
       return {};
     }
-    if (!isRightlyLabelled(step, fitting, written)) return {};
+    std::vector<Move> labelled = fitting;
+    std::copy_if(all.begin(), all.end(), std::back_inserter(labelled),
+                 [&](const Move& move) { return appliesSign(here_, move.to); });
+    if (!isRightlyLabelled(step, labelled, written)) return {};
     const auto exact = [&](const Move& move) { return move.to == written; };
     return std::any_of(fitting.begin(), fitting.end(), exact) ? written : fitting[0].to;
   }
@@ -112,19 +157,21 @@ class SequenceCheck {
                          Configuration written) {
     if (!step.rules.empty() && asWritten_ != here_) {  // another grouping of `;` takes other rules
       for (const Move& move : movesFrom(asWritten_, true)) {
-        if (board_.alike(move.to, written)) fitting.push_back(move);
+        if (board_.fits(move.to, written)) fitting.push_back(move);
       }
     }
     for (const std::string& name : step.rules) {
       const auto uses = [&](const Move& move) {
         return std::find(move.rules.begin(), move.rules.end(), name) != move.rules.end();
       };
-      if (!transitions_.hasRule(name)) {
+      const bool known = transitions_.hasRule(name);
+      if (std::any_of(fitting.begin(), fitting.end(), uses)) continue;
+      if (!known && !attempt_.labels.isForAnotherConstruct(name, attempt_.terms, here_.term)) {
         finding_.unknownRules.push_back(name);
-      } else if (std::none_of(fitting.begin(), fitting.end(), uses) &&
-                 !transitions_.hidesDerivations() && !transitions_.cut()) {
+      } else if (!known || (!transitions_.hidesDerivations() && !transitions_.cut())) {
         blame(Verdict::Refuted, fmt::format("it is right, but not by the rule `{}`", name),
               written);
+        finding_.miss = StepsFinding::Miss::OnlyTheLabel;
         add("rules", fmt::format("{}", fmt::join(fitting[0].rules, ", ")));
         return false;
       }
@@ -135,20 +182,29 @@ class SequenceCheck {
   void explainMissingStep(const std::vector<Move>& moves, Configuration written) {
     if (transitions_.cut())
       return blame(Verdict::Unknown, "the search for it met a limit", written);
-    if (moves.empty() && isFinal(here_)) {
+    const Configuration place = board_.withSignsApplied(here_);
+    if (moves.empty() && isFinal(place)) {
       return blame(Verdict::Refuted, "the run has ended, so no step follows", written);
     }
     if (moves.empty()) {
+      if (const std::optional<Kind> missing = transitions_.missingRule(place)) {
+        return blame(Verdict::Refuted,
+                     fmt::format("these rules have none for `{}`", spellingOf(*missing)), written);
+      }
       blame(Verdict::Refuted, "the run is stuck, so no step follows", written);
       return add(
           "because",
-          fmt::format("{}", fmt::join(transitions_.obstacles(here_, board_.narrator()), "\n")));
+          fmt::format("{}", fmt::join(transitions_.obstacles(place, board_.narrator()), "\n")));
     }
     const Reach later = reach(written, {.least = 1, .orMore = true}, longestHint);
+    const bool near = later.found || std::any_of(moves.begin(), moves.end(), [&](const Move& move) {
+                        return (move.to.term == noTerm) == (written.term == noTerm);
+                      });
+    if (near) finding_.miss = StepsFinding::Miss::Near;
     blame(Verdict::Refuted,
-          later.found
-              ? fmt::format("that is {} steps, not one; write them out, or use `→*`", later.steps)
-              : "no rule takes this step",
+          later.found ? fmt::format("that is {} steps, not one; write them out{}", later.steps,
+                                    attempt_.written.maySkipSteps ? ", or use `→*`" : "")
+                      : "no rule takes this step",
           written);
     for (std::size_t i = 0; i < std::min(moves.size(), mostAlternatives); ++i) {
       add(i > 0         ? "or"
@@ -197,7 +253,7 @@ class SequenceCheck {
       if (!farEnough) seen.clear();
       std::vector<Configuration> next;
       for (const Configuration place : level) {
-        if (farEnough && board_.alike(place, target)) return {place, result.steps};
+        if (farEnough && board_.fits(place, target)) return {place, result.steps};
         if (mostVisits-- == 0 || attempt_.budget.overdue()) return result;
         const auto moves =
             farEnough && !count.orMore ? std::vector<Move>() : movesFrom(place, false);

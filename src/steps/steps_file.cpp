@@ -6,6 +6,8 @@
 
 #include "rules/shipped.hpp"
 #include "steps/abbreviations.hpp"
+#include "syntax/doubtful_comments.hpp"
+#include "syntax/doubtful_names.hpp"
 #include "syntax/suggestion.hpp"
 #include "syntax/traversal.hpp"
 
@@ -211,6 +213,7 @@ std::vector<WrittenDerivation> readDerivations(const Source& source, const Steps
   constexpr std::size_t mostDerivations = 1000;
   const std::vector<Token> tokens = judgementTokens(source);
   const std::vector<SectionText> sections = sectionsOf(source, tokens);
+  if (!tokens.empty()) warnOfCodeInComments({source, tokens, warnings});
   StepsReading reading{source, warnings, options.greedyBodies};
   std::vector<WrittenDerivation> derivations;
   WrittenDerivation shared{.settings = options.settings};
@@ -239,6 +242,9 @@ std::vector<WrittenDerivation> readDerivations(const Source& source, const Steps
       } else {
         DerivationReader(source, names, derivation).run(text.chains);
       }
+      const Token& last = text.chains.empty() ? text.outline.back() : tokens.back();
+      const TokenReader rest(source, {&first, &last + 1}, warnings);
+      warnOfLookAlikes(derivation.terms, {&rest, 1});
     }
   }
   if (derivations.empty()) {

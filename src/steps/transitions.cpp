@@ -59,38 +59,55 @@ class BuiltInTransitions : public Transitions {
   bool cut_ = false;
 };
 
-class ReferenceTransitions final : public BuiltInTransitions {
+/// The steps of the reference, between the configurations of any store.
+class ReferenceSteps {
  public:
-  ReferenceTransitions(const StepsAttempt& attempt, Grain grain)
-      : BuiltInTransitions(attempt),
-        rules_(stepRules(grain)),
-        stepper_(attempt.terms, attempt.settings, rules_) {
+  ReferenceSteps(const StepsAttempt& attempt, Grain grain)
+      : rules_(stepRules(grain)), stepper_(attempt.terms, attempt.settings, rules_) {
     stepper_.start(attempt.written.start.term, attempt.budget);
   }
 
-  bool hasRule(std::string_view name) const override {
+  bool hasRule(std::string_view name) const {
     return std::any_of(rules_.begin(), rules_.end(),
                        [&](const StepRule& rule) { return rule.name == name; });
   }
 
- private:
-  std::vector<Move> successors(Configuration here, const State& state, bool named) override {
-    std::vector<Move> moves;
+  std::vector<Transitions::Move> from(Store& store, Configuration here, const State& state,
+                                      bool named) {
+    std::vector<Transitions::Move> moves;
     for (const Transition& step : stepper_.successors(here.term, state)) {
-      Move& move = moves.emplace_back(Move{{noTerm, here.state}});
-      if (step.next != noTerm) move.to.term = store().intern(step.next);
-      if (!step.value.isNone())
-        move.to.state = store().updated(here.state, step.written, step.value);
+      Transitions::Move& move = moves.emplace_back(Transitions::Move{{noTerm, here.state}});
+      if (step.next != noTerm) move.to.term = store.intern(step.next);
+      if (!step.value.isNone()) move.to.state = store.updated(here.state, step.written, step.value);
       if (named) move.rules = stepper_.rulesOf(step);
     }
     return moves;
   }
-  Outcome obstacle() const override {
+
+  Outcome obstacle() const {
     return {.halt = stepper_.obstacle(), .unset = stepper_.unsetVariable()};
   }
 
+ private:
   std::vector<StepRule> rules_;
   Stepper stepper_;
+};
+
+class ReferenceTransitions final : public BuiltInTransitions {
+ public:
+  ReferenceTransitions(const StepsAttempt& attempt, Grain grain)
+      : BuiltInTransitions(attempt), steps_(attempt, grain) {}
+
+  bool hasRule(std::string_view name) const override { return steps_.hasRule(name); }
+
+ private:
+  std::vector<Move> successors(Configuration here, const State& state, bool named) override {
+    return steps_.from(store(), here, state, named);
+  }
+
+  Outcome obstacle() const override { return steps_.obstacle(); }
+
+  ReferenceSteps steps_;
 };
 
 class NormalOrderTransitions final : public BuiltInTransitions {
@@ -121,8 +138,8 @@ class NormalOrderTransitions final : public BuiltInTransitions {
 
 class FileTransitions final : public Transitions {
  public:
-  FileTransitions(const StepsAttempt& attempt, const RuleSet& rules)
-      : run_(attempt.terms, rules), search_(run_.search()) {
+  FileTransitions(const StepsAttempt& attempt, const RuleSet& rules, bool borrows)
+      : attempt_(attempt), run_(attempt.terms, rules), search_(run_.search()), borrows_(borrows) {
     startSearch(run_, attempt);
   }
 
@@ -138,10 +155,17 @@ class FileTransitions final : public Transitions {
       if (move.to.state == noState) move.to.state = here.state;
       if (named) move.rules = rulesOf(answer);
     }
-    return moves;
+    return moves.empty() && borrows_ ? movesLacking(here, named) : moves;
   }
 
-  bool cut() const override { return search_.cut() != Halt::None; }
+  std::optional<Kind> missingRule(Configuration here) override {
+    return movesLacking(here, false).empty() ? std::nullopt
+                                             : run_.missingRule(search_.goalOf(here));
+  }
+
+  bool cut() const override {
+    return search_.cut() != Halt::None || (reference_ && !reference_->obstacle().isKnown());
+  }
   bool hidesDerivations() const override { return search_.derivedTwice() || abridged_; }
   bool hasRule(std::string_view name) const override { return hasRuleNamed(run_.rules(), name); }
   bool isFinal(Configuration here) override {
@@ -154,6 +178,15 @@ class FileTransitions final : public Transitions {
   }
 
  private:
+  /// The steps of the reference where the rules have none, for want of a rule for some construct.
+  std::vector<Move> movesLacking(Configuration here, bool named) {
+    if (cut() || !run_.missingRule(search_.goalOf(here))) return {};
+    const Grain grain = run_.rules().lacksRuleFor(Kind::Add) ? Grain::Statement : Grain::Operator;
+    if (!reference_) reference_.emplace(attempt_, grain);
+    const State state = store().stateOf(here.state);
+    return reference_->from(store(), here, state, named);
+  }
+
   std::vector<std::string_view> rulesOf(ProofSearch::Id answer) {
     constexpr std::size_t mostNamed = 200;
     std::vector<std::string_view> names;
@@ -164,8 +197,11 @@ class FileTransitions final : public Transitions {
     return names;
   }
 
+  const StepsAttempt& attempt_;
   RuleRun run_;
   ProofSearch& search_;
+  bool borrows_;
+  std::optional<ReferenceSteps> reference_;
   bool abridged_ = false;
 };
 
@@ -179,8 +215,9 @@ std::unique_ptr<Transitions> normalOrderTransitions(const StepsAttempt& attempt)
   return std::make_unique<NormalOrderTransitions>(attempt);
 }
 
-std::unique_ptr<Transitions> transitionsBy(const StepsAttempt& attempt, const RuleSet& rules) {
-  return std::make_unique<FileTransitions>(attempt, rules);
+std::unique_ptr<Transitions> transitionsBy(const StepsAttempt& attempt, const RuleSet& rules,
+                                           bool borrows) {
+  return std::make_unique<FileTransitions>(attempt, rules, borrows);
 }
 
 void startSearch(RuleRun& run, const StepsAttempt& attempt) {

@@ -32,13 +32,18 @@ class Transitions {
   virtual bool hasRule(std::string_view name) const = 0;
   /// Requires a configuration with a term.
   virtual bool isFinal(Configuration here) = 0;
+  /// For a configuration without moves: the construct that has no rule, if the run would go on with
+  /// one.
+  virtual std::optional<Kind> missingRule(Configuration /*here*/) { return {}; }
   /// For a configuration without moves: why it has none.
   virtual std::vector<std::string> obstacles(Configuration here, const Narrator& narrator) = 0;
 };
 
 std::unique_ptr<Transitions> referenceTransitions(const StepsAttempt& attempt, Grain grain);
 std::unique_ptr<Transitions> normalOrderTransitions(const StepsAttempt& attempt);
-std::unique_ptr<Transitions> transitionsBy(const StepsAttempt& attempt, const RuleSet& rules);
+/// With `borrows`, the reference takes the steps of the constructs that have no rule.
+std::unique_ptr<Transitions> transitionsBy(const StepsAttempt& attempt, const RuleSet& rules,
+                                           bool borrows);
 
 /// Makes the search of `run` ready for the goals of a derivation.
 void startSearch(RuleRun& run, const StepsAttempt& attempt);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "steps/rule_fit.hpp"
 #include "steps/transitions.hpp"
@@ -35,7 +36,7 @@ class TreeCheck {
       if (i > 0 && !isBig() && !continues(roots[i], roots[i - 1])) return std::move(finding_);
       if (!checkFrom(roots[i])) return std::move(finding_);
     }
-    finding_.complete = isBig();
+    finding_.complete = finding_.ends = isBig();
     finding_.rows = {{"checked", counted(steps_.size(), "judgement")},
                      {"derives", text(placed_[roots.back()])}};
     return std::move(finding_);
@@ -45,7 +46,7 @@ class TreeCheck {
   using Degree = RuleFit::Degree;
 
   bool isBig() const { return run_.rules().style == Style::BigStep; }
-  std::string text(PlacedJudgement judgement) const {
+  std::string text(PlacedJudgement judgement) {
     return fmt::format("{} {} {}", board_.text(judgement.from), isBig() ? "⇓" : "→",
                        board_.text(judgement.to));
   }
@@ -90,10 +91,19 @@ class TreeCheck {
     return true;
   }
 
-  /// The conclusion's program as it is written, and with `;` grouped as its premises have it.
-  std::vector<TermId> readings(TermId term, const std::vector<PlacedJudgement>& premises) {
-    std::vector<TermId> found{term};
+  /// The judgement as it is written, with `-3` taken in the other way, and with `;` grouped as its
+  /// premises have it.
+  std::vector<PlacedJudgement> readings(PlacedJudgement judgement,
+                                        const std::vector<PlacedJudgement>& premises) {
+    std::vector<PlacedJudgement> found{judgement};
     Store& store = search_.store();
+    const TermId term = judgement.from.term;
+    const auto addAbout = [&](TermId other, Configuration to) {
+      if (other != term) found.push_back({{other, judgement.from.state}, to});
+    };
+    addAbout(board_.withSignsApplied(term),
+             isBig() ? judgement.to : board_.withSignsApplied(judgement.to));
+    addAbout(board_.withSignsApart(term), judgement.to);
     if (store.terms().kind(term) != Kind::Seq) return found;
     for (const PlacedJudgement& first : premises) {
       for (const PlacedJudgement& second : premises) {
@@ -101,7 +111,7 @@ class TreeCheck {
             store.sizeOf(term))
           continue;
         const TermId grouped = store.make(Node(Kind::Seq, first.from.term, second.from.term));
-        if (grouped != term && board_.alike(grouped, term)) found.push_back(grouped);
+        if (board_.alike(grouped, term)) addAbout(grouped, judgement.to);
       }
     }
     return found;
@@ -111,14 +121,17 @@ class TreeCheck {
   std::vector<TriedRule> tryRules(PlacedJudgement judgement,
                                   const std::vector<PlacedJudgement>& premises) {
     const RuleSet& rules = run_.rules();
-    const auto kind = static_cast<std::size_t>(search_.store().terms().kind(judgement.from.term));
-    const std::vector<TermId> terms = readings(judgement.from.term, premises);
+    const std::vector<PlacedJudgement> all = readings(judgement, premises);
+    std::set<std::uint32_t> plans;
+    for (const PlacedJudgement& reading : all) {
+      const auto kind = static_cast<std::size_t>(search_.store().terms().kind(reading.from.term));
+      plans.insert(rules.plansFor.at(kind).begin(), rules.plansFor.at(kind).end());
+    }
     std::vector<TriedRule> tried;
-    for (const std::uint32_t plan : rules.plansFor.at(kind)) {
+    for (const std::uint32_t plan : plans) {
       TriedRule best{rules.headings[rules.plans[plan].heading].name};
-      for (const TermId term : terms) {
-        judgement.from.term = term;
-        RuleFit::Attempt attempt = fit_.attempt(rules.plans[plan], judgement, premises);
+      for (const PlacedJudgement& reading : all) {
+        RuleFit::Attempt attempt = fit_.attempt(rules.plans[plan], reading, premises);
         if (attempt.degree >= best.attempt.degree) best.attempt = std::move(attempt);
       }
       if (best.attempt.degree != Degree::OtherConstruct) tried.push_back(std::move(best));
@@ -164,18 +177,25 @@ class TreeCheck {
 
   bool isRightlyLabelled(std::size_t step, const std::vector<TriedRule>& tried) {
     std::string_view named;
+    bool fitting = false;
     for (const std::string& name : steps_[step].rules) {
       const auto fits = [&](const TriedRule& each) {
         return each.name == name && each.attempt.degree == Degree::Fits;
       };
-      if (std::any_of(tried.begin(), tried.end(), fits)) return true;
-      if (hasRuleNamed(run_.rules(), name)) {
+      if (std::any_of(tried.begin(), tried.end(), fits)) {
+        fitting = true;
+      } else if (attempt_.labels.isForAnotherConstruct(name, attempt_.terms,
+                                                       placed_[step].from.term)) {
         named = name;
-      } else {
+        fitting = false;
+        break;
+      } else if (hasRuleNamed(run_.rules(), name)) {
+        named = name;
+      } else if (!fitting) {
         finding_.unknownRules.push_back(name);
       }
     }
-    return named.empty() || search_.cut() != Halt::None ||
+    return fitting || named.empty() || search_.cut() != Halt::None ||
            blame(Verdict::Refuted, step,
                  fmt::format("it is right, but by the rule `{}` and not by `{}`", tried[0].name,
                              named));
@@ -209,7 +229,7 @@ class TreeCheck {
   Board board_;
   RuleFit fit_;
   std::vector<PlacedJudgement> placed_;
-  StepsFinding finding_{.isTree = true};
+  StepsFinding finding_{.miss = StepsFinding::Miss::Near, .isTree = true};
 };
 
 }  // namespace

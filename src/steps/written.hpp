@@ -46,6 +46,7 @@ struct WrittenDerivation {
   /// The steps that are no premise of another.
   std::vector<std::size_t> roots;
   bool bigArrow = false;
+  bool maySkipSteps = true;
   /// The name of the state that it starts from, if that is not defined and so may be any.
   std::string arbitraryState;
 

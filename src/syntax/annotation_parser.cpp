@@ -51,12 +51,26 @@ bool PieceReader::takesAsAssertion() {
   return false;
 }
 
+/// Whether the name in `{c}` is a command, as in `while (b) {c}`, and not an assertion, as in
+/// `while b do {I} c`.
+bool PieceReader::atUnknownCommandInBraces() const {
+  if (!builder_.context().infers || !look_.unknownNameAt(1) ||
+      reader_.peek(2).symbol != Symbol::CloseBrace) {
+    return false;
+  }
+  if (!bodyIsDue())
+    return triple_ == Triple::None && !look_.unknownNameAt(3) && !look_.commandAt(3);
+  return pieces_.back().isBareHeader() || postconditionAt(3) ||
+         (!look_.commandAt(3) && !look_.unknownNameAt(3));
+}
+
 /// Reads an assertion between commands, if one is next.
 bool PieceReader::outlineAssertion() {
   if (!bracketAt(0) || postconditionAt(0)) return false;
   const TextShape shape = look_.bracesAt(0);
   if (shape == TextShape::Command || (shape == TextShape::Either && !takesAsAssertion()))
     return false;
+  if (atUnknownCommandInBraces()) return false;
   const Token& brace = reader_.peek();
   if (!pieces_.empty() && pieces_.back().role == Role::Choice) {
     reader_.fail(brace, "an operand of `[]` or `par` with an assertion takes parentheses");

@@ -16,11 +16,13 @@ TermId ExpressionParser::assertionNumber() {
   return ExpressionParser(builder_, Forms::Assertions).arithmetic();
 }
 
+std::string ExpressionParser::onlyInAssertions(std::string_view form) {
+  return fmt::format("{} can stand only in an assertion, not in a program or its expressions",
+                     form);
+}
+
 void ExpressionParser::requireAssertion(const Token& place, std::string_view form) const {
-  if (forms_ == Forms::Assertions) return;
-  reader_.fail(place, fmt::format("{} can stand only in an assertion, not in a program or its "
-                                  "expressions",
-                                  form));
+  if (forms_ != Forms::Assertions) reader_.fail(place, onlyInAssertions(form));
 }
 
 void ExpressionParser::refuseImplication() const {

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "syntax/declarations.hpp"
 #include "syntax/layout_warnings.hpp"
 
 namespace impcheck {
@@ -101,7 +102,7 @@ class Assembler {
   /// Fails if a block that has just ended starts with a declaration, and the program goes on.
   void refuseLocal(const Piece& first) const {
     if (first.mark == Symbol::Declare && (next().startsItem() || next().role == Role::Choice)) {
-      reader_.fail(*first.first, std::string(noLocalVariables));
+      refuseLocalVariables(reader_, *first.first);
     }
   }
 

@@ -61,6 +61,16 @@ std::string print(const Terms& terms, const Statement& statement) {
   return fmt::format("deterministic ({})", left);
 }
 
+std::string print(const Terms& terms, std::span<const Metavariable> given) {
+  std::string text;
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    text += (i == 0 ? "" : ", ") + terms.name(given[i].name);
+    if (i + 1 == given.size() || given[i + 1].sort != given[i].sort)
+      text.append(": ").append(nameOf(given[i].sort));
+  }
+  return text;
+}
+
 std::string mismatchOfSides(Sort left, Sort right) {
   const auto describe = [](Sort sort) {
     if (sort == Sort::Com) return "a command";
@@ -124,6 +134,7 @@ Claim Claim::instance(std::span<const TermId> bindings) const {
     observed = concrete.terms[read].var();
   }
   concrete.given.clear();
+  concrete.hasInferred = false;
   concrete.where.clear();
   return concrete;
 }

@@ -16,6 +16,8 @@ namespace impcheck {
 struct VariablesOf {
   TermId term = noTerm;
   bool writtenOnly = false;
+  /// Whether it was written as a variable, like the `x` of `x != y`, and not as `FV(x)`.
+  bool isOneVariable = false;
 
   /// The set, once the metavariables of `term` are bound.
   VarSet under(Terms& terms, std::span<const Metavariable> given,
@@ -69,6 +71,9 @@ std::string print(const Terms& terms, const Statement& statement);
 /// The error for two sides of different sorts.
 std::string mismatchOfSides(Sort left, Sort right);
 
+/// What follows `given` in a line that declares these, such as `b: Bexp, c1, c2: Com`.
+std::string print(const Terms& terms, std::span<const Metavariable> given);
+
 enum class Expectation : std::uint8_t { None, Holds, Proved, Refuted };
 
 struct Claim {
@@ -79,6 +84,10 @@ struct Claim {
   Terms terms;
 
   std::vector<Metavariable> given;
+  /// Whether some of `given` were not declared, so that a result has to show them.
+  bool hasInferred = false;
+  /// Program variables such as `a1`, which the claim's writer may have meant as any expressions.
+  std::vector<Var> expressionLetters;
   std::vector<SideCondition> where;
   TermId assume = noTerm;
   std::vector<Statement> suppose;

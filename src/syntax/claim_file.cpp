@@ -2,9 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
+#include "syntax/annotations.hpp"
 #include "syntax/command_parser.hpp"
+#include "syntax/doubtful_comments.hpp"
+#include "syntax/doubtful_names.hpp"
 #include "syntax/suggestion.hpp"
 
 namespace impcheck {
@@ -25,6 +29,7 @@ class ClaimFileReader {
         settings_(settings),
         warnings_(warnings),
         context_{.programs = &programs_,
+                 .programNames = &programNames_,
                  .copiedNodes = &copiedNodes_,
                  .greedyBodies = greedyBodies,
                  .equalsCompares = source.text().find(":=") != std::string_view::npos} {}
@@ -42,26 +47,49 @@ class ClaimFileReader {
            startsItem(tokens);
   }
 
+  /// For a text that is one claim without its `claim` line. `set` lines may come first.
+  std::vector<Claim> runWithoutHeading() {
+    const std::vector<Token> tokens = tokenize(source_.text());
+    const TokenReader whole(source_, tokens, warnings_);
+    Tokens rest = Tokens(tokens).first(tokens.size() - 1);
+    while (!rest.empty() && nameOf(rest[0]) == "set" && startsItem(rest)) {
+      const auto end = std::find_if(rest.begin() + 1, rest.end(),
+                                    [](const Token& token) { return token.startsLine; });
+      item({rest.begin(), end});
+      rest = {end, rest.end()};
+    }
+    if (rest.empty()) whole.fail(tokens.back(), "there is no claim here");
+    const std::string first = nameOf(rest[0]);
+    if ((first == "claim" || first == "program") && startsItem(rest)) return run();
+    warnOfCodeInComments(whole);
+    Claim read{.name = "claim", .settings = settings_};
+    readBody_(source_, rest, context_, read, warnings_);
+    return {std::move(read)};
+  }
+
   std::vector<Claim> run() {
     constexpr std::size_t mostErrors = 100;  // enough to work on, and quick on any input
     const std::vector<Token> tokens = tokenize(source_.text());
+    const std::vector<Tokens> items = itemsOf(Tokens(tokens).first(tokens.size() - 1));
+    // A text that is past the limit gets its error with the item in which that happens.
+    if (items.empty() || items.back().back().symbol != Symbol::TooMany)
+      warnOfCodeInComments({source_, tokens, warnings_});
     Diagnostics errors;
-    for (Tokens rest(tokens.data(), tokens.size() - 1);
-         !rest.empty() && errors.size() < mostErrors;) {
-      std::size_t length = 1;
-      while (length < rest.size() && !startsItem(rest.subspan(length))) ++length;
+    for (std::size_t i = 0; i < items.size() && errors.size() < mostErrors; ++i) {
       try {
-        item(rest.first(length));
+        item(items[i]);
       } catch (const InputError& error) {
         errors.insert(errors.end(), error.diagnostics().begin(), error.diagnostics().end());
+      } catch (const UsesBrokenProgram&) {
+        continue;
       }
-      rest = rest.subspan(length);
     }
     if (errors.empty() && claims_.empty()) {
       errors.push_back({.message = "the file has no claims; one starts with `claim NAME`",
                         .file = source_.name()});
     }
     if (!errors.empty()) throw InputError(errors);
+    warnOfUncheckedAnnotations();
     return std::move(claims_);
   }
 
@@ -92,6 +120,24 @@ class ClaimFileReader {
     return closest && (*closest == word || tokens[0].column == 0);
   }
 
+  /// Also notes the names of the programs.
+  std::vector<Tokens> itemsOf(Tokens rest) {
+    std::vector<Tokens> items;
+    while (!rest.empty()) {
+      std::size_t length = 1;
+      while (length < rest.size() && !startsItem(rest.subspan(length))) ++length;
+      items.push_back(rest.first(length));
+      if (length > 1 && rest[1].symbol == Symbol::Name && nameOf(rest[0]) == "program")
+        programNames_.insert(nameOf(rest[1]));
+      rest = rest.subspan(length);
+    }
+    return items;
+  }
+
+  std::string nameOf(const Token& token) const {
+    return normalName(source_.text().substr(token.offset, token.length));
+  }
+
   void item(Tokens tokens) {
     TokenReader reader(source_, tokens, warnings_);
     if (transcribing_) {
@@ -99,9 +145,11 @@ class ClaimFileReader {
           .begin = tokens.front().offset, .end = tokens.back().end(), .settings = settings_});
     }
     if (reader.acceptWord("claim")) return claim(reader, tokens);
-    if (reader.acceptWord("program")) return program(reader);
+    if (reader.acceptWord("program")) return program(reader, tokens);
     if (reader.acceptWord("set")) return setting(reader);
     if (startsItem(tokens)) {
+      if (closestWord(nameOf(tokens[0]), keywords()) == "program" && tokens.size() > 1)
+        programs_.try_emplace(nameOf(tokens[1]), NamedProgram{.hasError = true});
       reader.fail(tokens[0], unknownWord("keyword", reader.name(tokens[0]), keywords()));
     }
     reader.failExpecting("`claim`, `program` or `set`");
@@ -136,6 +184,9 @@ class ClaimFileReader {
     if (reader.at(Symbol::End)) reader.fail(nameToken, "this claim has no statement");
     const Tokens body = tokens.subspan(static_cast<std::size_t>(&reader.peek() - tokens.data()));
     readBody_(source_, body, context_, read, warnings_);
+    const auto isTriple = [](const Statement& statement) { return statement.isTriple(); };
+    noteUses(body, read.statement.isTriple() ||
+                       std::any_of(read.suppose.begin(), read.suppose.end(), isTriple));
     if (transcribing_) {
       transcripts_.back().terms = std::move(read.terms);
       transcripts_.back().hasMetavariables = !read.given.empty();
@@ -143,23 +194,64 @@ class ClaimFileReader {
     claims_.push_back(std::move(read));
   }
 
-  void program(TokenReader& reader) {
+  void program(TokenReader& reader, Tokens tokens) {
     const Token& name = reader.expect(Symbol::Name, "the program's name");
     const auto [entry, added] = programs_.try_emplace(reader.name(name));
     if (!added) {
       reader.fail(name, fmt::format("there is a program named {} already", quoted(entry->first)));
     }
+    NamedProgram& named = entry->second;
+    try {
+      named.command = definition(reader, named.terms);
+    } catch (...) {
+      named.hasError = true;
+      throw;
+    }
+    noteUses(tokens.subspan(2), true);  // this program answers for their annotations from now on
+    if (transcribing_) {
+      transcripts_.back().terms = std::move(named.terms);
+    } else if (hasAnnotations(named.terms, named.command)) {
+      unchecked_[entry->first];
+    }
+  }
+
+  TermId definition(TokenReader& reader, Terms& terms) {
     if (!reader.accept(Symbol::Becomes))
       reader.expect(Symbol::Equal, "`=` after the program's name");
-    NamedProgram& named = entry->second;
-    TermBuilder builder(reader, named.terms, context_);
+    context_.unsetIsStuck = settings_.unsetIsStuck;
+    TermBuilder builder(reader, terms, context_);
     CommandParser parser(builder);
     const Token& first = reader.peek();
     const TermId command = parser.outline();
     builder.notePassage(first, {.term = command});
     parser.expectAfter(command, Symbol::End, "the end of the program");
-    named.command = command;
-    if (transcribing_) transcripts_.back().terms = std::move(named.terms);
+    const TermId plain = withoutAnnotations(terms, command);
+    warnOfNames(terms, {freeVariables(terms, plain), modifiedVariables(terms, plain)},
+                {&reader, 1});
+    return command;
+  }
+
+  /// Notes where `tokens` name programs whose annotations no triple has used so far.
+  void noteUses(Tokens tokens, bool checksAnnotations) {
+    for (const Token& token : unchecked_.empty() ? Tokens() : tokens) {
+      const auto program = unchecked_.find(nameOf(token));
+      if (program == unchecked_.end()) continue;
+      if (checksAnnotations) {
+        unchecked_.erase(program);
+      } else if (!program->second) {
+        program->second = token.offset;
+      }
+    }
+  }
+
+  void warnOfUncheckedAnnotations() {
+    for (const auto& [name, firstUse] : unchecked_) {
+      if (!firstUse) continue;
+      warnings_.push_back(source_.warning(
+          *firstUse,
+          fmt::format("the annotations of {} are ignored: assertions are checked only in a triple",
+                      quoted(name))));
+    }
   }
 
   void setting(TokenReader& reader) {
@@ -176,6 +268,9 @@ class ClaimFileReader {
   Settings settings_;
   Diagnostics& warnings_;
   NamedPrograms programs_;
+  Names programNames_;
+  /// The programs with annotations that no triple has used, each with its first other use.
+  std::map<std::string, std::optional<std::size_t>> unchecked_;
   std::size_t copiedNodes_ = 0;
   ParseContext context_;
   std::vector<Claim> claims_;
@@ -189,6 +284,12 @@ class ClaimFileReader {
 std::vector<Claim> readClaims(const Source& source, const Settings& settings, Diagnostics& warnings,
                               bool greedyBodies, const ClaimBodyReader& readBody) {
   return ClaimFileReader(source, settings, warnings, greedyBodies, readBody).run();
+}
+
+std::vector<Claim> readClaimsWithoutHeading(const Source& source, const Settings& settings,
+                                            Diagnostics& warnings, bool greedyBodies,
+                                            const ClaimBodyReader& readBody) {
+  return ClaimFileReader(source, settings, warnings, greedyBodies, readBody).runWithoutHeading();
 }
 
 std::vector<Transcript> transcribeClaims(const Source& source, Diagnostics& warnings,

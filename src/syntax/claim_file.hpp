@@ -18,6 +18,11 @@ std::vector<Claim> readClaims(const Source& source, const Settings& settings, Di
                               bool greedyBodies = false,
                               const ClaimBodyReader& readBody = parseClaimBody);
 
+/// The same for a text that may be one claim without its `claim` line, which is then named `claim`.
+std::vector<Claim> readClaimsWithoutHeading(const Source& source, const Settings& settings,
+                                            Diagnostics& warnings, bool greedyBodies,
+                                            const ClaimBodyReader& readBody);
+
 /// Reads a `.claims` file as it was written. Throws as `readClaims` does.
 std::vector<Transcript> transcribeClaims(const Source& source, Diagnostics& warnings,
                                          bool greedyBodies);

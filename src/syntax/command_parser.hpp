@@ -17,8 +17,10 @@ class CommandParser {
       : builder_(builder), reader_(builder.reader()), look_(builder) {}
 
   /// A whole sequence, up to the first token that cannot go on with it. Its annotations are
-  /// read and dropped.
+  /// dropped, with a warning.
   TermId command();
+  /// The same for the `(C)` of `terminates (C)`, whose parentheses make no block.
+  TermId commandOfStatement();
   /// As `command`, but with the annotations.
   TermId outline();
   /// Whether a triple starts here, and not a block.
@@ -31,10 +33,17 @@ class CommandParser {
   /// and if that is as doubtful, a comparison with a warning.
   /// `likely` is as for `ExpressionParser::expression`.
   TermId term(TextShape beside = TextShape::Expression, std::optional<Sort> likely = {});
+  /// All that is left, as a term of this sort; by default as a command or an expression.
+  TermId wholeText(std::optional<Sort> sort, TextShape beside);
+  TextShape shapeOfWholeText() const;
+
   /// Fails, with a hint if one fits, unless the next token is `closer`; then takes it.
   void expectAfter(TermId term, Symbol closer, std::string_view what);
 
  private:
+  bool surelyHasCommands() const;
+  void warnOfAssignmentInC();
+
   TermBuilder& builder_;
   TokenReader& reader_;
   Lookahead look_;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "text/unicode.hpp"
 
 namespace impcheck {
@@ -11,7 +13,12 @@ InputError::InputError(const std::string& message) : InputError(Diagnostic{.mess
 InputError::InputError(Diagnostic diagnostic) : InputError(Diagnostics{std::move(diagnostic)}) {}
 
 InputError::InputError(Diagnostics diagnostics)
-    : std::runtime_error(render(diagnostics.at(0))), diagnostics_(std::move(diagnostics)) {}
+    : std::runtime_error(render(diagnostics.at(0))), diagnostics_(std::move(diagnostics)) {
+  std::set<std::string> undeclared;
+  std::erase_if(diagnostics_, [&](const Diagnostic& each) {
+    return !each.undeclared.empty() && !undeclared.insert(each.undeclared).second;
+  });
+}
 
 std::string render(const Diagnostic& diagnostic) {
   std::string text = diagnostic.file.empty() ? "impcheck" : printable(diagnostic.file);

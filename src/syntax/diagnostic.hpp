@@ -20,10 +20,15 @@ struct Diagnostic {
   std::string excerpt;     ///< the source line, or the part of a long one around the place
   std::size_t caret = 0;   ///< the place in `excerpt`, in terminal cells from 0
   std::vector<std::string> notes;
+  /// Whether the text may well be right in a language that has more than this one.
+  bool beyondTheLanguage = false;
+  /// The name whose declaration is missing, if that is the mistake.
+  std::string undeclared;
 };
 using Diagnostics = std::vector<Diagnostic>;
 
-/// Input that cannot be used, with every error that was found in it.
+/// Input that cannot be used, with every error that was found in it. A missing declaration is one
+/// error, however often the name is used.
 class InputError : public std::runtime_error {
  public:
   explicit InputError(const std::string& message);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "syntax/expression_parser.hpp"
+#include "text/unicode.hpp"
 
 namespace impcheck {
 
@@ -85,12 +86,21 @@ void ExpressionParser::warnOfBang(const Token& bang) const {
       {"to negate a comparison, write `!(…)` or `not`"});
 }
 
-/// In Haskell and Ada, `--` starts a comment.
-void ExpressionParser::warnOfDashes() const {
-  if (!reader_.doubledAt(0, Symbol::Minus) || reader_.peek(2).offset == reader_.peek(1).end())
-    return;
-  reader_.warn(reader_.peek(),
-               "`--` is read as two minus signs; a comment starts with `#` or `//`");
+/// In Haskell and Ada `--` starts a comment, and in C it counts down. `y--2` and `y--z` can be
+/// neither.
+void ExpressionParser::warnOfDashes(bool afterOperand) const {
+  if (!reader_.doubledAt(0, Symbol::Minus)) return;
+  const Token& next = reader_.peek(2);
+  const bool attached = afterOperand && reader_.previous().end() == reader_.peek().offset;
+  if (next.offset != reader_.peek(1).end()) {
+    reader_.warn(reader_.peek(),
+                 "`--` is read as two minus signs; a comment starts with `#` or `//`");
+  } else if (next.symbol == Symbol::Name && !attached &&
+             builder_.metaSort(next).value_or(Sort::Var) == Sort::Var) {
+    reader_.warn(reader_.peek(), "`--` is read as two minus signs, and is no decrement",
+                 {fmt::format("to count down, write `{0} := {0} - 1` as a command of its own",
+                              shortened(reader_.name(next), 40))});
+  }
 }
 
 }  // namespace impcheck

@@ -53,16 +53,21 @@ TermId ExpressionParser::operand(int loosest, Sort sort) {
 
 void ExpressionParser::require(TermId term, Sort sort, const Token& start) const {
   if (terms_.sortOf(term) == sort) return;
-  if (sort == Sort::Aexp) reader_.fail(start, "expected a number, but this is a truth value");
   // In `x ? 0`, say, the unknown operator is the mistake, not the number before it.
-  if (reader_.at(Symbol::Invalid) || reader_.at(Symbol::Becomes)) {
+  if (sort != Sort::Aexp && (reader_.at(Symbol::Invalid) || reader_.at(Symbol::Becomes))) {
     reader_.failExpecting("a comparison such as `=` or `<=`");
   }
-  if (reader_.at(Symbol::Implies)) {
-    reader_.fail(start,
-                 "expected a condition before `=>`, but this is a number; to compare, write `>=`");
-  }
-  reader_.fail(start, "expected a condition such as `x != 0`, but this is a number");
+  const char* message =
+      sort == Sort::Aexp ? "expected a number, but this is a truth value"
+      : reader_.at(Symbol::Implies)
+          ? "expected a condition before `=>`, but this is a number; to compare, write `>=`"
+          : "expected a condition such as `x != 0`, but this is a number";
+  // `x => 0` is a comparison with a slip, and no implication between metavariables.
+  if (reader_.at(Symbol::Implies) && reader_.peek(1).symbol == Symbol::Number &&
+      !isInfix(reader_.peek(2).symbol))
+    reader_.fail(start, message);
+  builder_.refuseSort(term, sort == Sort::Bexp && forms_ == Forms::Assertions ? Sort::Assn : sort,
+                      reader_.source().error(start.offset, message));
 }
 
 TermId ExpressionParser::binary(int loosest) {
@@ -82,7 +87,7 @@ TermId ExpressionParser::binary(int loosest) {
     if (isComparison(*kind)) {
       left = comparisons(left, start);
     } else {
-      warnOfDashes();
+      warnOfDashes(true);
       const Token& place = reader_.take();
       left = builder_.add(Node(*kind, left, operand(precedence::of(*kind) + 1, operands)), place);
     }
@@ -116,6 +121,7 @@ TermId ExpressionParser::prefixed() {
     warnOfBang(reader_.take());
     return postfixed(variable(), start);
   }
+  warnOfDashes(false);
   if (reader_.accept(Symbol::Minus)) {
     // `-3` is a numeral, but `-3!` is `-(3!)`.
     if (reader_.at(Symbol::Number) && reader_.peek(1).symbol != Symbol::Bang) {
@@ -189,11 +195,14 @@ TermId ExpressionParser::named() {
   const Token& token = reader_.peek();
   const Sort sort = builder_.metaSort(token).value_or(Sort::Var);
   if (sort == Sort::Com) {
-    reader_.fail(token, fmt::format("expected an expression, but {} is a command",
-                                    quoted(reader_.name(token))));
+    builder_.refuseName(
+        token, Sort::Aexp,
+        fmt::format("expected an expression, but {} is a command", quoted(reader_.name(token))));
   }
-  if (sort == Sort::Assn) {
-    requireAssertion(token, fmt::format("{}, which is an `Assn`,", quoted(reader_.name(token))));
+  if (sort == Sort::Assn && forms_ != Forms::Assertions) {
+    builder_.refuseName(
+        token, Sort::Bexp,
+        onlyInAssertions(fmt::format("{}, which is an `Assn`,", quoted(reader_.name(token)))));
   }
   return sort == Sort::Var ? variable() : builder_.metavariable(reader_.take());
 }

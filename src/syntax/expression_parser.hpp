@@ -46,7 +46,7 @@ class ExpressionParser {
   TermId truthWord();
   TermId variable();
   void warnOfBang(const Token& bang) const;
-  void warnOfDashes() const;
+  void warnOfDashes(bool afterOperand) const;
 
   // These are in assertion_parser.cpp.
   bool atImplication() const;
@@ -55,6 +55,7 @@ class ExpressionParser {
   TermId quantified();
   TermId sum();
   TermId factorial(TermId operand, const Token& start);
+  static std::string onlyInAssertions(std::string_view form);
   void requireAssertion(const Token& place, std::string_view form) const;
 
   // These are in function_parser.cpp.

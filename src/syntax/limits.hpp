@@ -19,6 +19,8 @@ constexpr std::size_t nodes = 4'000'000;
 constexpr std::size_t copiedNodes = 20'000'000;
 /// Clauses of one claim, and its metavariables. Each name is looked up among them.
 constexpr std::size_t clauses = 1'000;
+/// Metavariables that a claim does not declare. The claim is read again for each.
+constexpr std::size_t inferred = 32;
 /// Digits of one numeral. Products of several such numbers still fit the evaluators' limit.
 constexpr std::size_t digits = 50'000;
 /// Memory in use, for what no other limit foresees, such as many variables with huge values.

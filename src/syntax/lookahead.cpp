@@ -1,6 +1,7 @@
 #include "syntax/lookahead.hpp"
 
 #include "syntax/expression_parser.hpp"
+#include "syntax/soft_keywords.hpp"
 
 namespace impcheck {
 namespace {
@@ -115,11 +116,37 @@ TextShape Lookahead::scan(std::size_t ahead) const {
   return relations == 1 ? TextShape::Either : TextShape::Expression;
 }
 
+/// Whether a name with no operator after it stands here, as in `c par d` and `wile x > 0 do c`.
+bool Lookahead::mayBeUnknownCommand(std::size_t ahead) const {
+  const Symbol next = reader_.keywordAt(ahead + 1);
+  return unknownNameAt(ahead) && !mayOpenExpression(reader_.name(reader_.peek(ahead))) &&
+         !isInfix(next) && !isAmong(next, {Symbol::Implies, Symbol::Arrow, Symbol::Bang}) &&
+         (next != Symbol::OpenSquare || reader_.peek(ahead + 3).symbol != Symbol::MapsTo);
+}
+
+bool Lookahead::unknownNameAt(std::size_t ahead) const {
+  const Token& token = reader_.peek(ahead);
+  return token.symbol == Symbol::Name && token.keyword == Symbol::Name &&
+         !builder_.metaSort(token) && !builder_.namesProgram(token);
+}
+
+bool Lookahead::canFollowCommand(std::size_t ahead) const {
+  return reader_.peek(ahead).startsLine ||
+         isAmong(keywordAt(ahead),
+                 {Symbol::Semicolon, Symbol::Close, Symbol::CloseBrace, Symbol::OpenBrace,
+                  Symbol::OpenSquare, Symbol::Else, Symbol::ElseIf, Symbol::Until, Symbol::EndWord,
+                  Symbol::EndIf, Symbol::EndWhile, Symbol::Choice, Symbol::Or, Symbol::Par,
+                  Symbol::Equivalent, Symbol::Refines, Symbol::Dot});
+}
+
 TextShape Lookahead::shapeAt(std::size_t ahead) const {
   while (reader_.coqBracketAt(ahead)) ahead += 2;
   std::size_t first = ahead;
   while (reader_.peek(first).symbol == Symbol::Open) ++first;
-  if (!commandAt(first)) return TextShape::Expression;
+  if (!commandAt(first)) {
+    const bool command = mayBeUnknownCommand(first) && scan(ahead) == TextShape::Command;
+    return command ? TextShape::Command : TextShape::Expression;
+  }
   if (reader_.peek(first).symbol != Symbol::Name) return TextShape::Command;
   const Symbol next = reader_.peek(first + 1).symbol;
   if (next == Symbol::Minus)

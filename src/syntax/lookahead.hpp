@@ -14,6 +14,10 @@ class Lookahead {
   Symbol keywordAt(std::size_t ahead) const;
   /// Whether a command starts here, in a place where an expression could not.
   bool commandAt(std::size_t ahead) const;
+  /// Whether a name stands here that is no keyword, metavariable or program.
+  bool unknownNameAt(std::size_t ahead) const;
+  bool canFollowCommand(std::size_t ahead) const;
+
   /// The shape of the side that starts here.
   TextShape shapeAt(std::size_t ahead) const;
   /// Where that side ends: at a `===` or `[=`, a bracket that it did not open, or the end.
@@ -32,6 +36,7 @@ class Lookahead {
   bool endsPhrase(const Token& token) const;
   bool endsSide(const Token& before, const Token& token) const;
   bool onlyCommandsHave(std::size_t ahead) const;
+  bool mayBeUnknownCommand(std::size_t ahead) const;
   TextShape scan(std::size_t ahead) const;
 
   const TermBuilder& builder_;

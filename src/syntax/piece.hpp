@@ -41,6 +41,9 @@ struct Piece {
   std::uint32_t otherwise = none;
   std::uint32_t closer = none;
 
+  /// For a declaration: whether it gives no value, and so sets its variable to 0.
+  bool lacksValue = false;
+
   bool isHeader() const { return role == Role::If || role == Role::While; }
   bool isBareHeader() const { return isHeader() && mark == Symbol::End; }
   bool opensBlock() const { return role == Role::Open && mark != Symbol::Repeat; }
@@ -49,10 +52,6 @@ struct Piece {
   }
 };
 using Pieces = std::vector<Piece>;
-
-constexpr std::string_view noLocalVariables =
-    "the language has no local variables: declarations stand at the top of a program, outside any "
-    "block";
 
 /// Whether the piece at `index` is the `if` of an `else if` on one line.
 inline bool continuesChain(const Pieces& pieces, std::size_t index) {

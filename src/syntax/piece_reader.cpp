@@ -219,7 +219,9 @@ Symbol PieceReader::endOfHeader(const Token& keyword, Role role, bool bracketedG
     reader_.take();
     return next;
   }
-  if (next == Symbol::OpenBrace || (bracketedGuard && look_.commandAt(0))) return Symbol::End;
+  const bool command = look_.commandAt(0) || (builder_.context().infers && look_.unknownNameAt(0) &&
+                                              look_.canFollowCommand(1));
+  if (next == Symbol::OpenBrace || (bracketedGuard && command)) return Symbol::End;
   if (role == Role::While) reader_.failExpecting("`do` after the loop's condition");
   if (look_.commandAt(0)) {
     reader_.fail(reader_.peek(),
@@ -234,7 +236,8 @@ void PieceReader::failAfter(Sort read, std::string_view what) const {
   expressions_.refuseImplication();
   const bool afterCommand = read == Sort::Com;
   if (afterCommand && look_.commandAt(0)) reader_.failExpecting("`;` before the next command");
-  if (afterCommand && next.symbol == Symbol::Name && next.startsLine) refuseName();
+  const bool needsNoSemicolon = next.startsLine || reader_.previous().symbol == Symbol::CloseBrace;
+  if (afterCommand && next.symbol == Symbol::Name && needsNoSemicolon) refuseName();
   if (afterCommand && isInfix(next.symbol)) {
     reader_.failExpecting(
         fmt::format("`;` or {} (a variable holds a number, not a truth value)", what));

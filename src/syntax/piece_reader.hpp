@@ -24,6 +24,9 @@ class PieceReader {
 
   /// Reads up to the first token that cannot go on with the command. Call it once.
   Pieces read();
+  /// Says that the `(` which comes next belongs to a statement such as `terminates (C)`.
+  void startAtStatementBracket() { statementBracket_ = &reader_.peek(); }
+
   /// An assertion in `{ }`, `{{ }}` or `[ ]`; `role` names it in errors.
   TermId bracketedAssertion(std::string_view role);
   /// Outlines often write `{A} => {B}` for a step by the rule of consequence.
@@ -49,10 +52,12 @@ class PieceReader {
   // These are in simple_commands.cpp.
   void named();
   void assignment();
-  void declaration();
-  void checkDeclarationsReach() const;
-  void warnOfFloorDivision() const;
   [[noreturn]] void refuseName() const;
+
+  // These are in declarations.cpp.
+  void declaration();
+  bool wouldDeclareLocals() const;
+  void checkDeclarationsReach() const;
 
   // These are in annotation_parser.cpp.
   bool bracketAt(std::size_t ahead) const;
@@ -60,6 +65,7 @@ class PieceReader {
   bool bodyIsDue() const;
   bool assignsPlainly();
   bool takesAsAssertion();
+  bool atUnknownCommandInBraces() const;
   bool outlineAssertion();
   void refuseAssertionAsBody(const Piece& header, const Token& brace) const;
   void loopAnnotations(Piece& loop);
@@ -71,6 +77,7 @@ class PieceReader {
   Triple triple_;
 
   const Token* start_ = nullptr;
+  const Token* statementBracket_ = nullptr;
   Pieces pieces_;
   /// The indices of the brackets and `repeat`s that are open. A `begin` is matched later.
   std::vector<std::size_t> open_;

@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <unordered_set>
 
+#include "syntax/annotations.hpp"
 #include "syntax/command_parser.hpp"
+#include "syntax/doubtful_comments.hpp"
+#include "syntax/doubtful_names.hpp"
 #include "syntax/limits.hpp"
 
 namespace impcheck {
@@ -29,53 +31,28 @@ Integer readValue(TokenReader& reader, bool naturals) {
   return negative ? -value : value;
 }
 
-/// With a `;` or `:=` anywhere, a text is a command, however badly it starts.
-bool surelyHasCommands(const std::vector<Token>& tokens) {
-  return std::any_of(tokens.begin(), tokens.end(), [](const Token& token) {
-    return isAmong(token.symbol, {Symbol::Semicolon, Symbol::Becomes, Symbol::Update});
-  });
-}
-
 }  // namespace
 
 TermId readTerm(const Source& source, Terms& terms, Diagnostics& warnings,
                 const ReadOptions& options) {
   const std::vector<Token> tokens = tokenize(source.text());
   TokenReader reader(source, tokens, warnings);
-  const ParseContext context{.greedyBodies = options.greedyBodies,
+  const ParseContext context{.standsAlone = true,
+                             .inputs = options.inputs,
+                             .unsetIsStuck = options.unsetIsStuck,
+                             .greedyBodies = options.greedyBodies,
                              .transcript = options.transcript};
   TermBuilder builder(reader, terms, context);
-  CommandParser commands(builder);
-  if (reader.at(Symbol::End)) reader.fail(reader.peek(), "there is no program here");
-  if (source.fencedBlocks() > 1) {
-    reader.warn(reader.peek(), fmt::format("the {} Markdown blocks are read as one program",
-                                           source.fencedBlocks()));
-  }
-  TermId term = noTerm;
-  if (options.sort == Sort::Bexp) {
-    term = ExpressionParser(builder).condition();
-  } else if (options.sort == Sort::Assn) {
-    term = ExpressionParser(builder).assertion();
-  } else if (options.sort == Sort::Aexp) {
-    term = ExpressionParser(builder).arithmetic();
-  } else {
-    const bool command = options.sort == Sort::Com || surelyHasCommands(tokens);
-    term = command ? commands.command() : commands.term(options.beside);
-  }
-  builder.notePassage(tokens.front(), {.term = term});
-  if (reader.peek(1).symbol == Symbol::End) reader.accept(Symbol::Dot);  // as in Pascal and Coq
-  commands.expectAfter(term, Symbol::End, "the end of the text");
-  return options.transcript != nullptr ? term : instantiate(terms, term, {}, {});
-}
+  warnOfCodeInComments(reader);
+  const TermId term = CommandParser(builder).wholeText(options.sort, options.beside);
 
-TextShape shapeOf(const Source& source) {
-  const std::vector<Token> tokens = tokenize(source.text());
-  Diagnostics warnings;
-  TokenReader reader(source, tokens, warnings);
-  Terms terms;
-  const ParseContext context;
-  const TermBuilder builder(reader, terms, context);
-  return surelyHasCommands(tokens) ? TextShape::Command : Lookahead(builder).shapeAt(0);
+  std::vector<Var> inputs;
+  for (const auto& input : options.inputs) inputs.push_back(terms.intern(input.first));
+  const TermId plain = options.transcript != nullptr ? withoutAnnotations(terms, term) : term;
+  const VarSet given(std::move(inputs));
+  warnOfNames(terms, {freeVariables(terms, plain), modifiedVariables(terms, plain), given, given},
+              {&reader, 1});
+  return options.transcript != nullptr ? term : instantiate(terms, term, {}, {});
 }
 
 std::vector<std::pair<Var, Integer>> readState(const Source& source, Terms& terms, bool naturals) {

@@ -5,12 +5,10 @@
 #include <vector>
 
 #include "syntax/source.hpp"
-#include "syntax/term.hpp"
+#include "syntax/term_builder.hpp"
 #include "syntax/text_shape.hpp"
 
 namespace impcheck {
-
-struct Transcript;
 
 struct ReadOptions {
   /// The sort that the text must have; by default a command or an expression.
@@ -18,6 +16,9 @@ struct ReadOptions {
   bool greedyBodies = false;
   /// The shape of what the text is compared with, which settles a lone `x = 1`.
   TextShape beside = TextShape::Either;
+  /// What the program will be run with, which tells whether some warnings are due.
+  Inputs inputs;
+  bool unsetIsStuck = false;
   /// If this is set, the term is kept as it was written, and is noted here as the only passage.
   Transcript* transcript = nullptr;
 };
@@ -25,9 +26,6 @@ struct ReadOptions {
 /// Reads all of `source` as one term, and drops the annotations of a command. Throws `InputError`.
 TermId readTerm(const Source& source, Terms& terms, Diagnostics& warnings,
                 const ReadOptions& options = {});
-
-/// Throws `InputError` only if the text is past a limit.
-TextShape shapeOf(const Source& source);
 
 /// Reads a state such as `x=3,y=4` or `[x ↦ 3]`. Throws `InputError`.
 std::vector<std::pair<Var, Integer>> readState(const Source& source, Terms& terms, bool naturals);

@@ -62,6 +62,7 @@ std::optional<std::string> applySetting(Settings& settings, std::string_view nam
     if (name == "division") settings.division = static_cast<Rounding>(index);
     if (name == "unset") settings.unsetIsStuck = index == 1;
     if (name == "logic") settings.strictLogic = index == 1;
+    if (name == "logic") settings.logicIsGiven = true;
     if (name == "calls") settings.calls = static_cast<Calls>(index);
     return {};
   }

@@ -32,6 +32,8 @@ struct Settings {
   bool strictLogic = false;
   Calls calls = Calls::ByValue;
   Extensions with;
+  /// Whether a flag or a `set` line says what `logic` is, even if that is the default.
+  bool logicIsGiven = false;
 
   friend bool operator==(const Settings&, const Settings&) = default;
 };

@@ -17,4 +17,9 @@ bool mayOpenExpression(std::string_view word) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
+bool isLetterAmong(std::string_view word, std::string_view letters) {
+  return !word.empty() && letters.find(word.front()) != std::string_view::npos &&
+         word.find_first_not_of("_0123456789'", 1) == std::string_view::npos;
+}
+
 }  // namespace impcheck

@@ -11,4 +11,7 @@ bool mayFollowExpression(std::string_view word);
 /// Whether `word` may be a keyword at the start of an expression, as `let` and `sum` are.
 bool mayOpenExpression(std::string_view word);
 
+/// Whether `word` is one of `letters` with any digits and primes, as in `a`, `a1`, `a_1` and `a'`.
+bool isLetterAmong(std::string_view word, std::string_view letters);
+
 }  // namespace impcheck

@@ -98,10 +98,24 @@ TermId TermBuilder::metavariable(const Token& token) {
 Var TermBuilder::variable(const Token& token) {
   const std::string name = reader_.name(token);
   if (const Sort sort = metaSort(token).value_or(Sort::Var); sort != Sort::Var) {
-    reader_.fail(token, fmt::format("expected a variable, but {} is given the sort {}",
-                                    quoted(name), nameOf(sort)));
+    refuseName(token, Sort::Var,
+               fmt::format("expected a variable, but {} is given the sort {}", quoted(name),
+                           nameOf(sort)));
   }
   return terms_.intern(name);
+}
+
+void TermBuilder::refuseSort(TermId term, Sort wanted, Diagnostic error) const {
+  while (terms_.kind(term) == Kind::Subst) term = terms_[term].first();
+  const Node& node = terms_[term];
+  if (node.kind() != Kind::Var && node.kind() != Kind::Meta) throw InputError(std::move(error));
+  throw MisplacedName(std::move(error), terms_.name(node.var()), wanted);
+}
+
+void TermBuilder::refuseName(const Token& token, Sort wanted, std::string message) const {
+  Diagnostic error = reader_.source().error(token.offset, std::move(message));
+  if (wanted == Sort::Com) error.undeclared = reader_.name(token);
+  throw MisplacedName(std::move(error), reader_.name(token), wanted);
 }
 
 bool TermBuilder::namesProgram(const Token& token) const {
@@ -113,10 +127,9 @@ TermId TermBuilder::program(const Token& token) {
   const std::string name = reader_.name(token);
   if (const auto copy = copies_.find(name); copy != copies_.end()) return copy->second;
   const NamedProgram& named = context_.programs->at(name);
+  if (named.hasError) throw UsesBrokenProgram();
   if (named.command == noTerm) {
-    reader_.fail(token, fmt::format("the program {} cannot be used: its definition has an error, "
-                                    "or names itself",
-                                    quoted(name)));
+    reader_.fail(token, fmt::format("the program {} names itself", quoted(name)));
   }
   if (context_.transcript != nullptr) return terms_.meta(terms_.intern(name), 0, Sort::Com);
   if (context_.copiedNodes != nullptr && *context_.copiedNodes > limits::copiedNodes) {
@@ -131,9 +144,12 @@ TermId TermBuilder::program(const Token& token) {
   const VarSet used = context_.given.empty() ? VarSet() : allVariables(terms_, command);
   for (const Metavariable& meta : context_.given) {
     if (used.contains(meta.name)) {
-      reader_.fail(token, fmt::format("{} is a variable of the program {} and also a "
-                                      "metavariable of this claim; rename one of them",
-                                      quoted(terms_.name(meta.name)), quoted(name)));
+      const std::string& shared = terms_.name(meta.name);
+      const std::string message = fmt::format(
+          "{} is a variable of the program {} and also a metavariable of this claim; rename one of "
+          "them",
+          quoted(shared), quoted(name));
+      throw MisplacedName(reader_.source().error(token.offset, message), shared, Sort::Var);
     }
   }
   return copies_[name] = command;

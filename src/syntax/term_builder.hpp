@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -13,17 +14,45 @@
 
 namespace impcheck {
 
+using Names = std::set<std::string, std::less<>>;
+/// The variables that a program is given at its start, with their values.
+using Inputs = std::map<std::string, Integer>;
+
 /// A command that a claim file has given a name, with its annotations.
 struct NamedProgram {
   Terms terms;
   TermId command = noTerm;  ///< `noTerm` if its definition has an error, or is being read
+  bool hasError = false;
 };
 using NamedPrograms = std::map<std::string, NamedProgram, std::less<>>;
+
+/// Ends the reading of text that uses a program whose own error has been reported.
+class UsesBrokenProgram : public std::exception {};
+
+/// The error for a name that stands where only a term of the sort `wanted` can. In a claim, that
+/// may make the name a metavariable.
+class MisplacedName : public InputError {
+ public:
+  MisplacedName(Diagnostic diagnostic, std::string spelling, Sort sort)
+      : InputError(std::move(diagnostic)), name(std::move(spelling)), wanted(sort) {}
+
+  std::string name;
+  Sort wanted;
+};
 
 /// What names mean, and how bodies are read, in the text being parsed.
 struct ParseContext {
   std::vector<Metavariable> given;
   const NamedPrograms* programs = nullptr;
+  /// The names of all the file's programs, also of those that are defined further down.
+  const Names* programNames = nullptr;
+  /// Whether an undeclared name may turn out to be a metavariable.
+  bool infers = false;
+  /// Whether the text is a program on its own. In a claim, any variable may be an input, and a
+  /// block around the whole would hide what it declares.
+  bool standsAlone = false;
+  Inputs inputs;
+  bool unsetIsStuck = false;
   /// If this is set, it counts the nodes that named programs have expanded to in the whole file.
   std::size_t* copiedNodes = nullptr;
   /// Whether `while b do c1; c2` has both commands in its body.
@@ -60,6 +89,12 @@ class TermBuilder {
   TermId metavariable(const Token& token);
   /// The variable that `token` names. Fails if it is a metavariable of another sort.
   Var variable(const Token& token);
+  /// Throws a `MisplacedName` if `term` is a name, perhaps with substitutions, and otherwise a
+  /// plain `InputError`.
+  [[noreturn]] void refuseSort(TermId term, Sort wanted, Diagnostic error) const;
+  /// Throws a `MisplacedName` for the name that `token` is.
+  [[noreturn]] void refuseName(const Token& token, Sort wanted, std::string message) const;
+
   bool namesProgram(const Token& token) const;
   /// A copy of the program that `token` names.
   TermId program(const Token& token);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "syntax/reading.hpp"
 #include "syntax/source.hpp"
 #include "syntax/transcript.hpp"
 
@@ -15,6 +16,7 @@ struct FileTranscript {
 
 /// Reads a program or claim file for a tool that is about its text. It is a claim file if its name
 /// or its first line says so. Throws `InputError`.
-FileTranscript transcribe(const Source& source, Diagnostics& warnings, bool greedyBodies = false);
+FileTranscript transcribe(const Source& source, Diagnostics& warnings,
+                          const ReadOptions& options = {});
 
 }  // namespace impcheck

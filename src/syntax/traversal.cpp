@@ -111,6 +111,14 @@ TermId sequenceOf(Terms& terms, const std::vector<TermId>& commands) {
   return rest;
 }
 
+std::vector<TermId> loopsOf(const Terms& terms, TermId term) {
+  std::vector<TermId> loops;
+  forEachNode(terms, term, [&](TermId id, const Node& node) {
+    if (isLoop(node.kind())) loops.push_back(id);
+  });
+  return loops;
+}
+
 std::vector<TermId> conjunctsOf(const Terms& terms, TermId condition) {
   std::vector<TermId> conjuncts;
   std::vector<TermId> pending{condition};

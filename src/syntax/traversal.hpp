@@ -65,6 +65,9 @@ TermId copyTerm(const Terms& from, TermId term, Terms& into);
 std::vector<TermId> commandsOf(const Terms& terms, TermId command);
 /// The reverse of `commandsOf`; `skip` if there are none.
 TermId sequenceOf(Terms& terms, const std::vector<TermId>& commands);
+/// The loops of `term`, in the order in which they start.
+std::vector<TermId> loopsOf(const Terms& terms, TermId term);
+
 /// The operands of nested `and`s, from left to right.
 std::vector<TermId> conjunctsOf(const Terms& terms, TermId condition);
 

@@ -4,6 +4,7 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <memory>
@@ -47,11 +48,12 @@ std::optional<std::string> convert(std::string_view bytes, const char* encoding)
 }
 
 /// Composes accents, so that a name is the same however it was typed. Nothing if it is not UTF-8.
-std::optional<std::string> composed(std::string_view text) {
+std::optional<std::string> composed(std::string_view text,
+                                    utf8proc_option_t options = UTF8PROC_COMPOSE) {
   if (isAscii(text)) return std::string(text);
   utf8proc_uint8_t* result = nullptr;
-  const auto length = utf8proc_map(bytesOf(text), static_cast<utf8proc_ssize_t>(text.size()),
-                                   &result, UTF8PROC_COMPOSE);
+  const auto length =
+      utf8proc_map(bytesOf(text), static_cast<utf8proc_ssize_t>(text.size()), &result, options);
   const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(result, &std::free);
   if (length < 0) return {};
   return std::string(result, result + length);
@@ -91,6 +93,26 @@ std::string withPlainLineEnds(std::string_view text) {
   return plain;
 }
 
+/// The length of the code that `text` starts with, such as `ESC [ 1 ; 31 m`; 0 if it is none. With
+/// their colours, `grep` and GCC write `ESC [ K`, and `tput` writes `ESC ( B`.
+std::size_t colourCodeLength(std::string_view text) {
+  if (text.starts_with("\x1B(B")) return 3;
+  if (!text.starts_with("\x1B[")) return 0;
+  const std::size_t last = text.find_first_not_of("0123456789;:", 2);
+  return last < text.size() && (text[last] == 'm' || text[last] == 'K') ? last + 1 : 0;
+}
+
+std::string withoutColourCodes(std::string text) {
+  std::size_t kept = std::min(text.find('\x1B'), text.size());
+  for (std::size_t next = kept; next < text.size();) {
+    const std::size_t length = colourCodeLength(std::string_view(text).substr(next));
+    if (length == 0) text[kept++] = text[next];
+    next += std::max<std::size_t>(length, 1);
+  }
+  text.resize(kept);
+  return text;
+}
+
 }  // namespace
 
 Character firstCharacter(std::string_view text) {
@@ -117,6 +139,33 @@ bool isSpace(char32_t code) {
 }
 
 bool isInvisible(char32_t code) { return code >= 0x80 && category(code) == UTF8PROC_CATEGORY_CF; }
+
+std::string lowerCase(std::string_view text) {
+  std::string lower;
+  forEachCharacter(text, [&](char32_t code, std::string_view) {
+    std::array<utf8proc_uint8_t, 4> bytes{};
+    const auto length =
+        utf8proc_encode_char(utf8proc_tolower(static_cast<utf8proc_int32_t>(code)), bytes.data());
+    lower.append(bytes.begin(), bytes.begin() + length);
+  });
+  return lower;
+}
+
+std::string inLatinLetters(std::string_view name) {
+  // Cyrillic letters, then Greek ones, each above the Latin letter that it resembles.
+  constexpr std::u32string_view foreign = U"аеорсухіјѕкһԁԛԝАВЕКМНОРСТУХІЈЅαγικνορυχΑΒΕΖΗΙΚΜΝΟΡΤΥΧ";
+  constexpr std::string_view latin = "aeopcyxijskhdqwABEKMHOPCTYXIJSayikvopuxABEZHIKMNOPTYX";
+  static_assert(foreign.size() == latin.size());
+  // Compatibility forms are the italic letters of formula editors, and full-width ones.
+  const auto compatible = static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_COMPAT);
+  std::string result;
+  forEachCharacter(composed(name, compatible).value_or(""),
+                   [&](char32_t code, std::string_view bytes) {
+                     const std::size_t place = foreign.find(code);
+                     result += place < foreign.size() ? latin.substr(place, 1) : bytes;
+                   });
+  return result;
+}
 
 std::size_t characterCount(std::string_view text) {
   std::size_t count = 0;
@@ -175,7 +224,7 @@ std::optional<std::string> decodeText(std::string_view bytes) {
     if (!text) text = convert(bytes, "WINDOWS-1252");
   }
   if (!text || text->find('\0') != std::string::npos) return {};
-  return withPlainLineEnds(*text);
+  return withPlainLineEnds(withoutColourCodes(std::move(*text)));
 }
 
 }  // namespace impcheck

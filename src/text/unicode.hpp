@@ -22,6 +22,11 @@ bool isSpace(char32_t code);
 /// A character that takes no room, such as the zero-width space.
 bool isInvisible(char32_t code);
 
+std::string lowerCase(std::string_view text);
+/// `name` with the Latin letter in the place of each letter that looks like one, so that two names
+/// which a reader cannot tell apart give the same.
+std::string inLatinLetters(std::string_view name);
+
 std::size_t characterCount(std::string_view text);
 /// The number of terminal cells that `text` takes.
 std::size_t displayWidth(std::string_view text);
@@ -33,7 +38,8 @@ std::string printableLines(std::string_view text);
 std::string shortened(std::string_view text, std::size_t characters);
 
 /// A file's bytes as composed UTF-8 with `\n` line ends, from UTF-8, UTF-16 or Windows-1252 with
-/// or without a byte-order mark. Nothing if they are not text.
+/// or without a byte-order mark, and without a terminal's colour codes. Nothing if they are not
+/// text.
 std::optional<std::string> decodeText(std::string_view bytes);
 
 }  // namespace impcheck

@@ -1,7 +1,11 @@
 #include <gmock/gmock.h>
 
+#include <atomic>
 #include <future>
 #include <impcheck/rapidcheck.hpp>
+#include <locale>
+
+#include "smt/isolation.hpp"
 
 namespace impcheck::v1 {
 namespace {
@@ -67,6 +71,30 @@ TEST(PublicInterface, GivesTheSameReportOnSeveralThreads) {
   auto other = std::async(std::launch::async, [] { return checkClaims(falseClaim).json; });
   const std::string own = checkClaims(falseClaim).json;
   EXPECT_EQ(other.get(), own);
+}
+
+TEST(PublicInterface, LosesNoProofWhileOtherThreadsHoldLocks) {
+  if (smt::underAddressSanitizer)
+    GTEST_SKIP() << "a forked child spins on the sanitizer's own locks";
+  // Once a program has set a locale, making a stream takes a lock, and Z3 makes streams.
+  std::atomic<bool> done = false;
+  auto host = std::async(std::launch::async, [&] {
+    const std::locale own(std::locale::classic(), new std::numpunct<char>);
+    while (!done) std::locale::global(own);
+    std::locale::global(std::locale::classic());
+  });
+  const auto countProofs = [] {
+    int proved = 0;
+    for (int i = 0; i < 25; ++i) {
+      const Report report = checkClaims("claim a\n  x := x + x === x := 2 * x\n", {.cases = 20});
+      proved += report.text.find("proved") != std::string::npos ? 1 : 0;
+    }
+    return proved;
+  };
+  std::vector<std::future<int>> threads(4);
+  for (auto& thread : threads) thread = std::async(std::launch::async, countProofs);
+  for (auto& thread : threads) EXPECT_EQ(thread.get(), 25);
+  done = true;
 }
 
 State byTheReference(const Term& command, const State& state) {

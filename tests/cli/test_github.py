@@ -46,3 +46,22 @@ class Annotations(unittest.TestCase):
         process = self.check("a.claims", "claim broken\n  x + * 1 === x\n")
         self.assertEqual(process.returncode, 2)
         self.assertRegex(process.stderr, r"^::error file=a.claims,line=2,col=7,title=impcheck::\w")
+
+    def test_what_is_beyond_ten_annotations_is_listed_in_the_tenth(self):
+        def refuted(count):
+            claims = "".join(f"claim c{n}\n  x === x + {n + 1}\n" for n in range(count))
+            return self.check("a.claims", claims).stdout.splitlines()
+        self.assertEqual(sum(line.startswith("::error file=") for line in refuted(10)), 10)
+        lines = refuted(13)
+        commands = [line for line in lines if line.lstrip().startswith("::")]
+        self.assertEqual(len(commands), 10)
+        self.assertTrue(commands[-1].startswith("::error title=4 more errors::"), commands[-1])
+        for number in range(9, 13):
+            heading = f"a.claims:{2 * number + 1}: c{number}: refuted"
+            self.assertIn(heading, commands[-1])
+            self.assertIn(f"| {heading}", "\n".join(lines))
+
+    def test_so_are_input_errors(self):
+        process = self.check("a.claims", "".join(f"claim c{n}\n  x === *\n" for n in range(12)))
+        self.assertEqual(process.stderr.count("::error "), 10)
+        self.assertIn("| a.claims:24", process.stderr)

@@ -64,7 +64,7 @@ class WrongInterpreters(unittest.TestCase):
                                 "right-associative": 7, "stops-after-256": 10,
                                 "inner-loop-forgets": 30, "loop-in-else-in-loop": 30,
                                 "start-of-a-name-matches": 7,
-                                "first-8-characters": 7}.items():
+                                "first-8-characters": 8}.items():
             with self.subTest(bug):
                 result = check(f"{ZOO} {bug}", "--with", "division")
                 self.assertEqual(result["verdict"], "refuted")
@@ -87,6 +87,20 @@ class WrongInterpreters(unittest.TestCase):
                 self.assertEqual(witness["right"]["outcome"], outcome)
                 self.assertRegex(witness["bindings"]["c"], r"^x := \w \* \w$")
                 self.assertRegex(details(witness)["stderr"], r"^last words [^\x1b]*<&>")
+
+    def test_shrinking_keeps_the_kind_of_failure(self):
+        with tempfile.TemporaryDirectory() as folder:
+            log = pathlib.Path(folder, "log")
+            for seed in (1, 2, 3):
+                log.write_text("")
+                # The right interpreter tells which answer was the first wrong one.
+                result = check(f"tee -a {log} | {ZOO} two-bugs", "--seed", seed, "--jobs", 1)
+                answers = [subprocess.run(f"{ZOO} {bug} <{log}", shell=True, cwd=ROOT, check=True,
+                                          capture_output=True, text=True).stdout.splitlines()
+                           for bug in ("none", "two-bugs")]
+                found = next(wrong for right, wrong in zip(*answers) if right != wrong)
+                self.assertEqual(result["witness"]["right"]["outcome"],
+                                 "stuck" if "stuck" in found else "final")
 
     def test_a_state_that_leaks_into_the_next_case_is_shown_with_that_case(self):
         witness = check(f"{ZOO} leak")["witness"]

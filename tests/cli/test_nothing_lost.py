@@ -5,6 +5,7 @@ import json
 import os
 import pathlib
 import re
+import shlex
 import signal
 import subprocess
 import tempfile
@@ -12,7 +13,8 @@ import time
 import unittest
 import xml.etree.ElementTree as xml
 
-from command import IMPCHECK, impcheck
+from command import IMPCHECK, ROOT, impcheck
+from test_interpreter import PYTHON
 
 FILE = "a'b\"<img src=x>&amp;]]>*_`|[l](u)$(id)\\.claims"
 PROGRAM = "if x' < größe and __a__ * b * c >= 0 then x' := 1 else skip"
@@ -122,6 +124,19 @@ class Signals(InAFolder):
                                  first_is_done)
             self.assertEqual([each["name"] for each in found["results"]], ["quick"])
             self.assertTrue(found["interrupted"])
+
+    def test_a_failure_that_is_being_shrunk_is_reported_as_it_stands(self):
+        def shrinking(_):
+            while not (self.folder / "stalled").exists():
+                time.sleep(0.01)
+        zoo = f"{PYTHON} {shlex.quote(str(ROOT / 'tests' / 'interpreter' / 'zoo.py'))}"
+        found = self.stopped(signal.SIGINT, ["props", "agreement", "-j1", "--answer-timeout", "600",
+                                             "--interpreter", f"{zoo} stalls"], shrinking)
+        [result] = found["results"]
+        self.assertEqual((result["verdict"], result["interrupted"]), ("refuted", True))
+        self.assertIn("*", result["witness"]["bindings"]["c"])
+        self.assertEqual(result["witness"]["right"]["outcome"], "final")
+        self.assertNotIn("--timeout", json.dumps(result))
 
     def test_an_outside_interpreter_is_stopped_too(self):
         marker = self.folder / "pid"

@@ -124,11 +124,10 @@ class Formats(unittest.TestCase):
         self.assertIn(r"| ✗ | \_differ\_ | refuted |", text)
         self.assertEqual(re.findall("^## (.*)", text, re.MULTILINE), [r"\_differ\_"])
 
-    def test_output_goes_to_a_file_that_bad_input_leaves_alone(self):
+    def test_output_goes_to_a_file(self):
         with tempfile.TemporaryDirectory() as folder:
             file = pathlib.Path(folder, "report.txt")
             self.assertEqual(check(REFUTED, "--output", file).stdout, "")
-            self.assertEqual(check("claim", "--output", file).returncode, 2)
             self.assertEqual(file.read_text(encoding="utf-8"), check(REFUTED).stdout)
             self.assertEqual(check(REFUTED, "--output", file / "below").returncode, 2)
             self.assertEqual(os.listdir(folder), ["report.txt"])

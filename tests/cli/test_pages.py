@@ -115,6 +115,12 @@ class Pages(unittest.TestCase):
         self.assertEqual(page.texts("output"), ["step 12 of 13"])
         self.assertEqual(page.texts("[aria-current] th"), ["12", "9"])
 
+    def test_a_contrast_shows_the_run_of_each_way_to_call(self):
+        page = self.show("equiv", "-e", "let x = 1 / y in 5", "--contrast-calls", *QUICKLY)
+        self.assertEqual(len(page.texts(".trace")), 2)
+        self.assertIn("stuck", page.texts(".panes > :first-child")[0])
+        self.assertIn("by name", page.texts(".panes > :last-child")[0])
+
     def test_only_observed_variables_are_marked(self):
         page = self.show(*SUMS, "--observe", "s")
         page.tab_to("[type=range]")

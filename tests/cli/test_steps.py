@@ -229,3 +229,41 @@ class Files(Derivations):
         for block in blocks:
             self.assertNotIn("warnings", self.right(block))
         self.assertEqual(impcheck("steps", "examples/steps/factorial.steps").returncode, 0)
+
+
+class WhatTheRulesMayNotExcuse(Derivations):
+    def test_a_run_that_goes_on_is_not_called_stuck(self):
+        loop = "repeat x := x - 1 until x = 0"
+        text = f"<x := 1; {loop}, {{}}>\n-> <skip; {loop}, {{x = 1}}>\n-> <{loop}, {{x = 1}}>\n"
+        self.assertNotIn("stuck", impcheck("steps", "-", stdin=text).stdout)
+
+    def test_a_setting_rules_out_the_sets_that_contradict_it_unless_one_is_named(self):
+        text = "<false and 1 < 2, {}> -> <false and true, {}> -> <false, {}>\n"
+        self.right(text)
+        self.wrong("set logic short\n" + text, 2)
+        self.wrong(text, 1, "--logic", "short")
+        self.right("set logic short\n" + text, "--rules", "imp-small")
+
+    def test_under_nat_no_step_gives_a_negative_number(self):
+        self.wrong("set numbers nat\n<x := 2 - 5, {}> -> <x := -3, {}> -> {x = 0}", 2)
+        self.right("set numbers nat\n<x := 2 - 5, {}> -> <x := 0, {}> -> {x = 0}")
+        self.right("set numbers nat\n<x := -3, {}> -> {x = 0}")
+
+    def test_a_minus_before_a_numeral_may_be_the_operator(self):
+        start, end = "<y := -x, {x = 3}> -> ", " -> {x = 3, y = -3}"
+        self.right(start + "<y := -3, {x = 3}>" + end)
+        self.right(start + "<y := -(3), {x = 3}> -> <y := -3, {x = 3}>" + end)
+        self.wrong(start + "<y := 3, {x = 3}>" + end, 1)
+
+    def test_an_outline_without_an_invariant_is_no_proof(self):
+        [result] = results("{x = n and n >= 0}\ny := 0;\n"
+                           "while x > 0 do (x := x - 1; y := y + 1)\n{y = n}\n")
+        self.assertEqual(result["verdict"], "refuted")
+        self.assertIn("invariant", str(rows(result)))
+
+    def test_the_label_of_a_rule_for_another_construct_is_wrong(self):
+        self.wrong("<x := 1, {}> -> {x = 1}   [while-true]", 1)
+
+    def test_a_right_step_with_a_wrong_label_is_explained_as_that(self):
+        found = self.wrong("<x := 1; x := 2, {}> -> <x := 2, {x = 1}>   [if-true]", 1)
+        self.assertIn("it is right, but not by the rule `if-true`", found["wrong"])

@@ -268,6 +268,31 @@ def leak(reply, seen={}):
     return {"state": seen} if "state" in reply else reply
 
 
+def two_bugs():
+    """A stored number wraps, and a large numeral is stuck, which a smaller program shows."""
+    def store(tree, state):
+        if tree[0] == ":=":
+            state[tree[1]] = wrap(value(tree[2], state), 32)
+            return True
+    command(store, "wraps")
+    expression(lambda t, s: 1 // 0 if t[0] == "num" and abs(int(t[1])) >= 2 ** 31 else None, "big")
+    BUGS["wraps"](), BUGS["big"]()
+
+
+def stalls():
+    """Products are wrong. A few wrong answers later, it makes the file `stalled` and waits."""
+    wrong = []
+
+    def product(a, b):
+        wrong.append(a)
+        if len(wrong) == 4:
+            open("stalled", "w").close()
+            time.sleep(600)
+        return a * b + 1
+    imp.OPERATORS["*"] = product
+
+
+BUGS.update({"two-bugs": two_bugs, "stalls": stalls})
 BUGS["leak"] = lambda: hooks.update(reply=leak)
 BUGS["noisy"] = lambda: hooks.update(reply=lambda r: os.write(2, b"log " * 50000) and r)
 BUGS["none"] = lambda: None

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <mutex>
 
 namespace impcheck::smt {
 namespace {
@@ -28,6 +29,24 @@ TEST(Isolation, SurvivesWorkThatDiesOrThrows) {
   const auto any = [](const Message&) { return true; };
   EXPECT_EQ(runApart([](const Send&) { kill(getpid(), SIGKILL); }, any, never), Parting::Crashed);
   EXPECT_EQ(runApart([](const Send&) { throw std::bad_alloc(); }, any, never), Parting::Crashed);
+}
+
+TEST(Isolation, StartsAgainWhereTheChildInheritsALockThatIsHeld) {
+  std::mutex mutex;
+  std::unique_lock held(mutex);
+  const auto work = [&](const Send& send) {
+    send({"before"});
+    const std::lock_guard lock(mutex);
+    send({"after"});
+  };
+  std::vector<Message> received;
+  const auto keep = [&](const Message& message) {
+    if (held) held.unlock();  // which is too late for the first child
+    received.push_back(message);
+    return true;
+  };
+  EXPECT_EQ(runApart(work, keep, never), Parting::Finished);
+  EXPECT_EQ(received, (std::vector<Message>{{"before"}, {"after"}}));
 }
 
 TEST(Isolation, StopsWorkThatWouldNeverEnd) {

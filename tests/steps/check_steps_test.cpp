@@ -42,12 +42,21 @@ TEST(CheckSteps, ReadsTheLongArrowOfConsequence) {
             Verdict::Proved);
 }
 
-TEST(CheckSteps, AnOutlineIsCompleteIfNoLoopIsLeftToTheProver) {
+TEST(CheckSteps, AnOutlineIsNoProofIfALoopIsLeftToTheProver) {
   const CheckedDerivation outline =
       checkedText("{true} while x > 0 invariant true do skip {x <= 0}");
   EXPECT_EQ(outline.start, "{true} while x > 0 do skip {x <= 0}");
-  EXPECT_TRUE(outline.complete);
-  EXPECT_FALSE(checkedText("{true} skip; {true} while x > 0 do skip {x <= 0}").complete);
+  EXPECT_EQ(outline.result.verdict, Verdict::Proved);
+  for (const auto& [text, gap] : NamedValues{
+           {"{true} skip; {true} while x > 0 do skip {x <= 0}", "a loop has no invariant"},
+           {"{true} repeat x := 0 until true {x = 0}", "a loop has no invariant"},
+           {"{y = 1} while x > 0 do (if x > 5 then ({y = 1} x := 5) else x := 0) {y = 1}",
+            "a loop has no invariant"},
+           {"[true] while x > 0 invariant true do x := x - 1 [x <= 0]", "a loop has no variant"}}) {
+    const CheckedDerivation checked = checkedText(text);
+    EXPECT_EQ(checked.result.verdict, Verdict::Refuted) << text;
+    EXPECT_EQ(checked.gap, gap) << text;
+  }
 }
 
 TEST(CheckSteps, ASubmissionCannotChooseItsRules) {

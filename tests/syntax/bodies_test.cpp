@@ -118,10 +118,11 @@ TEST(Bodies, ADoubtfulLayoutIsReadWithAWarning) {
 }
 
 TEST(Bodies, BracesHoldAnAssertionOrABlock) {
-  expectReadings({{"{ x > 0 } { x := 0 }", "x := 0"},
-                  {"x := 1; { y = 0 } z := 2", "x := 1; z := 2"},
-                  {"while x > 0 do { x = 0 } x := 1", "while x > 0 do x := 1"},
-                  {"while x > 0 do { x = 0 }", "while x > 0 do x := 0"},
+  expectOutcomes(
+      {{"{ x > 0 } { x := 0 }", "x := 0 | this assertion is ignored"},
+       {"x := 1; { y = 0 } z := 2", "x := 1; z := 2 | this assertion is ignored"},
+       {"while x > 0 do { x = 0 } x := 1", "while x > 0 do x := 1 | this assertion is ignored"}});
+  expectReadings({{"while x > 0 do { x = 0 }", "while x > 0 do x := 0"},
                   {"{ x = 0 }", "x := 0"},
                   {"x := 1; { y = 0; }", "x := 1; y := 0"}});
   expectOutcomes(

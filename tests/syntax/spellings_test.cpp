@@ -14,7 +14,7 @@ TEST(Spellings, Assignments) {
        {"x <- 1", "x := 1"},
        {"x = 1;", "x := 1"},
        {"x = 1\ny = 2", "x := 1; y := 2"},
-       {"x = x = 1", "x = x and x = 1"}});
+       {"1 = x = y", "1 = x and x = y"}});
 }
 
 TEST(Spellings, Operators) {
