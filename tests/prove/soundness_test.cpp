@@ -1,18 +1,19 @@
-// The prover under the product's own method: what it proves must survive testing.
+// The prover under the product's own method: what it proves, and what it shows of a proof,
+// must survive testing.
 // SOAK_SECONDS and SOAK_SEED turn the first test into a soak.
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
-
-#include <cstdlib>
 
 #include "check/check_claim.hpp"
 #include "check/investigation.hpp"
 #include "generate/case_source.hpp"
 #include "prove/random_claim.hpp"
 #include "prove/recurrence.hpp"
+#include "prove/shown_lines.hpp"
 #include "semantics/evaluator.hpp"
 #include "support/claims.hpp"
+#include "support/soak.hpp"
 #include "syntax/printer.hpp"
 
 namespace impcheck {
@@ -22,9 +23,11 @@ constexpr double secondsPerClaim = 1.5;
 
 /// What is on trial.
 struct Prover {
-  std::function<bool(const Claim&)> proves = [](const Claim& claim) {
+  /// The lines of its proof, if it has one.
+  std::function<std::optional<NamedValues>(const Claim&)> proves = [](const Claim& claim) {
     // A single case, so that testing does not hide what the prover would have said.
-    return checkClaim(claim, {.cases = 1, .timeout = secondsPerClaim}).verdict == Verdict::Proved;
+    const Result result = checkClaim(claim, {.cases = 1, .timeout = secondsPerClaim});
+    return result.verdict == Verdict::Proved ? std::optional(result.proof) : std::nullopt;
   };
   std::function<bool(const Claim&, const State&)> certifies = [](const Claim& claim,
                                                                  const State& state) {
@@ -48,9 +51,13 @@ class Audit {
     const Claim claim = claimOf(drawn.text);
     Count& count = claims.at(static_cast<std::size_t>(drawn.topic));
     ++count.tried;
-    if (prover_.proves(claim)) {
+    if (const std::optional<NamedValues> proof = prover_.proves(claim)) {
       ++count.proved;
       if (hasCounterexample(claim)) faults.push_back("proved, but false:\n" + drawn.text);
+      const ShownLinesAudit shown = auditShownLines(claim, *proof, seed_);
+      shownChecked += shown.evaluations > 0 ? 1 : 0;
+      if (!shown.fault.empty())
+        faults.push_back("shown, but untrue: " + shown.fault + "\n" + drawn.text);
     }
     if (claim.given.empty() && !claim.settings.with.nondeterministic() &&
         certifiesARunThatEnds(claim)) {
@@ -61,13 +68,14 @@ class Audit {
   std::string summary() const {
     return fmt::format(
         "proved {} of {} pairs, {} of {} laws, {} of {} claims on ending, {} of {} triples; "
-        "certified {} of {} runs\n",
+        "certified {} of {} runs; ran the lines of {} proofs\n",
         claims[0].proved, claims[0].tried, claims[1].proved, claims[1].tried, claims[2].proved,
-        claims[2].tried, claims[3].proved, claims[3].tried, runs.proved, runs.tried);
+        claims[2].tried, claims[3].proved, claims[3].tried, runs.proved, runs.tried, shownChecked);
   }
 
   std::array<Count, 4> claims;
   Count runs;
+  std::size_t shownChecked = 0;
   std::vector<std::string> faults;
 
  private:
@@ -105,21 +113,17 @@ class Audit {
   std::uint64_t seed_;
 };
 
-std::uint64_t numberIn(const char* variable, std::uint64_t otherwise) {
-  const char* text = std::getenv(variable);  // NOLINT(concurrency-mt-unsafe): no thread runs yet
-  return text == nullptr ? otherwise : std::stoull(text);
-}
-
 TEST(Soundness, WhatIsProvedSurvivesTesting) {
   constexpr std::uint64_t leastClaims = 120;
-  const Deadline end(static_cast<double>(numberIn("SOAK_SECONDS", 0)), nullptr);
-  Audit audit({}, numberIn("SOAK_SEED", 1));
-  for (std::uint64_t index = 0; index < leastClaims || !end.passed(); ++index) {
+  const Soak soak;
+  Audit audit({}, soak.seed());
+  for (std::uint64_t index = 0; soak.reaches(index, leastClaims); ++index) {
     audit.examine(index);
     for (const std::string& fault : std::exchange(audit.faults, {})) ADD_FAILURE() << fault;
     if (index % 1000 == 999) std::cout << audit.summary() << std::flush;
   }
   std::cout << audit.summary();
+  EXPECT_GT(audit.shownChecked, 0U);
   for (const Audit::Count& count : audit.claims) {
     EXPECT_GT(count.proved, 0U);
     EXPECT_LT(count.proved, count.tried);
@@ -137,15 +141,28 @@ std::string firstFaultOf(Prover prover) {
 TEST(Soundness, CatchesAProverThatIgnoresTermination) {
   const auto careless = [](Claim claim) {
     claim.moduloTermination = true;
-    return claim.statement.form == Statement::Form::Equivalent && claim.given.empty() &&
-           Prover().proves(claim);
+    const bool pair = claim.statement.form == Statement::Form::Equivalent && claim.given.empty();
+    return pair ? Prover().proves(claim) : std::nullopt;
   };
   EXPECT_THAT(firstFaultOf({careless, [](const Claim&, const State&) { return false; }}),
               testing::StartsWith("proved, but false"));
 }
 
+TEST(Soundness, CatchesAProverThatShowsItsRankingsUpsideDown) {
+  const auto careless = [](const Claim& claim) {
+    std::optional<NamedValues> proof = Prover().proves(claim);
+    for (std::size_t i = 0; proof && i < proof->size(); ++i) {
+      auto& [label, text] = (*proof)[i];
+      if (label == "ranking") text = fmt::format("100 - ({})", text);
+    }
+    return proof;
+  };
+  EXPECT_THAT(firstFaultOf({careless, [](const Claim&, const State&) { return false; }}),
+              testing::StartsWith("shown, but untrue: ranking"));
+}
+
 TEST(Soundness, CatchesAProverThatTakesALongRunForAnEndlessOne) {
-  EXPECT_THAT(firstFaultOf({[](const Claim&) { return false; },
+  EXPECT_THAT(firstFaultOf({[](const Claim&) { return std::nullopt; },
                             [](const Claim&, const State&) { return true; }}),
               testing::StartsWith("certified to diverge, but ends"));
 }
