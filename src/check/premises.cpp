@@ -48,9 +48,10 @@ Finding Premises::from(const State& state, const Budget& budget) {
   Statement& statement = premise_.statement;
   runner_.run(premise_, state, budget, {});
   // Two functions are told apart by arguments, for which the state's numbers serve.
-  for (std::size_t i = 0; statement.right != noTerm && i < argumentsToCompare(terms_, unapplied) &&
-                          premise_.comparison.finding == Finding::Undecided &&
-                          areFunctions(premise_.outcomes[0], premise_.outcomes[1]);
+  for (std::size_t i = 0;
+       statement.right != noTerm && premise_.comparison.finding == Finding::Undecided &&
+       areFunctions(premise_.outcomes[0], premise_.outcomes[1]) &&
+       i < argumentsToCompare(terms_, unapplied);
        ++i) {
     const Integer value = state.width() == 0 ? Integer(2) : state.values()[i % state.width()];
     const TermId argument = terms_.number(value.isNone() ? Integer(2) : value);

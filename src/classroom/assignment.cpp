@@ -55,8 +55,7 @@ class ExerciseReader {
     first_ = tokens.front();
     std::vector<Token> others;
     while (!tokens.empty()) {
-      const auto end = std::find_if(tokens.begin() + 1, tokens.end(),
-                                    [](const Token& token) { return token.startsLine; });
+      const auto end = firstLine(tokens).end();
       TokenReader line(source_, {tokens.begin(), end}, warnings_);
       if (startsTaskClause(line)) {
         clause(line);

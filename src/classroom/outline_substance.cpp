@@ -47,12 +47,7 @@ std::set<std::string> gistOf(Terms& terms, TermId assertion) {
     const Node node = terms[conjunct];
     std::string text = print(terms, conjunct);
     if (isComparison(node.kind())) {
-      const Kind relation = node.kind();
-      const Kind turned = relation == Kind::Le   ? Kind::Ge
-                          : relation == Kind::Ge ? Kind::Le
-                          : relation == Kind::Lt ? Kind::Gt
-                          : relation == Kind::Gt ? Kind::Lt
-                                                 : relation;
+      const Kind turned = mirrored(node.kind());
       text = std::min(text, print(terms, terms.make(turned, node.second(), node.first())));
     }
     if (node.kind() != Kind::True) gist.insert(text);

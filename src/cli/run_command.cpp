@@ -1,4 +1,3 @@
-
 #include "check/illustrate.hpp"
 #include "check/run_by_rules.hpp"
 #include "cli/arguments.hpp"

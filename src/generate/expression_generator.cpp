@@ -3,20 +3,6 @@
 #include <algorithm>
 
 namespace impcheck {
-namespace {
-
-/// The relation that holds with the operands swapped.
-Kind mirrored(Kind relation) {
-  switch (relation) {
-    case Kind::Le: return Kind::Ge;
-    case Kind::Ge: return Kind::Le;
-    case Kind::Lt: return Kind::Gt;
-    case Kind::Gt: return Kind::Lt;
-    default: return relation;
-  }
-}
-
-}  // namespace
 
 ExpressionGenerator::ExpressionGenerator(const CaseSpace& space, Terms& terms, Random& random,
                                          NumberSource& numbers, const Palette& palette)

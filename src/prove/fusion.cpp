@@ -53,11 +53,10 @@ std::vector<Program> fusedPair(const Program& first, const Program& later,
   Assignment originalOf;
   for (const Expr symbol : writtenBy(later)) {
     if (!touched.contains(symbol)) continue;
-    std::string name;
-    for (int number = 2;
-         !taken.insert(name = pool.nameOf(symbol) + "_" + std::to_string(number)).second;)
-      ++number;
-    copyOf[symbol] = pool.symbol(name);
+    const std::string stem = pool.nameOf(symbol) + "_";
+    int number = 2;
+    while (!taken.insert(stem + std::to_string(number)).second) ++number;
+    copyOf[symbol] = pool.symbol(stem + std::to_string(number));
     originalOf[copyOf[symbol]] = symbol;
   }
   std::vector<Program> steps = renamed(later, copyOf).parts;

@@ -57,12 +57,8 @@ class RankingWriter {
 
   /// The most that can be said of a term.
   Line lineFor(Expr term, const Moves& moves) {
-    const ExprSet symbols = symbolsOf({term});
     for (const Move& move : moves) {
-      const ExprSet& stale = product_.locations[move.place].stale;
-      if (std::any_of(symbols.begin(), symbols.end(),
-                      [&](Expr symbol) { return stale.contains(symbol); }))
-        return {};
+      if (mentionsAny(term, product_.locations[move.place].stale)) return {};
     }
     const std::optional<Encoding::Value> reading = wording_.readingOf(term);
     if (!reading || !never(moves, [&](const Move& move) {

@@ -80,11 +80,10 @@ class Terminator {
   }
 
   /// Takes out the steps along which a ranking that never rises descends.
-  bool endsAfter(Descent::Kind kind, const Ranking& ranking, const Integer& floor, Moves moves,
-                 History history) {
-    Descent descent{kind, moves.front().place, {}, floor};
+  bool endsAfter(const Ranking& ranking, const Integer& floor, Moves moves,
+                 const History& history) {
+    Descent descent{{}, floor};
     for (Move& move : moves) {
-      descent.place = std::min(descent.place, move.place);
       addOnce(descent.terms, ranking.at(move.from));
       argument_.obligations.push_back({move.place,
                                        move.flow.reached & isNegative(fallOf(ranking, move)),
@@ -92,7 +91,6 @@ class Terminator {
       move.flow.reached = move.flow.reached & ~descends(ranking, floor, move);
     }
     argument_.descents.push_back(std::move(descent));
-    if (kind == Descent::Kind::Phase) history.phases.emplace_back(ranking, floor);
     return ends(std::move(moves), history);
   }
 
@@ -128,52 +126,45 @@ class Terminator {
   }
 
   bool cycleEnds(const Moves& moves, History history) {
-    using Kind = Descent::Kind;
     std::vector<Ranking> steady;
     for (const Ranking& ranking : likelyRankings(moves)) {
       if (!neverRises(ranking, moves)) continue;
-      if (removesAMove(ranking, 0, moves))
-        return endsAfter(Kind::Ranking, ranking, 0, moves, history);
+      if (removesAMove(ranking, 0, moves)) return endsAfter(ranking, 0, moves, history);
       steady.push_back(ranking);
     }
     for (const Ranking& ranking : steady) {
       if (removesAMove(ranking, lowFloor_, moves))
-        return endsAfter(Kind::Ranking, ranking, lowFloor_, moves, history);
+        return endsAfter(ranking, lowFloor_, moves, history);
     }
     for (const Ranking& ranking :
          history.split ? std::vector<Ranking>() : likelyRankings(moves, true)) {
       if (neverRises(ranking, moves) && removesAMove(ranking, 0, moves))
-        return endsAfter(Kind::Ranking, ranking, 0, moves, history);
+        return endsAfter(ranking, 0, moves, history);
     }
-    if (!std::exchange(history.split, true)) return endsInOrder(split(moves), moves, history);
+    if (!std::exchange(history.split, true)) return endsInOrder(split(moves), history);
     if (history.phases.empty() || history.unfoldings > 0) {
       const auto ranking = solveForRanking(moves, lowFloor_, solver_);
       if (ranking && removesAMove(*ranking, lowFloor_, moves)) {
         const Integer floor = removesAMove(*ranking, 0, moves) ? 0 : lowFloor_;
-        return endsAfter(Kind::Ranking, *ranking, floor, moves, history);
+        return endsAfter(*ranking, floor, moves, history);
       }
     }
-    if (const auto phase = nextPhase(steady, moves, history))
-      return endsAfter(Kind::Phase, phase->first, phase->second, moves, history);
+    if (const auto phase = nextPhase(steady, moves, history)) {
+      history.phases.push_back(*phase);
+      return endsAfter(phase->first, phase->second, moves, history);
+    }
 
     constexpr std::size_t mostUnfoldings = 4;
     if (history.unfoldings == mostUnfoldings) return false;
     const Moves longer = history.unfoldings++ == 0 ? byKindOfStep(moves) : twoAtOnce(moves);
-    return longer.size() <= mostMoves && endsInOrder(longer, moves, history);
+    return longer.size() <= mostMoves && endsInOrder(longer, history);
   }
 
-  /// Goes on with `finer`, which has the same endless runs as `moves`.
-  bool endsInOrder(const Moves& finer, const Moves& moves, const History& history) {
+  /// Goes on with `finer`, which has the same endless runs as the moves that it was made from.
+  bool endsInOrder(const Moves& finer, const History& history) {
     const std::size_t before = argument_.descents.size();
     if (!ends(finer, history)) return false;
-    if (argument_.descents.size() == before || history.unfoldings > 1) {
-      const Descent order{Descent::Kind::Order,
-                          moves.front().place,
-                          {},
-                          static_cast<std::int64_t>(history.unfoldings)};
-      argument_.descents.insert(argument_.descents.begin() + static_cast<std::ptrdiff_t>(before),
-                                order);
-    }
+    if (argument_.descents.size() == before) argument_.descents.emplace_back();
     return true;
   }
 

@@ -4,16 +4,9 @@
 
 namespace impcheck::prove {
 
-/// One reason why some steps are taken only finitely often.
+/// One reason why some steps are taken only finitely often: its terms never rise, and along those
+/// steps they fall and are at least `floor`. Without terms, the steps cannot follow each other.
 struct Descent {
-  enum class Kind : std::uint8_t {
-    Ranking,  ///< the terms never rise, and along some steps they fall and are at least `floor`
-    Phase,    ///< they never rise, so after a while they either stay or are below `floor`
-    Order,    ///< some steps cannot follow each other
-  };
-  Kind kind = Kind::Ranking;
-  /// The first location that it is about.
-  std::size_t place = 0;
   /// One term, or one for each kind of step.
   Exprs terms;
   Integer floor;

@@ -11,11 +11,6 @@
 namespace impcheck::prove {
 namespace {
 
-bool mentionsAny(Expr expr, const ExprSet& symbols) {
-  const ExprSet own = symbolsOf({expr});
-  return std::any_of(own.begin(), own.end(), [&](Expr symbol) { return symbols.contains(symbol); });
-}
-
 /// The subtractions that `reading` stops at 0, and that `fact` does not.
 Exprs clampsIn(Expr reading, Expr fact) {
   const auto isClamp = [](Expr part) {
@@ -40,6 +35,11 @@ Expr withEmptySums(Expr fact, Expr high) {
 }
 
 }  // namespace
+
+bool mentionsAny(Expr expr, const ExprSet& symbols) {
+  const ExprSet own = symbolsOf({expr});
+  return std::any_of(own.begin(), own.end(), [&](Expr symbol) { return symbols.contains(symbol); });
+}
 
 Wording::Wording(const Encoding& encoding, const Problem& problem, Solver& solver)
     : pool_(encoding.pool()),

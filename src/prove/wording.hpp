@@ -15,6 +15,9 @@ struct Situation {
   ExprSet stale;
 };
 
+/// Whether a free symbol of `expr` is among `symbols`.
+bool mentionsAny(Expr expr, const ExprSet& symbols);
+
 /// Writes the prover's formulas and terms for a reader.
 ///
 /// The prover's operations are total and on all integers. The language's may get stuck, or stop at

@@ -1,7 +1,6 @@
 #include "report/markup.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "text/unicode.hpp"
 
@@ -28,15 +27,6 @@ std::string junitClassName(const std::vector<std::string>& parts) {
     name += (name.empty() ? "" : ".") + part;
   }
   return escapedForXml(name.empty() ? "impcheck" : name);
-}
-
-std::vector<std::string> partsOfPath(const std::string& path) {
-  std::vector<std::string> parts;
-  std::filesystem::path bare = std::filesystem::path(path).lexically_normal().relative_path();
-  for (const auto& part : bare.replace_extension()) {
-    if (!part.empty() && part != "." && part != "..") parts.push_back(part.string());
-  }
-  return parts;
 }
 
 }  // namespace impcheck

@@ -12,7 +12,5 @@ std::string escapedForXml(std::string_view text);
 /// JUnit's `classname` for these parts, the last of which is the class. Jenkins makes a package of
 /// whatever is before the last dot, so a dot within a part becomes `_`.
 std::string junitClassName(const std::vector<std::string>& parts);
-/// The folders of a path, and the file's name without its extension.
-std::vector<std::string> partsOfPath(const std::string& path);
 
 }  // namespace impcheck

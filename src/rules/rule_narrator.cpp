@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "syntax/printer.hpp"
 #include "text/unicode.hpp"

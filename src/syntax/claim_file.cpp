@@ -53,10 +53,9 @@ class ClaimFileReader {
     const TokenReader whole(source_, tokens, warnings_);
     Tokens rest = Tokens(tokens).first(tokens.size() - 1);
     while (!rest.empty() && nameOf(rest[0]) == "set" && startsItem(rest)) {
-      const auto end = std::find_if(rest.begin() + 1, rest.end(),
-                                    [](const Token& token) { return token.startsLine; });
-      item({rest.begin(), end});
-      rest = {end, rest.end()};
+      const Tokens line = firstLine(rest);
+      item(line);
+      rest = rest.subspan(line.size());
     }
     if (rest.empty()) whole.fail(tokens.back(), "there is no claim here");
     const std::string first = nameOf(rest[0]);

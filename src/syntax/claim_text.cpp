@@ -58,12 +58,6 @@ bool startsWithMetavariable(const TokenReader& line, const std::vector<ClaimText
   });
 }
 
-Tokens firstLine(Tokens tokens) {
-  const auto end = std::find_if(tokens.begin() + 1, tokens.end(),
-                                [](const Token& token) { return token.startsLine; });
-  return {tokens.begin(), end};
-}
-
 /// Whether a line that starts like a clause is rather a statement with a slip in its first word.
 /// `lastChance` says that no statement can start on the next line.
 bool isMistypedStatement(const TokenReader& line, bool lastChance) {
@@ -78,6 +72,12 @@ bool isMistypedStatement(const TokenReader& line, bool lastChance) {
 }
 
 }  // namespace
+
+Tokens firstLine(Tokens tokens) {
+  const auto end = std::find_if(tokens.begin() + 1, tokens.end(),
+                                [](const Token& token) { return token.startsLine; });
+  return {tokens.begin(), end};
+}
 
 ClaimText cutClaim(const Source& source, Tokens tokens, Diagnostics& warnings,
                    std::vector<ClaimText::Clause> earlier) {

@@ -29,6 +29,9 @@ struct ClaimText {
   std::optional<Diagnostic> flaw;
 };
 
+/// The tokens on the line of the first. There must be one.
+std::span<const Token> firstLine(std::span<const Token> tokens);
+
 /// Cuts what follows a claim's name, whose clauses come after the `earlier` ones. Throws
 /// `InputError` if it is past a limit.
 ClaimText cutClaim(const Source& source, std::span<const Token> tokens, Diagnostics& warnings,

@@ -21,7 +21,7 @@ struct VariableUses {
 /// one of `texts`, from which the terms were read.
 void warnOfLookAlikes(const Terms& terms, std::span<const TokenReader> texts);
 
-/// As `warnOfLookAlikes`, and also of a variable that is read but never assigned, if something else
+/// As `warnOfLookAlikes`, and also of a variable that is read without a value, if something else
 /// was likely meant: the same name in another case, or a word such as `input`.
 void warnOfNames(const Terms& terms, const VariableUses& uses, std::span<const TokenReader> texts);
 

@@ -73,6 +73,17 @@ constexpr bool hasVariable(Kind kind) {
   return kind == Kind::Var || kind == Kind::Assign || kind == Kind::Subst || isBinder(kind);
 }
 
+/// The relation that holds with the operands swapped.
+constexpr Kind mirrored(Kind relation) {
+  switch (relation) {
+    case Kind::Le: return Kind::Ge;
+    case Kind::Ge: return Kind::Le;
+    case Kind::Lt: return Kind::Gt;
+    case Kind::Gt: return Kind::Lt;
+    default: return relation;
+  }
+}
+
 /// The comparison that holds exactly when `relation` does not.
 constexpr Kind opposite(Kind relation) {
   switch (relation) {
