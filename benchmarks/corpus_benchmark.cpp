@@ -8,12 +8,12 @@
 
 #include <algorithm>
 
-#include "check/check_claim.hpp"
-#include "prove/horn.hpp"
-#include "prove/product.hpp"
-#include "semantics/budget.hpp"
-#include "smt/isolation.hpp"
-#include "syntax/claim_file.hpp"
+#include "check/claims/check_claim.hpp"
+#include "language/claims/claim_file.hpp"
+#include "proof/encoding/product.hpp"
+#include "proof/invariants/horn.hpp"
+#include "proof/smt/isolation.hpp"
+#include "semantics/runtime/budget.hpp"
 
 namespace impcheck {
 namespace {
@@ -24,8 +24,8 @@ constexpr double secondsAllowed = 10;
 smt::Answer askPlainSpacer(const Claim& claim) {
   logic::Pool pool;
   smt::Backend backend(pool);
-  for (const prove::World& world : prove::worldsOf(claim)) {
-    prove::Encoding encoding(pool, claim, world);
+  for (const prove::AliasingCase& aliasing : prove::aliasingCasesOf(claim)) {
+    prove::Encoding encoding(pool, claim, aliasing);
     const prove::Problem problem = prove::problemOf(encoding);
     const prove::Graph runs =
         productOf(problem, {prove::Pace::InTurn, {problem.leftGraph()}, {problem.rightGraph()}});

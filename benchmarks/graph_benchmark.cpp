@@ -8,9 +8,9 @@
 
 #include <ctime>
 
-#include "check/run_program.hpp"
-#include "semantics/configuration_graph.hpp"
-#include "syntax/reading.hpp"
+#include "check/programs/run_program.hpp"
+#include "language/commands/reading.hpp"
+#include "semantics/relations/configuration_graph.hpp"
 
 namespace impcheck {
 namespace {

@@ -1,13 +1,13 @@
 #include "properties/definitions.hpp"
-#include "properties/property_trial.hpp"
-#include "semantics/configuration_graph.hpp"
+#include "properties/property_checker.hpp"
+#include "semantics/relations/configuration_graph.hpp"
 
 namespace impcheck {
 namespace {
 
-class Agreement final : public PropertyTrial {
+class Agreement final : public PropertyChecker {
  public:
-  using PropertyTrial::PropertyTrial;
+  using PropertyChecker::PropertyChecker;
 
  private:
   void check(const Case& tried, const Budget& budget) override {
@@ -18,8 +18,8 @@ class Agreement final : public PropertyTrial {
       other.evaluator->run(c, tried.state, budget, actual_);
       if (Witness* witness =
               expectSame({reference.name(), c, expected_}, {other.name(), c, actual_})) {
-        witness->replay = {narrator().replay(c, tried.state, optionFor(reference.style)),
-                           narrator().replay(c, tried.state, optionFor(other.style))};
+        witness->replay = {formatter().replay(c, tried.state, optionFor(reference.style)),
+                           formatter().replay(c, tried.state, optionFor(other.style))};
       }
     }
   }
@@ -28,10 +28,11 @@ class Agreement final : public PropertyTrial {
   Outcomes actual_;
 };
 
-class ExpressionAgreement final : public PropertyTrial {
+class ExpressionAgreement final : public PropertyChecker {
  public:
-  explicit ExpressionAgreement(const TrialContext& context)
-      : PropertyTrial(context), steps_(terms(), settings(), subject().stepRules(Grain::Operator)) {}
+  explicit ExpressionAgreement(const CheckerContext& context)
+      : PropertyChecker(context),
+        steps_(terms(), settings(), subject().stepRules(Grain::Operator)) {}
 
  private:
   void check(const Case& tried, const Budget& budget) override {
@@ -45,8 +46,8 @@ class ExpressionAgreement final : public PropertyTrial {
           continue;
         // Here even the text of a function must be the same, but for the names of parameters.
         if (Witness* witness = note(Finding::Fails)) {
-          showComparison(narrator(), narrator().side("the steps", expression, stepped_),
-                         narrator().side(std::string(other.name()), expression, evaluated_), {},
+          showComparison(formatter(), formatter().side("the steps", expression, stepped_),
+                         formatter().side(std::string(other.name()), expression, evaluated_), {},
                          *witness);
         }
       }
@@ -65,7 +66,7 @@ Property agreementProperty() {
       .name = "agreement",
       .statement = "the big-step, small-step and denotational meanings of a command are the same",
       .given = {{"c", Sort::Com}},
-      .makeTrial = PropertyTrial::make<Agreement>,
+      .makeChecker = PropertyChecker::make<Agreement>,
       .needsAllSemantics = true};
 }
 
@@ -74,7 +75,7 @@ Property expressionAgreementProperty() {
       "expression-agreement",
       "an expression steps to a value exactly when that is its big-step value and its denotation",
       {{"a", Sort::Aexp}, {"b", Sort::Bexp}},
-      PropertyTrial::make<ExpressionAgreement>,
+      PropertyChecker::make<ExpressionAgreement>,
       [](Settings& settings) { settings.with.choice = settings.with.par = false; }};
 }
 

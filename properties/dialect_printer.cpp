@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "syntax/traversal.hpp"
+#include "language/terms/traversal.hpp"
 
 namespace impcheck {
 namespace {

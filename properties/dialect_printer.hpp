@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "syntax/lexer.hpp"
-#include "syntax/term.hpp"
+#include "language/terms/term.hpp"
+#include "language/tokens/lexer.hpp"
 
 namespace impcheck {
 

@@ -1,18 +1,19 @@
 #include <fmt/core.h>
 
+#include "language/printing/printer.hpp"
 #include "properties/definitions.hpp"
-#include "properties/property_trial.hpp"
-#include "semantics/reduction_graph.hpp"
-#include "syntax/printer.hpp"
+#include "properties/property_checker.hpp"
+#include "semantics/relations/choose_evaluator.hpp"
+#include "semantics/relations/reduction_graph.hpp"
 
 namespace impcheck {
 namespace {
 
 /// In a finite graph, any two reductions can be joined exactly if all lead to the same dead end.
-class Confluence final : public PropertyTrial {
+class Confluence final : public PropertyChecker {
  public:
-  explicit Confluence(const TrialContext& context)
-      : PropertyTrial(context), graph_(terms(), settings(), subject().substitute) {}
+  explicit Confluence(const CheckerContext& context)
+      : PropertyChecker(context), graph_(terms(), settings(), subject().substitute) {}
 
  private:
   void check(const Case& tried, const Budget& budget) override {
@@ -28,16 +29,16 @@ class Confluence final : public PropertyTrial {
       witness->difference = fmt::format("a reduces to `{}` and to `{}`, and nothing joins these",
                                         print(terms(), graph_.reducts()[ends[0]].term),
                                         print(terms(), graph_.reducts()[ends[1]].term));
-      witness->replay = {narrator().replay(a, tried.state, "--show graph")};
+      witness->replay = {formatter().replay(a, tried.state, "--show graph")};
     }
   }
 
   ReductionGraph graph_;
 };
 
-class CallingConventions final : public PropertyTrial {
+class CallingConventions final : public PropertyChecker {
  public:
-  explicit CallingConventions(const TrialContext& context) : PropertyTrial(context) {
+  explicit CallingConventions(const CheckerContext& context) : PropertyChecker(context) {
     Settings other = settings();
     other.calls = Calls::ByName;
     for (const Semantics& each : semantics()) {
@@ -63,8 +64,8 @@ class CallingConventions final : public PropertyTrial {
       if (Witness* witness = expectSame({"by value", a, eager_}, {"by name", a, lazy_})) {
         witness->details.emplace_back("under", each.name());
         witness->replay = {
-            narrator().replay(a, tried.state, optionFor(each.style)),
-            narrator().replay(a, tried.state, optionFor(each.style) + " --calls name")};
+            formatter().replay(a, tried.state, optionFor(each.style)),
+            formatter().replay(a, tried.state, optionFor(each.style) + " --calls name")};
       }
     }
   }
@@ -85,7 +86,7 @@ Property confluenceProperty() {
   return {"confluence",
           "any two reduction sequences of an expression with functions can be joined",
           {{"a", Sort::Aexp}},
-          PropertyTrial::make<Confluence>,
+          PropertyChecker::make<Confluence>,
           narrowToFunctions};
 }
 
@@ -93,7 +94,7 @@ Property callingConventionsProperty() {
   return {"calling-conventions",
           "if call by value gives a number, call by name gives the same one",
           {{"a", Sort::Aexp}},
-          PropertyTrial::make<CallingConventions>,
+          PropertyChecker::make<CallingConventions>,
           narrowToFunctions};
 }
 

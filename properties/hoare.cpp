@@ -1,18 +1,19 @@
 #include <fmt/core.h>
 
-#include "check/assertion_judge.hpp"
+#include "check/cases/assertion_judge.hpp"
+#include "language/printing/claim_printer.hpp"
+#include "language/printing/printer.hpp"
 #include "properties/definitions.hpp"
-#include "properties/property_trial.hpp"
-#include "semantics/passed_states.hpp"
-#include "syntax/printer.hpp"
+#include "properties/property_checker.hpp"
+#include "semantics/relations/passed_states.hpp"
 
 namespace impcheck {
 namespace {
 
 /// Judges triples in single states.
-class TripleTrial : public PropertyTrial {
+class TripleChecker : public PropertyChecker {
  public:
-  using PropertyTrial::PropertyTrial;
+  using PropertyChecker::PropertyChecker;
 
  protected:
   /// What the runs of a triple's command show of its postcondition. They stay in `outcomes`.
@@ -26,8 +27,8 @@ class TripleTrial : public PropertyTrial {
   }
   void showRun(TermId command, const State& state, const Outcomes& outcomes, const Outcome* focus,
                Witness& witness) const {
-    witness.sides = {narrator().side("program", command, outcomes, focus)};
-    witness.replay = {narrator().replay(command, state, "--show steps")};
+    witness.sides = {formatter().side("program", command, outcomes, focus)};
+    witness.replay = {formatter().replay(command, state, "--show steps")};
   }
 
  private:
@@ -36,9 +37,9 @@ class TripleTrial : public PropertyTrial {
 
 /// Validity cannot be tested, but its contrapositive can: where the conclusion of one of these
 /// rules fails, a premise fails from some state that the failing run goes through.
-class Soundness final : public TripleTrial {
+class Soundness final : public TripleChecker {
  public:
-  using TripleTrial::TripleTrial;
+  using TripleChecker::TripleChecker;
 
  private:
   void check(const Case& tried, const Budget& budget) override {
@@ -90,9 +91,9 @@ class Soundness final : public TripleTrial {
 
 /// `{A} c {B}` is valid exactly when A implies wp, for every A, if and only if wp is satisfied in
 /// exactly the states from which c establishes B. That is what each case tries, in one state.
-class Completeness final : public TripleTrial {
+class Completeness final : public TripleChecker {
  public:
-  using TripleTrial::TripleTrial;
+  using TripleChecker::TripleChecker;
 
  private:
   void check(const Case& tried, const Budget& budget) override {
@@ -134,7 +135,7 @@ Property hoareSoundnessProperty() {
            {"b", Sort::Bexp},
            {"c1", Sort::Com},
            {"c2", Sort::Com}},
-          PropertyTrial::make<Soundness>};
+          PropertyChecker::make<Soundness>};
 }
 
 Property hoareCompletenessProperty() {
@@ -143,7 +144,7 @@ Property hoareCompletenessProperty() {
               "a triple about a loop-free command is valid exactly when its precondition "
               "implies the weakest one",
           .given = {{"c", Sort::Com}, {"B", Sort::Assn}},
-          .makeTrial = PropertyTrial::make<Completeness>,
+          .makeChecker = PropertyChecker::make<Completeness>,
           .narrow = [](Settings& settings) { settings.with.par = false; },
           .loopFree = true};
 }

@@ -1,14 +1,14 @@
 #include <fmt/core.h>
 
 #include "properties/definitions.hpp"
-#include "properties/property_trial.hpp"
+#include "properties/property_checker.hpp"
 
 namespace impcheck {
 namespace {
 
-class Unfolding final : public PropertyTrial {
+class Unfolding final : public PropertyChecker {
  public:
-  using PropertyTrial::PropertyTrial;
+  using PropertyChecker::PropertyChecker;
 
  private:
   void check(const Case& tried, const Budget& budget) override {
@@ -23,8 +23,8 @@ class Unfolding final : public PropertyTrial {
       if (Witness* witness =
               expectSame({"the loop", loop, folded_}, {"unfolded", unfolded, unfolded_})) {
         witness->details.emplace_back("under", each.name());
-        witness->replay = {narrator().replay(loop, tried.state, optionFor(each.style)),
-                           narrator().replay(unfolded, tried.state, optionFor(each.style))};
+        witness->replay = {formatter().replay(loop, tried.state, optionFor(each.style)),
+                           formatter().replay(unfolded, tried.state, optionFor(each.style))};
       }
     }
   }
@@ -33,10 +33,11 @@ class Unfolding final : public PropertyTrial {
   Outcomes unfolded_;
 };
 
-class Approximants final : public PropertyTrial {
+class Approximants final : public PropertyChecker {
  public:
-  explicit Approximants(const TrialContext& context)
-      : PropertyTrial(context), approximant_(subject().makeApproximant(terms(), settings(), n_)) {}
+  explicit Approximants(const CheckerContext& context)
+      : PropertyChecker(context),
+        approximant_(subject().makeApproximant(terms(), settings(), n_)) {}
 
  private:
   /// How often the loop's own guard is true, not counting the loops in its body.
@@ -66,8 +67,8 @@ class Approximants final : public PropertyTrial {
           (!defined || sameOutcome(actual_.front(), limit_.front())))
         continue;
       if (Witness* witness = note(Finding::Fails)) {
-        witness->sides = {narrator().side("big-step", loop, limit_),
-                          narrator().side(fmt::format("Γ^{}(⊥)", n), loop, actual_)};
+        witness->sides = {formatter().side("big-step", loop, limit_),
+                          formatter().side(fmt::format("Γ^{}(⊥)", n), loop, actual_)};
         witness->difference =
             defined
                 ? fmt::format(
@@ -84,9 +85,9 @@ class Approximants final : public PropertyTrial {
   Outcomes actual_;
 };
 
-class Fuel final : public PropertyTrial {
+class Fuel final : public PropertyChecker {
  public:
-  using PropertyTrial::PropertyTrial;
+  using PropertyChecker::PropertyChecker;
 
  private:
   void check(const Case& tried, const Budget& budget) override {
@@ -114,8 +115,8 @@ class Fuel final : public PropertyTrial {
         const bool mispriced = oneCost && scarce_.complete() != (fuel >= *cost);
         if (!changed && !mispriced) continue;
         if (Witness* witness = note(Finding::Fails)) {
-          witness->sides = {narrator().side(fmt::format("fuel {}", fuel), c, scarce_),
-                            narrator().side(fmt::format("fuel {}", budget.fuel), c, plenty_)};
+          witness->sides = {formatter().side(fmt::format("fuel {}", fuel), c, scarce_),
+                            formatter().side(fmt::format("fuel {}", budget.fuel), c, plenty_)};
           witness->difference = changed ? "more fuel changes the outcome"
                                         : fmt::format("the run should need exactly {} fuel", *cost);
           witness->details.emplace_back("under", each.name());
@@ -134,7 +135,7 @@ Property unfoldingProperty() {
   return {"unfolding",
           "while b do c is equivalent to if b then (c; while b do c) else skip, in each semantics",
           {{"b", Sort::Bexp}, {"c", Sort::Com}},
-          PropertyTrial::make<Unfolding>};
+          PropertyChecker::make<Unfolding>};
 }
 
 Property approximantsProperty() {
@@ -142,7 +143,7 @@ Property approximantsProperty() {
       "approximants",
       "Γⁿ(⊥) is a rising chain, defined on a state exactly from n = the number of iterations + 1",
       {{"b", Sort::Bexp}, {"c", Sort::Com}},
-      PropertyTrial::make<Approximants>,
+      PropertyChecker::make<Approximants>,
       [](Settings& settings) { settings.with.choice = settings.with.par = false; }};
 }
 
@@ -150,7 +151,7 @@ Property fuelProperty() {
   return {"fuel",
           "more fuel never changes an outcome other than out-of-fuel",
           {{"c", Sort::Com}},
-          PropertyTrial::make<Fuel>};
+          PropertyChecker::make<Fuel>};
 }
 
 }  // namespace impcheck

@@ -1,9 +1,10 @@
 #include "properties/property.hpp"
 
-#include "check/testing.hpp"
+#include "language/terms/diagnostic.hpp"
+#include "language/terms/suggestion.hpp"
 #include "properties/definitions.hpp"
-#include "syntax/diagnostic.hpp"
-#include "syntax/suggestion.hpp"
+#include "semantics/runtime/evaluator.hpp"
+#include "testing/search/run_test_plan.hpp"
 
 namespace impcheck {
 
@@ -25,29 +26,29 @@ Property propertyNamed(std::string_view name) {
   throw InputError(unknownWord("property", name, names));
 }
 
-Experiment experimentOf(const Property& property, const Subject& subject, Settings settings,
-                        std::size_t size) {
+TestPlan planOf(const Property& property, const Subject& subject, Settings settings,
+                std::size_t size) {
   if (property.narrow != nullptr) property.narrow(settings);
   CaseSpace space = spaceOf(property.given, settings, size);
   if (property.loopFree) {
     space.constructs.remove(Kind::While);
     space.constructs.remove(Kind::Repeat);
   }
-  return {std::move(space), [makeTrial = property.makeTrial, settings, &subject](Terms& terms) {
-            return makeTrial({terms, settings, subject});
+  return {std::move(space), [makeChecker = property.makeChecker, settings, &subject](Terms& terms) {
+            return makeChecker({terms, settings, subject});
           }};
 }
 
 Result checkProperty(const Property& property, const Subject& subject, Settings settings,
                      const CheckOptions& options) {
-  const Experiment experiment = experimentOf(property, subject, settings, options.size);
+  const TestPlan plan = planOf(property, subject, settings, options.size);
   Result result{.name = std::string(property.name),
                 .statement = std::string(property.statement),
-                .range = describe(experiment.space.settings.with)};
+                .range = describe(plan.space.settings.with)};
   if (property.needsAllSemantics && settings.with.par) {
     result.reason = parNeedsSmallSteps;
   } else {
-    test(experiment, options, Deadline(options.timeout, options.interrupt), result);
+    test(plan, options, Deadline(options.timeout, options.interrupt), result);
   }
   return result;
 }

@@ -4,14 +4,14 @@
 #include <utility>
 #include <vector>
 
-#include "check/options.hpp"
-#include "check/trial.hpp"
 #include "properties/subject.hpp"
+#include "testing/search/case_checker.hpp"
+#include "testing/search/options.hpp"
 
 namespace impcheck {
 
-/// What a property's trial is made from.
-struct TrialContext {
+/// What a property's checker is made from.
+struct CheckerContext {
   Terms& terms;
   const Settings& settings;
   const Subject& subject;
@@ -22,7 +22,7 @@ struct Property {
   std::string_view name;
   std::string_view statement;
   std::vector<std::pair<std::string_view, Sort>> given;
-  std::unique_ptr<Trial> (*makeTrial)(const TrialContext& context);
+  std::unique_ptr<CaseChecker> (*makeChecker)(const CheckerContext& context);
   /// Narrows the settings to those that the statement is about; null if it is about all.
   void (*narrow)(Settings& settings) = nullptr;
   /// Whether it needs the big-step and denotational meanings, which `par` does not have.
@@ -36,9 +36,9 @@ std::vector<Property> allProperties();
 /// Throws an `InputError`, with a suggestion, if there is no such property.
 Property propertyNamed(std::string_view name);
 
-/// The experiment keeps a reference to `subject`.
-Experiment experimentOf(const Property& property, const Subject& subject, Settings settings,
-                        std::size_t size);
+/// The test plan keeps a reference to `subject`.
+TestPlan planOf(const Property& property, const Subject& subject, Settings settings,
+                std::size_t size);
 
 Result checkProperty(const Property& property, const Subject& subject, Settings settings,
                      const CheckOptions& options);

@@ -2,20 +2,20 @@
 
 #include <algorithm>
 
+#include "language/printing/printer.hpp"
+#include "language/terms/traversal.hpp"
 #include "properties/definitions.hpp"
-#include "properties/property_trial.hpp"
-#include "semantics/configuration_graph.hpp"
-#include "syntax/printer.hpp"
-#include "syntax/traversal.hpp"
+#include "properties/property_checker.hpp"
+#include "semantics/relations/configuration_graph.hpp"
 
 namespace impcheck {
 namespace {
 
-/// A trial that looks at every configuration of a run, in both grains.
-class GraphTrial : public PropertyTrial {
+/// A checker that looks at every configuration of a run, in both grains.
+class GraphChecker : public PropertyChecker {
  public:
-  explicit GraphTrial(const TrialContext& context)
-      : PropertyTrial(context),
+  explicit GraphChecker(const CheckerContext& context)
+      : PropertyChecker(context),
         statements_(terms(), settings(), subject().stepRules(Grain::Statement)),
         operators_(terms(), settings(), subject().stepRules(Grain::Operator)) {}
 
@@ -35,7 +35,7 @@ class GraphTrial : public PropertyTrial {
 
   std::string configuration(const ConfigurationGraph& graph,
                             ConfigurationGraph::Vertex vertex) const {
-    std::string state = "{" + joined(narrator().state(graph.state(vertex))) + "}";
+    std::string state = "{" + joined(formatter().state(graph.state(vertex))) + "}";
     if (graph.term(vertex) == noTerm) return state;
     return fmt::format("⟨{}, {}⟩", print(terms(), graph.term(vertex)), state);
   }
@@ -46,10 +46,10 @@ class GraphTrial : public PropertyTrial {
   Outcomes outcomes_;
 };
 
-class Determinism final : public GraphTrial {
+class Determinism final : public GraphChecker {
  public:
-  explicit Determinism(const TrialContext& context)
-      : GraphTrial(context), derivations_(terms(), settings(), subject().bigStepRules) {}
+  explicit Determinism(const CheckerContext& context)
+      : GraphChecker(context), derivations_(terms(), settings(), subject().bigStepRules) {}
 
  private:
   void check(const Case& tried, const Budget& budget) override {
@@ -64,7 +64,7 @@ class Determinism final : public GraphTrial {
           if (!result.isFinal() || witness->sides.size() == 2) continue;
           const Derivation& root = derivations_[derivations_.roots()[witness->sides.size()]];
           witness->sides.push_back({fmt::format("by {}", root.rule), print(terms(), term),
-                                    narrator().outcome(term, result)});
+                                    formatter().outcome(term, result)});
         }
         witness->difference = "the big-step rules derive two results";
       }
@@ -91,9 +91,9 @@ class Determinism final : public GraphTrial {
   Outcomes results_;
 };
 
-class Progress final : public GraphTrial {
+class Progress final : public GraphChecker {
  public:
-  using GraphTrial::GraphTrial;
+  using GraphChecker::GraphChecker;
 
  private:
   void check(const Case& tried, const Budget& budget) override {
@@ -105,17 +105,17 @@ class Progress final : public GraphTrial {
     if (stuck == nullptr) return;
     if (Witness* witness = note(Finding::Fails)) {
       const auto steps = graph.runTo(static_cast<std::size_t>(stuck - outcomes.begin()));
-      witness->sides = {narrator().side("program", graph.term(0), outcomes, stuck)};
+      witness->sides = {formatter().side("program", graph.term(0), outcomes, stuck)};
       witness->difference =
           configuration(graph, steps.empty() ? 0 : steps.back().target) + " has no successor";
     }
   }
 };
 
-class Sequencing final : public PropertyTrial {
+class Sequencing final : public PropertyChecker {
  public:
-  explicit Sequencing(const TrialContext& context)
-      : PropertyTrial(context),
+  explicit Sequencing(const CheckerContext& context)
+      : PropertyChecker(context),
         stepper_(terms(), settings(), subject().stepRules(Grain::Statement)) {}
 
  private:
@@ -173,14 +173,14 @@ Property determinismProperty() {
   return {"determinism",
           "a configuration has at most one big-step result and at most one successor",
           {{"c", Sort::Com}, {"a", Sort::Aexp}, {"b", Sort::Bexp}},
-          PropertyTrial::make<Determinism>};
+          PropertyChecker::make<Determinism>};
 }
 
 Property progressProperty() {
   return {"progress",
           "no core configuration over a total state is stuck",
           {{"c", Sort::Com}},
-          PropertyTrial::make<Progress>,
+          PropertyChecker::make<Progress>,
           [](Settings& settings) {
             settings.with = {};
             settings.unsetIsStuck = false;
@@ -191,7 +191,7 @@ Property sequencingProperty() {
   return {"sequencing",
           "a run of c1; c2 in k steps splits into runs of c1 and c2 whose lengths add up to k",
           {{"c1", Sort::Com}, {"c2", Sort::Com}},
-          PropertyTrial::make<Sequencing>};
+          PropertyChecker::make<Sequencing>};
 }
 
 }  // namespace impcheck

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "syntax/printer.hpp"
+#include "language/printing/printer.hpp"
+#include "semantics/runtime/evaluator.hpp"
 
 namespace impcheck {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "generate/case_space.hpp"
-#include "rules/rule_set.hpp"
+#include "semantics/rule_files/rule_set.hpp"
+#include "testing/generate/case_space.hpp"
 
 namespace impcheck {
 

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "check/testing.hpp"
+#include "language/terms/diagnostic.hpp"
+#include "language/terms/suggestion.hpp"
+#include "language/terms/traversal.hpp"
 #include "properties/rule_coverage.hpp"
-#include "syntax/diagnostic.hpp"
-#include "syntax/suggestion.hpp"
-#include "syntax/traversal.hpp"
+#include "testing/search/run_test_plan.hpp"
 
 namespace impcheck {
 namespace {
@@ -26,7 +26,7 @@ struct Group {
 std::vector<Group> groupsOf(const RuleProperty& property, const std::vector<RuleSet>& sets) {
   std::vector<Group> groups;
   for (std::size_t i = 0; i < sets.size(); ++i) {
-    if (i == 0 || property.makeTrial != makeRuleAgreement)
+    if (i == 0 || property.makeChecker != makeRuleAgreement)
       groups.push_back({i, {}, sets[i].settings});
     groups.back().sets.push_back(&sets[i]);
     Extensions& with = groups.back().settings.with;
@@ -36,10 +36,10 @@ std::vector<Group> groupsOf(const RuleProperty& property, const std::vector<Rule
     with.par = with.par && sets[i].settings.with.par;
   }
   for (Group& group : groups) {
-    if (property.makeTrial == makeRuleProgress)
+    if (property.makeChecker == makeRuleProgress)
       group.settings.with = {.functions = group.settings.with.functions};
     group.coverage = coverageOf(group.sets, group.settings.with);
-    if (property.makeTrial != makeRuleUnfolding) continue;
+    if (property.makeChecker != makeRuleUnfolding) continue;
     const bool unfolds = group.coverage.constructs.between(Kind::Seq, Kind::While).size() == 3 &&
                          group.coverage.constructs.has(Kind::Skip);
     std::erase_if(group.coverage.sorts, [&](Sort sort) { return !unfolds || sort != Sort::Com; });
@@ -62,13 +62,13 @@ class Part {
 
   Result run() {
     Result result{.name = std::string(property_.name)};
-    const Experiment experiment = experimentOf(property_.makeTrial, sort_);
+    const TestPlan plan = planOf(property_.makeChecker, sort_);
     const Deadline deadline(options_.timeout, options_.interrupt);
     clearCounts();
-    test(experiment, options_, deadline, result);
+    test(plan, options_, deadline, result);
     if (result.verdict != Verdict::Refuted) return result;
-    if (property_.makeTrial == makeRuleDeterminism) moveToCulprit(makeRuleFork, deadline, result);
-    if (property_.makeTrial == makeRuleProgress) {
+    if (property_.makeChecker == makeRuleDeterminism) moveToCulprit(makeRuleFork, deadline, result);
+    if (property_.makeChecker == makeRuleProgress) {
       // A smaller program that runs into the stuck configuration shows it just as well.
       const std::size_t nodes = log_.witnessNodes;
       Result moved = result;
@@ -84,15 +84,15 @@ class Part {
   /// Counts afresh the rules that fire in the first cases, whether those fail or not.
   void count(std::uint64_t cases) {
     clearCounts();
-    const Experiment experiment = experimentOf(property_.makeTrial, sort_);
+    const TestPlan plan = planOf(property_.makeChecker, sort_);
     const Deadline deadline(options_.timeout, options_.interrupt);
-    const Budget budget = budgetFor(experiment.space, options_, deadline);
-    Bench bench(experiment, options_.seed);
+    const Budget budget = budgetFor(plan.space, options_, deadline);
+    TestWorker worker(plan, options_.seed);
     Case tried;
     for (std::uint64_t index = 0; cases > 0 && index < options_.cases && !budget.overdue();
          ++index) {
-      if (!bench.source().draw(index, tried)) continue;
-      if (bench.trial().judge(tried, budget).finding != Finding::Discarded) --cases;
+      if (!worker.source().draw(index, tried)) continue;
+      if (worker.checker().judge(tried, budget).finding != Finding::Discarded) --cases;
     }
   }
 
@@ -110,27 +110,27 @@ class Part {
     for (const RuleSet* set : group_.sets) log_.fired.emplace_back(set->headings.size());
   }
 
-  Experiment experimentOf(MakeRuleTrial makeTrial, Sort sort) {
+  TestPlan planOf(MakeRuleChecker makeChecker, Sort sort) {
     std::vector<std::pair<std::string_view, Sort>> given{{"c", sort}};
-    if (makeTrial == makeRuleUnfolding) given.insert(given.begin(), {"b", Sort::Bexp});
+    if (makeChecker == makeRuleUnfolding) given.insert(given.begin(), {"b", Sort::Bexp});
     CaseSpace space = spaceOf(given, group_.settings, options_.size);
     space.constructs = group_.coverage.constructs;
     space.constants = group_.coverage.constants;
-    space.partialStates = space.partialStates && makeTrial != makeRuleProgress;
-    const RuleTrialContext context{group_.sets, space.constructs, group_.coverage.onlyClosed,
-                                   options_.fuel, &log_};
-    return {std::move(space), [=](Terms& terms) { return makeTrial(terms, context); }};
+    space.partialStates = space.partialStates && makeChecker != makeRuleProgress;
+    const RuleCheckerContext context{group_.sets, space.constructs, group_.coverage.onlyClosed,
+                                     options_.fuel, &log_};
+    return {std::move(space), [=](Terms& terms) { return makeChecker(terms, context); }};
   }
 
   /// Makes the witness the configuration at fault, not a program that leads to it.
-  void moveToCulprit(MakeRuleTrial makeTrial, const Deadline& deadline, Result& result) {
+  void moveToCulprit(MakeRuleChecker makeChecker, const Deadline& deadline, Result& result) {
     const RuleLog::Culprit culprit = log_.culprit;
-    const Experiment experiment = experimentOf(makeTrial, culprit.terms.sortOf(culprit.term));
-    Bench bench(experiment, options_.seed);
-    const Case start{{copyTerm(culprit.terms, culprit.term, bench.terms())}, culprit.state};
-    const Budget budget = budgetFor(experiment.space, options_, deadline);
-    if (bench.findingOf(start, budget) == Finding::Fails) {
-      refute(experiment, bench, start, budget, result);
+    const TestPlan plan = planOf(makeChecker, culprit.terms.sortOf(culprit.term));
+    TestWorker worker(plan, options_.seed);
+    const Case start{{copyTerm(culprit.terms, culprit.term, worker.terms())}, culprit.state};
+    const Budget budget = budgetFor(plan.space, options_, deadline);
+    if (worker.findingOf(start, budget) == Finding::Fails) {
+      refute(plan, worker, start, budget, result);
     }
   }
 
@@ -263,7 +263,7 @@ void refuseIncomparable(const std::vector<RuleSet>& sets) {
 
 std::string whyInapplicable(const RuleProperty& property, const std::vector<RuleSet>& sets) {
   if (!groupsOf(property, sets).empty()) return "";
-  return property.makeTrial == makeRuleUnfolding
+  return property.makeChecker == makeRuleUnfolding
              ? "the rules do not cover all of `while`, `if`, `;` and `skip`"
              : "the two files have no sort of term in common";
 }

@@ -3,8 +3,8 @@
 #include <string_view>
 #include <vector>
 
-#include "check/options.hpp"
-#include "properties/rule_trials.hpp"
+#include "properties/rule_checkers.hpp"
+#include "testing/search/options.hpp"
 
 namespace impcheck {
 
@@ -12,7 +12,7 @@ namespace impcheck {
 struct RuleProperty {
   std::string_view name;
   std::string_view statement;
-  MakeRuleTrial makeTrial;
+  MakeRuleChecker makeChecker;
 };
 
 /// The suite, in the order in which it is run.

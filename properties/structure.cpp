@@ -1,18 +1,18 @@
 #include <fmt/core.h>
 
+#include "language/commands/reading.hpp"
+#include "language/printing/printer.hpp"
+#include "language/terms/traversal.hpp"
 #include "properties/definitions.hpp"
 #include "properties/dialect_printer.hpp"
-#include "properties/property_trial.hpp"
-#include "syntax/printer.hpp"
-#include "syntax/reading.hpp"
-#include "syntax/traversal.hpp"
+#include "properties/property_checker.hpp"
 
 namespace impcheck {
 namespace {
 
-class Leaves final : public PropertyTrial {
+class Leaves final : public PropertyChecker {
  public:
-  using PropertyTrial::PropertyTrial;
+  using PropertyChecker::PropertyChecker;
 
  private:
   void check(const Case& tried, const Budget& /*budget*/) override {
@@ -47,9 +47,9 @@ std::string problemReading(const std::string& text, Terms& terms, TermId term, b
   }
 }
 
-class Dialects final : public PropertyTrial {
+class Dialects final : public PropertyChecker {
  public:
-  using PropertyTrial::PropertyTrial;
+  using PropertyChecker::PropertyChecker;
 
  private:
   void check(const Case& tried, const Budget& /*budget*/) override {
@@ -68,9 +68,9 @@ class Dialects final : public PropertyTrial {
   }
 };
 
-class RoundTrip final : public PropertyTrial {
+class RoundTrip final : public PropertyChecker {
  public:
-  using PropertyTrial::PropertyTrial;
+  using PropertyChecker::PropertyChecker;
 
  private:
   void check(const Case& tried, const Budget& /*budget*/) override {
@@ -94,21 +94,21 @@ Property leavesProperty() {
   return {"leaves",
           "an expression has one more leaf than binary operators",
           {{"a", Sort::Aexp}, {"b", Sort::Bexp}},
-          PropertyTrial::make<Leaves>};
+          PropertyChecker::make<Leaves>};
 }
 
 Property roundTripProperty() {
   return {"round-trip",
           "parsing a printed term gives the term",
           {{"c", Sort::Com}, {"a", Sort::Aexp}, {"b", Sort::Bexp}},
-          PropertyTrial::make<RoundTrip>};
+          PropertyChecker::make<RoundTrip>};
 }
 
 Property dialectsProperty() {
   return {"dialects",
           "parsing a command printed in any course's style gives the command",
           {{"c", Sort::Com}},
-          PropertyTrial::make<Dialects>};
+          PropertyChecker::make<Dialects>};
 }
 
 }  // namespace impcheck

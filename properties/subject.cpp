@@ -1,9 +1,10 @@
 #include "properties/subject.hpp"
 
-#include "semantics/denotational.hpp"
-#include "syntax/printer.hpp"
-#include "syntax/substitution.hpp"
-#include "syntax/traversal.hpp"
+#include "language/printing/printer.hpp"
+#include "language/terms/substitution.hpp"
+#include "language/terms/traversal.hpp"
+#include "semantics/denotational/denotational.hpp"
+#include "semantics/relations/choose_evaluator.hpp"
 
 namespace impcheck {
 namespace {

@@ -4,12 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "hoare/rules.hpp"
-#include "hoare/weakest_precondition.hpp"
-#include "semantics/derivation_search.hpp"
-#include "semantics/evaluator.hpp"
-#include "semantics/stepper.hpp"
-#include "syntax/variables.hpp"
+#include "language/terms/variables.hpp"
+#include "proof/hoare/rules.hpp"
+#include "proof/hoare/weakest_precondition.hpp"
+#include "semantics/big_step/derivation_search.hpp"
+#include "semantics/relations/choose_evaluator.hpp"
+#include "semantics/runtime/evaluator.hpp"
+#include "semantics/small_step/stepper.hpp"
 
 namespace impcheck {
 

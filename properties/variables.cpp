@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
+#include "language/terms/traversal.hpp"
 #include "properties/definitions.hpp"
-#include "properties/property_trial.hpp"
-#include "semantics/assertion_evaluator.hpp"
-#include "syntax/traversal.hpp"
+#include "properties/property_checker.hpp"
+#include "semantics/assertions/assertion_evaluator.hpp"
 
 namespace impcheck {
 namespace {
@@ -14,10 +14,10 @@ std::vector<Var> variablesOf(const State& state) {
   return variables;
 }
 
-/// A trial that compares assertions, which have one evaluator, besides the terms of programs.
-class AssertionTrial : public PropertyTrial {
+/// A checker that compares assertions, which have one evaluator, besides the terms of programs.
+class AssertionChecker : public PropertyChecker {
  public:
-  using PropertyTrial::PropertyTrial;
+  using PropertyChecker::PropertyChecker;
 
  protected:
   /// An assertion in a state, under the name by which a witness calls it.
@@ -55,9 +55,9 @@ class AssertionTrial : public PropertyTrial {
   Outcomes rightTruth_;
 };
 
-class Substitution final : public AssertionTrial {
+class Substitution final : public AssertionChecker {
  public:
-  using AssertionTrial::AssertionTrial;
+  using AssertionChecker::AssertionChecker;
 
  private:
   void check(const Case& tried, const Budget& budget) override {
@@ -76,8 +76,8 @@ class Substitution final : public AssertionTrial {
         if (areFunctions(left_, right_) && differBy(y, a0)) continue;
         if (Witness* witness =
                 expectSame({"substituted", substituted, left_}, {"state updated", term, right_})) {
-          witness->replay = {narrator().replay(substituted, tried.state, optionFor(each.style)),
-                             narrator().replay(term, updated, optionFor(each.style))};
+          witness->replay = {formatter().replay(substituted, tried.state, optionFor(each.style)),
+                             formatter().replay(term, updated, optionFor(each.style))};
         }
       }
     }
@@ -99,9 +99,9 @@ class Substitution final : public AssertionTrial {
   Outcomes right_;
 };
 
-class FreeVariables final : public AssertionTrial {
+class FreeVariables final : public AssertionChecker {
  public:
-  using AssertionTrial::AssertionTrial;
+  using AssertionChecker::AssertionChecker;
 
  private:
   /// A state that agrees with `state` on `kept`, and on nothing else.
@@ -131,9 +131,9 @@ class FreeVariables final : public AssertionTrial {
         each.evaluator->run(term, other, budget, right_);
         if (Witness* witness =
                 expectSame({"this state", term, left_}, {"the other", term, right_}, observed)) {
-          witness->details.emplace_back("other", joined(narrator().state(other)));
-          witness->replay = {narrator().replay(term, one, optionFor(each.style)),
-                             narrator().replay(term, other, optionFor(each.style))};
+          witness->details.emplace_back("other", joined(formatter().state(other)));
+          witness->replay = {formatter().replay(term, one, optionFor(each.style)),
+                             formatter().replay(term, other, optionFor(each.style))};
         }
       }
     }
@@ -141,7 +141,7 @@ class FreeVariables final : public AssertionTrial {
     const State other = shifted(tried.state, subject().freeVariables(terms(), assertion), shift);
     if (Witness* witness = expectSameTruth({"this state", assertion, tried.state},
                                            {"the other", assertion, other}, budget)) {
-      witness->details.emplace_back("other", joined(narrator().state(other)));
+      witness->details.emplace_back("other", joined(formatter().state(other)));
     }
   }
 
@@ -149,9 +149,9 @@ class FreeVariables final : public AssertionTrial {
   Outcomes right_;
 };
 
-class Frame final : public PropertyTrial {
+class Frame final : public PropertyChecker {
  public:
-  using PropertyTrial::PropertyTrial;
+  using PropertyChecker::PropertyChecker;
 
  private:
   void check(const Case& tried, const Budget& budget) override {
@@ -166,10 +166,10 @@ class Frame final : public PropertyTrial {
         for (const Var variable : kept) {
           if (!outcome.isFinal() || outcome.state[variable] == tried.state[variable]) continue;
           if (Witness* witness = note(Finding::Fails)) {
-            witness->sides = {narrator().side(std::string(each.name()), c, outcomes_, &outcome)};
+            witness->sides = {formatter().side(std::string(each.name()), c, outcomes_, &outcome)};
             witness->difference =
                 fmt::format("{} changes, but is not in MOD(c)", terms().name(variable));
-            witness->replay = {narrator().replay(c, tried.state, optionFor(each.style))};
+            witness->replay = {formatter().replay(c, tried.state, optionFor(each.style))};
           }
         }
       }
@@ -190,7 +190,7 @@ Property substitutionProperty() {
            {"a", Sort::Aexp},
            {"b", Sort::Bexp},
            {"A", Sort::Assn}},
-          PropertyTrial::make<Substitution>,
+          PropertyChecker::make<Substitution>,
           [](Settings& settings) { settings.with.choice = settings.with.par = false; }};
 }
 
@@ -199,11 +199,11 @@ Property freeVariablesProperty() {
       "free-variables",
       "two states that agree on the free variables of a term give it the same outcome",
       {{"c", Sort::Com}, {"a", Sort::Aexp}, {"b", Sort::Bexp}, {"A", Sort::Assn}, {"n", Sort::Num}},
-      PropertyTrial::make<FreeVariables>};
+      PropertyChecker::make<FreeVariables>};
 }
 
 Property frameProperty() {
-  return {"frame", "a run changes only MOD(c)", {{"c", Sort::Com}}, PropertyTrial::make<Frame>};
+  return {"frame", "a run changes only MOD(c)", {{"c", Sort::Com}}, PropertyChecker::make<Frame>};
 }
 
 }  // namespace impcheck

@@ -1,41 +1,50 @@
-impcheck_module(text LINKS PkgConfig::UTF8PROC Boost::headers)
-impcheck_module(files)
-impcheck_module(numbers LINKS PkgConfig::GMP)
-impcheck_module(syntax USES text numbers)
-impcheck_module(semantics USES syntax LINKS Boost::headers)
-impcheck_module(format USES syntax)
-impcheck_module(lint USES semantics)
-impcheck_module(generate USES semantics)
-impcheck_module(hoare USES syntax)
-impcheck_module(results)
-impcheck_module(explain USES semantics results)
-impcheck_module(rules USES explain)
-impcheck_embed(rules shipped_rules.inc NAME STEM FILES ${PROJECT_SOURCE_DIR}/properties/rules/*.rules)
-impcheck_module(logic USES numbers)
-impcheck_module(smt USES logic LINKS PkgConfig::Z3)
-impcheck_module(prove USES smt semantics LINKS Boost::headers)
-impcheck_module(check USES files generate explain rules hoare prove LINKS Threads::Threads)
-impcheck_module(properties FOLDER ${PROJECT_SOURCE_DIR}/properties USES check)
-impcheck_module(steps USES check)
-impcheck_module(interpreter USES check LINKS nlohmann_json::nlohmann_json)
-impcheck_module(classroom USES steps)
-impcheck_module(report USES results text LINKS nlohmann_json::nlohmann_json)
-impcheck_embed(report page_assets.inc NAME FILENAME FILES report/page/*.css report/page/*.js)
-impcheck_module(cli USES format lint properties steps interpreter classroom report
-                LINKS CLI11::CLI11 PkgConfig::GMP)
-impcheck_embed(cli help_pages.inc NAME STEM FILES cli/help/*.txt)
+# The layers, lowest first. docs/architecture.md says what each folder is for.
+impcheck_layer(base)
+impcheck_layer(platform USES base)
+impcheck_layer(language USES base FOLDERS terms tokens printing reading commands claims formatting)
+impcheck_layer(results USES base)
+impcheck_layer(semantics USES language results FOLDERS
+  runtime functions big_step+small_step+denotational rule_files relations assertions)
+impcheck_layer(explain USES semantics results)
+impcheck_layer(testing USES explain platform FOLDERS generate shrink search)
+impcheck_layer(proof USES semantics platform FOLDERS
+  logic smt encoding invariants termination+bounded strategy hoare)
+impcheck_layer(check USES testing proof FOLDERS replay cases prover programs triples claims)
+impcheck_layer(properties USES check)
+impcheck_layer(courses USES check FOLDERS
+  lint derivations submissions marking protocols interpreters)
+impcheck_layer(report USES results FOLDERS text data+html+latex)
+impcheck_layer(cli USES courses properties report)
+
+get_property(stamps DIRECTORY PROPERTY IMPCHECK_LAYERING_STAMPS)
+add_custom_target(layering ALL DEPENDS ${stamps})
+
+target_link_libraries(impcheck_base PRIVATE PkgConfig::GMP PkgConfig::UTF8PROC)
+target_link_libraries(impcheck_platform PRIVATE Threads::Threads)
+target_link_libraries(impcheck_proof_smt PRIVATE PkgConfig::Z3)
+target_link_libraries(impcheck_courses_protocols PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(impcheck_report_data PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(impcheck_cli PRIVATE CLI11::CLI11 PkgConfig::GMP)
 target_compile_definitions(impcheck_cli PRIVATE IMPCHECK_VERSION="${PROJECT_VERSION}")
 
+impcheck_embed(semantics_rule_files shipped_rules.inc NAME STEM
+               FILES ${PROJECT_SOURCE_DIR}/properties/rules/*.rules)
+impcheck_embed(report_html page_assets.inc NAME FILENAME
+               FILES report/html/page/*.css report/html/page/*.js)
+impcheck_embed(cli help_pages.inc NAME STEM FILES cli/help/*.txt)
+
 # Flags and reports are never the slow part of a run, but optimising them is that of a build.
-target_compile_options(impcheck_cli PRIVATE -O1)
-target_compile_options(impcheck_report PRIVATE -O1)
+foreach(folder cli report_text report_data report_html report_latex)
+  target_compile_options(impcheck_${folder} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 
 # A whole folder in one unit uses up GCC's allowance for inlining, and then even the destructor of
-# `Integer` is a call. These are the modules in which every case spends its time.
+# `Integer` is a call. These are the folders in which every case spends its time.
 set(inlining --param=inline-unit-growth=400 --param=max-inline-insns-single=200
              --param=early-inlining-insns=14)
-foreach(module semantics generate)
-  target_compile_options(impcheck_${module} PRIVATE
+foreach(folder semantics_runtime semantics_functions semantics_big_step semantics_small_step
+               semantics_denotational semantics_relations semantics_assertions testing_generate)
+  target_compile_options(impcheck_${folder} PRIVATE
     "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:${inlining}>")
 endforeach()
 
@@ -43,4 +52,5 @@ add_executable(impcheck cli/main.cpp)
 add_executable(impcheck::cli ALIAS impcheck)
 set_target_properties(impcheck PROPERTIES EXPORT_NAME cli)
 target_link_libraries(impcheck PRIVATE impcheck_cli)
+add_dependencies(impcheck layering)
 impcheck_warnings(impcheck)

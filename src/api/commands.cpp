@@ -1,10 +1,10 @@
 // What `impcheck --version`, `run` and `check` do.
 
 #include "api/internals.hpp"
-#include "check/batch.hpp"
-#include "check/other_reading.hpp"
-#include "check/run_program.hpp"
-#include "syntax/claim_file.hpp"
+#include "check/claims/other_reading.hpp"
+#include "check/programs/run_program.hpp"
+#include "language/claims/claim_file.hpp"
+#include "testing/search/batch.hpp"
 
 namespace impcheck::v1 {
 

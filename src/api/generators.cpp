@@ -1,6 +1,6 @@
 #include "api/internals.hpp"
-#include "generate/case_source.hpp"
-#include "syntax/traversal.hpp"
+#include "language/terms/traversal.hpp"
+#include "testing/generate/case_source.hpp"
 
 namespace impcheck::v1::detail {
 namespace {

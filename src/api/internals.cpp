@@ -1,8 +1,8 @@
 #include "api/internals.hpp"
 
-#include "check/threads.hpp"
-#include "report/formats.hpp"
-#include "syntax/traversal.hpp"
+#include "language/terms/traversal.hpp"
+#include "platform/threads.hpp"
+#include "report/text/formats.hpp"
 
 namespace impcheck::v1 {
 namespace {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "check/options.hpp"
 #include "impcheck/impcheck.hpp"
+#include "language/terms/diagnostic.hpp"
 #include "results/result.hpp"
-#include "semantics/state.hpp"
-#include "syntax/diagnostic.hpp"
+#include "semantics/runtime/state.hpp"
+#include "testing/search/options.hpp"
 
 namespace impcheck::v1 {
 

@@ -1,5 +1,6 @@
 #include "api/internals.hpp"
 #include "properties/property.hpp"
+#include "semantics/relations/choose_evaluator.hpp"
 
 namespace impcheck::v1 {
 namespace {

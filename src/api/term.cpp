@@ -1,6 +1,6 @@
 #include "api/internals.hpp"
-#include "syntax/printer.hpp"
-#include "syntax/reading.hpp"
+#include "language/commands/reading.hpp"
+#include "language/printing/printer.hpp"
 
 namespace impcheck::v1 {
 namespace {

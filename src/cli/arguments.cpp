@@ -5,14 +5,14 @@
 #include <filesystem>
 #include <sstream>
 
-#include "check/threads.hpp"
 #include "cli/command_flags.hpp"
 #include "cli/input_errors.hpp"
 #include "cli/output.hpp"
 #include "cli/shard_stamp.hpp"
-#include "smt/backend.hpp"
-#include "syntax/diagnostic.hpp"
-#include "syntax/suggestion.hpp"
+#include "language/terms/diagnostic.hpp"
+#include "language/terms/suggestion.hpp"
+#include "platform/threads.hpp"
+#include "proof/smt/backend.hpp"
 
 namespace impcheck {
 namespace {

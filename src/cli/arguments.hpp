@@ -6,13 +6,13 @@
 #include <variant>
 #include <vector>
 
-#include "check/options.hpp"
-#include "check/run_program.hpp"
-#include "interpreter/options.hpp"
+#include "check/programs/run_program.hpp"
+#include "courses/protocols/options.hpp"
+#include "language/claims/typed_claims.hpp"
+#include "language/terms/settings.hpp"
 #include "results/illustration.hpp"
 #include "results/result.hpp"
-#include "syntax/settings.hpp"
-#include "syntax/typed_claims.hpp"
+#include "testing/search/options.hpp"
 
 namespace impcheck {
 

@@ -1,15 +1,15 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "classroom/assignment.hpp"
 #include "cli/arguments.hpp"
 #include "cli/each_input.hpp"
 #include "cli/illustrators.hpp"
 #include "cli/input_errors.hpp"
 #include "cli/output.hpp"
 #include "cli/verdicts.hpp"
-#include "syntax/claim_file.hpp"
-#include "syntax/suggestion.hpp"
+#include "courses/submissions/assignment.hpp"
+#include "language/claims/claim_file.hpp"
+#include "language/terms/suggestion.hpp"
 
 namespace impcheck {
 namespace {

@@ -1,6 +1,7 @@
 #include "cli/command_flags.hpp"
 
 #include "cli/common_flags.hpp"
+#include "semantics/runtime/evaluator.hpp"
 
 namespace impcheck {
 namespace {

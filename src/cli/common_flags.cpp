@@ -6,7 +6,7 @@
 
 #include "cli/output.hpp"
 #include "cli/shard_stamp.hpp"
-#include "syntax/diagnostic.hpp"
+#include "language/terms/diagnostic.hpp"
 
 namespace impcheck {
 

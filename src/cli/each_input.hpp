@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "language/terms/diagnostic.hpp"
 #include "results/result.hpp"
-#include "syntax/diagnostic.hpp"
 
 namespace impcheck {
 

@@ -8,7 +8,7 @@
 #include <set>
 
 #include "cli/output.hpp"
-#include "interpreter/descriptor.hpp"
+#include "courses/protocols/descriptor.hpp"
 
 namespace impcheck {
 namespace {

@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "check/failure_file.hpp"
+#include "check/replay/failure_file.hpp"
 
 namespace impcheck {
 

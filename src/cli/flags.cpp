@@ -6,8 +6,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "syntax/diagnostic.hpp"
-#include "syntax/suggestion.hpp"
+#include "language/terms/diagnostic.hpp"
+#include "language/terms/suggestion.hpp"
 
 namespace impcheck {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "classroom/assignment.hpp"
+#include "base/unicode.hpp"
 #include "cli/arguments.hpp"
 #include "cli/each_input.hpp"
 #include "cli/output.hpp"
-#include "files/replace_file.hpp"
-#include "format/formatting.hpp"
-#include "text/unicode.hpp"
+#include "courses/submissions/assignment.hpp"
+#include "language/formatting/formatting.hpp"
+#include "platform/replace_file.hpp"
 
 namespace impcheck {
 namespace {

@@ -1,14 +1,14 @@
 #include <sstream>
 
-#include "check/batch.hpp"
-#include "check/other_reading.hpp"
+#include "base/checksum.hpp"
+#include "check/claims/other_reading.hpp"
 #include "cli/input_errors.hpp"
 #include "cli/marks_output.hpp"
 #include "cli/output.hpp"
 #include "cli/progress_line.hpp"
-#include "report/marks_formats.hpp"
-#include "report/shard_report.hpp"
-#include "text/checksum.hpp"
+#include "report/data/shard_report.hpp"
+#include "report/text/marks_formats.hpp"
+#include "testing/search/batch.hpp"
 
 namespace impcheck {
 namespace {

@@ -8,7 +8,7 @@
 #include <cstdio>
 #include <memory>
 
-#include "syntax/diagnostic.hpp"
+#include "language/terms/diagnostic.hpp"
 
 namespace impcheck {
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "check/case_charts.hpp"
-#include "check/illustrate.hpp"
-#include "check/run_by_rules.hpp"
-#include "properties/rule_trials.hpp"
+#include "check/programs/illustrate.hpp"
+#include "check/programs/run_by_rules.hpp"
+#include "properties/rule_checkers.hpp"
+#include "testing/search/case_charts.hpp"
 
 namespace impcheck {
 namespace {
@@ -49,7 +49,7 @@ CommonArguments illustrating(const Subject& subject, CommonArguments common) {
                        options = common.options](const Result& result) -> Illustration {
     for (const Property& property : allProperties()) {
       if (property.name != result.name || !result.file.empty()) continue;
-      const CaseSpace space = experimentOf(property, subject, settings, options.size).space;
+      const CaseSpace space = planOf(property, subject, settings, options.size).space;
       return {.runs = runsBehind(result, space.settings, referenceForAnySide),
               .charts = chartsOfCases(space, {}, options.seed, result.cases.run)};
     }

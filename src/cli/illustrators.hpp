@@ -4,7 +4,7 @@
 
 #include "cli/arguments.hpp"
 #include "properties/property.hpp"
-#include "rules/rule_set.hpp"
+#include "semantics/rule_files/rule_set.hpp"
 
 /// Each gives `common` the means to illustrate the results of one kind of check. The claims,
 /// subject or rules must outlive it.

@@ -4,9 +4,9 @@
 #include <filesystem>
 
 #include "cli/output.hpp"
-#include "files/replace_file.hpp"
-#include "report/html.hpp"
-#include "report/marks_formats.hpp"
+#include "platform/replace_file.hpp"
+#include "report/html/html.hpp"
+#include "report/text/marks_formats.hpp"
 
 namespace impcheck {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "syntax/diagnostic.hpp"
+#include "language/terms/diagnostic.hpp"
 
 namespace impcheck {
 

@@ -1,8 +1,8 @@
-#include "classroom/assignment.hpp"
 #include "cli/arguments.hpp"
 #include "cli/each_input.hpp"
 #include "cli/output.hpp"
-#include "lint/lint.hpp"
+#include "courses/lint/lint.hpp"
+#include "courses/submissions/assignment.hpp"
 
 namespace impcheck {
 

@@ -2,10 +2,10 @@
 #include <csignal>
 #include <new>
 
-#include "check/threads.hpp"
 #include "cli/arguments.hpp"
 #include "cli/input_errors.hpp"
 #include "cli/memory_limit.hpp"
+#include "platform/threads.hpp"
 
 namespace impcheck {
 namespace {

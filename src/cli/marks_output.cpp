@@ -3,8 +3,8 @@
 #include <filesystem>
 
 #include "cli/output.hpp"
-#include "report/html.hpp"
-#include "report/marks_formats.hpp"
+#include "report/html/html.hpp"
+#include "report/text/marks_formats.hpp"
 
 namespace impcheck {
 namespace {

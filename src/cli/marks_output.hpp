@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "classroom/marking.hpp"
 #include "cli/arguments.hpp"
+#include "courses/marking/marking.hpp"
 
 /// What `grade` shares with the `merge` of its shards.
 namespace impcheck {

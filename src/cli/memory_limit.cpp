@@ -12,10 +12,10 @@
 #include <mutex>
 #include <new>
 
-#include "check/threads.hpp"
 #include "cli/output.hpp"
+#include "language/terms/limits.hpp"
+#include "platform/threads.hpp"
 #include "results/result.hpp"
-#include "syntax/limits.hpp"
 
 namespace impcheck {
 namespace {

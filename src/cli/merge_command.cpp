@@ -1,11 +1,11 @@
-#include "check/merge_shards.hpp"
+#include "check/replay/merge_shards.hpp"
 #include "cli/arguments.hpp"
 #include "cli/input_errors.hpp"
 #include "cli/marks_output.hpp"
 #include "cli/output.hpp"
 #include "cli/verdicts.hpp"
-#include "report/shard_report.hpp"
-#include "syntax/source.hpp"
+#include "language/tokens/source.hpp"
+#include "report/data/shard_report.hpp"
 
 namespace impcheck {
 namespace {

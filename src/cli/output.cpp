@@ -8,7 +8,7 @@
 #include <cstdlib>
 #include <system_error>
 
-#include "files/replace_file.hpp"
+#include "platform/replace_file.hpp"
 
 namespace impcheck {
 namespace {

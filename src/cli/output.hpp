@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "report/formats.hpp"
-#include "syntax/diagnostic.hpp"
+#include "language/terms/diagnostic.hpp"
+#include "report/text/formats.hpp"
 
 namespace impcheck {
 

@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/unicode.hpp"
 #include "cli/output.hpp"
-#include "text/unicode.hpp"
 
 namespace impcheck {
 

@@ -1,8 +1,8 @@
 #include "cli/arguments.hpp"
 #include "cli/illustrators.hpp"
 #include "cli/verdicts.hpp"
-#include "interpreter/check_interpreter.hpp"
-#include "syntax/diagnostic.hpp"
+#include "courses/interpreters/check_interpreter.hpp"
+#include "language/terms/diagnostic.hpp"
 
 namespace impcheck {
 

@@ -7,7 +7,7 @@
 #include "cli/output.hpp"
 #include "cli/verdicts.hpp"
 #include "properties/rule_suite.hpp"
-#include "rules/shipped.hpp"
+#include "semantics/rule_files/shipped.hpp"
 
 namespace impcheck {
 namespace {

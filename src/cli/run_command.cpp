@@ -1,12 +1,12 @@
-#include "check/illustrate.hpp"
-#include "check/run_by_rules.hpp"
+#include "check/programs/illustrate.hpp"
+#include "check/programs/run_by_rules.hpp"
 #include "cli/arguments.hpp"
 #include "cli/graphviz.hpp"
 #include "cli/output.hpp"
-#include "report/html.hpp"
-#include "rules/shipped.hpp"
-#include "syntax/printer.hpp"
-#include "syntax/reading.hpp"
+#include "language/commands/reading.hpp"
+#include "language/printing/printer.hpp"
+#include "report/html/html.hpp"
+#include "semantics/rule_files/shipped.hpp"
 
 namespace impcheck {
 namespace {

@@ -5,9 +5,9 @@
 #include <charconv>
 #include <filesystem>
 
-#include "syntax/source.hpp"
-#include "text/checksum.hpp"
-#include "text/unicode.hpp"
+#include "base/checksum.hpp"
+#include "base/unicode.hpp"
+#include "language/tokens/source.hpp"
 
 namespace impcheck {
 

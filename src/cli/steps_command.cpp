@@ -3,8 +3,8 @@
 #include "cli/input_errors.hpp"
 #include "cli/output.hpp"
 #include "cli/verdicts.hpp"
-#include "rules/shipped.hpp"
-#include "steps/check_steps.hpp"
+#include "courses/derivations/check_steps.hpp"
+#include "semantics/rule_files/shipped.hpp"
 
 namespace impcheck {
 

@@ -2,14 +2,15 @@
 
 #include <algorithm>
 
-#include "check/check_claim.hpp"
-#include "check/other_reading.hpp"
+#include "base/checksum.hpp"
+#include "check/claims/check_claim.hpp"
+#include "check/claims/other_reading.hpp"
 #include "cli/failures.hpp"
 #include "cli/output.hpp"
 #include "cli/progress_line.hpp"
-#include "report/html.hpp"
-#include "report/shard_report.hpp"
-#include "text/checksum.hpp"
+#include "language/printing/claim_printer.hpp"
+#include "report/data/shard_report.hpp"
+#include "report/html/html.hpp"
 
 namespace impcheck {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "check/batch.hpp"
 #include "cli/arguments.hpp"
-#include "syntax/claim.hpp"
+#include "language/terms/claim.hpp"
+#include "testing/search/batch.hpp"
 
 namespace impcheck {
 

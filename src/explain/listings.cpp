@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <map>
 
-#include "semantics/denotational.hpp"
-#include "syntax/printer.hpp"
-#include "syntax/traversal.hpp"
+#include "language/printing/printer.hpp"
+#include "language/terms/traversal.hpp"
+#include "semantics/denotational/denotational.hpp"
 
 namespace impcheck {
 namespace {
@@ -38,14 +38,14 @@ bool comesRound(const std::vector<ConfigurationGraph::Step>& steps) {
 SequenceView sequenceOf(const ShownRun& run, ConfigurationGraph& graph, const Outcome& outcome,
                         std::size_t place) {
   SequenceView view;
-  view.steps.push_back({{}, programAt(run, graph, 0), run.narrator.state(run.initial)});
+  view.steps.push_back({{}, programAt(run, graph, 0), run.formatter.state(run.initial)});
   const auto steps = graph.runTo(place);
   std::size_t bytes = 0;
   for (const auto& step : steps) {
     if (bytes > mostBytes) break;
     view.steps.push_back({{step.rules.begin(), step.rules.end()},
                           programAt(run, graph, step.target),
-                          run.narrator.state(graph.state(step.target))});
+                          run.formatter.state(graph.state(step.target))});
     bytes += bytesOf(view.steps.back().program, view.steps.back().state);
   }
   if (outcome.halt == Halt::SearchSize || view.steps.size() <= steps.size()) {
@@ -57,7 +57,7 @@ SequenceView sequenceOf(const ShownRun& run, ConfigurationGraph& graph, const Ou
     view.ending = fmt::format("this is configuration {} again",
                               steps.back().target == 0 ? 0 : first - steps.begin() + 1);
   } else if (!outcome.isFinal()) {
-    view.ending = inWords(run.narrator.outcome(run.term, outcome));
+    view.ending = inWords(run.formatter.outcome(run.term, outcome));
   }
   return view;
 }
@@ -66,7 +66,7 @@ SequenceView sequenceOf(const ShownRun& run, ConfigurationGraph& graph, const Ou
 
 void listSteps(const ShownRun& run, bool ends, RunReport& report) {
   const ScratchTerms scratch(run.terms);
-  ConfigurationGraph graph(run.terms, run.narrator.settings(), stepRules(run.grain));
+  ConfigurationGraph graph(run.terms, run.formatter.settings(), stepRules(run.grain));
   Budget budget = run.budget;
   if (!isNondeterministic(run.terms, run.term)) {
     budget.configurations = ends ? mostLines : linesOfAnEndlessRun;
@@ -81,8 +81,8 @@ void listSteps(const ShownRun& run, bool ends, RunReport& report) {
   }
 }
 
-TreeView treeOf(const Terms& terms, const Narrator& narrator, const DerivationSearch& search,
-                DerivationId root, Grain grain) {
+TreeView treeOf(const Terms& terms, const OutcomeFormatter& formatter,
+                const DerivationSearch& search, DerivationId root, Grain grain) {
   TreeView tree;
   std::size_t bytes = 0;
   std::vector<std::pair<DerivationId, std::size_t>> pending{{root, 0}};
@@ -92,7 +92,8 @@ TreeView treeOf(const Terms& terms, const Narrator& narrator, const DerivationSe
     const Derivation& node = search[id];
     const Outcome result = search.resultOf(id);
     tree.push_back({depth, std::string(node.rule), print(terms, node.term),
-                    narrator.state(search.state(node.from)), narrator.outcome(node.term, result)});
+                    formatter.state(search.state(node.from)),
+                    formatter.outcome(node.term, result)});
     bytes += bytesOf(tree.back().program, tree.back().from) + depth;
     if (tree.size() > mostLines || bytes > mostBytes) return {};
     for (std::size_t i = node.premiseCount; i-- > 0;) {
@@ -105,14 +106,14 @@ TreeView treeOf(const Terms& terms, const Narrator& narrator, const DerivationSe
 }
 
 void listTrees(const ShownRun& run, RunReport& report) {
-  DerivationSearch search(run.terms, run.narrator.settings());
+  DerivationSearch search(run.terms, run.formatter.settings());
   Budget budget = run.budget;
   budget.configurations = 4 * mostLines;
   Outcomes outcomes;
   search.run(run.term, run.initial, budget, outcomes);
   const Grain grain = run.terms.sortOf(run.term) == Sort::Com ? run.grain : Grain::Operator;
   for (std::size_t i = 0; i < std::min(search.roots().size(), mostRunsShown); ++i) {
-    TreeView tree = treeOf(run.terms, run.narrator, search, search.roots()[i], grain);
+    TreeView tree = treeOf(run.terms, run.formatter, search, search.roots()[i], grain);
     if (!tree.empty()) report.trees.push_back(std::move(tree));
   }
   const auto finals = static_cast<std::size_t>(
@@ -128,7 +129,7 @@ void listTrees(const ShownRun& run, RunReport& report) {
 
 void listApproximants(const ShownRun& run, RunReport& report) {
   constexpr std::size_t mostLoops = 20;
-  Denotational meaning(run.terms, run.narrator.settings());
+  Denotational meaning(run.terms, run.formatter.settings());
   Outcomes outcomes;
   std::vector<std::pair<TermId, State>> entries;
   meaning.listen([&](TermId loop, std::uint64_t peeled, const State& state) {
@@ -146,17 +147,17 @@ void listApproximants(const ShownRun& run, RunReport& report) {
     std::uint64_t heads = 0;
     meaning.listen([&](TermId loop, std::uint64_t, const State& state) {
       if (loop == entry.first && ++heads <= linesOfAnEndlessRun)
-        view.heads.push_back(run.narrator.state(state));
+        view.heads.push_back(run.formatter.state(state));
     });
     meaning.run(entry.first, entry.second, run.budget, outcomes);
     const Outcome& outcome = outcomes.front();
     if (outcome.isFinal() && heads == view.heads.size()) {
-      view.result = run.narrator.state(outcome.state);
+      view.result = run.formatter.state(outcome.state);
     } else if (outcome.isFinal()) {
       view.remark = fmt::format("Γⁿ(⊥) is first defined here for n = {}", heads);
     } else if (outcome.isKnown()) {
       view.remark = "no approximant is defined here, as the loop " +
-                    inWords(run.narrator.outcome(entry.first, outcome));
+                    inWords(run.formatter.outcome(entry.first, outcome));
     } else {
       view.remark = fmt::format("Γⁿ(⊥) is not defined here for any n below {}", heads);
     }
@@ -167,7 +168,7 @@ void listApproximants(const ShownRun& run, RunReport& report) {
 
 void listGraph(const ShownRun& run, RunReport& report) {
   const ScratchTerms scratch(run.terms);
-  ConfigurationGraph graph(run.terms, run.narrator.settings(), stepRules(run.grain));
+  ConfigurationGraph graph(run.terms, run.formatter.settings(), stepRules(run.grain));
   Budget budget = run.budget;
   budget.configurations = mostLines;
   Outcomes outcomes;
@@ -178,7 +179,8 @@ void listGraph(const ShownRun& run, RunReport& report) {
     const auto steps = graph.stepsFrom(vertex);
     const Outcome end{.halt = graph.haltAt(vertex)};
     const bool ends = steps.empty() || !end.isFinal();
-    view.vertices.push_back({programAt(run, graph, vertex), run.narrator.state(graph.state(vertex)),
+    view.vertices.push_back({programAt(run, graph, vertex),
+                             run.formatter.state(graph.state(vertex)),
                              ends ? std::string(nameOf(end.ending())) : ""});
     bytes += bytesOf(view.vertices.back().program, view.vertices.back().state);
     for (const auto& step : steps)

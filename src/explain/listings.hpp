@@ -1,16 +1,16 @@
 #pragma once
 
-#include "explain/narrator.hpp"
+#include "explain/outcome_formatter.hpp"
 #include "results/run_report.hpp"
-#include "semantics/configuration_graph.hpp"
-#include "semantics/derivation_search.hpp"
+#include "semantics/big_step/derivation_search.hpp"
+#include "semantics/relations/configuration_graph.hpp"
 
 namespace impcheck {
 
 /// A run to be shown.
 struct ShownRun {
   Terms& terms;
-  const Narrator& narrator;
+  const OutcomeFormatter& formatter;
   TermId term;
   const State& initial;
   Budget budget;
@@ -26,8 +26,8 @@ void listApproximants(const ShownRun& run, RunReport& report);
 void listGraph(const ShownRun& run, RunReport& report);
 
 /// One derivation that `search` found; empty if it is too large to show.
-TreeView treeOf(const Terms& terms, const Narrator& narrator, const DerivationSearch& search,
-                DerivationId root, Grain grain);
+TreeView treeOf(const Terms& terms, const OutcomeFormatter& formatter,
+                const DerivationSearch& search, DerivationId root, Grain grain);
 
 /// The choices, tests and assignments of a run, in order.
 std::vector<std::string> scheduleOf(const Terms& terms,

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "semantics/reduction_graph.hpp"
-#include "syntax/printer.hpp"
+#include "language/printing/printer.hpp"
+#include "semantics/relations/reduction_graph.hpp"
 
 namespace impcheck {
 namespace {
@@ -12,7 +12,7 @@ SequenceView stepsOfNormalOrder(const ShownRun& run, const ReductionGraph& graph
                                 const Outcome& outcome) {
   constexpr std::size_t mostBytesOfTerms = std::size_t{16} << 20;
   const std::size_t mostSteps = outcome.isKnown() ? 10'000 : 100;
-  const NamedValues state = run.narrator.state(run.initial);
+  const NamedValues state = run.formatter.state(run.initial);
   SequenceView view{{{{}, print(run.terms, run.term), state}}};
   std::size_t bytes = 0;
   for (std::size_t edge = 0; edge < graph.edges().size(); ++edge) {
@@ -27,7 +27,7 @@ SequenceView stepsOfNormalOrder(const ShownRun& run, const ReductionGraph& graph
   if (outcome.halt == Halt::Cycle) {
     view.ending = fmt::format("this is configuration {} again", graph.edges().back().second);
   } else if (!outcome.isFinal()) {
-    view.ending = inWords(run.narrator.outcome(run.term, outcome));
+    view.ending = inWords(run.formatter.outcome(run.term, outcome));
   }
   return view;
 }
@@ -36,23 +36,23 @@ SequenceView stepsOfNormalOrder(const ShownRun& run, const ReductionGraph& graph
 
 void reduceInNormalOrder(const ShownRun& run, bool showsSteps, RunReport& report) {
   const ScratchTerms scratch(run.terms);
-  ReductionGraph graph(run.terms, run.narrator.settings());
+  ReductionGraph graph(run.terms, run.formatter.settings());
   graph.explore(run.term, run.initial, run.budget, ReductionGraph::Orders::Normal);
   const Outcome outcome = graph.outcome(run.initial);
-  report.outcomes.push_back(run.narrator.outcome(run.term, outcome));
+  report.outcomes.push_back(run.formatter.outcome(run.term, outcome));
   if (showsSteps) report.sequences.push_back(stepsOfNormalOrder(run, graph, outcome));
 }
 
 void listAllOrders(const ShownRun& run, RunReport& report) {
   constexpr std::size_t mostTerms = 500;  // Graphviz takes minutes over more
   const ScratchTerms scratch(run.terms);
-  ReductionGraph graph(run.terms, run.narrator.settings());
+  ReductionGraph graph(run.terms, run.formatter.settings());
   Budget budget = run.budget;
   budget.configurations = mostTerms;
   graph.explore(run.term, run.initial, budget, ReductionGraph::Orders::All);
   GraphView& view = report.graph.emplace();
   for (const ReductionGraph::Reduct& reduct : graph.reducts()) {
-    view.vertices.push_back({print(run.terms, reduct.term), run.narrator.state(run.initial),
+    view.vertices.push_back({print(run.terms, reduct.term), run.formatter.state(run.initial),
                              std::string(nameOf(Outcome{.halt = reduct.halt}.ending()))});
   }
   for (std::size_t edge = 0; edge < graph.edges().size(); ++edge) {

@@ -5,7 +5,7 @@
 #include <impcheck/rapidcheck.hpp>
 #include <locale>
 
-#include "smt/isolation.hpp"
+#include "platform/threads.hpp"
 
 namespace impcheck::v1 {
 namespace {
@@ -74,8 +74,7 @@ TEST(PublicInterface, GivesTheSameReportOnSeveralThreads) {
 }
 
 TEST(PublicInterface, LosesNoProofWhileOtherThreadsHoldLocks) {
-  if (smt::underAddressSanitizer)
-    GTEST_SKIP() << "a forked child spins on the sanitizer's own locks";
+  if (underAddressSanitizer) GTEST_SKIP() << "a forked child spins on the sanitizer's own locks";
   // Once a program has set a locale, making a stream takes a lock, and Z3 makes streams.
   std::atomic<bool> done = false;
   auto host = std::async(std::launch::async, [&] {

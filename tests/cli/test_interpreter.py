@@ -1,4 +1,4 @@
-"""props --interpreter, on the example interpreters and on those of tests/interpreter/zoo.py."""
+"""props --interpreter, on the example interpreters and on those of tests/courses/interpreters/zoo.py."""
 
 import pathlib
 import shlex
@@ -11,7 +11,7 @@ import unittest
 from command import ROOT, impcheck, report
 
 PYTHON = f"{shlex.quote(sys.executable)} -S -B"
-ZOO = f"{PYTHON} tests/interpreter/zoo.py"
+ZOO = f"{PYTHON} tests/courses/interpreters/zoo.py"
 TEXT = ("--protocol", "text")
 
 

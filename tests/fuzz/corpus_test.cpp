@@ -4,9 +4,9 @@
 #include <map>
 
 #include "fuzz/readers.hpp"
-#include "generate/random.hpp"
-#include "syntax/lexer.hpp"
-#include "syntax/source.hpp"
+#include "language/tokens/lexer.hpp"
+#include "language/tokens/source.hpp"
+#include "testing/generate/random.hpp"
 
 namespace impcheck {
 namespace {

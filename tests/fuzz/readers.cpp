@@ -3,16 +3,16 @@
 #include <array>
 #include <stdexcept>
 
-#include "format/formatting.hpp"
-#include "interpreter/json_protocol.hpp"
-#include "interpreter/text_protocol.hpp"
-#include "lint/lint.hpp"
-#include "rules/rule_file.hpp"
-#include "steps/steps_file.hpp"
-#include "syntax/claim_file.hpp"
-#include "syntax/printer.hpp"
-#include "syntax/reading.hpp"
-#include "syntax/traversal.hpp"
+#include "courses/derivations/steps_file.hpp"
+#include "courses/lint/lint.hpp"
+#include "courses/protocols/json_protocol.hpp"
+#include "courses/protocols/text_protocol.hpp"
+#include "language/claims/claim_file.hpp"
+#include "language/commands/reading.hpp"
+#include "language/formatting/formatting.hpp"
+#include "language/printing/printer.hpp"
+#include "language/terms/traversal.hpp"
+#include "semantics/rule_files/rule_file.hpp"
 
 namespace impcheck {
 namespace {

@@ -1,6 +1,6 @@
 #include "mutants/mutant_steps.hpp"
 
-#include "syntax/traversal.hpp"
+#include "language/terms/traversal.hpp"
 
 namespace impcheck {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "mutants/mutants.hpp"
-#include "semantics/reduction.hpp"
+#include "semantics/small_step/reduction.hpp"
 
 namespace impcheck {
 

@@ -2,9 +2,10 @@
 
 #include <array>
 
+#include "language/commands/reading.hpp"
+#include "language/terms/traversal.hpp"
 #include "mutants/mutant_steps.hpp"
-#include "syntax/reading.hpp"
-#include "syntax/traversal.hpp"
+#include "semantics/relations/choose_evaluator.hpp"
 
 namespace impcheck {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "check/bench.hpp"
+#include "language/commands/reading.hpp"
 #include "properties/property.hpp"
-#include "syntax/reading.hpp"
+#include "testing/search/test_worker.hpp"
 
 namespace impcheck {
 namespace {
@@ -14,16 +14,16 @@ namespace {
 /// What `agreement` makes of a mutant's listed counterexample, under the rules with `bug`.
 Finding findingOf(const Mutant& mutant, Bug bug) {
   const Subject subject = subjectWith(bug);
-  const Experiment experiment = experimentOf(propertyNamed("agreement"), subject, {}, 30);
-  Bench bench(experiment, 1);
+  const TestPlan plan = planOf(propertyNamed("agreement"), subject, {}, 30);
+  TestWorker worker(plan, 1);
   Diagnostics warnings;
   const Source program("program", std::string(mutant.counterexample));
-  Case listed{{readTerm(program, bench.terms(), warnings)}, experiment.space.blankState()};
+  Case listed{{readTerm(program, worker.terms(), warnings)}, plan.space.blankState()};
   for (const auto& [variable, value] :
-       readState(Source("state", std::string(mutant.state)), bench.terms(), false)) {
+       readState(Source("state", std::string(mutant.state)), worker.terms(), false)) {
     listed.state[variable] = value;
   }
-  return bench.findingOf(listed, {});
+  return worker.findingOf(listed, {});
 }
 
 class EachMutant : public testing::TestWithParam<std::size_t> {

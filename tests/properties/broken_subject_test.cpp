@@ -3,9 +3,10 @@
 
 #include <gmock/gmock.h>
 
-#include "rapid_check.hpp"
-#include "syntax/printer.hpp"
-#include "syntax/traversal.hpp"
+#include "language/printing/printer.hpp"
+#include "language/terms/traversal.hpp"
+#include "properties/rapid_check.hpp"
+#include "semantics/relations/choose_evaluator.hpp"
 
 namespace impcheck {
 namespace {

@@ -1,24 +1,24 @@
 // The only file that includes RapidCheck, which is slow to compile.
 
-#include "rapid_check.hpp"
+#include "properties/rapid_check.hpp"
 
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <sstream>
 
-#include "check/testing.hpp"
-#include "report/formats.hpp"
+#include "report/text/formats.hpp"
+#include "testing/search/run_test_plan.hpp"
 
 namespace impcheck {
 
 RapidCheckRun rapidCheck(const Property& property, const Subject& subject, const Settings& settings,
                          int cases) {
   const CheckOptions options;
-  const Experiment experiment = experimentOf(property, subject, settings, options.size);
+  const TestPlan plan = planOf(property, subject, settings, options.size);
   const Deadline never;
-  const Budget budget = budgetFor(experiment.space, options, never);
-  Bench bench(experiment, options.seed);
+  const Budget budget = budgetFor(plan.space, options, never);
+  TestWorker worker(plan, options.seed);
 
   RapidCheckRun run;
   const auto holds = [&] {
@@ -26,14 +26,14 @@ RapidCheckRun rapidCheck(const Property& property, const Subject& subject, const
     // A nearby number is no simpler a case, so shrinking is left to the product.
     const auto index = *rc::gen::noShrink(rc::gen::arbitrary<std::uint64_t>());
     Case tried;
-    RC_PRE(bench.source().draw(index, tried));
-    const Finding finding = bench.findingOf(tried, budget);
+    RC_PRE(worker.source().draw(index, tried));
+    const Finding finding = worker.findingOf(tried, budget);
     RC_PRE(finding != Finding::Discarded);
     ++run.cases;
     run.decided += finding == Finding::Holds ? 1 : 0;
     if (finding != Finding::Fails) return;
     Result result;
-    RC_ASSERT(refute(experiment, bench, tried, budget, result));
+    RC_ASSERT(refute(plan, worker, tried, budget, result));
     RC_FAIL(plainTextOf(*result.witness));
   };
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "rapid_check.hpp"
+#include "properties/rapid_check.hpp"
 
 namespace impcheck {
 namespace {

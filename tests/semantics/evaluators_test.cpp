@@ -1,8 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "explain/narrator.hpp"
-#include "semantics/evaluator.hpp"
-#include "syntax/reading.hpp"
+#include "explain/outcome_formatter.hpp"
+#include "language/commands/reading.hpp"
+#include "semantics/relations/choose_evaluator.hpp"
+#include "semantics/runtime/evaluator.hpp"
 
 namespace impcheck {
 namespace {
@@ -22,8 +23,8 @@ class EveryEvaluator : public testing::TestWithParam<EvaluatorKind> {
     makeEvaluator(style, terms, settings, asSet)
         ->run(term, State(terms.nameCount(), settings), budget, outcomes);
     EXPECT_EQ(outcomes.size(), 1U) << text;
-    const OutcomeView view =
-        Narrator(terms, settings, freeVariables(terms, term)).outcome(term, outcomes.front());
+    const OutcomeView view = OutcomeFormatter(terms, settings, freeVariables(terms, term))
+                                 .outcome(term, outcomes.front());
     return view.state ? joined(*view.state) : view.value.value_or(view.outcome);
   }
 

@@ -1,7 +1,7 @@
 #include "support/claims.hpp"
 
-#include "check/check_claim.hpp"
-#include "syntax/claim_file.hpp"
+#include "check/claims/check_claim.hpp"
+#include "language/claims/claim_file.hpp"
 
 namespace impcheck {
 

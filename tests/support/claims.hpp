@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "check/options.hpp"
+#include "language/terms/claim.hpp"
 #include "results/result.hpp"
-#include "syntax/claim.hpp"
+#include "testing/search/options.hpp"
 
 namespace impcheck {
 

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "semantics/budget.hpp"
+#include "semantics/runtime/budget.hpp"
 
 namespace impcheck {
 

@@ -1,8 +1,7 @@
 # One libFuzzer program, fuzz_READER, for each folder of the corpus. scripts/fuzz builds and runs them.
 add_library(fuzzed_readers STATIC EXCLUDE_FROM_ALL ../readers.cpp)
 target_include_directories(fuzzed_readers PUBLIC ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(fuzzed_readers PUBLIC impcheck_format impcheck_lint impcheck_steps
-                                            impcheck_interpreter)
+target_link_libraries(fuzzed_readers PUBLIC impcheck_courses)
 
 file(GLOB folders CONFIGURE_DEPENDS ../corpus/*)
 foreach(folder IN LISTS folders)

@@ -1,0 +1,129 @@
+#include "check/programs/illustrate.hpp"
+
+#include <algorithm>
+
+#include "language/commands/reading.hpp"
+
+namespace impcheck {
+namespace {
+
+/// Steps, judgements or configurations.
+constexpr std::size_t mostIllustrated = 300;
+
+/// A side may show more variables than its own run does.
+bool agreesWithSide(const NamedValues& own, const OutcomeView& side) {
+  return side.state && std::all_of(own.begin(), own.end(), [&](const auto& entry) {
+           return std::find(side.state->begin(), side.state->end(), entry) != side.state->end();
+         });
+}
+
+bool endsAsSide(const OutcomeView& own, const OutcomeView& side) {
+  const auto runsOn = [](const OutcomeView& view) {
+    return view.outcome == "diverges" || view.outcome == "out-of-fuel";
+  };
+  if (own.state) return agreesWithSide(*own.state, side);
+  return runsOn(own) ? runsOn(side) : own.outcome == side.outcome && own.value == side.value;
+}
+
+/// Keeps, of several runs, those that end as the side does.
+void keepRunsTo(const OutcomeView& side, RunReport& report) {
+  if (report.outcomes.size() == 1) return;
+  std::erase_if(report.trees,
+                [&](const TreeView& tree) { return !endsAsSide(tree[0].result, side); });
+  std::erase_if(report.sequences, [&](const SequenceView& sequence) {
+    if (side.state)
+      return !sequence.ending.empty() || !agreesWithSide(sequence.steps.back().state, side);
+    return sequence.ending.empty() ||
+           sequence.ending.starts_with("gets stuck") != (side.outcome == "stuck");
+  });
+}
+
+RunReport runFromWitness(const Witness& witness, const std::string& program,
+                         const Settings& settings, const Runner& run) {
+  constexpr std::uint64_t fuel = 100'000;
+  RunRequest request{.settings = settings, .fuel = fuel, .prove = false};
+  Diagnostics warnings;
+  request.term = readTerm(Source("", program), request.terms, warnings);
+  // Both runs show the variables of both programs, so that they can be compared.
+  std::map<Var, Integer> state;
+  for (const Side& each : witness.sides) {
+    const TermId term = readTerm(Source("", each.program), request.terms, warnings);
+    for (const Var variable : freeVariables(request.terms, term)) {
+      if (!settings.unsetIsStuck) state[variable] = 0;
+    }
+  }
+  for (const auto& [name, value] : witness.state) {
+    state[request.terms.intern(name)] = Integer::parse(value).value();
+  }
+  request.state.assign(state.begin(), state.end());
+  return runWithAllViews(std::move(request), run);
+}
+
+RunReport runOfSide(const Witness& witness, const Side& side, const Settings& settings,
+                    const Runner& run) {
+  RunReport report = runFromWitness(witness, side.program, settings, run);
+  const auto matches = [&](const OutcomeView& own) { return endsAsSide(own, side.outcome); };
+  if (std::none_of(report.outcomes.begin(), report.outcomes.end(), matches)) return {};
+  keepRunsTo(side.outcome, report);
+  return report;
+}
+
+}  // namespace
+
+RunReport runWithAllViews(RunRequest request, const Runner& run) {
+  request.show = Show::Nothing;
+  RunReport report = run(request);
+  request.prove = false;
+  request.fuel = std::min<std::uint64_t>(request.fuel, mostIllustrated);
+  const auto view = [&](Show show) {
+    request.show = show;
+    try {
+      return run(request);
+    } catch (const InputError&) {
+      return RunReport();  // this semantics has no such view
+    }
+  };
+  report.sequences = view(Show::Steps).sequences;
+  for (SequenceView& sequence : report.sequences) {
+    if (sequence.steps.size() <= mostIllustrated) continue;
+    sequence.steps.resize(mostIllustrated);
+    sequence.ending = "and so on: later steps are not shown";
+  }
+  report.trees = view(Show::Tree).trees;
+  std::erase_if(report.trees, [](const TreeView& tree) { return tree.size() > mostIllustrated; });
+  report.graph = view(Show::Graph).graph;
+  std::size_t place = 0;
+  const auto goesOn = [&](const GraphView::Arrow& arrow) {
+    return arrow.from == place && arrow.to == ++place;
+  };
+  if (report.graph &&
+      std::all_of(report.graph->arrows.begin(), report.graph->arrows.end(), goesOn)) {
+    report.graph.reset();
+  }
+  return report;
+}
+
+std::vector<RunReport> runsBehind(
+    const Result& result, const Settings& settings,
+    const std::function<Runner(const std::string& label)>& runnerFor) {
+  const std::optional<Witness>& witness = result.witness ? result.witness : result.suspect;
+  if (!witness) return {};
+  std::vector<Side> sides = witness->sides;
+  if (witness->otherRun) sides.push_back({sides.at(0).label, sides[0].program, *witness->otherRun});
+  std::vector<RunReport> runs;
+  for (const auto& [name, term] : witness->bindings) {
+    const Runner run = sides.empty() && name == "c" ? runnerFor("") : nullptr;
+    if (run) runs.push_back(runFromWitness(*witness, term, settings, run));
+  }
+  for (const Side& side : sides) {
+    const Runner run = runnerFor(side.label);
+    try {
+      runs.push_back(run ? runOfSide(*witness, side, settings, run) : RunReport());
+    } catch (const InputError&) {
+      runs.emplace_back();  // an assertion, for example, is not run
+    }
+  }
+  return runs;
+}
+
+}  // namespace impcheck

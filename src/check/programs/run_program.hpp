@@ -1,0 +1,42 @@
+#pragma once
+
+#include <atomic>
+#include <optional>
+
+#include "language/terms/settings.hpp"
+#include "results/run_report.hpp"
+#include "semantics/runtime/evaluator.hpp"
+
+namespace impcheck {
+
+enum class Show : std::uint8_t { Nothing, Tree, Steps, Graph, Approximants };
+
+/// One run of a command or expression, as `impcheck run` asks for it.
+struct RunRequest {
+  Terms terms;
+  TermId term = noTerm;
+  std::vector<std::pair<Var, Integer>> state;
+  Settings settings;
+  /// By default the one that `show` belongs to, or else the reference.
+  std::optional<Style> style;
+  Show show = Show::Nothing;
+  /// Whether steps and trees go into expressions.
+  bool fine = false;
+  /// Whether an expression is reduced to its normal form, under `fun` too, whatever `calls` says.
+  bool normalOrder = false;
+  std::uint64_t fuel = 10'000'000;
+  bool prove = true;
+  const std::atomic<bool>* interrupt = nullptr;
+};
+
+/// The budget of `impcheck run`, which is far larger than that of a test.
+Budget budgetOfRun(std::uint64_t fuel, const Deadline& deadline);
+/// The request's initial state, with a slot for every name.
+State initialStateOf(const RunRequest& request);
+/// Outcomes in the order of a `RunReport`.
+void sortWorstFirst(std::vector<OutcomeView>& outcomes);
+
+/// Throws `InputError` if the semantics that is asked for cannot express the program.
+RunReport runProgram(RunRequest request);
+
+}  // namespace impcheck

@@ -1,0 +1,156 @@
+#include "check/replay/failure_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <sstream>
+
+#include "base/checksum.hpp"
+#include "language/claims/claim_file.hpp"
+#include "language/commands/reading.hpp"
+#include "language/printing/claim_printer.hpp"
+#include "language/tokens/lexer.hpp"
+
+namespace impcheck {
+namespace {
+
+constexpr std::string_view ownerMark = "# witness of ";
+constexpr std::string_view bindingMark = "# with ";
+constexpr std::string_view argumentMark = "# applied to ";
+constexpr std::string_view stateMark = "# from ";
+
+void readComment(std::string_view line, SavedCase& saved) {
+  line.remove_prefix(std::min(line.size(), line.find_first_not_of(" \t")));
+  line = line.substr(0, line.find_last_not_of(" \t\r") + 1);
+  const auto marked = [&](std::string_view mark) {
+    const bool found = line.starts_with(mark);
+    if (found) line.remove_prefix(mark.size());
+    return found;
+  };
+  if (marked(ownerMark)) {
+    saved.name = line;
+  } else if (marked(stateMark)) {
+    saved.state = line;
+  } else if (marked(argumentMark)) {
+    saved.arguments.emplace_back(line);
+  } else if (marked(bindingMark) && line.find(" = ") != std::string_view::npos) {
+    saved.bindings.emplace_back(line.substr(0, line.find(" = ")),
+                                line.substr(line.find(" = ") + 3));
+  }
+}
+
+/// The clause that keeps a claim to the witness's state; empty if it has no variables.
+std::string pinnedState(const Witness& witness, const Terms& terms, const VarSet& variables) {
+  std::map<std::string, std::string> values(witness.state.begin(), witness.state.end());
+  for (const Var variable : variables) {
+    if (!witness.partialState) values.emplace(terms.name(variable), "0");
+  }
+  std::string text;
+  for (const auto& [name, value] : values) {
+    text += fmt::format("{}{} = {}", text.empty() ? "  assume " : " and ", name, value);
+  }
+  return text.empty() ? text : text + "\n";
+}
+
+FailureEntry entryAround(const std::string& body, const Result& result, const Settings& settings) {
+  std::string comments = fmt::format("  {}{}\n", ownerMark, result.name);
+  for (const auto& [name, term] : result.witness->bindings) {
+    comments += fmt::format("  {}{} = {}\n", bindingMark, name, term);
+  }
+  for (const std::string& term : result.witness->arguments) {
+    comments += fmt::format("  {}{}\n", argumentMark, term);
+  }
+  if (!result.witness->state.empty()) {
+    comments += fmt::format("  {}{}\n", stateMark, joined(result.witness->state));
+  }
+  std::string before;
+  std::string after;
+  for (const auto& [name, value] : changedSettings(settings)) {
+    before += fmt::format("set {} {}\n", name, value);
+    for (const SettingSpelling& spelling : settingSpellings()) {
+      if (spelling.name == name) after += fmt::format("set {} {}\n", name, spelling.values.front());
+    }
+  }
+  const std::string name = result.name + "-" + checksumOf(before + comments + body);
+  return {name, fmt::format("{}claim {}\n{}{}{}", before, name, comments, body, after)};
+}
+
+/// The statement that a program has this outcome.
+std::string statementOf(const Side& side, Sort sort) {
+  const OutcomeView& outcome = side.outcome;
+  std::string same = outcome.value.value_or("");
+  for (const auto& [name, value] : outcome.state.value_or(NamedValues())) {
+    if (sort == Sort::Com) same += fmt::format("{}{} := {}", same.empty() ? "" : "; ", name, value);
+  }
+  if (same.empty() && sort == Sort::Com && outcome.outcome != "out-of-fuel") {
+    if (outcome.outcome == "diverges") return fmt::format("diverges ({})", side.program);
+    same = outcome.outcome == "stuck" ? "abort" : "skip";
+  }
+  if (same.empty()) same = side.program;
+  return side.outcomes.empty() ? side.program + " === " + same : same + " [= " + side.program;
+}
+
+}  // namespace
+
+FailureFile readFailureFile(const Source& source) {
+  FailureFile file;
+  if (tokenize(source.text()).size() <= 1) return file;
+  Diagnostics warnings;
+  std::vector<Claim> claims = readClaims(source, {}, warnings);
+  std::istringstream lines{std::string(source.text())};
+  std::string line;
+  std::size_t number = 0;
+  for (std::size_t i = 0; i < claims.size(); ++i) {
+    const std::size_t next = i + 1 < claims.size() ? claims[i + 1].line : SIZE_MAX;
+    SavedCase saved;
+    while (number + 1 < next && std::getline(lines, line)) {
+      if (++number > claims[i].line) readComment(line, saved);
+    }
+    file.claimNames.push_back(claims[i].name);
+    if (saved.name.empty()) {
+      file.others.push_back(std::move(claims[i]));
+    } else {
+      file.saved.push_back(std::move(saved));
+    }
+  }
+  return file;
+}
+
+FailureEntry failureEntry(const Result& result, const Claim& claim) {
+  Claim general = claim;
+  std::vector<TermId> bindings;
+  for (std::size_t i = 0; i < claim.given.size(); ++i) {
+    Diagnostics warnings;
+    bindings.push_back(readTerm(Source(claim.name, result.witness->bindings.at(i).second),
+                                general.terms, warnings,
+                                {std::max(claim.given[i].sort, Sort::Aexp)}));
+  }
+  const Claim instance = general.instance(bindings);
+  std::string body = pinnedState(*result.witness, instance.terms, instance.concreteVariables());
+  for (std::size_t i = 0; i < instance.observe.size(); ++i) {
+    body += (i == 0 ? "  observe " : ", ") + instance.terms.name(instance.observe[i]);
+  }
+  if (!instance.observe.empty()) body += "\n";
+  if (instance.moduloTermination) body += "  modulo termination\n";
+  if (instance.contrastCalls) body += "  contrast calls\n";
+  if (instance.expect == Expectation::Refuted) body += "  expect refuted\n";
+  return entryAround(body + "  " + print(instance.terms, instance.statement) + "\n", result,
+                     claim.settings);
+}
+
+FailureEntry failureEntry(const Result& result, const Settings& settings) {
+  const Witness& witness = *result.witness;
+  // A witness without a run still needs a statement, to be a claim.
+  const Side side = witness.sides.empty()
+                        ? Side{.program = witness.bindings.at(0).second, .outcome = {"out-of-fuel"}}
+                        : witness.sides.front();
+  Terms terms;
+  Diagnostics warnings;
+  const TermId program = readTerm(Source(result.name, side.program), terms, warnings);
+  return entryAround(pinnedState(witness, terms, freeVariables(terms, program)) + "  " +
+                         statementOf(side, terms.sortOf(program)) + "\n",
+                     result, settings);
+}
+
+}  // namespace impcheck

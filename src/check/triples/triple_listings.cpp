@@ -1,0 +1,87 @@
+#include "check/triples/triple_listings.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "language/printing/printer.hpp"
+#include "language/terms/traversal.hpp"
+#include "proof/hoare/derivation.hpp"
+#include "proof/hoare/loop.hpp"
+#include "proof/hoare/rules.hpp"
+#include "proof/hoare/weakest_precondition.hpp"
+
+namespace impcheck {
+namespace {
+
+constexpr std::string_view hasMetavariables = "none is shown for a claim with metavariables";
+
+/// The derivation that the annotations of `command` give, if it is a proof.
+std::optional<HoareDerivation> checkedDerivation(SideClaims& claims, TermId command) {
+  const Statement& triple = claims.triple();
+  auto derivation =
+      derive(claims.terms(), claims.claim().settings, triple.pre, command, triple.post);
+  if (!derivation) return {};
+  std::vector<Statement> implications;
+  for (const DerivationStep& step : *derivation) {
+    if (step.isImplication()) implications.push_back(step.conclusion);
+  }
+  const std::vector<Result> results = claims.settleInTurn(implications);
+  const auto proved = std::count_if(results.begin(), results.end(), [](const Result& result) {
+    return result.verdict == Verdict::Proved;
+  });
+  return std::cmp_equal(proved, implications.size()) ? derivation : std::nullopt;
+}
+
+/// The prover may settle short loops by unrolling them, which gives no invariants. One more loop
+/// at the end, of unknown length and no consequence, leaves it no such way out.
+std::vector<TermId> insistOnInvariants(SideClaims& claims) {
+  const Statement triple = claims.triple();
+  Terms& terms = claims.terms();
+  VarSet taken;
+  for (const TermId term : triple.allTerms()) taken.add(allVariables(terms, term));
+  const Var counter = freshVariable(terms, "rounds", taken);
+  const TermId count = terms.variable(counter);
+  const TermId more = terms.make(Kind::Gt, count, terms.number(0));
+  const TermId countDown = terms.assign(counter, terms.make(Kind::Sub, count, terms.number(1)));
+  const TermId padded = terms.seq(triple.left, terms.make(Kind::While, more, countDown));
+  return claims.settleForInvariants(partialTriple(triple.pre, padded, triple.post)).invariants;
+}
+
+}  // namespace
+
+std::string weakestPreconditionText(SideClaims& claims) {
+  const Statement& triple = claims.triple();
+  if (!claims.claim().given.empty()) return std::string(hasMetavariables);
+  if (!isLoopFree(claims.terms(), triple.left))
+    return "none is shown for a command with a loop or `par`";
+  const auto weakest = weakestPrecondition(claims.terms(), claims.claim().settings, triple.left,
+                                           triple.post, correctnessOf(triple));
+  return weakest ? print(claims.terms(), *weakest) : "it is too large to show";
+}
+
+std::string derivationText(SideClaims& claims, std::span<const TermId> inferred) {
+  const Statement triple = claims.triple();
+  Terms& terms = claims.terms();
+  if (!claims.claim().given.empty()) return std::string(hasMetavariables);
+  if (contains(terms, triple.left, Kind::Par)) return "the six rules do not cover `par`";
+
+  std::optional<HoareDerivation> derivation;
+  if (triple.annotated != noTerm) derivation = checkedDerivation(claims, triple.annotated);
+  if (!derivation)
+    derivation = checkedDerivation(claims, withInvariants(terms, triple.left, inferred));
+  if (!derivation && !isLoopFree(terms, triple.left)) {
+    derivation =
+        checkedDerivation(claims, withInvariants(terms, triple.left, insistOnInvariants(claims)));
+  }
+  if (!derivation) {
+    return isLoopFree(terms, triple.left)
+               ? "no derivation was found that is short enough to show"
+               : "no derivation was found in the six rules; an `invariant` on each loop gives one";
+  }
+  const bool total = triple.form == Statement::Form::TotalTriple;
+  return print(terms, *derivation) +
+         (total ? "\nThe six rules give the partial triple. That every run ends is proved apart."
+                : "");
+}
+
+}  // namespace impcheck

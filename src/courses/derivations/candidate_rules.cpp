@@ -1,0 +1,158 @@
+#include "courses/derivations/candidate_rules.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "courses/derivations/reference_tree_rules.hpp"
+#include "courses/derivations/sequence_check.hpp"
+#include "courses/derivations/tree_check.hpp"
+#include "language/printing/printer.hpp"
+#include "language/terms/traversal.hpp"
+#include "semantics/rule_files/shipped.hpp"
+
+namespace impcheck {
+namespace {
+
+template <class Check>
+CandidateRules candidate(std::string name, const Settings& settings,
+                         const WrittenDerivation& written, Check check) {
+  return {std::move(name), settings,
+          [=, &written](const State& arbitrary, const Budget& budget, ShippedLabels& labels) {
+            Terms terms = written.terms;
+            return check(StepsAttempt{written, terms, settings, arbitrary, budget, labels});
+          }};
+}
+
+CandidateRules byRules(const RuleSet& rules, const WrittenDerivation& written,
+                       bool derivesExpressions = false) {
+  return candidate("the rules of " + rules.name, rules.settings, written,
+                   [&rules, derivesExpressions](const StepsAttempt& attempt) {
+                     if (rules.style == Style::BigStep || attempt.written.hasPremises()) {
+                       return checkTree(attempt, rules, derivesExpressions);
+                     }
+                     return checkSequence(attempt, *transitionsBy(attempt, rules, false));
+                   });
+}
+
+/// The constructs of the derivation's program that have no rule. A set without rules for
+/// expressions evaluates them whole, and so lacks none of those.
+std::set<Kind> lackedBy(const RuleSet& rules, const WrittenDerivation& written) {
+  std::set<Kind> lacked;
+  forEachNode(written.terms, written.start.term, [&](TermId id, const Node& node) {
+    const Sort sort = written.terms.sortOf(id);
+    const bool whole =
+        sort != Sort::Com && rules.lacksRuleFor(sort == Sort::Aexp ? Kind::Add : Kind::Eq);
+    if (rules.lacksRuleFor(node.kind()) && !whole) lacked.insert(node.kind());
+  });
+  return lacked;
+}
+
+/// Big-step rules, with those of `reference` for the constructs `lacked`.
+RuleSet completed(RuleSet rules, const RuleSet& reference, const std::set<Kind>& lacked) {
+  for (const Kind kind : lacked) {
+    for (const std::uint32_t place : reference.plansFor.at(static_cast<std::size_t>(kind))) {
+      rules.plansFor.at(static_cast<std::size_t>(kind))
+          .push_back(static_cast<std::uint32_t>(rules.plans.size()));
+      rules.rules.push_back(reference.rules[place]);
+      rules.plans.push_back(reference.plans[place]);
+      rules.rules.back().heading = rules.plans.back().heading = rules.headings.size();
+      rules.headings.push_back(reference.headings[reference.plans[place].heading]);
+    }
+  }
+  return rules;
+}
+
+CandidateRules byReferenceSteps(Grain grain, const WrittenDerivation& written) {
+  return candidate(
+      grain == Grain::Statement ? "the rules of the reference" : "the fine rules of the reference",
+      written.settings, written, [grain](const StepsAttempt& attempt) {
+        return checkSequence(attempt, *referenceTransitions(attempt, grain));
+      });
+}
+
+/// Whether each line has one plain arrow, as those of a tree do.
+bool canBeTree(const WrittenDerivation& written) {
+  return !written.steps.empty() &&
+         std::all_of(written.steps.begin(), written.steps.end(),
+                     [](const WrittenStep& step) { return step.from && step.count.isOne(); });
+}
+
+}  // namespace
+
+const RuleSet& CandidateRuleFinder::named(const std::string& name, const Settings& settings) {
+  for (const Kept& each : kept_) {
+    if (each.name == name && each.settings == settings) return each.rules;
+  }
+  kept_.push_back(
+      {name, settings, name.empty() ? referenceTreeRules(settings) : shippedRules(name, settings)});
+  return kept_.back().rules;
+}
+
+/// Nobody has named these rules, so they stand for a style. A course in that style that has the
+/// construct `%` has rules for it too.
+CandidateRules CandidateRuleFinder::inTheStyleOf(const RuleSet& rules,
+                                                 const WrittenDerivation& written) {
+  const std::set<Kind> lacked = lackedBy(rules, written);
+  const bool big = rules.style == Style::BigStep;
+  if (lacked.empty() || (!big && written.hasPremises())) return byRules(rules, written);
+  std::string name = "the rules of " + rules.name + ", and of the reference for";
+  for (const Kind kind : lacked)
+    name += (kind == *lacked.begin() ? " " : ", ") + quoted(spellingOf(kind));
+  if (!big) {
+    return candidate(name, rules.settings, written, [&rules](const StepsAttempt& attempt) {
+      return checkSequence(attempt, *transitionsBy(attempt, rules, true));
+    });
+  }
+  const auto whole = std::make_shared<RuleSet>(completed(rules, named("", rules.settings), lacked));
+  return candidate(name, rules.settings, written, [whole](const StepsAttempt& attempt) {
+    return checkTree(attempt, *whole, false);
+  });
+}
+
+std::vector<CandidateRules> CandidateRuleFinder::of(const WrittenDerivation& written) {
+  // Courses use `→` and `⇒` for both kinds of step, so only the shape can tell them apart.
+  const bool looksBig = written.bigArrow || written.hasPremises() ||
+                        (options_.treesOnly && written.steps.size() == 1 && canBeTree(written));
+  if (options_.normalOrder && !looksBig && written.terms.sortOf(written.start.term) == Sort::Aexp) {
+    return {candidate("normal order", written.settings, written, [](const StepsAttempt& attempt) {
+      return checkSequence(attempt, *normalOrderTransitions(attempt));
+    })};
+  }
+  std::vector<const RuleSet*> sets = options_.rules;
+  for (const std::string& name : written.rules) {
+    if (options_.rules.empty()) sets.push_back(&named(name, written.settings));
+  }
+  const bool chosen = !sets.empty();
+  std::vector<CandidateRules> found;
+  if (!chosen) {
+    if (looksBig) {
+      const bool ofCommand = written.terms.sortOf(written.start.term) == Sort::Com;
+      found.push_back(byRules(named("", written.settings), written, ofCommand));
+    } else {
+      found.push_back(byReferenceSteps(Grain::Statement, written));
+      found.push_back(byReferenceSteps(Grain::Operator, written));
+    }
+    for (const std::string_view name : shippedRuleNames()) {
+      const RuleSet& rules = named(std::string(name), written.settings);
+      if (rules.hasFunctions != hasFunctionForms(written.terms, written.start.term)) continue;
+      // Courses differ in whether `and` is strict, so only a setting that is given rules a set out.
+      const Settings& asked = written.settings;
+      if ((!rules.hasFunctions || rules.settings.calls == asked.calls) &&
+          (rules.settings.strictLogic == asked.strictLogic ||
+           !(asked.logicIsGiven || asked.strictLogic))) {
+        sets.push_back(&rules);
+      }
+    }
+  }
+  const auto isBig = [](const RuleSet* rules) { return rules->style == Style::BigStep; };
+  const bool onlyBig = std::all_of(sets.begin(), sets.end(), isBig);
+  std::stable_partition(sets.begin(), sets.end(), isBig);
+  for (const RuleSet* rules : sets) {
+    const bool suits = isBig(rules) ? canBeTree(written) && (looksBig || onlyBig)
+                                    : !written.bigArrow || (chosen && !isBig(sets[0]));
+    if (suits) found.push_back(chosen ? byRules(*rules, written) : inTheStyleOf(*rules, written));
+  }
+  return found;
+}
+
+}  // namespace impcheck

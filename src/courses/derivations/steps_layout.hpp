@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "courses/derivations/chain_scanner.hpp"
+
+namespace impcheck {
+
+/// `NAME = …`, perhaps after `program` or `state`.
+struct DefinitionText {
+  enum class Kind : std::uint8_t { Any, Program, State };
+  Kind kind = Kind::Any;
+  Token name;
+  TokenSpan body;
+};
+
+/// The chains of one sequence or tree, or else the tokens of an outline.
+struct DerivationText {
+  std::vector<ChainText> chains;
+  TokenSpan outline;
+};
+
+/// What stands under one `derivation NAME` line, or before the first.
+struct SectionText {
+  std::string name;
+  /// The `set` and `rules` lines.
+  std::vector<TokenSpan> choices;
+  std::vector<DefinitionText> definitions;
+  std::vector<DerivationText> derivations;
+};
+
+/// Finds the parts of a text of derivations, without reading any term or state. There is always a
+/// first section, whose choices and definitions hold for the others too. Throws `InputError`.
+std::vector<SectionText> sectionsOf(const Source& source, TokenSpan tokens);
+
+}  // namespace impcheck

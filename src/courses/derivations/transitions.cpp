@@ -1,0 +1,235 @@
+#include "courses/derivations/transitions.hpp"
+
+#include <algorithm>
+
+#include "explain/rule_outcome_formatter.hpp"
+#include "semantics/functions/any_order.hpp"
+
+namespace impcheck {
+namespace {
+
+// A search keeps about 60 bytes for each.
+constexpr std::uint64_t mostApplicationsChecked = 2'000'000;
+
+/// What the relations of the reference share: a table, and limits on their work.
+class BuiltInTransitions : public Transitions {
+ public:
+  explicit BuiltInTransitions(const StepsAttempt& attempt)
+      : attempt_(attempt), table_(attempt.terms, attempt.settings) {
+    table_.start(attempt.written.start.term, attempt.arbitrary);
+  }
+
+  ConfigurationTable& table() final { return table_; }
+  bool cut() const final { return cut_; }
+  bool hidesDerivations() const final { return false; }
+
+  std::vector<Move> from(Configuration here, bool named) final {
+    constexpr std::uint64_t mostWork = 32 * mostApplicationsChecked;
+    work_ += table_.sizeOf(here.term);
+    cut_ = cut_ || work_ + 4 * table_.wordsHandled() > mostWork ||
+           table_.overflows(mostApplicationsChecked) ||
+           attempt_.terms.size() > attempt_.written.terms.size() + 4 * mostApplicationsChecked;
+    if (cut_) return {};
+    const State state = table_.stateOf(here.state);
+    std::vector<Move> moves = successors(here, state, named);
+    cut_ = !obstacle().isKnown();
+    return moves;
+  }
+
+  bool isFinal(Configuration here) final {
+    return isValueKind(attempt_.terms.kind(here.term)) && from(here, false).empty() && !cut_;
+  }
+
+  std::vector<std::string> obstacles(Configuration here,
+                                     const OutcomeFormatter& /*formatter*/) final {
+    from(here, false);
+    return {reasonFor(attempt_.terms,
+                      obstacle().isFinal() ? Outcome{.halt = Halt::NoRule} : obstacle())};
+  }
+
+ protected:
+  virtual std::vector<Move> successors(Configuration here, const State& state, bool named) = 0;
+  /// Why the last call of `successors` missed a step, if it did.
+  virtual Outcome obstacle() const = 0;
+  const Budget& budget() const { return attempt_.budget; }
+
+ private:
+  const StepsAttempt& attempt_;
+  ConfigurationTable table_;
+  std::uint64_t work_ = 0;
+  bool cut_ = false;
+};
+
+/// The steps of the reference, between the configurations of any table.
+class ReferenceSteps {
+ public:
+  ReferenceSteps(const StepsAttempt& attempt, Grain grain)
+      : rules_(stepRules(grain)), stepper_(attempt.terms, attempt.settings, rules_) {
+    stepper_.start(attempt.written.start.term, attempt.budget);
+  }
+
+  bool hasRule(std::string_view name) const {
+    return std::any_of(rules_.begin(), rules_.end(),
+                       [&](const StepRule& rule) { return rule.name == name; });
+  }
+
+  std::vector<Transitions::Move> from(ConfigurationTable& table, Configuration here,
+                                      const State& state, bool named) {
+    std::vector<Transitions::Move> moves;
+    for (const Transition& step : stepper_.successors(here.term, state)) {
+      Transitions::Move& move = moves.emplace_back(Transitions::Move{{noTerm, here.state}});
+      if (step.next != noTerm) move.to.term = table.intern(step.next);
+      if (!step.value.isNone()) move.to.state = table.updated(here.state, step.written, step.value);
+      if (named) move.rules = stepper_.rulesOf(step);
+    }
+    return moves;
+  }
+
+  Outcome obstacle() const {
+    return {.halt = stepper_.obstacle(), .unset = stepper_.unsetVariable()};
+  }
+
+ private:
+  std::vector<StepRule> rules_;
+  Stepper stepper_;
+};
+
+class ReferenceTransitions final : public BuiltInTransitions {
+ public:
+  ReferenceTransitions(const StepsAttempt& attempt, Grain grain)
+      : BuiltInTransitions(attempt), steps_(attempt, grain) {}
+
+  bool hasRule(std::string_view name) const override { return steps_.hasRule(name); }
+
+ private:
+  std::vector<Move> successors(Configuration here, const State& state, bool named) override {
+    return steps_.from(table(), here, state, named);
+  }
+
+  Outcome obstacle() const override { return steps_.obstacle(); }
+
+  ReferenceSteps steps_;
+};
+
+class NormalOrderTransitions final : public BuiltInTransitions {
+ public:
+  explicit NormalOrderTransitions(const StepsAttempt& attempt)
+      : BuiltInTransitions(attempt), order_(attempt.terms, attempt.settings) {}
+
+  bool hasRule(std::string_view name) const override {
+    constexpr std::array names{"beta", "let", "var", "neg", "add", "sub", "mul", "div", "mod"};
+    return std::find(names.begin(), names.end(), name) != names.end();
+  }
+
+ private:
+  std::vector<Move> successors(Configuration here, const State& state, bool /*named*/) override {
+    const auto& steps = order_.steps(here.term, &state, budget(), 1);
+    constexpr std::size_t largestReduced = 5000;  // a call can square the size
+    tooLarge_ = !steps.empty() && table().sizeOf(here.term) > largestReduced;
+    if (steps.empty() || tooLarge_) return {};
+    return {{{table().intern(steps[0].next), here.state}, {steps[0].rule}}};
+  }
+  Outcome obstacle() const override {
+    return tooLarge_ ? Outcome{.halt = Halt::TermSize} : order_.obstacle();
+  }
+
+  AnyOrder order_;
+  bool tooLarge_ = false;
+};
+
+class FileTransitions final : public Transitions {
+ public:
+  FileTransitions(const StepsAttempt& attempt, const RuleSet& rules, bool borrows)
+      : attempt_(attempt), run_(attempt.terms, rules), search_(run_.search()), borrows_(borrows) {
+    startSearch(run_, attempt);
+  }
+
+  ConfigurationTable& table() override { return search_.table(); }
+
+  std::vector<Move> from(Configuration here, bool named) override {
+    const ProofSearch::Id goal = search_.goalOf(here);
+    search_.solve(goal, 0);
+    std::vector<Move> moves;
+    for (auto answer = search_.goal(goal).firstAnswer; answer != ProofSearch::none;
+         answer = search_.answer(answer).next) {
+      Move& move = moves.emplace_back(Move{search_.answer(answer).to});
+      if (move.to.state == noState) move.to.state = here.state;
+      if (named) move.rules = rulesOf(answer);
+    }
+    return moves.empty() && borrows_ ? movesLacking(here, named) : moves;
+  }
+
+  std::optional<Kind> missingRule(Configuration here) override {
+    return movesLacking(here, false).empty() ? std::nullopt
+                                             : run_.missingRule(search_.goalOf(here));
+  }
+
+  bool cut() const override {
+    return search_.cut() != Halt::None || (reference_ && !reference_->obstacle().isKnown());
+  }
+  bool hidesDerivations() const override { return search_.derivedTwice() || abridged_; }
+  bool hasRule(std::string_view name) const override { return hasRuleNamed(run_.rules(), name); }
+  bool isFinal(Configuration here) override {
+    return run_.isValue(here.term) || run_.isTerminal(here);
+  }
+
+  std::vector<std::string> obstacles(Configuration here,
+                                     const OutcomeFormatter& formatter) override {
+    const RuleOutcomeFormatter words(run_, formatter);
+    return words.obstacles(words.blockedGoal(search_.goalOf(here)));
+  }
+
+ private:
+  /// The steps of the reference where the rules have none, for want of a rule for some construct.
+  std::vector<Move> movesLacking(Configuration here, bool named) {
+    if (cut() || !run_.missingRule(search_.goalOf(here))) return {};
+    const Grain grain = run_.rules().lacksRuleFor(Kind::Add) ? Grain::Statement : Grain::Operator;
+    if (!reference_) reference_.emplace(attempt_, grain);
+    const State state = table().stateOf(here.state);
+    return reference_->from(table(), here, state, named);
+  }
+
+  std::vector<std::string_view> rulesOf(ProofSearch::Id answer) {
+    constexpr std::size_t mostNamed = 200;
+    std::vector<std::string_view> names;
+    for (const auto& used : search_.flatten(answer, mostNamed)) {
+      names.push_back(search_.headingOf(used.first).name);
+    }
+    abridged_ = abridged_ || names.size() == mostNamed;
+    return names;
+  }
+
+  const StepsAttempt& attempt_;
+  RuleRun run_;
+  ProofSearch& search_;
+  bool borrows_;
+  std::optional<ReferenceSteps> reference_;
+  bool abridged_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Transitions> referenceTransitions(const StepsAttempt& attempt, Grain grain) {
+  return std::make_unique<ReferenceTransitions>(attempt, grain);
+}
+
+std::unique_ptr<Transitions> normalOrderTransitions(const StepsAttempt& attempt) {
+  return std::make_unique<NormalOrderTransitions>(attempt);
+}
+
+std::unique_ptr<Transitions> transitionsBy(const StepsAttempt& attempt, const RuleSet& rules,
+                                           bool borrows) {
+  return std::make_unique<FileTransitions>(attempt, rules, borrows);
+}
+
+void startSearch(RuleRun& run, const StepsAttempt& attempt) {
+  run.search().start(attempt.written.start.term, attempt.arbitrary, attempt.budget);
+  run.search().limitApplications(mostApplicationsChecked);
+}
+
+bool hasRuleNamed(const RuleSet& rules, std::string_view name) {
+  return std::any_of(rules.headings.begin(), rules.headings.end(),
+                     [&](const RuleSet::Heading& heading) { return heading.name == name; });
+}
+
+}  // namespace impcheck

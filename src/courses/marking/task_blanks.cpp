@@ -1,0 +1,166 @@
+// "Write a program, an expression or an invariant that makes this claim true."
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "courses/marking/answer_limits.hpp"
+#include "courses/marking/feedback.hpp"
+#include "courses/marking/task.hpp"
+#include "courses/submissions/answer_reader.hpp"
+#include "language/printing/printer.hpp"
+#include "language/terms/annotations.hpp"
+#include "language/terms/traversal.hpp"
+
+namespace impcheck {
+namespace {
+
+/// A task's claim with a student's terms in its blanks.
+class FilledBlanks {
+ public:
+  FilledBlanks(const Exercise& exercise, const Source& answer, Diagnostics& warnings)
+      : exercise_(exercise), claim_(exercise.claim) {
+    claim_.given.erase(claim_.given.begin(),
+                       claim_.given.begin() + static_cast<std::ptrdiff_t>(exercise.blanks));
+    read(answer, warnings);
+    for (const TermId term : written_) plain_.push_back(withoutAnnotations(claim_.terms, term));
+    if (claim_.assume != noTerm) claim_.assume = filled(claim_.assume, plain_);
+    for (SideCondition& condition : claim_.where) {
+      condition.left.term = filled(condition.left.term, plain_);
+      condition.right.term = filled(condition.right.term, plain_);
+    }
+    fill(claim_.statement);
+    for (Statement& premise : claim_.suppose) fill(premise);
+  }
+
+  std::string text() const {
+    std::string lines;
+    for (std::size_t i = 0; i < written_.size(); ++i) {
+      const std::string label = claim_.terms.name(blanks()[i].name) + " = ";
+      std::string term = print(claim_.terms, written_[i]);
+      if (written_.size() == 1 && !term.starts_with(label)) return term;
+      lines.append(i == 0 ? "" : "\n").append(label).append(term);
+    }
+    return lines;
+  }
+
+  Mark mark(Examiner& examiner) {
+    if (auto breach = breachOf(exercise_.limits, claim_, plain_)) return *breach;
+    if (auto breach = breachOfWhere()) return *breach;
+    if (exercise_.limits.notTheReference &&
+        sameButForPadding(claim_.terms, claim_.statement.left, claim_.statement.right)) {
+      return {Standing::Wrong, "the task asks for something other than the given program"};
+    }
+    if (claim_.given.empty()) claim_ = claim_.instance({});
+    const Statement& asked = exercise_.claim.statement;
+    Mark mark = exercise_.asksForAnnotations()
+                    ? markAnnotations(claim_, examiner)
+                    : Feedback(claim_, {authorOf(asked.left), authorOf(asked.right)})
+                          .markOf(examiner.settle(claim_));
+    std::size_t inPremises = 0;
+    for (const Statement& premise : exercise_.claim.suppose) {
+      for (const TermId part : premise.allTerms()) inPremises += exercise_.blanksIn(part);
+    }
+    const std::size_t inConditions =
+        inPremises + exercise_.blanksIn(exercise_.claim.assume) + exercise_.blanksIn(asked.pre);
+    if (inConditions == 0 && claim_.where.empty()) return mark;
+    Claim conditions = claim_;
+    if (inPremises == 0) conditions.suppose.clear();  // the teacher answers for those
+    return examiner.unlessVacuous(conditions, std::move(mark),
+                                  "no state meets the condition, so the claim says nothing");
+  }
+
+ private:
+  std::span<const Metavariable> blanks() const {
+    return std::span(exercise_.claim.given).first(exercise_.blanks);
+  }
+
+  void read(const Source& answer, Diagnostics& warnings) {
+    AnswerReader reader(answer, claim_, exercise_.greedyBodies, warnings);
+    written_ = blanks().size() == 1 && !reader.nameAt(reader.tokens(), blanks())
+                   ? std::vector{reader.term(reader.tokens(), blanks().front().sort)}
+                   : reader.namedTerms(reader.tokens(), blanks());
+    for (std::size_t i = 0; i < written_.size(); ++i) {
+      if (written_[i] != noTerm) continue;
+      throw InputError(answer.error(
+          reader.tokens().back().end(),
+          fmt::format("expected a line `{} = …` as well", claim_.terms.name(blanks()[i].name))));
+    }
+    const auto annotated = [&](TermId term) { return hasAnnotations(claim_.terms, term); };
+    if (!claim_.statement.isTriple() && std::any_of(written_.begin(), written_.end(), annotated)) {
+      warnings.push_back(
+          answer.warning(reader.tokens().front().offset,
+                         "the annotations are ignored: assertions are checked only in a triple"));
+    }
+  }
+
+  /// Unlike `instantiate`, this leaves the other metavariables, and substitutions in them, alone.
+  TermId filled(TermId pattern, std::span<const TermId> answers) {
+    Terms& terms = claim_.terms;
+    return rebuild(terms, pattern, [&](TermId id, const Node& node) {
+      if (node.kind() != Kind::Meta) return reuseOrAdd(terms, id, node);
+      if (node.metaIndex() < answers.size()) return answers[node.metaIndex()];
+      return terms.meta(node.var(), node.metaIndex() - answers.size(), node.metaSort());
+    });
+  }
+
+  /// In a triple, a student's own invariants are kept, since they may help the proof.
+  void fill(Statement& statement) {
+    Terms& terms = claim_.terms;
+    if (statement.isTriple()) {
+      const TermId outline =
+          filled(statement.annotated == noTerm ? statement.left : statement.annotated, written_);
+      // Lines of the assignment would mean nothing to the student.
+      const auto withoutLine = [&](TermId id, const Node& node) {
+        return reuseOrAdd(terms, id, isAnnotation(node.kind()) ? node.atLine(0) : node);
+      };
+      statement.annotated =
+          hasAnnotations(terms, outline) ? rebuild(terms, outline, withoutLine) : noTerm;
+    }
+    for (TermId* term : {&statement.left, &statement.right, &statement.pre, &statement.post}) {
+      if (*term != noTerm) *term = filled(*term, plain_);
+    }
+  }
+
+  /// A `where` line about a blank is a limit on the answer.
+  std::optional<Mark> breachOfWhere() const {
+    const auto variablesOf = [&](const VariablesOf& set) {
+      return set.writtenOnly ? modifiedVariables(claim_.terms, set.term)
+                             : freeVariables(claim_.terms, set.term);
+    };
+    for (std::size_t i = 0; i < claim_.where.size(); ++i) {
+      const SideCondition& asked = exercise_.claim.where[i];
+      const VariablesOf& own = exercise_.blanksIn(asked.left.term) > 0 ? asked.left : asked.right;
+      if (exercise_.blanksIn(own.term) == 0) continue;
+      const VarSet right = variablesOf(claim_.where[i].right);
+      for (const Var variable : variablesOf(claim_.where[i].left)) {
+        if (!right.contains(variable)) continue;
+        return Mark{Standing::Wrong, fmt::format("the answer must not {} {}",
+                                                 own.writtenOnly ? "assign to" : "mention",
+                                                 quoted(claim_.terms.name(variable)))};
+      }
+    }
+    return {};
+  }
+
+  Feedback::Author authorOf(TermId side) const {
+    if (exercise_.blanksIn(side) == 0) return Feedback::Author::Teacher;
+    return exercise_.claim.terms.kind(side) == Kind::Meta ? Feedback::Author::Student
+                                                          : Feedback::Author::Both;
+  }
+
+  const Exercise& exercise_;
+  Claim claim_;
+  /// The term of each blank, with and without its annotations.
+  std::vector<TermId> written_;
+  std::vector<TermId> plain_;
+};
+
+}  // namespace
+
+Attempt readBlanks(const Exercise& exercise, const Source& answer, Diagnostics& warnings) {
+  FilledBlanks blanks(exercise, answer, warnings);
+  return {blanks.text(), [blanks](Examiner& examiner) mutable { return blanks.mark(examiner); }};
+}
+
+}  // namespace impcheck

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "language/tokens/token_reader.hpp"
+
+namespace impcheck {
+
+/// A claim cut into its parts, none of which has been parsed. They may come from several sources,
+/// as when flags stand for clauses.
+struct ClaimText {
+  struct Clause {
+    std::string word;
+    /// Where messages about the whole clause are placed.
+    Token keyword;
+    /// At what follows the word.
+    TokenReader reader;
+  };
+
+  std::vector<Clause> clauses;
+  /// The whole statement; or, if `sidesApart`, the sides of an equivalence. Of those, one may stand
+  /// for both. Empty if the statement is missing.
+  std::vector<TokenReader> statement;
+  bool sidesApart = false;
+  /// An error that was seen in cutting. It counts only if the statement has none of its own.
+  std::optional<Diagnostic> flaw;
+};
+
+/// The tokens on the line of the first. There must be one.
+std::span<const Token> firstLine(std::span<const Token> tokens);
+
+/// Cuts what follows a claim's name, whose clauses come after the `earlier` ones. Throws
+/// `InputError` if it is past a limit.
+ClaimText cutClaim(const Source& source, std::span<const Token> tokens, Diagnostics& warnings,
+                   std::vector<ClaimText::Clause> earlier = {});
+
+}  // namespace impcheck

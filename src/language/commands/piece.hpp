@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "language/terms/term.hpp"
+#include "language/tokens/lexer.hpp"
+
+namespace impcheck {
+
+/// A part of a command that reads the same in every layout. Dialects differ in whether `else` and
+/// `end` are there at all, so a command is first cut into pieces, and then put together.
+struct Piece {
+  enum class Role : std::uint8_t {
+    Command,    ///< one without a body: `term`
+    Assertion,  ///< `term`
+    If,         ///< `if term then`
+    While,      ///< `while term do`
+    Else,
+    Closer,  ///< `end`, `fi`, `od` or the like
+    Open,    ///< a bracket, `begin` or `repeat`
+    Close,   ///< a bracket, the `end` of a `begin`, or `until term`
+    Choice,  ///< `[]` or `par`
+    End,     ///< follows the last piece
+  };
+  /// The index of no piece. The first piece is never an `else` or a closer.
+  static constexpr std::uint32_t none = 0;
+
+  Role role = Role::End;
+  /// The symbol or keyword that it starts with. For a header, the one that ends it: `Then`, `Do`,
+  /// `Colon`, or `End` if the body follows at once, as in C.
+  Symbol mark = Symbol::End;
+  const Token* first = nullptr;
+  const Token* last = nullptr;
+  const Token* semicolon = nullptr;  ///< the one before it, if any
+  TermId term = noTerm;
+  TermId invariant = noTerm;
+  TermId variant = noTerm;
+  /// For a header, once they are matched: the indices of its `else` and its closer.
+  std::uint32_t otherwise = none;
+  std::uint32_t closer = none;
+
+  /// For a declaration: whether it gives no value, and so sets its variable to 0.
+  bool lacksValue = false;
+
+  bool isHeader() const { return role == Role::If || role == Role::While; }
+  bool isBareHeader() const { return isHeader() && mark == Symbol::End; }
+  bool opensBlock() const { return role == Role::Open && mark != Symbol::Repeat; }
+  bool startsItem() const {
+    return role == Role::Command || role == Role::Assertion || role == Role::Open || isHeader();
+  }
+};
+using Pieces = std::vector<Piece>;
+
+/// Whether the piece at `index` is the `if` of an `else if` on one line.
+inline bool continuesChain(const Pieces& pieces, std::size_t index) {
+  const Piece& piece = pieces[index];
+  return piece.role == Piece::Role::If && index > 0 &&
+         pieces[index - 1].role == Piece::Role::Else &&
+         (!piece.first->startsLine || piece.first == pieces[index - 1].first);
+}
+
+}  // namespace impcheck

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "language/reading/term_builder.hpp"
+#include "language/reading/text_shape.hpp"
+#include "language/tokens/source.hpp"
+
+namespace impcheck {
+
+struct ReadOptions {
+  /// The sort that the text must have; by default a command or an expression.
+  std::optional<Sort> sort;
+  bool greedyBodies = false;
+  /// The shape of what the text is compared with, which settles a lone `x = 1`.
+  TextShape beside = TextShape::Either;
+  /// What the program will be run with, which tells whether some warnings are due.
+  Inputs inputs;
+  bool unsetIsStuck = false;
+  /// If this is set, the term is kept as it was written, and is noted here as the only passage.
+  Transcript* transcript = nullptr;
+};
+
+/// Reads all of `source` as one term, and drops the annotations of a command. Throws `InputError`.
+TermId readTerm(const Source& source, Terms& terms, Diagnostics& warnings,
+                const ReadOptions& options = {});
+
+/// Reads a state such as `x=3,y=4` or `[x ↦ 3]`. Throws `InputError`.
+std::vector<std::pair<Var, Integer>> readState(const Source& source, Terms& terms, bool naturals);
+
+/// Reads names with commas between them. Throws `InputError`.
+std::vector<Var> readVariables(const Source& source, Terms& terms);
+
+}  // namespace impcheck

@@ -1,0 +1,96 @@
+// The forms that assertions have and programs lack: `=>`, quantifiers, `a!` and `sum`.
+
+#include <fmt/core.h>
+
+#include "language/reading/expression_parser.hpp"
+#include "language/terms/precedence.hpp"
+#include "language/tokens/soft_keywords.hpp"
+
+namespace impcheck {
+
+TermId ExpressionParser::assertion() {
+  return ExpressionParser(builder_, Forms::Assertions).condition();
+}
+
+TermId ExpressionParser::assertionNumber() {
+  return ExpressionParser(builder_, Forms::Assertions).arithmetic();
+}
+
+std::string ExpressionParser::onlyInAssertions(std::string_view form) {
+  return fmt::format("{} can stand only in an assertion, not in a program or its expressions",
+                     form);
+}
+
+void ExpressionParser::requireAssertion(const Token& place, std::string_view form) const {
+  if (forms_ != Forms::Assertions) reader_.fail(place, onlyInAssertions(form));
+}
+
+void ExpressionParser::refuseImplication() const {
+  if (reader_.at(Symbol::Implies)) requireAssertion(reader_.peek(), "an implication");
+}
+
+bool ExpressionParser::atImplication() const {
+  return forms_ == Forms::Assertions &&
+         (reader_.at(Symbol::Implies) ||
+          (reader_.at(Symbol::Arrow) && reader_.spelling(reader_.peek()) != "⇓"));
+}
+
+bool ExpressionParser::atQuantifier() const {
+  if (reader_.at(Symbol::Quantifier)) return true;
+  if (!reader_.atWord("forall") && !reader_.atWord("exists")) return false;
+  if (reader_.peek(1).symbol != Symbol::Name || reader_.peek(1).startsLine) return false;
+  // After a variable of this name, the only words that can follow are those that go on with a
+  // command.
+  return !mayFollowExpression(reader_.name(reader_.peek(1))) ||
+         isAmong(reader_.peek(2).symbol, {Symbol::Dot, Symbol::Comma});
+}
+
+/// `forall i, j. A`, whose body reaches as far to the right as it can.
+TermId ExpressionParser::quantified() {
+  const Token& place = reader_.take();
+  requireAssertion(place, "a quantifier");
+  const std::string word = reader_.name(place);
+  const Kind kind = word == "forall" || word == "∀" ? Kind::Forall : Kind::Exists;
+  std::vector<Var> bound;
+  do {
+    bound.push_back(builder_.variable(reader_.expect(Symbol::Name, "a variable to bind")));
+  } while (reader_.accept(Symbol::Comma) || reader_.at(Symbol::Name));
+  reader_.expect(Symbol::Dot, fmt::format("`.` after the variable, as in `{} i. i > 0`", word));
+  TermId body = condition();
+  for (auto variable = bound.rbegin(); variable != bound.rend(); ++variable) {
+    body = builder_.add(Node(kind, *variable, body), place);
+  }
+  return body;
+}
+
+bool ExpressionParser::atSum() const {
+  if (isParameter(reader_.peek()) && reader_.peek(3).symbol != Symbol::Comma) return false;
+  return reader_.at(Symbol::BigSum) ||
+         ((reader_.atWord("sum") || reader_.atWord("Σ")) &&
+          reader_.peek(1).symbol == Symbol::Open && !reader_.peek(1).startsLine);
+}
+
+TermId ExpressionParser::sum() {
+  constexpr std::string_view shape = "a sum is written `sum(k, lo, hi, a)`";
+  const Token& place = reader_.take();
+  requireAssertion(place, "a sum");
+  reader_.expect(Symbol::Open, fmt::format("`(` ({})", shape));
+  const Var index =
+      builder_.variable(reader_.expect(Symbol::Name, fmt::format("a variable ({})", shape)));
+  Node node(Kind::Sum, index);
+  for (std::size_t i = 0; i < arity(Kind::Sum); ++i) {
+    reader_.expect(Symbol::Comma, fmt::format("`,` ({})", shape));
+    node.setChild(i, operand(precedence::implication, Sort::Aexp));
+  }
+  reader_.expect(Symbol::Close, fmt::format("`)` ({})", shape));
+  return builder_.add(node, place);
+}
+
+TermId ExpressionParser::factorial(TermId operand, const Token& start) {
+  const Token& place = reader_.take();
+  requireAssertion(place, "a factorial");
+  require(operand, Sort::Aexp, start);
+  return builder_.add(Node(Kind::Factorial, operand), place);
+}
+
+}  // namespace impcheck

@@ -1,0 +1,106 @@
+// The spellings in expressions that mean different things in different places or dialects.
+
+#include <fmt/core.h>
+
+#include "base/unicode.hpp"
+#include "language/reading/expression_parser.hpp"
+
+namespace impcheck {
+
+/// The symbol of the next token, where an operator could follow an operand.
+Symbol ExpressionParser::infixHere() const {
+  if (reader_.coqBracketAt(0)) return Symbol::OpenBrace;
+  const Symbol symbol = reader_.keywordAt(0);
+  return reader_.at(Symbol::Name) && builder_.namesProgram(reader_.peek()) ? Symbol::Name : symbol;
+}
+
+/// Whether nothing has declared or bound the name, so that it may be a keyword.
+bool ExpressionParser::isPlainName(const Token& token) const {
+  return token.symbol == Symbol::Name && !builder_.metaSort(token) && !isParameter(token);
+}
+
+bool ExpressionParser::atNegation() const {
+  const Token& token = reader_.peek();
+  if (token.symbol == Symbol::Equivalent) return reader_.spelling(token) == "~";
+  if (token.keyword != Symbol::Not) return token.symbol == Symbol::Not;
+  if (wanted_ == Sort::Aexp || !isPlainName(token)) return false;
+  const Token& next = reader_.peek(1);
+  if (next.symbol == Symbol::Minus || isInfix(next.keyword))
+    return !builder_.habits().assigns(reader_.name(token));
+  return isAmong(next.symbol,
+                 {Symbol::Name, Symbol::Number, Symbol::Open, Symbol::True, Symbol::False,
+                  Symbol::Not, Symbol::Bang, Symbol::Quantifier, Symbol::BigSum});
+}
+
+/// Whether a word such as `TRUE` stands where a number cannot.
+bool ExpressionParser::atTruthWord(std::size_t ahead) const {
+  const Token& token = reader_.peek(ahead);
+  if (!isAmong(token.keyword, {Symbol::True, Symbol::False}) || wanted_ == Sort::Aexp ||
+      !isPlainName(token))
+    return false;
+  // Only the parentheses that hold just this word say nothing of its sort.
+  const std::span<const Token> all = reader_.tokensFrom(reader_.rewound().peek());
+  for (const Token* before = &token; before != all.data() && (before - 1)->symbol == Symbol::Open &&
+                                     reader_.peek(ahead + 1).symbol == Symbol::Close;
+       --before) {
+    ++ahead;
+  }
+  const Symbol next = reader_.keywordAt(ahead + 1);
+  return next < Symbol::Plus || next > Symbol::GreaterEqual;
+}
+
+TermId ExpressionParser::truthWord() {
+  const Token& token = reader_.take();
+  if (builder_.habits().assigns(reader_.name(token))) {
+    reader_.warn(token,
+                 fmt::format("{} is read as a truth value here, not as the variable of that name",
+                             quoted(reader_.name(token))));
+  }
+  return terms_.truth(token.keyword == Symbol::True);
+}
+
+TermId ExpressionParser::variable() {
+  const Token& token = reader_.take();
+  if (isAmong(token.keyword, {Symbol::True, Symbol::False}) && isPlainName(token) &&
+      !builder_.habits().assigns(reader_.name(token))) {
+    reader_.warn(token, fmt::format("{} is read as a variable here, since a number is wanted",
+                                    quoted(reader_.name(token))));
+  }
+  return builder_.add(Node(Kind::Var, builder_.variable(token)), token);
+}
+
+/// Whether the `!` here is that of `!x`, the value of `x`.
+bool ExpressionParser::bangReads() const {
+  const Token& next = reader_.peek(1);
+  const std::optional<Sort> sort = builder_.metaSort(next);
+  return next.symbol == Symbol::Name && sort != Sort::Bexp && sort != Sort::Assn &&
+         !atTruthWord(1) && reader_.peek(3).symbol != Symbol::Dot;  // as in `!exists i. A`
+}
+
+/// In K's IMP, `!n <= 0` is `not (n <= 0)`.
+void ExpressionParser::warnOfBang(const Token& bang) const {
+  if (wanted_ == Sort::Aexp || !builder_.habits().readsWithoutBang()) return;
+  reader_.warn(
+      bang,
+      fmt::format("this `!` reads {}, and does not negate", quoted(reader_.name(reader_.peek()))),
+      {"to negate a comparison, write `!(…)` or `not`"});
+}
+
+/// In Haskell and Ada `--` starts a comment, and in C it counts down. `y--2` and `y--z` can be
+/// neither.
+void ExpressionParser::warnOfDashes(bool afterOperand) const {
+  if (!reader_.doubledAt(0, Symbol::Minus)) return;
+  const Token& next = reader_.peek(2);
+  const bool attached = afterOperand && reader_.previous().end() == reader_.peek().offset;
+  if (next.offset != reader_.peek(1).end()) {
+    reader_.warn(reader_.peek(),
+                 "`--` is read as two minus signs; a comment starts with `#` or `//`");
+  } else if (next.symbol == Symbol::Name && !attached &&
+             builder_.metaSort(next).value_or(Sort::Var) == Sort::Var) {
+    reader_.warn(reader_.peek(), "`--` is read as two minus signs, and is no decrement",
+                 {fmt::format("to count down, write `{0} := {0} - 1` as a command of its own",
+                              shortened(reader_.name(next), 40))});
+  }
+}
+
+}  // namespace impcheck

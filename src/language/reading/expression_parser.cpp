@@ -1,0 +1,210 @@
+#include "language/reading/expression_parser.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "language/terms/limits.hpp"
+#include "language/terms/precedence.hpp"
+
+namespace impcheck {
+namespace {
+
+std::optional<Kind> infixKind(Symbol symbol) {
+  switch (symbol) {
+    case Symbol::Or: return Kind::Or;
+    case Symbol::And: return Kind::And;
+    case Symbol::Equal: return Kind::Eq;
+    case Symbol::NotEqual: return Kind::Ne;
+    case Symbol::Less: return Kind::Lt;
+    case Symbol::LessEqual: return Kind::Le;
+    case Symbol::Greater: return Kind::Gt;
+    case Symbol::GreaterEqual: return Kind::Ge;
+    case Symbol::Plus: return Kind::Add;
+    case Symbol::Minus: return Kind::Sub;
+    case Symbol::Times: return Kind::Mul;
+    case Symbol::Divide: return Kind::Div;
+    case Symbol::Modulo: return Kind::Mod;
+    default: return {};
+  }
+}
+
+}  // namespace
+
+bool isInfix(Symbol symbol) { return infixKind(symbol).has_value(); }
+
+TermId ExpressionParser::expression(std::optional<Sort> likely) {
+  wanted_ = likely;
+  return binary(precedence::implication);
+}
+
+TermId ExpressionParser::condition() { return operand(precedence::implication, Sort::Bexp); }
+
+TermId ExpressionParser::arithmetic() { return operand(precedence::sum, Sort::Aexp); }
+
+TermId ExpressionParser::operand(int loosest, Sort sort) {
+  const Token& start = reader_.peek();
+  const std::optional<Sort> outer = std::exchange(wanted_, sort);
+  const TermId term = binary(loosest);
+  wanted_ = outer;
+  require(term, sort, start);
+  return term;
+}
+
+void ExpressionParser::require(TermId term, Sort sort, const Token& start) const {
+  if (terms_.sortOf(term) == sort) return;
+  // In `x ? 0`, say, the unknown operator is the mistake, not the number before it.
+  if (sort != Sort::Aexp && (reader_.at(Symbol::Invalid) || reader_.at(Symbol::Becomes))) {
+    reader_.failExpecting("a comparison such as `=` or `<=`");
+  }
+  const char* message =
+      sort == Sort::Aexp ? "expected a number, but this is a truth value"
+      : reader_.at(Symbol::Implies)
+          ? "expected a condition before `=>`, but this is a number; to compare, write `>=`"
+          : "expected a condition such as `x != 0`, but this is a number";
+  // `x => 0` is a comparison with a slip, and no implication between metavariables.
+  if (reader_.at(Symbol::Implies) && reader_.peek(1).symbol == Symbol::Number &&
+      !isInfix(reader_.peek(2).symbol))
+    reader_.fail(start, message);
+  builder_.refuseSort(term, sort == Sort::Bexp && forms_ == Forms::Assertions ? Sort::Assn : sort,
+                      reader_.source().error(start.offset, message));
+}
+
+TermId ExpressionParser::binary(int loosest) {
+  const Token& start = reader_.peek();
+  TermId left = prefixed();
+  for (;;) {
+    if (loosest <= precedence::implication && atImplication()) {
+      require(left, Sort::Bexp, start);
+      const Token& place = reader_.take();
+      const TermBuilder::Nesting nesting(builder_);
+      return builder_.add(Node(Kind::Implies, left, condition()), place);
+    }
+    const auto kind = infixKind(infixHere());
+    if (!kind || precedence::of(*kind) < loosest) return left;
+    const Sort operands = isConnective(*kind) ? Sort::Bexp : Sort::Aexp;
+    require(left, operands, start);
+    if (isComparison(*kind)) {
+      left = comparisons(left, start);
+    } else {
+      warnOfDashes(true);
+      const Token& place = reader_.take();
+      left = builder_.add(Node(*kind, left, operand(precedence::of(*kind) + 1, operands)), place);
+    }
+  }
+}
+
+/// One comparison, or a chain such as `1 <= n < 101`, which means all of its links.
+TermId ExpressionParser::comparisons(TermId left, const Token& start) {
+  TermId chain = noTerm;
+  for (auto kind = infixKind(infixHere()); kind && isComparison(*kind);
+       kind = infixKind(infixHere())) {
+    const Token& place = reader_.take();
+    const TermId right = arithmetic();
+    warnOfEndedScope(left, right, start);
+    const TermId link = builder_.add(Node(*kind, left, right), place);
+    chain = chain == noTerm ? link : builder_.add(Node(Kind::And, chain, link), start);
+    left = right;
+  }
+  return chain;
+}
+
+TermId ExpressionParser::prefixed() {
+  const TermBuilder::Nesting nesting(builder_);
+  const Token& start = reader_.peek();
+  if (atQuantifier()) return quantified();
+  if (atNegation()) return negation(precedence::negation);
+  if (reader_.at(Symbol::Bang)) {
+    // K's IMP has `!0 <= x`, where nothing but the comparison can be negated.
+    const bool numeral = isAmong(reader_.peek(1).symbol, {Symbol::Number, Symbol::Minus});
+    if (!bangReads()) return negation(numeral ? precedence::negation : precedence::sign);
+    warnOfBang(reader_.take());
+    return postfixed(variable(), start);
+  }
+  warnOfDashes(false);
+  if (reader_.accept(Symbol::Minus)) {
+    // `-3` is a numeral, but `-3!` is `-(3!)`.
+    if (reader_.at(Symbol::Number) && reader_.peek(1).symbol != Symbol::Bang) {
+      return postfixed(numeral(true), start);
+    }
+    return builder_.add(Node(Kind::Neg, operand(precedence::sign, Sort::Aexp)), start);
+  }
+  return application();
+}
+
+TermId ExpressionParser::negation(int operandLevel) {
+  const Token& place = reader_.take();
+  return builder_.add(Node(Kind::Not, operand(operandLevel, Sort::Bexp)), place);
+}
+
+TermId ExpressionParser::postfixed(TermId term, const Token& start) {
+  for (;;) {
+    while (reader_.at(Symbol::Bang)) term = factorial(term, start);
+    if (!reader_.at(Symbol::OpenSquare) || reader_.peek(1).symbol != Symbol::Name ||
+        reader_.peek(2).symbol != Symbol::MapsTo) {
+      return term;
+    }
+    const Token& place = reader_.take();
+    const Var variable = builder_.variable(reader_.take());
+    reader_.take();
+    const TermId replacement = arithmetic();
+    reader_.expect(Symbol::CloseSquare, "`]` after the substitution");
+    term = builder_.add(Node(Kind::Subst, variable, term, replacement), place);
+  }
+}
+
+TermId ExpressionParser::atom() {
+  if (atAbstraction()) return abstraction();
+  if (atLet()) return let();
+  if (atSum()) return sum();
+  if (reader_.at(Symbol::Number)) return numeral(false);
+  if (atTruthWord(0)) return truthWord();
+  if (reader_.at(Symbol::Name)) return named();
+  if (reader_.coqBracketAt(0)) {
+    reader_.take();
+    reader_.take();
+    const TermId inner = expression(wanted_);
+    reader_.expect(Symbol::CloseBrace, "an operator or `}>`");
+    reader_.expect(Symbol::Greater, "`}>`, to close the `<{`");
+    return inner;
+  }
+  if (reader_.accept(Symbol::True)) return terms_.truth(true);
+  if (reader_.accept(Symbol::False)) return terms_.truth(false);
+  const Token& opener = reader_.expect(Symbol::Open, "an expression");
+  const TermId inner = expression(wanted_);
+  reader_.refuseUnclosed(opener);
+  refuseImplication();
+  reader_.expect(Symbol::Close, "an operator or `)`");
+  return inner;
+}
+
+TermId ExpressionParser::numeral(bool negative) {
+  const Token& token = reader_.take();
+  if (token.length > limits::digits) {
+    reader_.fail(token,
+                 fmt::format("this number has more digits than the limit of {}", limits::digits));
+  }
+  if (reader_.at(Symbol::Dot) && reader_.peek(1).symbol == Symbol::Number) {
+    reader_.fail(token, "numbers are whole: the language has no fractions");
+  }
+  const Integer value = Integer::parse(reader_.spelling(token)).value();
+  return terms_.number(negative ? -value : value);
+}
+
+TermId ExpressionParser::named() {
+  const Token& token = reader_.peek();
+  const Sort sort = builder_.metaSort(token).value_or(Sort::Var);
+  if (sort == Sort::Com) {
+    builder_.refuseName(
+        token, Sort::Aexp,
+        fmt::format("expected an expression, but {} is a command", quoted(reader_.name(token))));
+  }
+  if (sort == Sort::Assn && forms_ != Forms::Assertions) {
+    builder_.refuseName(
+        token, Sort::Bexp,
+        onlyInAssertions(fmt::format("{}, which is an `Assn`,", quoted(reader_.name(token)))));
+  }
+  return sort == Sort::Var ? variable() : builder_.metavariable(reader_.take());
+}
+
+}  // namespace impcheck

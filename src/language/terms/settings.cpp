@@ -1,0 +1,99 @@
+#include "language/terms/settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "language/terms/suggestion.hpp"
+
+namespace impcheck {
+namespace {
+
+std::optional<std::string> applyExtensions(Extensions& extensions, const SettingSpelling& spelling,
+                                           std::string_view list) {
+  Extensions chosen;
+  while (!list.empty()) {
+    const std::string_view word = list.substr(0, list.find_first_of(", "));
+    list.remove_prefix(std::min(list.size(), word.size() + 1));
+    if (word == "division") {
+      chosen.division = true;
+    } else if (word == "choice") {
+      chosen.choice = true;
+    } else if (word == "par") {
+      chosen.par = true;
+    } else if (word == "functions") {
+      chosen.functions = true;
+    } else if (!word.empty() && word != "core") {
+      return unknownWord("extension", word, spelling.values);
+    }
+  }
+  extensions = chosen;
+  return {};
+}
+
+}  // namespace
+
+std::vector<SettingSpelling> settingSpellings() {
+  return {
+      {"numbers", {"int", "nat"}, "Integers, or naturals whose subtraction stops at 0"},
+      {"division", {"trunc", "floor", "euclid"}, "How / and % round"},
+      {"unset", {"zero", "stuck"}, "What reading a variable that the state lacks gives"},
+      {"logic", {"short", "strict"}, "Whether `and` and `or` may skip their right operand"},
+      {"calls", {"value", "name"}, "Whether an argument is evaluated before it is passed"},
+      {"with",
+       {"core", "division", "choice", "par", "functions"},
+       "What generated terms may contain"},
+  };
+}
+
+std::optional<std::string> applySetting(Settings& settings, std::string_view name,
+                                        std::string_view value) {
+  std::vector<std::string_view> names;
+  for (const SettingSpelling& spelling : settingSpellings()) {
+    names.push_back(spelling.name);
+    if (spelling.name != name) continue;
+    if (name == "with") return applyExtensions(settings.with, spelling, value);
+    const auto found = std::find(spelling.values.begin(), spelling.values.end(), value);
+    if (found == spelling.values.end()) {
+      return unknownWord(fmt::format("`{}` value", name), value, spelling.values);
+    }
+    const auto index = found - spelling.values.begin();
+    if (name == "numbers") settings.naturals = index == 1;
+    if (name == "division") settings.division = static_cast<Rounding>(index);
+    if (name == "unset") settings.unsetIsStuck = index == 1;
+    if (name == "logic") settings.strictLogic = index == 1;
+    if (name == "logic") settings.logicIsGiven = true;
+    if (name == "calls") settings.calls = static_cast<Calls>(index);
+    return {};
+  }
+  return unknownWord("setting", name, names);
+}
+
+std::vector<std::pair<std::string, std::string>> changedSettings(const Settings& settings) {
+  std::vector<std::pair<std::string, std::string>> changed;
+  if (settings.naturals) changed.emplace_back("numbers", "nat");
+  if (settings.division == Rounding::Floor) changed.emplace_back("division", "floor");
+  if (settings.division == Rounding::Euclid) changed.emplace_back("division", "euclid");
+  if (settings.unsetIsStuck) changed.emplace_back("unset", "stuck");
+  if (settings.strictLogic) changed.emplace_back("logic", "strict");
+  if (settings.calls == Calls::ByName) changed.emplace_back("calls", "name");
+  return changed;
+}
+
+std::string extensionList(const Extensions& extensions) {
+  std::string text;
+  const auto add = [&](bool present, std::string_view name) {
+    if (present) text.append(text.empty() ? "" : ", ").append(name);
+  };
+  add(extensions.division, "division");
+  add(extensions.choice, "choice");
+  add(extensions.par, "par");
+  add(extensions.functions, "functions");
+  return text;
+}
+
+std::string describe(const Extensions& extensions) {
+  return extensions == Extensions{} ? "core" : "core with " + extensionList(extensions);
+}
+
+}  // namespace impcheck

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/integer.hpp"
+
+namespace impcheck {
+
+/// What generated programs and metavariables may contain beyond the core.
+struct Extensions {
+  bool division = false;
+  bool choice = false;  ///< `[]`, `repeat` and `abort`
+  bool par = false;
+  bool functions = false;  ///< `let`, `fun` and application
+
+  bool nondeterministic() const { return choice || par; }
+  friend bool operator==(const Extensions&, const Extensions&) = default;
+};
+
+/// What `let` and application put in the place of a variable: the value of the argument, or the
+/// argument itself.
+enum class Calls : std::uint8_t { ByValue, ByName };
+
+/// The points on which courses give the same program different meanings.
+struct Settings {
+  bool naturals = false;
+  Rounding division = Rounding::Trunc;
+  bool unsetIsStuck = false;
+  bool strictLogic = false;
+  Calls calls = Calls::ByValue;
+  Extensions with;
+  /// Whether a flag or a `set` line says what `logic` is, even if that is the default.
+  bool logicIsGiven = false;
+
+  friend bool operator==(const Settings&, const Settings&) = default;
+};
+
+/// A setting as users write it: in `set NAME VALUE`, and as the flag `--NAME VALUE`.
+struct SettingSpelling {
+  std::string_view name;
+  std::vector<std::string_view> values;  ///< the default first
+  std::string_view meaning;
+};
+std::vector<SettingSpelling> settingSpellings();
+
+/// Changes one setting, or says why it cannot. `with` takes a list with commas.
+std::optional<std::string> applySetting(Settings& settings, std::string_view name,
+                                        std::string_view value);
+
+/// The name and value of each setting that affects a run and is not at its default.
+std::vector<std::pair<std::string, std::string>> changedSettings(const Settings& settings);
+
+/// The value of `with` that gives these extensions, such as "division, choice"; empty for none.
+std::string extensionList(const Extensions& extensions);
+/// The range of generated terms in words, such as "core with division".
+std::string describe(const Extensions& extensions);
+
+}  // namespace impcheck

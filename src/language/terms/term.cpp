@@ -1,0 +1,42 @@
+#include "language/terms/term.hpp"
+
+#include <stdexcept>
+
+namespace impcheck {
+
+std::string_view nameOf(Sort sort) {
+  constexpr std::array<std::string_view, 6> names{"Var", "Num", "Aexp", "Bexp", "Com", "Assn"};
+  return names.at(static_cast<std::size_t>(sort));
+}
+
+Sort Terms::sortOf(TermId term) const {
+  while (kind(term) == Kind::Subst) term = (*this)[term].first();
+  const Node& node = (*this)[term];
+  if (node.kind() == Kind::Meta) {
+    if (node.metaSort() == Sort::Assn) return Sort::Bexp;
+    return node.metaSort() == Sort::Num ? Sort::Aexp : node.metaSort();
+  }
+  if (node.kind() < Kind::True) return Sort::Aexp;
+  return node.kind() < Kind::Skip ? Sort::Bexp : Sort::Com;
+}
+
+TermId Terms::meta(Var name, std::size_t index, Sort sort) {
+  return add(Node(Kind::Meta, name, TermId{static_cast<std::uint32_t>(index)},
+                  TermId{static_cast<std::uint32_t>(sort)}));
+}
+
+TermId Terms::wideNumber(const Integer& value) {
+  wideNumbers_.push_back(value);
+  return make(Kind::Num, TermId{static_cast<std::uint32_t>(wideNumbers_.size() - 1)});
+}
+
+Var Terms::intern(std::string_view name) {
+  constexpr std::size_t slotsInANode = std::size_t{1} << 24;
+  if (names_.size() >= slotsInANode) throw std::length_error("too many variables");
+  const auto [entry, added] =
+      slots_.try_emplace(std::string(name), Var{static_cast<std::uint32_t>(names_.size())});
+  if (added) names_.emplace_back(name);
+  return entry->second;
+}
+
+}  // namespace impcheck

@@ -1,0 +1,218 @@
+// States and expressions. Commands are in encoding_commands.cpp.
+
+#include "proof/encoding/encoding.hpp"
+
+#include <algorithm>
+
+namespace impcheck::prove {
+
+Encoding::Encoding(Pool& pool, const Claim& claim, const AliasingCase& aliasing)
+    : pool_(pool),
+      claim_(claim),
+      terms_(claim.terms),
+      settings_(claim.settings),
+      aliasing_(aliasing),
+      facts_(pool.truth(true)) {
+  const Extensions& with = settings_.with;
+  if (!claim.given.empty() && with != Extensions{with.division, with.choice, with.par})
+    throw Intractable("metavariables range over more than the prover knows");
+  for (std::size_t i = 0; i < terms_.nameCount(); ++i)
+    names_.insert(terms_.name(static_cast<Var>(i)));
+  for (const auto& [variable, access] : aliasing.access) {
+    places_[variable] = cells_.size();
+    const std::string& name = terms_.name(variable);
+    const Expr value = pool.symbol(name);
+    cells_.push_back(
+        {value, settings_.unsetIsStuck ? newSymbol(name + "_is_set") : Expr(), access});
+  }
+  for (const auto& [variable, representative] : aliasing.representative)
+    places_[variable] = places_.at(representative);
+  for (std::size_t i = 0; i < aliasing.regions.size(); ++i) {
+    std::string name = aliasing.access.empty() ? "state" : "rest";
+    if (aliasing.regions.size() > 1) name += std::to_string(i + 1);
+    cells_.push_back({newSymbol(name), {}, aliasing.regions[i]});
+  }
+  for (const Metavariable& meta : claim.given) {
+    if (meta.sort == Sort::Num) numerals_[meta.name] = pool.symbol(terms_.name(meta.name));
+  }
+  stream_ = newSymbol("choices");
+  result_ = newSymbol("value");
+}
+
+Expr Encoding::newSymbol(std::string name) {
+  while (!names_.insert(name).second) name += '\'';
+  return pool_.symbol(name);
+}
+
+Expr Encoding::primed(Expr symbol) {
+  Expr& copy = primed_[symbol];
+  if (!copy) copy = newSymbol(pool_.nameOf(symbol) + "'");
+  return copy;
+}
+
+Expr Encoding::domain() const {
+  Exprs facts;
+  for (const Cell& cell : cells_) {
+    if (settings_.naturals) facts.push_back(isNonNegative(cell.value));
+    if (!cell.set) continue;
+    facts.push_back(isNonNegative(cell.set) & isNonPositive(cell.set - 1));
+    facts.push_back(isPositive(cell.set) | isZero(cell.value));  // so equal states have equal cells
+  }
+  for (const auto& entry : numerals_) {
+    if (settings_.naturals) facts.push_back(isNonNegative(entry.second));
+  }
+  return allOf(pool_, facts);
+}
+
+Expr Encoding::natural(Expr term) const {
+  return settings_.naturals ? ite(isNonNegative(term), term, pool_.number(0)) : term;
+}
+
+Expr Encoding::unknown(const std::string& name, const Exprs& args) {
+  return call(pool_, pool_.declare({.name = name}), args);
+}
+
+Encoding::Value Encoding::read(Var variable) const {
+  const auto named = aliasing_.representative.find(variable);
+  const auto replacement =
+      replaced_.find(named == aliasing_.representative.end() ? variable : named->second);
+  if (replacement != replaced_.end()) return replacement->second;
+  const Cell& cell = cellOf(variable);
+  return {cell.value, cell.set ? isPositive(cell.set) : pool_.truth(true)};
+}
+
+Encoding::Value Encoding::with(Var variable, Value value, TermId term) {
+  const std::map<Var, Value> outer = replaced_;
+  const auto named = aliasing_.representative.find(variable);
+  replaced_[named == aliasing_.representative.end() ? variable : named->second] = value;
+  const Value inner = expression(term);
+  replaced_ = outer;
+  return inner;
+}
+
+Expr Encoding::satisfied(TermId term) {
+  const Value value = expression(term);
+  return value.defined & value.expr;
+}
+
+Encoding::Value Encoding::expression(TermId term) {
+  const Node node = terms_[term];
+  const Expr always = pool_.truth(true);
+  switch (node.kind()) {
+    case Kind::Num: return {natural(pool_.number(terms_.valueOf(node))), always};
+    case Kind::Var: return read(node.var());
+    case Kind::True:
+    case Kind::False: return {pool_.truth(node.kind() == Kind::True), always};
+    case Kind::Meta: return unknownExpression(node);
+    // A replacement that gets stuck is like an unset variable: it matters only where it is read.
+    case Kind::Subst: return with(node.var(), expression(node.second()), node.first());
+    case Kind::And:
+    case Kind::Or:
+    case Kind::Implies: return connective(node);
+    case Kind::Sum:
+    case Kind::Forall:
+    case Kind::Exists: return binder(node);
+    case Kind::Neg:
+    case Kind::Not:
+    case Kind::Factorial: break;
+    default: return operation(node);
+  }
+  const auto [operand, defined] = expression(node.first());
+  if (node.kind() == Kind::Not) return {~operand, defined};
+  return {node.kind() == Kind::Neg ? natural(-operand) : factorial(operand), defined};
+}
+
+Encoding::Value Encoding::operation(const Node& node) {
+  if (!isArithmetic(node.kind()) && !isComparison(node.kind()))
+    throw Intractable("the prover does not cover this kind of expression");
+  const auto [a, aDefined] = expression(node.first());
+  const auto [b, bDefined] = expression(node.second());
+  const Expr defined = aDefined & bDefined;
+  // Over the naturals the three roundings agree, and this one is the simplest.
+  const Rounding rounding = settings_.naturals ? Rounding::Euclid : settings_.division;
+  switch (node.kind()) {
+    case Kind::Add: return {a + b, defined};
+    case Kind::Sub: return {natural(a - b), defined};
+    case Kind::Mul: return {a * b, defined};
+    case Kind::Div: return {quotient(a, b, rounding), defined & ~isZero(b)};
+    case Kind::Mod: return {remainder(a, b, rounding), defined & ~isZero(b)};
+    case Kind::Eq: return {equal(a, b), defined};
+    case Kind::Ne: return {~equal(a, b), defined};
+    case Kind::Le: return {atMost(a, b), defined};
+    case Kind::Lt: return {below(a, b), defined};
+    case Kind::Ge: return {atMost(b, a), defined};
+    default: return {below(b, a), defined};
+  }
+}
+
+Encoding::Value Encoding::connective(const Node& node) {
+  auto [a, aDefined] = expression(node.first());
+  const auto [b, bDefined] = expression(node.second());
+  if (node.kind() == Kind::Implies) a = ~a;
+  const bool both = node.kind() == Kind::And;
+  const Expr skipsSecond = settings_.strictLogic ? pool_.truth(false) : both ? ~a : a;
+  return {both ? a & b : a | b, aDefined & (skipsSecond | bDefined)};
+}
+
+Encoding::Value Encoding::binder(const Node& node) {
+  // Whether a binder captures what a metavariable mentions depends on the instance.
+  if (std::any_of(claim_.given.begin(), claim_.given.end(),
+                  [](const Metavariable& meta) { return meta.sort == Sort::Var; })) {
+    throw Intractable("a binder stands beside a `Var`");
+  }
+  const Expr always = pool_.truth(true);
+  const Expr bound = newSymbol(terms_.name(node.var()) + "_");
+  ++binders_;
+  const auto [body, bodyDefined] =
+      with(node.var(), {bound, always}, node.child(arity(node.kind()) - 1));
+  --binders_;
+  if (node.kind() == Kind::Sum) {
+    const auto [low, lowDefined] = expression(node.first());
+    const auto [high, highDefined] = expression(node.second());
+    const Expr empty = below(high, low);
+    const Expr outside = below(bound, low) | below(high, bound);
+    const Expr termsDefined = symbolsOf({bodyDefined}).contains(bound)
+                                  ? quantified(Op::Forall, bound, outside | bodyDefined)
+                                  : empty | bodyDefined;
+    return {sum(bound, low, high, body), lowDefined & highDefined & termsDefined};
+  }
+  const Expr inRange = settings_.naturals ? isNonNegative(bound) : always;
+  if (node.kind() == Kind::Exists)
+    return {quantified(Op::Exists, bound, inRange & bodyDefined & body), always};
+  return {quantified(Op::Forall, bound, implies(inRange, bodyDefined & body)), always};
+}
+
+Encoding::Value Encoding::unknownExpression(const Node& node) {
+  if (node.metaSort() == Sort::Num) return {numerals_.at(node.var()), pool_.truth(true)};
+  if (binders_ > 0) throw Intractable("a metavariable stands under a binder");
+  const auto mayRead = [&](Access access) { return (access.readers >> node.metaIndex() & 1) != 0; };
+  const Expr zero = pool_.number(0);
+  Exprs args;
+  Exprs readable;
+  Exprs flags;
+  for (const auto& [variable, access] : aliasing_.access) {
+    if (!mayRead(access)) continue;
+    const auto [value, defined] = read(variable);
+    args.push_back(ite(defined, value, zero));
+    flags.push_back(ite(defined, pool_.number(1), zero));
+    readable.push_back(defined);
+  }
+  for (std::size_t i = aliasing_.access.size(); i < cells_.size(); ++i) {
+    if (mayRead(cells_[i].access)) args.push_back(cells_[i].value);
+  }
+  const std::string& name = terms_.name(node.var());
+  // Where all its variables can be read, it needs no flags to tell it so.
+  const Expr allReadable = allOf(pool_, readable);
+  Exprs flagged = args;
+  flagged.insert(flagged.end(), flags.begin(), flags.end());
+  const auto apply = [&](const std::string& function) {
+    return ite(allReadable, unknown(function, args), unknown(function + "?", flagged));
+  };
+  const bool mayFail = settings_.with.division || settings_.unsetIsStuck;
+  const Expr defined = ~isZero(apply(name + ".defined"));
+  const Expr value = apply(name);
+  return {node.metaSort() == Sort::Aexp ? natural(value) : ~isZero(value),
+          mayFail ? defined : allReadable | defined};
+}
+
+}  // namespace impcheck::prove

@@ -1,0 +1,95 @@
+#pragma once
+
+#include "proof/encoding/aliasing_case.hpp"
+#include "proof/encoding/program.hpp"
+
+namespace impcheck::prove {
+
+/// Whether a call stands for something that a claim can say, unlike a part of an unknown command.
+inline bool isWritten(Expr call) {
+  return call.pool().functionOf(call).name.find_first_of(".?") == std::string::npos;
+}
+
+/// The meaning of a claim's terms in one aliasing case, over symbols for the current state.
+///
+/// A metavariable is an uninterpreted function of the variables that it may read. Choices, also
+/// those inside a metavariable, are read from a stream whose position is one more symbol.
+/// Throws `Intractable` at what it cannot express.
+class Encoding {
+ public:
+  /// A term or a formula, which means something only where `defined` holds.
+  struct Value {
+    Expr expr;
+    Expr defined;
+  };
+  /// A variable, or a region, whose value codes the state of all its variables. Only a variable
+  /// under `unset stuck` has `set`, which is 0 or 1.
+  struct Cell {
+    Expr value;
+    Expr set;
+    Access access;
+  };
+
+  Encoding(Pool& pool, const Claim& claim, const AliasingCase& aliasing);
+
+  Pool& pool() const { return pool_; }
+  const Claim& claim() const { return claim_; }
+  const Cell& cellOf(Var variable) const { return cells_[places_.at(variable)]; }
+  const std::vector<Cell>& cells() const { return cells_; }
+  const std::set<std::string>& names() const { return names_; }
+  /// The symbol of each `Num`.
+  const std::map<Var, Expr>& numerals() const { return numerals_; }
+  Expr stream() const { return stream_; }
+  /// Where an expression, taken as a program, leaves its value.
+  Expr result() const { return result_; }
+  /// The right program's copy of a symbol.
+  Expr primed(Expr symbol);
+
+  /// What holds of every state.
+  Expr domain() const;
+  /// Has `facts`, which hold of every state, assumed after each step of the commands to come.
+  void assumeThroughout(Expr facts) { facts_ = facts; }
+
+  Value expression(TermId term);
+  /// Whether a condition or an assertion is defined and true.
+  Expr satisfied(TermId term);
+  Program program(TermId term);
+
+ private:
+  /// A symbol whose name is `name`, or that with primes if it is taken.
+  Expr newSymbol(std::string name);
+  Value read(Var variable) const;
+  Value with(Var variable, Value value, TermId term);
+  Value operation(const Node& node);
+  Value connective(const Node& node);
+  Value binder(const Node& node);
+  Value unknownExpression(const Node& node);
+  Expr natural(Expr term) const;
+  Expr unknown(const std::string& name, const Exprs& args);
+
+  Program command(TermId term);
+  Program action(TermId source, std::vector<Program> steps) const;
+  Program assignment(Expr symbol, Value value) const;
+  Program loop(TermId source, Value guard, Program body) const;
+  Program unknownCommand(TermId term);
+
+  Pool& pool_;
+  const Claim& claim_;
+  const Terms& terms_;
+  const Settings& settings_;
+  const AliasingCase& aliasing_;
+  std::set<std::string> names_;
+  std::vector<Cell> cells_;
+  std::map<Var, std::size_t> places_;
+  std::map<Var, Expr> numerals_;
+  Assignment primed_;
+  /// What substitutions and binders put in the place of representatives.
+  std::map<Var, Value> replaced_;
+  std::size_t binders_ = 0;
+  std::size_t steps_ = 0;
+  Expr stream_;
+  Expr result_;
+  Expr facts_;
+};
+
+}  // namespace impcheck::prove

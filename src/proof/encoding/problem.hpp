@@ -1,0 +1,46 @@
+#pragma once
+
+#include "proof/encoding/encoding.hpp"
+#include "proof/encoding/graph.hpp"
+
+namespace impcheck::prove {
+
+/// A statement as two programs and the pairs of their endings that would break it. In a statement
+/// about one program, the right one does nothing.
+struct Problem {
+  Statement::Form form = Statement::Form::Equivalent;
+  bool moduloTermination = false;
+  Program left;
+  /// It works on primed copies of the symbols that either program writes.
+  Program right;
+  Assignment primed;
+  /// The copies as they start: each primed symbol with the plain one.
+  Assignment copied;
+  /// Which states to start from.
+  Expr start;
+  /// What holds in every state, over the plain symbols.
+  Expr known;
+  /// What must hold when both programs are final.
+  Expr goal;
+
+  /// Those of the claim, and those that its encoding has made up.
+  std::set<std::string> names;
+
+  Pool& pool() const { return start.pool(); }
+  Graph leftGraph(Cuts cuts = Cuts::Loops) const { return graphOf(left, known, cuts); }
+  Graph rightGraph(Cuts cuts = Cuts::Loops) const {
+    return graphOf(right, substituted(known, primed), cuts);
+  }
+  /// The condition on the two states under which these endings break the statement.
+  Expr violation(Ending leftEnding, Ending rightEnding) const;
+  /// The condition under which two flows end in this way, and break the statement.
+  Expr violation(Ending leftEnding, const Flow& leftFlow, Ending rightEnding,
+                 const Flow& rightFlow) const;
+  /// Whether the statement would be false if one side ran for ever while the other ended.
+  bool mustEnd(bool leftSide) const;
+};
+
+/// The claim's statement, with its assumption, and with its premises as known facts.
+Problem problemOf(Encoding& encoding);
+
+}  // namespace impcheck::prove

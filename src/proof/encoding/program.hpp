@@ -1,0 +1,48 @@
+#pragma once
+
+#include <set>
+#include <string>
+
+#include "proof/encoding/formulas.hpp"
+#include "semantics/runtime/outcome.hpp"
+
+namespace impcheck::prove {
+
+/// A deterministic program over total integer states. The settings, stuckness and metavariables of
+/// the language have all been spelt out in it.
+struct Program {
+  enum class Kind : std::uint8_t {
+    Block,     ///< `parts` in order
+    Update,    ///< all of `update` at once
+    Assume,    ///< `condition` is known to hold
+    Halt,      ///< if `condition`, the run has this `ending`
+    If,        ///< `condition`, then `parts[0]`, else `parts[1]`
+    Loop,      ///< stuck unless `defined`; while `condition`, `parts[0]`
+    Action,    ///< marks the start of an assignment or of an unknown command
+    Parallel,  ///< `parts` interleaved: it has no graph
+  };
+
+  Kind kind = Kind::Block;
+  Expr condition;
+  std::vector<Program> parts;
+  Assignment update;
+  Ending ending = Ending::Stuck;
+  Expr defined;
+  /// The loop or the action as it was written.
+  TermId source = noTerm;
+};
+
+/// Calls `visit` on `program` and on all its parts.
+void forEachPart(const Program& program, const std::function<void(const Program&)>& visit);
+/// The conditions and the assigned values.
+Exprs expressionsOf(const Program& program);
+ExprSet writtenBy(const Program& program);
+/// Puts other symbols in the place of some, where they are read and where they are written.
+Program renamed(Program program, const Assignment& names);
+
+/// An equivalent program in which loops that follow each other, and do not depend on each other,
+/// run in step as one loop. Nothing if there are no such loops.
+/// The copies that it makes of variables get names that are not `taken`.
+std::optional<Program> fused(const Program& program, std::set<std::string> taken);
+
+}  // namespace impcheck::prove

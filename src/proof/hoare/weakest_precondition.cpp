@@ -1,0 +1,97 @@
+#include "proof/hoare/weakest_precondition.hpp"
+
+#include <algorithm>
+
+#include "language/terms/substitution.hpp"
+#include "language/terms/traversal.hpp"
+#include "proof/hoare/assertion_builder.hpp"
+
+namespace impcheck {
+namespace {
+
+/// Nodes of one assertion, written out. It also bounds how deep any walk of it recurses.
+constexpr std::size_t mostNodes = 10'000;
+/// Nodes of all the assertions on the way, which stay in the arena.
+constexpr std::size_t mostWork = 1'000'000;
+
+/// Every function here gives `noTerm` once a limit is passed.
+class Calculus {
+ public:
+  Calculus(Terms& terms, const Settings& settings, Correctness correctness)
+      : terms_(terms), build_(terms, settings), total_(correctness == Correctness::Total) {}
+
+  TermId before(TermId command, TermId post) {
+    const std::vector<TermId> commands = commandsOf(terms_, command);
+    for (auto last = commands.rbegin(); last != commands.rend() && post != noTerm; ++last) {
+      post = withinLimits(beforeOne(*last, post));
+    }
+    return post;
+  }
+
+ private:
+  TermId beforeOne(TermId command, TermId post) {
+    const Node node = terms_[command];
+    switch (node.kind()) {
+      case Kind::Skip: return post;
+      case Kind::Abort: return terms_.truth(!total_);
+      case Kind::Seq: return before(command, post);
+      case Kind::Assign: return beforeAssignment(node.var(), node.first(), post);
+      case Kind::If: return beforeConditional(node, post);
+      default: {  // c1 [] c2
+        const TermId first = before(node.first(), post);
+        const TermId second = before(node.second(), post);
+        return first == noTerm || second == noTerm ? noTerm : build_.both(first, second);
+      }
+    }
+  }
+
+  TermId beforeAssignment(Var variable, TermId value, TermId post) {
+    std::size_t uses = 1;
+    forEachNode(terms_, post, [&](TermId, const Node& node) {
+      uses += node.kind() == Kind::Var && node.var() == variable ? 1 : 0;
+    });
+    if (uses * sizeOf(terms_, value) > mostNodes) return noTerm;
+    const TermId substituted = substitute(terms_, post, variable, value);
+    return total_ ? build_.both(build_.defined(value), substituted)
+                  : build_.ifDefined(value, substituted);
+  }
+
+  TermId beforeConditional(const Node& node, TermId post) {
+    const TermId guard = node.first();
+    const TermId whenTrue = before(node.second(), post);
+    const TermId whenFalse = before(node.third(), post);
+    if (whenTrue == noTerm || whenFalse == noTerm) return noTerm;
+    const TermId first = build_.implication(guard, whenTrue);
+    const TermId branches =
+        build_.both(first, build_.implication(build_.negation(guard), whenFalse));
+    return total_ ? build_.both(build_.defined(guard), branches) : branches;
+  }
+
+  TermId withinLimits(TermId assertion) {
+    if (assertion == noTerm || work_ > mostWork) return noTerm;
+    const std::size_t nodes = sizeOf(terms_, assertion);
+    work_ += nodes;
+    return nodes > mostNodes ? noTerm : assertion;
+  }
+
+  Terms& terms_;
+  AssertionBuilder build_;
+  bool total_;
+  std::size_t work_ = 0;
+};
+
+}  // namespace
+
+bool isLoopFree(const Terms& terms, TermId command) {
+  constexpr std::array beyond{Kind::While, Kind::Repeat, Kind::Par};
+  return std::none_of(beyond.begin(), beyond.end(),
+                      [&](Kind kind) { return contains(terms, command, kind); });
+}
+
+std::optional<TermId> weakestPrecondition(Terms& terms, const Settings& settings, TermId command,
+                                          TermId post, Correctness correctness) {
+  const TermId pre = Calculus(terms, settings, correctness).before(command, post);
+  return pre == noTerm ? std::nullopt : std::optional(pre);
+}
+
+}  // namespace impcheck

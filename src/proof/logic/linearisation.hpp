@@ -1,0 +1,25 @@
+#pragma once
+
+#include "proof/logic/rewriting.hpp"
+
+namespace impcheck::logic {
+
+/// Prepares formulas for a solver that knows only linear arithmetic, and takes each product,
+/// quotient and call for an unknown. It remembers its work from one formula to the next.
+class Linearisation {
+ public:
+  /// An equal expression with products multiplied out, and `a % b` as `a - b * (a / b)`.
+  Expr expanded(Expr expr);
+  /// True formulas, expanded, that define the quotients in expanded `formulas` and unfold their
+  /// factorials and sums once. Terms in `done` are left out, and the others are added to it.
+  Exprs definitions(const Exprs& formulas, ExprSet& done);
+
+ private:
+  std::unordered_map<std::uint32_t, Expr> expanded_;
+};
+
+/// A true formula that unfolds a factorial or a sum, and gives a sum of a polynomial in closed
+/// form.
+Expr unfoldingOf(Expr call);
+
+}  // namespace impcheck::logic

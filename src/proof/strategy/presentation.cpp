@@ -1,0 +1,131 @@
+#include "proof/strategy/presentation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "proof/strategy/ranking_lines.hpp"
+
+namespace impcheck::prove {
+namespace {
+
+using Places = std::vector<std::size_t>;
+
+std::string locationInWords(const LoopNames& names, const Location& location) {
+  std::string left = names.of(location.left, true) + (location.leftWaits ? " (done)" : "");
+  const std::string right =
+      names.of(location.right, false) + (location.rightWaits ? " (done)" : "");
+  if (location.right == noTerm) return left;
+  return location.left == noTerm ? right : left + " and " + right;
+}
+
+/// The locations that a run can reach, with those together that are one place in the text. The
+/// body of a `repeat` is there twice, and so is a named program that is used twice.
+std::vector<Places> writtenPlaces(const Graph& product, const Findings& findings,
+                                  const LoopNames& names) {
+  std::vector<Places> places;
+  std::map<std::tuple<TermId, TermId, std::string>, std::size_t> seen;
+  for (std::size_t place = Graph::firstInner; place < product.locations.size(); ++place) {
+    const Exprs& facts = findings.certificate.invariants[place];
+    if (std::any_of(facts.begin(), facts.end(), [](Expr fact) { return fact.isFalse(); })) continue;
+    const Location& location = product.locations[place];
+    const auto [entry, added] = seen.emplace(
+        std::tuple(location.left, location.right, locationInWords(names, location)), places.size());
+    if (added) places.emplace_back();
+    places[entry->second].push_back(place);
+  }
+  return places;
+}
+
+/// What holds at each of `places`: the facts that they share, and the others of one or another.
+Exprs factsAt(const Places& places, const Invariants& invariants) {
+  Exprs shared = invariants[places.front()];
+  for (const std::size_t place : places) {
+    const Exprs& own = invariants[place];
+    std::erase_if(shared, [&](Expr fact) { return std::count(own.begin(), own.end(), fact) == 0; });
+  }
+  Exprs alternatives;
+  for (const std::size_t place : places) {
+    Exprs own = invariants[place];
+    for (const Expr fact : shared) std::erase(own, fact);
+    if (own.empty()) return shared;
+    alternatives.push_back(allOf(own.front().pool(), own));
+  }
+  const Expr either = anyOf(alternatives.front().pool(), alternatives);
+  if (!either.isTrue()) shared.push_back(either);
+  return shared;
+}
+
+Situation situationAt(const Places& places, const Graph& product, const Invariants& known,
+                      Pool& pool) {
+  Situation situation{pool.truth(false)};
+  for (const std::size_t place : places) {
+    situation.known = situation.known | allOf(pool, known[place]);
+    situation.stale.insert(product.locations[place].stale.begin(),
+                           product.locations[place].stale.end());
+  }
+  return situation;
+}
+
+/// Says what the names are that the prover has made up.
+void addLegend(const Problem& problem, const ExprSet& shown, Rows& rows) {
+  const Pool& pool = problem.pool();
+  std::string primes;
+  for (const auto& [symbol, copy] : problem.primed) {
+    // Beside a name of the claim's own that has a prime, one example is not enough.
+    const bool regular = pool.nameOf(copy) == pool.nameOf(symbol) + "'";
+    if (!shown.contains(copy) || (regular && !primes.empty())) continue;
+    primes += fmt::format("{}{} is its {}", primes.empty() ? "" : ", ", pool.nameOf(copy),
+                          pool.nameOf(symbol));
+  }
+  if (!primes.empty()) rows.emplace_back("where", "primes mark the right side: " + primes);
+  for (const Expr symbol : shown) {
+    const std::string& name = pool.nameOf(symbol);
+    if (problem.names.contains(name) || name.find('_') == std::string::npos) continue;
+    rows.emplace_back("where", fmt::format("{} is the {} of a later loop", name,
+                                           name.substr(0, name.rfind('_'))));
+  }
+}
+
+}  // namespace
+
+void present(const Encoding& encoding, const Problem& problem, const LoopNames& names,
+             Solver& solver, Argument& argument) {
+  const Findings& findings = argument.findings.value();
+  const Invariants& invariants = findings.certificate.invariants;
+  const Graph& product = argument.product;
+  const Claim& claim = encoding.claim();
+  Proof& proof = argument.proof;
+  Wording wording(encoding, problem, solver);
+  const RankingLines rankings = rankingLinesOf(findings, product, wording, claim.settings.naturals);
+  Exprs shown = rankings.terms;
+  std::set<Rows> blocks;  // an action that is written twice often has the same lines twice
+  for (const Places& places : writtenPlaces(product, findings, names)) {
+    const Location& location = product.locations[places.front()];
+    const Exprs facts = factsAt(places, invariants);
+    const std::string assertion =
+        wording.assertionOf(facts, situationAt(places, product, findings.known, problem.pool()));
+    if (claim.statement.right == noTerm)
+      proof.loops.push_back({location.left, assertion.empty() ? "true" : assertion});
+    Rows rows;
+    if (!assertion.empty()) {
+      rows.emplace_back(proof.method == "bisimulation" ? "related" : "invariant", assertion);
+      shown.insert(shown.end(), facts.begin(), facts.end());
+    }
+    const Rows& descent = rankings.rows[places.front()];
+    if (std::all_of(places.begin(), places.end(),
+                    [&](std::size_t place) { return rankings.rows[place] == descent; }))
+      rows.insert(rows.end(), descent.begin(), descent.end());
+    if (rows.empty()) continue;
+    rows.emplace(rows.begin(), "at", locationInWords(names, location));
+    if (blocks.insert(rows).second) proof.steps.insert(proof.steps.end(), rows.begin(), rows.end());
+  }
+  const bool needsNothing =
+      findings.descents.empty() &&
+      std::all_of(invariants.begin(), invariants.end(),
+                  [](const Exprs& facts) { return facts.empty() || facts.front().isFalse(); });
+  if (blocks.empty() && needsNothing) proof.steps.emplace_back("invariant", "true");
+  addLegend(problem, symbolsOf(shown), proof.steps);
+}
+
+}  // namespace impcheck::prove

@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/unicode.hpp"
+#include "report/text/formats.hpp"
+
+namespace impcheck {
+namespace {
+
+std::string stateText(const NamedValues& state) { return "{" + joined(state) + "}"; }
+
+std::string sequenceText(const SequenceView& sequence) {
+  constexpr std::size_t widestAligned = 72;
+  std::vector<std::string> lines;
+  std::size_t width = 0;
+  for (const StepView& step : sequence.steps) {
+    lines.push_back(configurationText(step.program, step.state));
+    width = std::max(width, std::min(displayWidth(lines.back()), widestAligned));
+  }
+  const std::size_t digits = std::to_string(lines.size() - 1).size();
+  std::string text;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    text += fmt::format("{:>{}} {} {}", i, digits, i == 0 ? " " : "→", lines[i]);
+    const std::vector<std::string>& rules = sequence.steps[i].rules;
+    for (std::size_t k = 0; k < rules.size(); ++k) {
+      text += k > 0 ? ", "
+                    : std::string(width + 2 - std::min(width, displayWidth(lines[i])), ' ') + "[";
+      text += rules[k];
+    }
+    text += rules.empty() ? "\n" : "]\n";
+  }
+  if (!sequence.ending.empty()) text += fmt::format("{:{}}   {}\n", "", digits, sequence.ending);
+  return text;
+}
+
+std::string treeText(const TreeView& tree) {
+  // Read backwards, a judgement has a later sibling if one was seen since the last shallower line.
+  std::vector<bool> hasLaterSibling(tree.size());
+  std::vector<bool> seen;
+  for (std::size_t i = tree.size(); i-- > 0;) {
+    seen.resize(tree[i].depth + 1);
+    hasLaterSibling[i] = seen.back();
+    seen.back() = true;
+  }
+  std::string text;
+  std::vector<bool> open;
+  for (std::size_t i = 0; i < tree.size(); ++i) {
+    const JudgementView& node = tree[i];
+    open.resize(node.depth);
+    for (std::size_t level = 1; level < node.depth; ++level) text += open[level] ? "│ " : "  ";
+    if (node.depth > 0) text += hasLaterSibling[i] ? "├ " : "└ ";
+    open.push_back(hasLaterSibling[i]);
+    text += fmt::format("[{}] {} ⇓ {}\n", node.rule, configurationText(node.program, node.from),
+                        node.result.value ? *node.result.value : stateText(*node.result.state));
+  }
+  return text;
+}
+
+std::string approximantsText(const ApproximantsView& view) {
+  std::string text = fmt::format("{}\n", view.loop);
+  if (!view.result)
+    return text + fmt::format("  from {}: {}\n", stateText(view.heads.front()), view.remark);
+  text += "  Γ^0(⊥) is defined nowhere\n";
+  for (std::size_t n = 1; n <= view.heads.size(); ++n) {
+    text += fmt::format("  Γ^{}(⊥) {} {} ↦ {}\n", n, n == 1 ? "has " : "adds",
+                        stateText(view.heads[view.heads.size() - n]), stateText(*view.result));
+  }
+  return text + fmt::format("  so the fixed point is reached on this run's state at n = {}\n",
+                            view.heads.size());
+}
+
+std::string outcomeText(const OutcomeView& outcome) {
+  if (outcome.value) return "final: " + *outcome.value;
+  if (outcome.state) return outcome.state->empty() ? "final" : "final: " + joined(*outcome.state);
+  return fmt::format("{}: {}", outcome.outcome, outcome.reason);
+}
+
+}  // namespace
+
+std::string configurationText(const std::string& program, const NamedValues& state) {
+  return program.empty() ? stateText(state) : fmt::format("⟨{}, {}⟩", program, stateText(state));
+}
+
+std::string textOf(const RunReport& report) {
+  std::string text;
+  for (const SequenceView& sequence : report.sequences) text += sequenceText(sequence) + "\n";
+  for (const TreeView& tree : report.trees) text += treeText(tree) + "\n";
+  for (const ApproximantsView& view : report.approximants) text += approximantsText(view) + "\n";
+  for (const OutcomeView& outcome : report.outcomes) text += outcomeText(outcome) + "\n";
+  return text;
+}
+
+}  // namespace impcheck

@@ -1,0 +1,204 @@
+#include "semantics/assertions/assertion_evaluator.hpp"
+
+#include <algorithm>
+
+#include "language/terms/variables.hpp"
+#include "semantics/big_step/big_step.hpp"
+
+namespace impcheck {
+
+using Status = Quantity::Status;
+
+void AssertionEvaluator::start(const State& state, const Budget& budget) {
+  // An assertion about a loop has about a term for each iteration, and may have several sums.
+  constexpr std::uint64_t stepsPerUnitOfFuel = 10;
+  constexpr std::uint64_t leastFuel = 100;
+  constexpr std::uint64_t mostFuel = std::uint64_t{1} << 40;
+  state_ = &state;
+  budget_ = &budget;
+  operators_.limitBits(budget.numberBits);
+  steps_ =
+      static_cast<std::int64_t>(stepsPerUnitOfFuel * std::clamp(budget.fuel, leastFuel, mostFuel));
+}
+
+Possibilities AssertionEvaluator::truth(TermId assertion, const State& state,
+                                        const Budget& budget) {
+  start(state, budget);
+  return truth(assertion);
+}
+
+Quantity AssertionEvaluator::number(TermId term, const State& state, const Budget& budget) {
+  start(state, budget);
+  return number(term);
+}
+
+std::optional<Integer> AssertionEvaluator::settlingValue(TermId quantifier, const State& state,
+                                                         const Budget& budget) {
+  start(state, budget);
+  return search(terms_[quantifier]).settling;
+}
+
+/// Takes these steps from what is left, unless that is too little.
+bool AssertionEvaluator::spend(const Integer& steps) {
+  constexpr std::int64_t clockInterval = 4096;
+  if (steps > steps_) return false;
+  const std::int64_t before = std::exchange(steps_, steps_ - steps.smallValue());
+  if (before / clockInterval != steps_ / clockInterval && budget_->overdue()) steps_ = 0;
+  return true;
+}
+
+Quantity AssertionEvaluator::read(Var variable) const {
+  for (auto binder = bound_.rbegin(); binder != bound_.rend(); ++binder) {
+    if (binder->first != variable) continue;
+    return {binder->second.isNone() ? Status::Open : Status::Known, binder->second};
+  }
+  const Integer value =
+      slot(variable) < state_->width() ? (*state_)[variable] : State::blank(settings_);
+  return {value.isNone() ? Status::Stuck : Status::Known, value};
+}
+
+Quantity AssertionEvaluator::number(TermId term) {
+  const Node& node = terms_[term];
+  switch (node.kind()) {
+    case Kind::Num: return {Status::Known, operators_.literal(terms_.valueOf(node))};
+    case Kind::Var: return read(node.var());
+    case Kind::Neg: return operation(Kind::Sub, {Status::Known, 0}, number(node.first()));
+    case Kind::Factorial: return factorial(number(node.first()));
+    case Kind::Sum: return sum(node);
+    case Kind::Fun:
+    case Kind::App:
+    case Kind::Let: return withFunctions(term);
+    default: {
+      const Quantity left = number(node.first());
+      return operation(node.kind(), left, number(node.second()));
+    }
+  }
+}
+
+Quantity AssertionEvaluator::withFunctions(TermId term) {
+  State state(terms_.nameCount(), settings_);
+  for (const Var variable : freeVariables(terms_, term)) {
+    const Quantity quantity = read(variable);
+    if (quantity.status == Status::Open) return {Status::Unknown};
+    state[variable] = quantity.value;
+  }
+  if (!functions_) functions_ = std::make_unique<BigStep>(terms_, settings_);
+  Budget budget = *budget_;
+  budget.fuel = static_cast<std::uint64_t>(steps_);
+  Outcomes outcomes;
+  functions_->run(term, state, budget, outcomes);
+  const Outcome& outcome = outcomes.front();
+  spend(static_cast<std::int64_t>(outcome.iterations));
+  if (!outcome.isKnown()) return {Status::Unknown};
+  return {outcome.value.isNone() ? Status::Stuck : Status::Known, outcome.value};
+}
+
+Quantity AssertionEvaluator::operation(Kind kind, const Quantity& left,
+                                       const Quantity& right) const {
+  const Status worse = std::max(left.status, right.status);
+  if (kind == Kind::Div || kind == Kind::Mod) {
+    if (!right.isKnown()) return {std::max(worse, Status::Unknown)};
+    if (right.value.isZero()) return {Status::Stuck};
+  }
+  if (worse != Status::Known) return {worse};
+  const Integer value = operators_.arithmetic(kind, left.value, right.value);
+  return {value.isNone() ? Status::Open : Status::Known, value};
+}
+
+Quantity AssertionEvaluator::factorial(const Quantity& argument) {
+  if (!argument.isKnown()) return argument;
+  if (argument.value > 1 && !spend(argument.value)) return {Status::Open};
+  Quantity product{Status::Known, 1};
+  for (Integer factor = 2; factor <= argument.value && product.isKnown(); factor = factor + 1) {
+    product = operation(Kind::Mul, product, {Status::Known, factor});
+  }
+  return product;
+}
+
+Quantity AssertionEvaluator::sum(const Node& node) {
+  if (!spend(1)) return {Status::Unknown};
+  const Quantity low = number(node.first());
+  const Quantity high = number(node.second());
+  const Status bounds = std::max(low.status, high.status);
+  if (bounds == Status::Stuck) return {bounds};
+  if (bounds == Status::Known && high.value < low.value) return {Status::Known, 0};
+  bound_.emplace_back(node.var(), Integer::none());
+  Quantity total;
+  if (bounds == Status::Known) {
+    total = sumOfTerms(node.third(), low.value, high.value - low.value + 1);
+  } else {
+    // The sum may be empty, so even a term that is always stuck does not settle it.
+    total.status = std::max(bounds, std::min(number(node.third()).status, Status::Unknown));
+  }
+  bound_.pop_back();
+  return total;
+}
+
+/// The sum of `term` over the values of the innermost binder, which has none yet.
+Quantity AssertionEvaluator::sumOfTerms(TermId term, const Integer& low, const Integer& count) {
+  constexpr std::int64_t fewTerms = 12;
+  if (count > fewTerms) {
+    if (const auto polynomial = polynomialOf(term, bound_.size() - 1)) {
+      const Integer total = polynomial->sumFrom(low, count);
+      return total.bits() > budget_->numberBits ? Quantity{Status::Open}
+                                                : Quantity{Status::Known, total};
+    }
+  }
+  if (!spend(count)) return {std::max(number(term).status, Status::Open)};
+  Quantity total{Status::Known, 0};
+  for (Integer i; i < count && total.status != Status::Stuck; i = i + 1) {
+    bound_.back().second = low + i;
+    total = operation(Kind::Add, total, number(term));
+  }
+  return total;
+}
+
+Possibilities AssertionEvaluator::truth(TermId assertion) {
+  const Node& node = terms_[assertion];
+  if (isComparison(node.kind())) {
+    const Quantity left = number(node.first());
+    const Quantity right = number(node.second());
+    const Status worse = std::max(left.status, right.status);
+    if (worse == Status::Stuck) return {.isStuck = true};
+    if (worse != Status::Known) return {true, true, worse == Status::Unknown};
+    const bool holds = Operators::compare(node.kind(), left.value, right.value);
+    return {holds, !holds};
+  }
+  switch (node.kind()) {
+    case Kind::True: return {.isTrue = true};
+    case Kind::False: return {.isFalse = true};
+    case Kind::Not: {
+      const Possibilities inner = truth(node.first());
+      return {inner.isFalse, inner.isTrue, inner.isStuck};
+    }
+    case Kind::Forall:
+    case Kind::Exists: {
+      const Search found = search(node);
+      if (!found.settling && !found.exhaustive) return {true, true};
+      const bool holds = found.settling.has_value() == (node.kind() == Kind::Exists);
+      return {holds, !holds};
+    }
+    default: return connective(node);
+  }
+}
+
+Possibilities AssertionEvaluator::connective(const Node& node) {
+  const Possibilities left = truth(node.first());
+  const bool settles = node.kind() == Kind::Or ? left.isTrue : left.isFalse;
+  const bool defers = node.kind() == Kind::Or ? left.isFalse : left.isTrue;
+  Possibilities result{.isStuck = left.isStuck};
+  if (!defers && !(settles && settings_.strictLogic)) {
+    (node.kind() == Kind::And ? result.isFalse : result.isTrue) = settles;
+    return result;
+  }
+  const Possibilities right = truth(node.second());
+  result.isStuck = left.isStuck || right.isStuck;
+  result.isTrue = defers && right.isTrue;
+  result.isFalse = defers && right.isFalse;
+  if (settles && (!settings_.strictLogic || right.isTrue || right.isFalse)) {
+    (node.kind() == Kind::And ? result.isFalse : result.isTrue) = true;
+  }
+  return result;
+}
+
+}  // namespace impcheck

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "semantics/assertions/univariate.hpp"
+#include "semantics/runtime/evaluator.hpp"
+#include "semantics/runtime/operators.hpp"
+
+namespace impcheck {
+
+/// What an assertion may come to. Just one of the three is set if that is known.
+struct Possibilities {
+  bool isTrue = false;
+  bool isFalse = false;
+  bool isStuck = false;
+
+  /// An assertion that gets stuck is not satisfied.
+  std::optional<bool> satisfied() const {
+    if (isTrue && (isFalse || isStuck)) return {};
+    return isTrue;
+  }
+  friend bool operator==(const Possibilities&, const Possibilities&) = default;
+};
+
+/// What a term of an assertion comes to.
+struct Quantity {
+  /// `Open` is some number that is not known. `Unknown` may be that, or stuck.
+  enum class Status : std::uint8_t { Known, Open, Unknown, Stuck };
+
+  Status status = Status::Known;
+  Integer value = Integer::none();
+
+  bool isKnown() const { return status == Status::Known; }
+};
+
+/// Evaluates assertions without metavariables, and says so where it cannot.
+///
+/// Connectives, `=>` too, evaluate as in programs. A quantifier is never stuck: it asks whether
+/// its body is satisfied. A search may find the value that settles one, but concludes that there
+/// is none only if the body confines that value to a range, all of which was tried. A term
+/// that diverges has no number, and counts as stuck.
+class AssertionEvaluator {
+ public:
+  AssertionEvaluator(const Terms& terms, const Settings& settings)
+      : terms_(terms), settings_(settings), operators_(settings) {}
+
+  Possibilities truth(TermId assertion, const State& state, const Budget& budget);
+  std::optional<bool> satisfied(TermId assertion, const State& state, const Budget& budget) {
+    return truth(assertion, state, budget).satisfied();
+  }
+  Quantity number(TermId term, const State& state, const Budget& budget);
+  /// A value of the bound variable that makes an `exists` true or a `forall` false, if one is
+  /// found.
+  std::optional<Integer> settlingValue(TermId quantifier, const State& state, const Budget& budget);
+
+ private:
+  /// For each thing that a body may come to, a range outside which its variable cannot cause it.
+  struct Ranges {
+    Interval whenTrue;
+    Interval whenFalse;
+    Interval whenStuck;
+  };
+  struct Search {
+    std::optional<Integer> settling;
+    /// Whether every value that could settle the quantifier is known not to.
+    bool exhaustive = false;
+  };
+
+  void start(const State& state, const Budget& budget);
+  bool spend(const Integer& steps);
+  Quantity read(Var variable) const;
+  Quantity number(TermId term);
+  Quantity operation(Kind kind, const Quantity& left, const Quantity& right) const;
+  Quantity factorial(const Quantity& argument);
+  Quantity sum(const Node& node);
+  Quantity withFunctions(TermId term);
+  Quantity sumOfTerms(TermId term, const Integer& low, const Integer& count);
+  Possibilities truth(TermId assertion);
+  Possibilities connective(const Node& node);
+
+  // These are in quantifier_search.cpp.
+  Search search(const Node& quantifier);
+  std::vector<Integer> likelyValues(const std::vector<Integer>& roots, const Interval& range) const;
+  Ranges rangesOf(TermId assertion, std::size_t binder, std::vector<Integer>& roots);
+  Ranges rangesOfComparison(TermId comparison, std::size_t binder, std::vector<Integer>& roots);
+  std::optional<Univariate> polynomialOf(TermId term, std::size_t binder);
+
+  const Terms& terms_;
+  Settings settings_;
+  Operators operators_;
+  const State* state_ = nullptr;
+  const Budget* budget_ = nullptr;
+  /// The binders around the term in hand, outermost first. `none()` stands for any value.
+  std::vector<std::pair<Var, Integer>> bound_;
+  /// What is left for factors, terms of sums and values of quantified variables.
+  std::int64_t steps_ = 0;
+  /// Runs the terms that have functions; made when one is met.
+  std::unique_ptr<Evaluator> functions_;
+};
+
+}  // namespace impcheck

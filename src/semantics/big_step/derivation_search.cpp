@@ -1,0 +1,251 @@
+#include "semantics/big_step/derivation_search.hpp"
+
+#include "language/terms/diagnostic.hpp"
+#include "language/terms/traversal.hpp"
+#include "semantics/functions/call_workspace.hpp"
+
+namespace impcheck {
+
+DerivationSearch::DerivationSearch(Terms& terms, const Settings& settings,
+                                   const std::vector<BigStepRule>& rules)
+    : terms_(terms), settings_(settings), operators_(settings) {
+  for (const BigStepRule& rule : rules) {
+    rules_.at(static_cast<std::size_t>(rule.kind)).push_back(rule);
+  }
+}
+
+void DerivationSearch::run(TermId term, const State& initial, const Budget& budget,
+                           Outcomes& outcomes) {
+  if (contains(terms_, term, Kind::Par)) throw InputError(std::string(parNeedsSmallSteps));
+  budget_ = &budget;
+  outcomes_ = &outcomes;
+  operators_.limitBits(budget.numberBits);
+  states_.clear();
+  derivations_.clear();
+  commandGoals_ = depth_ = mostNodes_ = calledNodes_ = 0;
+  root_ = term;
+  outcomes.clear();
+  roots_ = solve(term, states_.intern(initial), 0);
+  for (const DerivationId root : roots_) outcomes.append() = resultOf(root);
+}
+
+Outcome DerivationSearch::resultOf(DerivationId id) const {
+  const Derivation& derivation = (*this)[id];
+  Outcome result{.state = state(derivation.to),
+                 .value = derivation.value,
+                 .iterations = derivation.iterations,
+                 .calls = derivation.calls};
+  if (derivation.function != noTerm) {
+    result.function = functionValueOf(terms_, derivation.function, operators_);
+  }
+  return result;
+}
+
+State DerivationSearch::state(StateId id) const {
+  State state;
+  states_.load(id, state);
+  return state;
+}
+
+DerivationId DerivationSearch::add(const Derivation& derivation) {
+  derivations_.push_back(derivation);
+  return DerivationId{static_cast<std::uint32_t>(derivations_.size() - 1)};
+}
+
+std::vector<DerivationId> DerivationSearch::solve(TermId term, StateId state,
+                                                  std::uint64_t iterations) {
+  Search search;
+  if (!spareSearches_.empty()) {
+    search = std::move(spareSearches_.back());
+    spareSearches_.pop_back();
+  }
+  search.chain.push_back({term, state, iterations, noParent, {}});
+  ++depth_;
+  for (std::uint32_t place = 0; place < search.chain.size(); ++place) tryRules(search, place);
+  --depth_;
+  if (!findCycle(search.chain.size(), search.edges).empty()) {
+    outcomes_->addHalted(Halt::Cycle);
+    ++halts_;
+  }
+  std::vector<DerivationId> results = std::exchange(search.results, {});
+  search.chain.clear();
+  search.edges.clear();
+  search.met.clear();
+  search.concluded.clear();
+  spareSearches_.push_back(std::move(search));
+  return results;
+}
+
+void DerivationSearch::tryRules(Search& search, std::uint32_t place) {
+  Goal goal(*this, search, place);
+  if (terms_.sortOf(goal.term()) == Sort::Com) {
+    constexpr std::size_t clockInterval = 1 << 10;
+    constexpr std::size_t derivationsPerGoal = 8;
+    if (++commandGoals_ > budget_->configurations || states_.outgrows(budget_->configurations) ||
+        derivations_.size() > derivationsPerGoal * budget_->configurations) {
+      return goal.halt(Halt::SearchSize);
+    }
+    if (commandGoals_ % clockInterval == 0 && budget_->overdue()) return goal.halt(Halt::Deadline);
+  }
+  const std::size_t haltsBefore = halts_;
+  const std::uint64_t iterations = goal.iterations_;
+  for (const BigStepRule& rule : rules_.at(static_cast<std::size_t>(goal.node().kind()))) {
+    goal.rule_ = rule.name;
+    goal.iterations_ = iterations;
+    rule.apply(goal);
+  }
+  if (!goal.answered_ && halts_ == haltsBefore) {
+    goal.halt(goal.node().kind() == Kind::Abort ? Halt::Abort : Halt::NoRule);
+  }
+}
+
+Goal::Goal(DerivationSearch& owner, DerivationSearch::Search& search, std::uint32_t place)
+    : owner_(owner),
+      search_(search),
+      place_(place),
+      term_(search.chain[place].term),
+      node_(owner.terms_[term_]),
+      state_(search.chain[place].state),
+      iterations_(search.chain[place].iterations) {}
+
+const std::vector<DerivationId>& Goal::derive(TermId term) {
+  if (std::exchange(derivedTerm_, term) != term) derived_ = owner_.solve(term, state_, iterations_);
+  return derived_;
+}
+
+std::vector<DerivationId> Goal::deriveAfter(DerivationId earlier, TermId term) {
+  return owner_.solve(term, owner_[earlier].to, std::max(iterations_, owner_[earlier].iterations));
+}
+
+bool Goal::givesNumber(DerivationId premise, Halt otherwise) {
+  const bool isNumber = owner_[premise].function == noTerm;
+  if (!isNumber) halt(otherwise);
+  return isNumber;
+}
+
+TermId Goal::valueTerm(DerivationId premise) {
+  const Derivation& derivation = owner_[premise];
+  return derivation.function != noTerm ? derivation.function
+                                       : owner_.terms_.number(derivation.value);
+}
+
+bool Goal::iterate(Premises premises, Halt otherwise) {
+  for (const DerivationId premise : premises) {
+    iterations_ = std::max(iterations_, owner_[premise].iterations);
+  }
+  const bool affordable = iterations_++ < owner_.budget_->fuel;
+  if (!affordable) halt(otherwise);
+  return affordable;
+}
+
+void Goal::halt(Halt why, Var unset) {
+  owner_.outcomes_->addHalted(why, unset);
+  ++owner_.halts_;
+}
+
+Derivation Goal::step(Premises premises) {
+  answered_ = true;
+  Derivation derivation{rule_, term_, state_, state_, Integer::none(), iterations_};
+  for (const DerivationId premise : premises) {
+    derivation.premises.at(derivation.premiseCount++) = premise;
+    derivation.to = owner_[premise].to;
+    derivation.calls += owner_[premise].calls;
+    derivation.iterations = std::max(derivation.iterations, owner_[premise].iterations);
+  }
+  return derivation;
+}
+
+void Goal::yield(const Integer& value, Premises premises) {
+  Derivation derivation = step(premises);
+  derivation.value = value;
+  conclude(derivation);
+}
+
+void Goal::yieldItself() {
+  Derivation derivation = step({});
+  derivation.function = term_;
+  conclude(derivation);
+}
+
+void Goal::finish(Premises premises) { conclude(step(premises)); }
+
+void Goal::store(Var variable, const Integer& value, Premises premises) {
+  Derivation derivation = step(premises);
+  owner_.states_.load(derivation.to, owner_.scratch_);
+  owner_.scratch_[variable] = value;
+  derivation.to = owner_.states_.intern(owner_.scratch_);
+  conclude(derivation);
+}
+
+/// Makes `term` the last premise of `derivation`, unless the search has met that goal already.
+template <class IsSame>
+void Goal::link(TermId term, std::size_t termHash, const Derivation& derivation, IsSame isSame) {
+  auto& chain = search_.chain;
+  const auto isThisGoal = [&](std::uint32_t known) {
+    return isSame(chain[known].term) && chain[known].state == derivation.to;
+  };
+  const auto fresh = static_cast<std::uint32_t>(chain.size());
+  const std::size_t hash = mixHash(termHash, static_cast<std::size_t>(derivation.to));
+  const std::uint32_t place = isThisGoal(0) ? 0 : search_.met.intern(hash, fresh, isThisGoal);
+  if (place == fresh) {
+    chain.push_back({term, derivation.to, derivation.iterations, place_, derivation});
+  }
+  search_.edges.emplace_back(place_, place);
+}
+
+void Goal::continueWith(TermId term, Premises premises) {
+  link(term, mixHash(1, slot(term)), step(premises), [&](TermId other) { return other == term; });
+}
+
+void Goal::call(const Node& binder, TermId argument, Premises premises) {
+  // Every derivation is kept, and each level of one takes much stack.
+  constexpr std::size_t deepestCall = 1000;
+  constexpr std::size_t largestTerms = 8;
+  if (!iterate(premises, Halt::CallFuel)) return;
+  Terms& terms = owner_.terms_;
+  std::size_t& mostNodes = owner_.mostNodes_;
+  if (mostNodes == 0) mostNodes = mostNodesFrom(sizeOf(terms, owner_.root_), *owner_.budget_);
+  const TermId scope = binder.child(arity(binder.kind()) - 1);
+  const TermId body = substitute(terms, scope, binder.var(), argument);
+  const std::optional<TermShape> shape = shapeOf(terms, body, mostNodes);
+  if (shape) owner_.calledNodes_ += shape->nodes;
+  if (!shape || owner_.depth_ > deepestCall || owner_.calledNodes_ > largestTerms * mostNodes) {
+    return halt(Halt::TermSize);
+  }
+  Derivation derivation = step(premises);
+  ++derivation.calls;
+  link(body, shape->hash, derivation,
+       [&](TermId other) { return sameUpToRenaming(terms, other, terms, body); });
+}
+
+/// Two derivations of one result count once, so only the first is kept.
+void Goal::conclude(const Derivation& derivation) {
+  auto& results = search_.results;
+  if (!results.empty()) {
+    const auto isThisResult = [&](std::uint32_t known) {
+      const Derivation& other = owner_[results[known]];
+      if (other.function != noTerm && derivation.function != noTerm) {
+        return sameUpToRenaming(terms(), other.function, terms(), derivation.function);
+      }
+      return other.to == derivation.to && other.value == derivation.value;
+    };
+    const auto fresh = static_cast<std::uint32_t>(results.size());
+    const std::size_t hash =
+        mixHash(derivation.value.hash(), static_cast<std::size_t>(derivation.to));
+    if (isThisResult(0) || search_.concluded.intern(hash, fresh, isThisResult) != fresh) return;
+  }
+  DerivationId id = owner_.add(derivation);
+  for (std::uint32_t place = place_; place != 0; place = search_.chain[place].parent) {
+    Derivation parent = search_.chain[place].step;
+    parent.premises.at(parent.premiseCount++) = id;
+    parent.to = derivation.to;
+    parent.value = derivation.value;
+    parent.function = derivation.function;
+    parent.iterations = derivation.iterations;
+    parent.calls += owner_[id].calls;
+    id = owner_.add(parent);
+  }
+  results.push_back(id);
+}
+
+}  // namespace impcheck

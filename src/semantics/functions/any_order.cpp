@@ -1,0 +1,87 @@
+#include "semantics/functions/any_order.hpp"
+
+#include <algorithm>
+
+namespace impcheck {
+
+const std::vector<AnyOrder::Step>& AnyOrder::steps(TermId term, const State* state,
+                                                   const Budget& budget, std::size_t most) {
+  operators_.limitBits(budget.numberBits);
+  state_ = state;
+  most_ = most;
+  obstacle_.halt = Halt::None;
+  steps_.clear();
+  search(term);
+  return steps_;
+}
+
+void AnyOrder::search(TermId term) {
+  const Node node = terms_[term];
+  contract(node);
+  const std::size_t count = arity(node.kind());
+  for (std::size_t i = 0; i < count && steps_.size() < most_; ++i) {
+    const bool isScope = isBinder(node.kind()) && i + 1 == count;
+    if (isScope) bound_.push_back(node.var());
+    path_.emplace_back(node, i);
+    search(node.child(i));
+    path_.pop_back();
+    if (isScope) bound_.pop_back();
+  }
+}
+
+void AnyOrder::contract(const Node& node) {
+  if (node.kind() == Kind::Let) return call(node, node.first(), "let");
+  if (node.kind() == Kind::App) {
+    const Node head = terms_[node.first()];
+    if (head.kind() == Kind::Fun) call(head, node.second(), "beta");
+    if (head.kind() == Kind::Num) note(Halt::NumberApplied);
+  } else if (node.kind() == Kind::Var) {
+    if (state_ == nullptr || std::find(bound_.begin(), bound_.end(), node.var()) != bound_.end())
+      return;
+    if (slot(node.var()) >= state_->width() || (*state_)[node.var()].isNone()) {
+      return note(Halt::UnsetVariable, node.var());
+    }
+    answer(terms_.number((*state_)[node.var()]), "var");
+  } else if (node.kind() == Kind::Neg || isArithmetic(node.kind())) {
+    compute(node);
+  }
+}
+
+void AnyOrder::call(const Node& binder, TermId argument, std::string_view rule) {
+  if (permit_ && !permit_(binder, argument, bound_)) return;
+  const TermId scope = binder.child(arity(binder.kind()) - 1);
+  answer(substitute_(terms_, scope, binder.var(), argument), rule, true);
+}
+
+void AnyOrder::compute(const Node& node) {
+  constexpr std::array<std::string_view, 5> rules{"add", "sub", "mul", "div", "mod"};
+  std::array<Integer, 2> operands;
+  for (std::size_t i = 0; i < arity(node.kind()); ++i) {
+    const Node& operand = terms_[node.child(i)];
+    if (operand.kind() == Kind::Fun) note(Halt::FunctionAsNumber);
+    if (operand.kind() != Kind::Num) return;
+    operands.at(i) = operators_.literal(terms_.valueOf(operand));
+  }
+  if (node.kind() == Kind::Neg) return answer(terms_.number(operators_.negate(operands[0])), "neg");
+  const Integer result = operators_.arithmetic(node.kind(), operands[0], operands[1]);
+  if (result.isNone()) return note(Operators::whyNone(node.kind()));
+  answer(terms_.number(result),
+         rules.at(static_cast<std::size_t>(node.kind()) - static_cast<std::size_t>(Kind::Add)));
+}
+
+void AnyOrder::answer(TermId contractum, std::string_view rule, bool calls) {
+  for (auto above = path_.rbegin(); above != path_.rend(); ++above) {
+    Node parent = above->first;
+    parent.setChild(above->second, contractum);
+    contractum = terms_.add(parent);
+  }
+  steps_.push_back({contractum, rule, calls});
+}
+
+void AnyOrder::note(Halt why, Var unset) {
+  if (obstacle_.halt != Halt::None && why != Halt::NumberSize) return;
+  obstacle_.halt = why;
+  obstacle_.unset = unset;
+}
+
+}  // namespace impcheck

@@ -1,0 +1,93 @@
+// a: expression   n: numeral   v: value, a numeral or a `fun`. The state is left out: it is only
+// read.
+
+#include "semantics/functions/big_step_functions.hpp"
+
+namespace impcheck {
+
+Integer BigStepFunctions::evaluate(const Node& a, Halt ifFunction) {
+  return workspace_.deliver(value(workspace_.load(a), 0), ifFunction);
+}
+
+TermId BigStepFunctions::halt(Halt why) {
+  run_.halt(why);
+  return noTerm;
+}
+
+//  a1 ⇓ fun x -> a    a2 ⇓ v2    a[x ↦ v2] ⇓ v               a1 ⇓ v1    a2[x ↦ v1] ⇓ v
+//  ─────────────────────────────────────────── app-value     ───────────────────────── let-value
+//  a1 a2 ⇓ v                                                 let x = a1 in a2 ⇓ v
+//
+//  a1 ⇓ fun x -> a    a[x ↦ a2] ⇓ v              a2[x ↦ a1] ⇓ v
+//  ──────────────────────────────── app-name     ──────────────────── let-name     ───── value
+//  a1 a2 ⇓ v                                     let x = a1 in a2 ⇓ v              v ⇓ v
+//
+// A rule's last premise is the next turn of the loop. If it comes round again, there is no
+// derivation.
+TermId BigStepFunctions::value(TermId a, std::size_t depth) {
+  if (depth > deepestEvaluation) return halt(Halt::TermSize);
+  const Terms::Mark floor = terms_.mark();
+  for (CallWorkspace::Watch watch; a != noTerm;) {
+    if (workspace_.isCluttered() && !workspace_.sweep(floor, std::array{&a, &watch.term})) break;
+    Node binder = terms_[a];
+    if (binder.kind() == Kind::Num || binder.kind() == Kind::Fun) return a;
+    if (!isFunctionForm(binder.kind())) {
+      const Integer n = operation(binder, depth + 1);
+      terms_.release(floor);
+      return n.isNone() ? noTerm : terms_.number(n);
+    }
+    TermId argument = binder.first();
+    if (binder.kind() == Kind::App) {
+      argument = binder.second();
+      const TermId function = value(binder.first(), depth + 1);
+      if (function == noTerm) break;
+      binder = terms_[function];
+    }
+    if (run_.callsByValue()) argument = value(argument, depth + 1);
+    if (argument == noTerm) break;
+    if (binder.kind() == Kind::Num) return halt(Halt::NumberApplied);  // no rule
+    a = workspace_.call(binder, argument, watch);
+  }
+  return noTerm;
+}
+
+Integer BigStepFunctions::number(TermId a, std::size_t depth) {
+  return workspace_.deliver(value(a, depth), Halt::FunctionAsNumber);
+}
+
+/// The rules of the core, whose premises must give numbers.
+Integer BigStepFunctions::operation(const Node& a, std::size_t depth) {
+  if (a.kind() == Kind::Var) return run_.read(a.var());
+  const Integer left = number(a.first(), depth);
+  if (left.isNone()) return Integer::none();
+  if (a.kind() == Kind::Neg) return run_.operators().negate(left);
+  if (a.kind() == Kind::Factorial) return factorial(left);
+  const Integer right = number(a.second(), depth);
+  if (right.isNone()) return Integer::none();
+  return a.kind() == Kind::Sum ? sum(a, left, right, depth) : run_.compute(a.kind(), left, right);
+}
+
+// In an assertion, a function may have a factorial or a sum inside it. Each factor and each term
+// costs what a call does.
+
+Integer BigStepFunctions::factorial(const Integer& n) {
+  Integer product = 1;
+  for (Integer factor = 2; factor <= n && !product.isNone(); factor = factor + 1) {
+    product = run_.call() ? run_.compute(Kind::Mul, product, factor) : Integer::none();
+  }
+  return product;
+}
+
+Integer BigStepFunctions::sum(const Node& a, const Integer& low, const Integer& high,
+                              std::size_t depth) {
+  Integer total = 0;
+  for (Integer index = low; index <= high && !total.isNone(); index = index + 1) {
+    const ScratchTerms scratch(terms_);
+    const TermId numeral = terms_.number(index);
+    const Integer term = number(terms_.add(Node(Kind::Let, a.var(), numeral, a.third())), depth);
+    total = term.isNone() ? term : run_.compute(Kind::Add, total, term);
+  }
+  return total;
+}
+
+}  // namespace impcheck

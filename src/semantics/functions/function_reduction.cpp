@@ -1,0 +1,88 @@
+// e: expression   n: numeral   v: value, a numeral or a `fun`   E: a context, with one hole []
+//
+//  by name    E ::= [] | -E | E op e | n op E | E e
+//  by value   those, and  v E | let x = E in e
+
+#include "semantics/functions/function_reduction.hpp"
+
+namespace impcheck {
+
+Integer FunctionReduction::reduce(const Node& expression, Halt ifFunction) {
+  context_.assign(1, {Node(Kind::Skip)});
+  TermId focus = workspace_.load(expression);
+  while (focus != noTerm) {
+    if (workspace_.isCluttered() && !sweep(focus)) return Integer::none();
+    const bool isValue = terms_.kind(focus) == Kind::Num || terms_.kind(focus) == Kind::Fun;
+    if (isValue && context_.size() == 1) break;
+    focus = isValue ? plug(focus) : descend(focus);
+  }
+  return workspace_.deliver(focus, ifFunction);
+}
+
+TermId FunctionReduction::descend(TermId focus) {
+  const Node node = terms_[focus];
+  if (node.kind() == Kind::Var || (node.kind() == Kind::Let && !run_.callsByValue())) {
+    return contract(node);
+  }
+  if (context_.size() > deepestEvaluation) return halt(Halt::TermSize);
+  context_.push_back({node});
+  return node.first();
+}
+
+TermId FunctionReduction::plug(TermId value) {
+  Frame& frame = context_.back();
+  const Kind kind = frame.node.kind();
+  if (!isFunctionForm(kind) && terms_.kind(value) == Kind::Fun) return halt(Halt::FunctionAsNumber);
+  frame.node.setChild(frame.hole, value);
+  if (frame.hole == 0 && (isArithmetic(kind) || (kind == Kind::App && run_.callsByValue()))) {
+    frame = {frame.node, 1};
+    return frame.node.second();
+  }
+  const Node redex = frame.node;
+  context_.pop_back();
+  return contract(redex);
+}
+
+TermId FunctionReduction::contract(const Node& redex) {
+  const auto operand = [&](std::size_t child) {
+    return terms_.valueOf(terms_[redex.child(child)]);
+  };
+  switch (redex.kind()) {
+    //  x → s(x),   -n → its negation
+    case Kind::Var: return numeral(run_.read(redex.var()));
+    case Kind::Neg: return numeral(run_.operators().negate(operand(0)));
+    //  let x = e1 in e2 → e2[x ↦ e1]
+    case Kind::Let: return workspace_.call(redex, redex.first(), context_.back().watch);
+    //  (fun x -> e1) e2 → e1[x ↦ e2]
+    case Kind::App: {
+      const Node function = terms_[redex.first()];
+      if (function.kind() != Kind::Fun) return halt(Halt::NumberApplied);
+      return workspace_.call(function, redex.second(), context_.back().watch);
+    }
+    //  n1 op n2 → the result of the operator
+    default: return numeral(run_.compute(redex.kind(), operand(0), operand(1)));
+  }
+}
+
+TermId FunctionReduction::numeral(const Integer& value) {
+  return value.isNone() ? noTerm : terms_.number(value);
+}
+
+TermId FunctionReduction::halt(Halt why) {
+  run_.halt(why);
+  return noTerm;
+}
+
+bool FunctionReduction::sweep(TermId& focus) {
+  std::vector<TermId> nodes(context_.size());
+  std::vector<TermId*> roots{&focus};
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    nodes[i] = terms_.add(context_[i].node);
+    roots.insert(roots.end(), {&nodes[i], &context_[i].watch.term});
+  }
+  const bool fits = workspace_.sweep({}, roots);
+  for (std::size_t i = 0; i < nodes.size(); ++i) context_[i].node = terms_[nodes[i]];
+  return fits;
+}
+
+}  // namespace impcheck

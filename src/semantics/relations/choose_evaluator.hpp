@@ -1,0 +1,19 @@
+#pragma once
+
+#include <memory>
+
+#include "semantics/runtime/evaluator.hpp"
+
+namespace impcheck {
+
+/// An evaluator in this style. Only one made for `nondeterministic` terms accepts `[]`, and only
+/// the small-step one of those accepts `par`.
+std::unique_ptr<Evaluator> makeEvaluator(Style style, Terms& terms, const Settings& settings,
+                                         bool nondeterministic = false);
+
+/// The evaluator that claims are judged by: big-step, or the configuration graph where a term may
+/// have several runs.
+std::unique_ptr<Evaluator> makeReference(Terms& terms, const Settings& settings,
+                                         bool nondeterministic);
+
+}  // namespace impcheck

@@ -1,0 +1,92 @@
+#include "semantics/relations/configuration_table.hpp"
+
+#include "language/terms/limits.hpp"
+#include "language/terms/traversal.hpp"
+
+namespace impcheck {
+
+Configuration ConfigurationTable::start(TermId term, const State& state) {
+  // Unfolding nested loops copies their bodies, so right rules make a term grow too, but not so.
+  constexpr std::size_t growth = 100;
+  constexpr std::size_t alwaysAllowed = 10'000;
+  nodes_.clear();
+  extents_.clear();
+  states_.clear();
+  base_ = terms_.size();
+  stateWidth_ = state.width();
+  words_ = 0;
+  oversized_ = false;
+  loadedId_ = noState;
+  mostNodes_ = limits::nodes * growth;
+  const TermId root = intern(term);
+  mostNodes_ = std::min(mostNodes_, alwaysAllowed + growth * sizeOf(root));
+  return {root, states_.intern(state)};
+}
+
+TermId ConfigurationTable::intern(TermId term) {
+  return rebuild(terms_, term, [&](TermId, const Node& node) {
+    if (node.kind() == Kind::Num) return number(operators_.literal(terms_.valueOf(node)));
+    // Only the variable of a read, an assignment or a binder is part of what a term is.
+    return make(hasVariable(node.kind()) ? node : node.withVar(Var{}));
+  });
+}
+
+TermId ConfigurationTable::make(const Node& node) {
+  const std::size_t head = slot(node.var()) << 8 | static_cast<std::size_t>(node.kind());
+  const std::size_t hash = mixHash(mixHash(0, head << 32 | slot(node.first())),
+                                   slot(node.second()) << 32 | slot(node.third()));
+  const TermId fresh = nextId();
+  const TermId term{
+      nodes_.intern(hash, static_cast<std::uint32_t>(fresh),
+                    [&](std::uint32_t known) { return terms_[TermId{known}] == node; })};
+  if (term == fresh) measure(terms_.add(node));
+  return term;
+}
+
+TermId ConfigurationTable::number(const Integer& value) {
+  const TermId fresh = nextId();
+  const TermId term{nodes_.intern(
+      mixHash(1, value.hash()), static_cast<std::uint32_t>(fresh), [&](std::uint32_t known) {
+        const Node& node = terms_[TermId{known}];
+        return node.kind() == Kind::Num && terms_.valueOf(node) == value;
+      })};
+  if (term != fresh) return term;
+  if (!value.isSmall()) words_ += value.bits() / 16;  // four times, as nothing else bounds them
+  measure(terms_.number(value));
+  return term;
+}
+
+void ConfigurationTable::measure(TermId term) {
+  const Node& node = terms_[term];
+  Extent extent;
+  for (std::size_t i = 0; i < arity(node.kind()); ++i) {
+    const Extent& child = extents_[slot(node.child(i)) - base_];
+    const bool chained = node.kind() == Kind::Seq && i == 1;  // which takes no call stack
+    extent.nodes += child.nodes;
+    extent.height = std::max(extent.height, child.height + (chained ? 0 : 1));
+  }
+  if (extent.nodes > mostNodes_ || extent.height > 2 * limits::height) {
+    oversized_ = true;
+    extent.nodes = static_cast<std::uint32_t>(mostNodes_);
+  }
+  extents_.resize(slot(term) - base_);
+  extents_.push_back(extent);
+}
+
+const State& ConfigurationTable::stateOf(StateId state) const {
+  if (state != loadedId_) states_.load(state, loaded_);
+  loadedId_ = state;
+  return loaded_;
+}
+
+StateId ConfigurationTable::updated(StateId state, Var variable, const Integer& value) {
+  stateOf(state);
+  loaded_[variable] = value;
+  for (const Integer& each : loaded_.values()) {
+    words_ += each.isSmall() || each.isNone() ? 1 : each.bits() / 64;
+  }
+  loadedId_ = states_.intern(loaded_);
+  return loadedId_;
+}
+
+}  // namespace impcheck

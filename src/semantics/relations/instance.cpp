@@ -1,0 +1,233 @@
+#include "semantics/relations/instance.hpp"
+
+#include "language/terms/substitution.hpp"
+#include "language/terms/variables.hpp"
+
+namespace impcheck {
+namespace {
+
+using Op = Form::Op;
+using Value = Instance::Value;
+
+template <class Id>
+Value valueOf(Id id) {
+  return static_cast<Value>(id);
+}
+
+Integer truthValue(bool truth) { return truth ? 1 : 0; }
+
+}  // namespace
+
+Instance::Instance(ConfigurationTable& table, const RuleSet& rules)
+    : table_(table),
+      terms_(table.terms()),
+      opensBinders_(rules.hasFunctions),
+      operators_(rules.settings),
+      evaluator_(makeEvaluator(Style::BigStep, terms_, rules.settings)) {
+  for (const std::vector<Plan>* plans : {&rules.plans, &rules.finalPlans}) {
+    for (const Plan& plan : *plans) letters_.resize(std::max(letters_.size(), plan.letters));
+  }
+}
+
+void Instance::limit(const Budget& budget) {
+  budget_ = budget;
+  operators_.limitBits(budget.numberBits);
+  trouble_ = Halt::None;
+  nodesVisited_ = 0;
+}
+
+bool Instance::begin(const Plan& plan, Configuration from) {
+  std::fill_n(letters_.begin(), plan.letters, nothing);
+  return match(plan.conclusion.from, from);
+}
+
+bool Instance::match(const Shape& pattern, Configuration result) {
+  return pattern.term.has_value() == (result.term != noTerm) &&
+         pattern.state.has_value() == (result.state != noState) &&
+         (!pattern.term || match(*pattern.term, valueOf(result.term))) &&
+         (!pattern.state || match(*pattern.state, valueOf(result.state)));
+}
+
+bool Instance::match(const Form& pattern, Value value) {
+  if (pattern.op == Op::Letter) {
+    Value& letter = letters_[pattern.letter];
+    if (letter != nothing) return letter == value;
+    letter = value;
+    // Sorts were checked, so only the narrow ones can fail to fit.
+    return pattern.sort >= RuleSort::Aexp || admits(pattern.sort, terms_.kind(TermId{value}));
+  }
+  if (pattern.op != Op::Syntax) return build(pattern) == value;
+  const Node node = terms_[TermId{value}];
+  if (node.kind() != pattern.kind) return false;
+  const Form* part = pattern.parts.data();
+  if (hasVariable(node.kind()) && !match(*part++, valueOf(table_.variable(node.var())))) {
+    return false;
+  }
+  for (std::size_t i = 0; part != pattern.parts.data() + pattern.parts.size(); ++i) {
+    if (!match(*part++, valueOf(node.child(i)))) return false;
+  }
+  return true;
+}
+
+bool Instance::passes(const Plan::Step& step) {
+  if (step.action == Plan::Step::Action::Test) return compute(step.value) == 1;
+  const Value value = build(step.value);
+  return value != nothing &&
+         match(step.pattern, value) == (step.action == Plan::Step::Action::Match);
+}
+
+std::optional<Configuration> Instance::build(const Shape& shape) {
+  Configuration built;
+  if (shape.term) built.term = TermId{build(*shape.term)};
+  if (shape.state) built.state = StateId{build(*shape.state)};
+  if ((shape.term && built.term == noTerm) || (shape.state && built.state == noState)) return {};
+  return built;
+}
+
+Value Instance::build(const Form& form) {
+  if (form.op == Op::Letter) return letters_[form.letter];
+  if (form.op == Op::Syntax) return construct(form);
+  if (form.op == Op::Substitute) return substituted(form);
+  if (form.op == Op::Update) {
+    const Value state = build(form.parts[0]);
+    const Integer value = compute(form.parts[2]);
+    const TermId variable{build(form.parts[1])};
+    if (state == nothing || value.isNone() || lacksSlot(variable)) return nothing;
+    return valueOf(table_.updated(StateId{state}, terms_[variable].var(), value));
+  }
+  if (form.sort == RuleSort::State) {  // an `if` between states
+    const Integer guard = compute(form.parts[0]);
+    return guard.isNone() ? nothing : build(form.parts[guard.isZero() ? 2 : 1]);
+  }
+  const Integer value = compute(form);
+  if (value.isNone()) return nothing;
+  return valueOf(form.sort == RuleSort::Num ? table_.number(value) : table_.truth(!value.isZero()));
+}
+
+Value Instance::construct(const Form& form) {
+  const bool named = hasVariable(form.kind);
+  Node node(form.kind, named ? terms_[TermId{build(form.parts[0])}].var() : Var{});
+  for (std::size_t i = 0, part = named ? 1 : 0; part < form.parts.size(); ++i, ++part) {
+    const Value child = build(form.parts[part]);
+    if (child == nothing) return nothing;
+    node.setChild(i, TermId{child});
+  }
+  return valueOf(table_.make(node));
+}
+
+Value Instance::substituted(const Form& form) {
+  const TermId term{build(form.parts[0])};
+  const TermId replacement{build(form.parts[2])};
+  if (term == noTerm || replacement == noTerm) return nothing;
+  const std::size_t nodes = table_.sizeOf(term) * table_.sizeOf(replacement);
+  constexpr std::size_t mostNodes = 1'000'000;  // the result is walked in full
+  if (nodes > mostNodes) {
+    undefined(Halt::SearchSize);
+    return nothing;
+  }
+  nodesVisited_ += nodes;
+  const Var variable = terms_[TermId{build(form.parts[1])}].var();
+  return valueOf(table_.intern(substitute(terms_, term, variable, replacement)));
+}
+
+Integer Instance::compute(const Form& form) {
+  switch (form.op) {
+    case Op::Letter: {
+      const Node& node = terms_[TermId{letters_[form.letter]}];
+      return node.kind() == Kind::Num ? terms_.valueOf(node)
+                                      : truthValue(node.kind() == Kind::True);
+    }
+    case Op::Numeral: return operators_.literal(form.number);
+    case Op::Syntax: return truthValue(form.kind == Kind::True);
+    case Op::Compute: return operate(form);
+    default: return decide(form);
+  }
+}
+
+Integer Instance::operate(const Form& form) {
+  Integer left = compute(form.parts[0]);
+  if (left.isNone()) return left;
+  switch (form.kind) {
+    case Kind::Neg: return operators_.negate(left);
+    case Kind::Not: return truthValue(left.isZero());
+    case Kind::And: return left.isZero() ? left : compute(form.parts[1]);
+    case Kind::Or: return left.isZero() ? compute(form.parts[1]) : left;
+    case Kind::If: return compute(form.parts[left.isZero() ? 2 : 1]);
+    default: break;
+  }
+  Integer right = compute(form.parts[1]);
+  if (right.isNone()) return right;
+  if (isComparison(form.kind)) return truthValue(Operators::compare(form.kind, left, right));
+  Integer result = operators_.arithmetic(form.kind, left, right);
+  return result.isNone() ? undefined(Operators::whyNone(form.kind)) : result;
+}
+
+/// The built-in functions and tests, all of which have two parts.
+Integer Instance::decide(const Form& form) {
+  const auto isValue = [](const Form& part) {
+    return part.sort == RuleSort::Num || part.sort == RuleSort::Bool;
+  };
+  if (form.op == Op::Same && isValue(form.parts[0]) && isValue(form.parts[1])) {
+    return operate(form);  // which spares the table their values
+  }
+  const Value first = build(form.parts[0]);
+  if (first == nothing) return Integer::none();
+  if (form.op == Op::HasSort) {
+    return truthValue(admits(form.parts[1].sort, terms_.kind(TermId{first})));
+  }
+  const Value second = build(form.parts[1]);
+  if (second == nothing) return Integer::none();
+  switch (form.op) {
+    case Op::Meaning: return evaluate(TermId{first}, StateId{second});
+    case Op::Lookup: {
+      if (lacksSlot(TermId{second})) return Integer::none();
+      const Var variable = terms_[TermId{second}].var();
+      const Integer& value = table_.read(StateId{first}, variable);
+      return value.isNone() ? undefined(Halt::UnsetVariable, variable) : value;
+    }
+    case Op::InDomain:
+      if (lacksSlot(TermId{first})) return Integer::none();
+      return truthValue(!table_.read(StateId{second}, terms_[TermId{first}].var()).isNone());
+    case Op::Occurs:
+      nodesVisited_ += table_.sizeOf(TermId{second});
+      return truthValue(
+          freeVariables(terms_, TermId{second}).contains(terms_[TermId{first}].var()));
+    default: return truthValue((first == second) == (form.kind == Kind::Eq));
+  }
+}
+
+Integer Instance::evaluate(TermId term, StateId state) {
+  nodesVisited_ += table_.sizeOf(term);
+  if (lacksSlot(term)) return Integer::none();
+  evaluator_->run(term, table_.stateOf(state), budget_, evaluated_);
+  const Outcome& outcome = evaluated_.front();
+  if (outcome.isFinal() && outcome.function) return undefined(Halt::FunctionAsNumber);
+  return outcome.isFinal() ? outcome.value : undefined(outcome.halt, outcome.unset);
+}
+
+bool Instance::iterates(Configuration from) {
+  const Node node = terms_[from.term];
+  if (node.kind() != Kind::While) return node.kind() == Kind::Repeat;
+  const Halt before = trouble_;
+  const bool holds = evaluate(node.first(), from.state) == 1;
+  trouble_ = before;
+  return holds;
+}
+
+/// A rule that looks under a binder can set free a name that substitution made up, and that no
+/// state has room for. What it does with that is left undecided.
+bool Instance::lacksSlot(TermId term) {
+  if (!opensBinders_ || terms_.nameCount() <= table_.stateWidth()) return false;
+  const VarSet free = freeVariables(terms_, term);
+  if (free.empty() || slot(free.list().back()) < table_.stateWidth()) return false;
+  undefined(Halt::SearchSize);
+  return true;
+}
+
+Integer Instance::undefined(Halt why, Var unset) {
+  if (!hitLimit()) trouble_ = why;
+  unset_ = unset;
+  return Integer::none();
+}
+
+}  // namespace impcheck

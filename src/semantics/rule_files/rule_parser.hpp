@@ -1,0 +1,23 @@
+#pragma once
+
+#include "semantics/rule_files/alphabet.hpp"
+#include "semantics/rule_files/rule_tokens.hpp"
+
+namespace impcheck {
+
+/// What the rules of one file are read with.
+struct RuleContext {
+  const Source& source;
+  const Alphabet& alphabet;
+  Style style;
+  Diagnostics& warnings;
+};
+
+/// Reads the lines under a rule's heading: one rule for each choice of operators for its operator
+/// letters. `body` must not be empty. Throws `InputError`.
+std::vector<Rule> parseRule(const RuleContext& context, TokenSpan body);
+
+/// Reads what follows `final`: configurations, and conditions that hold for each of them.
+std::vector<Rule> parseFinals(const RuleContext& context, TokenSpan body);
+
+}  // namespace impcheck

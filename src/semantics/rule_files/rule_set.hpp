@@ -1,0 +1,174 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "language/terms/settings.hpp"
+#include "language/terms/term.hpp"
+#include "results/rule_view.hpp"
+#include "semantics/runtime/evaluator.hpp"
+
+namespace impcheck {
+
+/// What a letter of a rule ranges over. A `Val` is a numeral or a `fun`. It is also an `Aexp`, as a
+/// `Var` and a `Num` are, and a `Bool` is a `Bexp`.
+enum class RuleSort : std::uint8_t { Var, Num, Val, Bool, Aexp, Bexp, Com, Assn, State };
+
+/// The widest sort that includes this one.
+constexpr RuleSort familyOf(RuleSort sort) {
+  if (sort <= RuleSort::Val) return RuleSort::Aexp;
+  return sort == RuleSort::Bool ? RuleSort::Bexp : sort;
+}
+
+/// The narrowest sort of the terms with this constructor.
+constexpr RuleSort ruleSortOf(Kind kind) {
+  if (kind == Kind::Num) return RuleSort::Num;
+  if (kind == Kind::Var) return RuleSort::Var;
+  if (kind == Kind::True || kind == Kind::False) return RuleSort::Bool;
+  if (kind < Kind::True) return RuleSort::Aexp;
+  return kind < Kind::Skip ? RuleSort::Bexp : RuleSort::Com;
+}
+
+/// Whether a letter of this sort can stand for a term with this constructor.
+constexpr bool admits(RuleSort sort, Kind kind) {
+  if (sort == RuleSort::Val) return kind == Kind::Num || kind == Kind::Fun;
+  return sort == ruleSortOf(kind) || sort == familyOf(ruleSortOf(kind));
+}
+
+/// Whether a term with this constructor is a result, at which a run may end.
+constexpr bool isValueKind(Kind kind) {
+  return admits(RuleSort::Val, kind) || admits(RuleSort::Bool, kind);
+}
+
+/// A part of a rule: a piece of syntax with letters in it, or something to compute.
+struct Form {
+  enum class Op : std::uint8_t {
+    Letter,
+    Numeral,
+    Syntax,      ///< the constructor `kind`; the variable of an assignment or binder comes first
+    Compute,     ///< the operator `kind` on numbers or truth values
+    Meaning,     ///< `A[[a]]s` or `B[[b]]s`
+    Lookup,      ///< `s(x)`
+    Update,      ///< `s[x |-> n]`
+    Substitute,  ///< `a[x |-> a0]`
+    Same,        ///< `=` or `!=`, by `kind`, on things of any one sort
+    InDomain,    ///< `x in dom(s)`
+    Occurs,      ///< `x in FV(t)`
+    HasSort,     ///< `a in Num`; the second part only carries the sort
+  };
+
+  Op op = Op::Letter;
+  Kind kind = Kind::Meta;
+  RuleSort sort = RuleSort::Com;
+  std::uint32_t letter = 0;  ///< for a `Letter`, its place among the letters of its rule
+  std::uint32_t offset = 0;  ///< where it starts in the file
+  Integer number;
+  std::vector<Form> parts;  ///< in the order in which they are written
+
+  /// Whether it is matched by its shape, rather than computed and compared.
+  bool isPattern() const { return op <= Op::Syntax; }
+};
+
+/// Calls `visit` on `form` and everything in it, parents first.
+template <class Visit>
+void forEachForm(const Form& form, Visit&& visit) {
+  visit(form);
+  for (const Form& part : form.parts) forEachForm(part, visit);
+}
+
+/// One side of an arrow: `<term, state>`, a bare term or a bare state.
+struct Shape {
+  std::optional<Form> term;
+  std::optional<Form> state;
+};
+
+/// `from -> to`.
+struct Sequent {
+  Shape from;
+  Shape to;
+};
+
+/// An inference rule as it was written, but with an operator for each operator letter.
+struct Rule {
+  std::size_t heading = 0;  ///< its place among the `headings` of its set
+  std::vector<std::string> letters;
+  std::vector<Sequent> premises;
+  Sequent conclusion;
+  std::vector<Form> conditions;
+  /// With its operator letters, and without its name.
+  RuleView written;
+
+  /// Calls `visit` on each form that is not a part of another.
+  template <class Visit>
+  void forEachRoot(Visit&& visit) const {
+    const auto both = [&](const Sequent& sequent) {
+      for (const Shape* shape : {&sequent.from, &sequent.to}) {
+        if (shape->term) visit(*shape->term);
+        if (shape->state) visit(*shape->state);
+      }
+    };
+    both(conclusion);
+    for (const Sequent& premise : premises) both(premise);
+    for (const Form& condition : conditions) visit(condition);
+  }
+};
+
+/// A rule put in an order in which it can be run: match `conclusion.from`, take the steps, and
+/// build `conclusion.to`. Every `from` has a state, and patterns hold nothing computed.
+struct Plan {
+  struct Step {
+    enum class Action : std::uint8_t { Test, Match, Mismatch, Derive };
+    Action action = Action::Test;
+    Form value;       ///< what is tested, or matched against `pattern`
+    Form pattern;     ///< for `Match` and `Mismatch`
+    Sequent premise;  ///< for `Derive`
+    std::size_t line = 0;
+  };
+
+  std::size_t heading = 0;
+  std::size_t letters = 0;
+  Sequent conclusion;
+  std::vector<Step> steps;
+  /// Whether it substitutes for the variable of a `let` or a function, which costs a unit of fuel.
+  bool calls = false;
+};
+
+/// A rule file, read and checked. It is never changed, so threads share it.
+struct RuleSet {
+  struct Heading {
+    std::string name;
+    std::size_t line = 0;
+  };
+
+  std::string name;  ///< the path of its file, or the name under which it is shipped
+  Style style = Style::BigStep;
+  /// Those that it was read with, changed by its `set` lines. Their `with` also has what the rules
+  /// mention.
+  Settings settings;
+  /// The extensions of which every construct is expected to have rules.
+  Extensions askedFor;
+  std::vector<Heading> headings;
+  std::vector<Rule> rules;
+  /// The `final` lines, each as an axiom whose conclusion has no right side.
+  std::vector<Rule> finals;
+  /// The file as it is to be typeset.
+  RuleSetView written;
+
+  /// Whether a rule has `let`, `fun` or an application in it.
+  bool hasFunctions = false;
+
+  std::vector<Plan> plans;  ///< one for each of `rules`
+  std::vector<Plan> finalPlans;
+  /// For each constructor, the plans whose conclusion can match a term that starts with it.
+  std::array<std::vector<std::uint32_t>, kindCount> plansFor;
+
+  /// Whether a construct has no rule, and needs one: values and `skip` may end a run, and `abort`
+  /// and a variable may be meant to block it.
+  bool lacksRuleFor(Kind kind) const {
+    return plansFor.at(static_cast<std::size_t>(kind)).empty() && !isValueKind(kind) &&
+           kind != Kind::Var && kind != Kind::Skip && kind != Kind::Abort;
+  }
+};
+
+}  // namespace impcheck

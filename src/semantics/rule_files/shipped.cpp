@@ -1,0 +1,42 @@
+#include "semantics/rule_files/shipped.hpp"
+
+#include <filesystem>
+
+#include "language/terms/suggestion.hpp"
+#include "semantics/rule_files/rule_file.hpp"
+
+namespace impcheck {
+namespace {
+
+constexpr auto shipped = std::to_array<std::pair<std::string_view, std::string_view>>({
+#include <shipped_rules.inc>
+});
+
+}  // namespace
+
+std::vector<std::string_view> shippedRuleNames() {
+  std::vector<std::string_view> names;
+  names.reserve(shipped.size());
+  for (const auto& entry : shipped) names.push_back(entry.first);
+  return names;
+}
+
+RuleSet shippedRules(const std::string& name, const Settings& settings) {
+  Diagnostics warnings;
+  for (const auto& [known, text] : shipped) {
+    if (known == name) return readRules(Source(name, text), settings, warnings);
+  }
+  throw InputError(unknownWord("rule file or shipped rule set", name, shippedRuleNames()));
+}
+
+RuleSet loadRules(const std::string& fileOrName, const Settings& settings, Diagnostics& warnings) {
+  std::error_code ignored;
+  const bool isFile = std::filesystem::exists(fileOrName, ignored) &&
+                      !std::filesystem::is_directory(fileOrName, ignored);
+  if (isFile || fileOrName == "-" || fileOrName.find_first_of("./") != std::string::npos) {
+    return readRules(Source::fromFile(fileOrName), settings, warnings);
+  }
+  return shippedRules(fileOrName, settings);
+}
+
+}  // namespace impcheck

@@ -1,0 +1,62 @@
+// e: expression   v: value   E: a context, with one hole []
+
+#include "semantics/small_step/reduction.hpp"
+
+namespace impcheck {
+
+//  v1 op v2 → the result of the operator
+[[gnu::always_inline]] inline Integer Reduction::contract(Kind op, const Integer& left,
+                                                          const Integer& right) {
+  if (isArithmetic(op)) return run_.compute(op, left, right);
+  if (isComparison(op)) return Integer::small(Operators::compare(op, left, right) ? 1 : 0);
+  return left.isZero() == (op == Kind::And) ? left : right;
+}
+
+//  E ::= [] | op E | E op e | v op E
+//  Finds the leftmost redex below `node`, and gives its value with its context on the stack.
+[[gnu::always_inline]] inline Integer Reduction::descend(const Node* node) {
+  for (;; node = &terms_[node->first()]) {
+    if (isLeaf(*node)) return leafValue(*node);
+    if (node->kind() >= Kind::Fun && node->kind() <= Kind::False) [[unlikely]] {
+      if (isFunctionForm(node->kind())) return functions_.reduce(*node, Halt::FunctionAsNumber);
+      return node->kind() == Kind::True ? 1 : 0;
+    }
+    const bool binary = node->second() != noTerm;
+    if (binary && isLeaf(terms_[node->first()]) && isLeaf(terms_[node->second()])) {
+      const Integer left = leafValue(terms_[node->first()]);
+      if (left.isNone()) return Integer::none();
+      const Integer right = leafValue(terms_[node->second()]);
+      return right.isNone() ? Integer::none() : contract(node->kind(), left, right);
+    }
+    context_.push_back({node, Integer::none()});
+  }
+}
+
+Integer Reduction::reduceCompound(const Node& expression) {
+  for (const Node* next = &expression;;) {
+    Integer value = descend(next);
+    // Put the value in the hole, and contract until an operand is left to reduce.
+    for (;; context_.pop_back()) {
+      if (context_.empty() || value.isNone()) {
+        context_.clear();
+        return value;
+      }
+      Frame& frame = context_.back();
+      const Kind op = frame.op->kind();
+      if (!frame.left.isNone()) {
+        value = contract(op, frame.left, value);
+      } else if (op == Kind::Neg) {
+        value = run_.operators().negate(value);
+      } else if (op == Kind::Not) {
+        value = value.isZero() ? 1 : 0;
+      } else if (!isConnective(op) || run_.strictLogic() || value.isZero() != (op == Kind::And)) {
+        frame.left = std::move(value);
+        next = &terms_[frame.op->second()];
+        break;
+      }
+      // Otherwise `false and e → false`, or `true or e → true`: the value stays.
+    }
+  }
+}
+
+}  // namespace impcheck

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "semantics/assertions/assertion_evaluator.hpp"
+#include "testing/generate/case_space.hpp"
+#include "testing/generate/random.hpp"
+
+namespace impcheck {
+
+/// The `assume` of a space: says whether a case meets it, and steers states towards it.
+class Assumption {
+ public:
+  Assumption(const CaseSpace& space, Terms& terms)
+      : space_(space), terms_(terms), evaluator_(terms, space.settings) {}
+
+  /// An assumption that gets stuck is not met. One with the forms of assertions counts as met
+  /// unless it is known not to be: the checker, which may have a solver, has the last word.
+  bool metBy(const Case& candidate);
+  /// Changes the state so that it may meet the assumption, and says whether it then does.
+  /// It leaves the variable `fixed` alone.
+  bool steer(Case& candidate, Random& random, std::optional<Var> fixed = {});
+  /// The same for any assertion without metavariables.
+  bool steer(TermId assertion, State& state, Random& random, std::span<const Var> fixed = {});
+
+ private:
+  bool mayHold(TermId condition, const State& state);
+  void force(TermId condition, bool wanted, State& state, Random& random);
+  void forceComparison(TermId comparison, bool wanted, State& state, Random& random);
+
+  const CaseSpace& space_;
+  Terms& terms_;
+  AssertionEvaluator evaluator_;
+  std::span<const Var> fixed_;
+};
+
+}  // namespace impcheck

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "testing/generate/expression_generator.hpp"
+
+namespace impcheck {
+
+/// Draws commands of about a given number of nodes.
+///
+/// Drawing from the grammar alone gives loops that are skipped or never end. So most loops here
+/// count, with a counter that their body leaves alone. A share is unguided, which keeps every
+/// program within reach.
+class CommandGenerator {
+ public:
+  /// A variable that moves towards a bound.
+  struct Counter {
+    VarMask variable = 0;
+    std::int64_t start = 0;
+    std::int64_t bound = 0;
+    std::int64_t stride = 1;
+    bool rising = true;
+  };
+
+  CommandGenerator(const CaseSpace& space, Terms& terms, Random& random, NumberSource& numbers,
+                   ExpressionGenerator& expressions, const Palette& palette);
+
+  TermId command(std::size_t nodes, Scope scope);
+
+  /// The parts of a counting loop, for claims whose guard and body are separate metavariables.
+  /// They require `canCount()`.
+  bool canCount() const { return canCount_; }
+  Counter counter(VarMask variable, unsigned loops);
+  TermId guard(const Counter& counter, Scope& body);
+  TermId advance(const Counter& counter);
+
+ private:
+  TermId smallest(Scope scope);
+  TermId assignment(std::size_t nodes, Scope scope);
+  TermId pair(Kind kind, std::size_t nodes, Scope scope);
+  TermId conditional(std::size_t nodes, Scope scope);
+  TermId unguidedLoop(std::size_t nodes, Scope scope);
+  TermId countingLoop(std::size_t nodes, Scope scope);
+  std::size_t guardNodes(std::size_t most);
+  bool repeats() { return constructs_.has(Kind::Repeat) && random_.chance(20); }
+
+  Constructs constructs_;
+  Terms& terms_;
+  Random& random_;
+  NumberSource& numbers_;
+  ExpressionGenerator& expressions_;
+  const Palette& palette_;
+  bool canCount_;
+};
+
+}  // namespace impcheck

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+#include "language/terms/term.hpp"
+#include "testing/generate/random.hpp"
+
+namespace impcheck {
+
+/// A subset of a `Palette`, one bit for each place.
+using VarMask = std::uint32_t;
+
+/// The few variables that the terms of one case use. Few, so that they collide.
+struct Palette {
+  static constexpr std::size_t capacity = 8;
+  std::array<Var, capacity> variables{};
+  std::size_t size = 0;
+
+  VarMask all() const { return (VarMask{1} << size) - 1; }
+  /// The variable of a mask with one bit.
+  Var at(VarMask one) const { return variables[static_cast<std::size_t>(std::countr_zero(one))]; }
+};
+
+/// One bit of a mask that is not empty.
+inline VarMask pickOne(VarMask mask, Random& random) {
+  for (;;) {
+    // Rejection from the bits of one draw is quicker than counting through the mask.
+    for (std::uint64_t bits = random.next(); bits != 0; bits >>= 3) {
+      const VarMask candidate = VarMask{1} << (bits & (mask < 16 ? 3 : 7));
+      if ((candidate & mask) != 0) return candidate;
+    }
+  }
+}
+
+/// What a term under construction may do.
+struct Scope {
+  VarMask readable = 0;
+  VarMask writable = 0;
+  /// The number of loops around it.
+  unsigned loops = 0;
+};
+
+}  // namespace impcheck

@@ -1,0 +1,70 @@
+#include "testing/search/saved_cases.hpp"
+
+#include <algorithm>
+
+#include "language/commands/reading.hpp"
+#include "language/terms/traversal.hpp"
+#include "testing/generate/assumption.hpp"
+
+namespace impcheck {
+namespace {
+
+bool isVariableOf(const CaseSpace& space, Var variable) {
+  return std::find(space.variables.begin(), space.variables.end(), variable) !=
+         space.variables.end();
+}
+
+bool hasOnlyVariablesOf(const CaseSpace& space, const Terms& terms, TermId term) {
+  const VarSet used = freeVariables(terms, term);
+  return std::all_of(used.begin(), used.end(),
+                     [&](Var variable) { return isVariableOf(space, variable); });
+}
+
+/// A claim says nothing of terms outside its range, so one of those must not refute it.
+bool isInRange(const CaseSpace& space, const Terms& terms, TermId term, Sort sort) {
+  bool within = (sort != Sort::Var || terms.kind(term) == Kind::Var) &&
+                (sort != Sort::Num || terms.kind(term) == Kind::Num);
+  forEachNode(terms, term, [&](TermId, const Node& node) {
+    const bool negative = node.kind() == Kind::Num && terms.valueOf(node).isNegative();
+    within = within && (space.constructs.has(node.kind()) || isAssertionOnly(node.kind())) &&
+             !(negative && space.settings.naturals);
+  });
+  return within && hasOnlyVariablesOf(space, terms, term);
+}
+
+}  // namespace
+
+std::optional<Case> restored(const SavedCase& saved, const CaseSpace& space, Terms& terms) {
+  if (saved.bindings.size() != space.given.size() - space.arguments) return {};
+  Case found{.state = space.blankState()};
+  try {
+    for (const Metavariable& meta : std::span(space.given).first(saved.bindings.size())) {
+      const auto binding =
+          std::find_if(saved.bindings.begin(), saved.bindings.end(),
+                       [&](const auto& each) { return each.first == terms.name(meta.name); });
+      if (binding == saved.bindings.end()) return {};
+      Diagnostics warnings;
+      found.bindings.push_back(readTerm(Source(saved.name, binding->second), terms, warnings,
+                                        {std::max(meta.sort, Sort::Aexp)}));
+      if (!isInRange(space, terms, found.bindings.back(), meta.sort)) return {};
+    }
+    for (const std::string& argument : saved.arguments) {
+      Diagnostics warnings;
+      found.bindings.push_back(
+          readTerm(Source(saved.name, argument), terms, warnings, {Sort::Aexp}));
+      if (!hasOnlyVariablesOf(space, terms, found.bindings.back())) return {};
+    }
+    found.bindings.resize(space.given.size(), terms.number(0));
+    for (const auto& [variable, value] :
+         readState(Source(saved.name, saved.state), terms, space.settings.naturals)) {
+      if (isVariableOf(space, variable)) found.state[variable] = value;
+    }
+  } catch (const InputError&) {
+    return {};
+  }
+  const bool allowed = satisfies(terms, space.where, space.given, found.bindings) &&
+                       Assumption(space, terms).metBy(found);
+  return allowed ? std::optional(std::move(found)) : std::nullopt;
+}
+
+}  // namespace impcheck

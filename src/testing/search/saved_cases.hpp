@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "results/outcome_view.hpp"
+#include "testing/generate/case_space.hpp"
+
+namespace impcheck {
+
+/// The case of an earlier witness, as text.
+struct SavedCase {
+  /// Of its claim or property.
+  std::string name;
+  NamedValues bindings;
+  std::string state;
+  /// Those on which two functions differed.
+  std::vector<std::string> arguments;
+};
+
+/// The saved case in `terms`, a copy of the space's arena. Nothing if it is no case of this space,
+/// as happens when a claim or its settings have changed.
+std::optional<Case> restored(const SavedCase& saved, const CaseSpace& space, Terms& terms);
+
+}  // namespace impcheck

@@ -1,0 +1,100 @@
+#include "testing/shrink/shrink_search.hpp"
+
+#include "language/terms/traversal.hpp"
+
+namespace impcheck {
+
+ShrinkSearch::ShrinkSearch(const CaseSpace& space, Terms& terms, Case failing,
+                           const StillFails& stillFails, std::size_t effort)
+    : space_(space),
+      terms_(terms),
+      stillFails_(stillFails),
+      assumption_(space, terms),
+      ranks_(terms.nameCount()),
+      best_(std::move(failing)),
+      effort_(effort) {
+  for (std::size_t i = 0; i < space.variables.size(); ++i) ranks_[slot(space.variables[i])] = i;
+  bestMeasure_ = measure(best_);
+  listPositions();
+}
+
+ShrinkSearch::Measure ShrinkSearch::measure(const Case& candidate) const {
+  std::size_t nodes = 0;
+  std::size_t valued = 0;
+  Integer magnitude;
+  std::size_t operators = 0;
+  std::size_t variables = 0;
+  const auto weigh = [&](const Integer& value) {
+    magnitude = magnitude + value.abs() * 2 + (value.isNegative() ? 1 : 0);
+  };
+  for (const TermId binding : candidate.bindings) {
+    forEachNode(terms_, binding, [&](TermId, const Node& node) {
+      ++nodes;
+      operators += static_cast<std::size_t>(node.kind());
+      if (node.kind() == Kind::Num) weigh(terms_.valueOf(node));
+      if (hasVariable(node.kind())) variables += ranks_[slot(node.var())];
+    });
+  }
+  for (const Var variable : space_.variables) {
+    const Integer& value = candidate.state[variable];
+    if (value.isNone() || (value.isZero() && !space_.partialStates)) continue;
+    ++valued;
+    weigh(value);
+    variables += ranks_[slot(variable)];
+  }
+  return {nodes, valued, magnitude, operators, variables};
+}
+
+bool ShrinkSearch::accept(Case& candidate) {
+  Measure candidateMeasure = measure(candidate);
+  if (candidateMeasure >= bestMeasure_) return false;
+  --effort_;
+  if (!satisfies(terms_, space_.where, space_.given, candidate.bindings) ||
+      !assumption_.metBy(candidate) || !stillFails_(candidate)) {
+    return false;
+  }
+  best_ = std::move(candidate);
+  bestMeasure_ = std::move(candidateMeasure);
+  ++progress_;
+  listPositions();
+  return true;
+}
+
+void ShrinkSearch::listPositions() {
+  positions_.assign(best_.bindings.size(), {});
+  for (std::size_t binding = 0; binding < positions_.size(); ++binding) {
+    std::vector<Position>& list = positions_[binding];
+    std::vector<Position> pending{{best_.bindings[binding], 0, 0, 1}};
+    while (!pending.empty()) {
+      list.push_back(pending.back());
+      pending.pop_back();
+      const Node& node = terms_[list.back().term];
+      for (std::size_t child = arity(node.kind()); child-- > 0;) {
+        pending.push_back({node.child(child), list.size() - 1, child, 1});
+      }
+    }
+    for (std::size_t i = list.size(); i-- > 1;) list[list[i].parent].nodes += list[i].nodes;
+  }
+}
+
+void ShrinkSearch::replace(Case& candidate, std::size_t binding, std::size_t position,
+                           TermId replacement) {
+  std::vector<std::size_t> path;
+  for (; position != 0; position = positions_[binding][position].parent) {
+    path.push_back(positions_[binding][position].child);
+  }
+  std::vector<Node> ancestors;
+  TermId term = candidate.bindings[binding];
+  for (auto child = path.rbegin(); child != path.rend(); ++child) {
+    ancestors.push_back(terms_[term]);
+    term = ancestors.back().child(*child);
+  }
+  for (const std::size_t child : path) {
+    ancestors.back().setChild(child, replacement);
+    replacement = terms_.add(ancestors.back());
+    ancestors.pop_back();
+  }
+  candidate.bindings[binding] = replacement;
+}
+
+}  // namespace impcheck

@@ -1,0 +1,90 @@
+#include <gtest/gtest.h>
+
+#include "check/cases/claim_case_checker.hpp"
+#include "support/claims.hpp"
+#include "testing/search/run_test_plan.hpp"
+
+namespace impcheck {
+namespace {
+
+struct FalseClaim {
+  std::string name;
+  std::string body;
+  std::string bindings;
+  std::string state;
+};
+
+void PrintTo(const FalseClaim& claim, std::ostream* stream) { *stream << claim.name; }
+
+std::vector<FalseClaim> falseClaims() {
+  return {
+      {"Drain", "while x > 0 do x := x - 1 === x := 0", "", "x = -1"},
+      {"Threshold", "x > 1000 === false", "", "x = 1001"},
+      {"WideThreshold", "x < 100000000000000000000 === true", "", "x = 100000000000000000000"},
+      {"Assumption", "assume x >= 37\nx := 0 === skip", "", "x = 37"},
+      {"TwoAssumptions", "assume x > 5 and y > x\ny := x === skip", "", "x = 6, y = 7"},
+      {"Naturals", "set numbers nat\nx - y + y === x", "", "y = 1"},
+      {"Remainder", "x % 2 = 1 === x % 2 != 0", "", "x = -1"},
+      {"Termination", "terminates (while x = 7 do skip)", "", "x = 7"},
+      {"Divergence", "diverges (while x != 12 do skip)", "", "x = 12"},
+      {"Refinement", "x := 0 [= (while x < 0 do skip); x := 0", "", "x = -1"},
+      {"EmptyLoop", "given b: Bexp\nwhile b do skip === skip", "b = true", ""},
+      {"EveryCommandEnds", "given c: Com\nterminates (c)", "c = while true do skip", ""},
+      {"EveryCommandIsSkip", "given c: Com\nmodulo termination\nc === skip", "c = x := 1", ""},
+      {"Idempotence", "given a: Aexp\nx := a; x := a === x := a", "a = 1 + x", ""},
+      {"Aliasing", "given x, y: Var\nx := 1; y := 2 === y := 2; x := 1", "x = x, y = x", ""},
+      {"DeadStore", "given a1, a2: Aexp\nx := a1; x := a2 === x := a2", "a1 = 1, a2 = x", ""},
+      {"Subtraction", "given a1, a2, a3: Aexp\n(a1 - a2) - a3 === a1 - (a2 - a3)",
+       "a1 = 0, a2 = 0, a3 = 1", ""},
+      {"Numeral", "given n: Num\nn <= 99 === true", "n = 100", ""},
+      {"Rotation", "given b: Bexp, c: Com\nwhile b do c === repeat c until not b",
+       "b = false, c = x := 1", ""},
+      {"SideCondition",
+       "given c: Com\nwhere x notin FV(c)\nmodulo termination\nc; x := 0 === x := 0", "c = y := 1",
+       ""},
+      {"Division", "set with division\ngiven a: Aexp\na * 0 === 0", "a = 0 / 0", ""},
+  };
+}
+
+class MinimalWitness : public testing::TestWithParam<FalseClaim> {
+ protected:
+  static void expectMinimal(const Result& result) {
+    ASSERT_TRUE(result.witness) << result.headline();
+    EXPECT_EQ(joined(result.witness->bindings), GetParam().bindings);
+    EXPECT_EQ(joined(result.witness->state), GetParam().state);
+  }
+};
+
+TEST_P(MinimalWitness, IsFoundFromAnySeed) {
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    expectMinimal(resultOf(GetParam().body, {.seed = seed, .prove = false}));
+  }
+}
+
+// The smallest cases come first, so the test above seldom needs the shrinker.
+TEST_P(MinimalWitness, IsReachedByShrinkingARandomFailure) {
+  const Claim claim = claimOf(GetParam().body);
+  TestPlan plan{spaceOf(claim, 30), {}};
+  plan.makeChecker = [&](Terms& terms) {
+    return std::make_unique<ClaimCaseChecker>(claim, plan.space, terms);
+  };
+  TestWorker worker(plan, 1);
+  const Budget budget;
+  constexpr std::uint64_t pastTheSmallest = 1'000'000;
+  for (std::uint64_t index = pastTheSmallest; index < 2 * pastTheSmallest; ++index) {
+    Case tried;
+    if (!worker.source().draw(index, tried) || worker.findingOf(tried, budget) != Finding::Fails) {
+      continue;
+    }
+    Result result;
+    refute(plan, worker, tried, budget, result);
+    return expectMinimal(result);
+  }
+  FAIL() << "no random case fails";
+}
+
+INSTANTIATE_TEST_SUITE_P(, MinimalWitness, testing::ValuesIn(falseClaims()),
+                         testing::PrintToStringParamName());
+
+}  // namespace
+}  // namespace impcheck
