@@ -15,6 +15,7 @@ target_compile_options(test_support PUBLIC -O0)  # the time goes into the produc
 impcheck_warnings(test_support)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+list(FILTER sources EXCLUDE REGEX ^stored/)  # cli.test_install builds those as a user would
 list(TRANSFORM sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
 foreach(folder IN LISTS folders)
