@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs impcheck and its peers in turn, and prints the tables of docs/benchmarks.md.
+"""Runs impcheck and its peers in turn, and prints the figures of docs/benchmarks.md.
 
 A figure is the median of the rounds, with the least and the greatest in brackets.
 """
@@ -18,14 +18,11 @@ from scaling import scaling
 SECTIONS = {section.__name__: section for section in (
     speed.throughput, speed.threads, mutants, speed.equiv, speed.loop, speed.memory, speed.rules,
     speed.functions, scaling, speed.graphs)}
-NEED_PEERS = {"throughput", "mutants", "rules"}
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.ArgumentDefaultsHelpFormatter)
-    parser.add_argument("peers", nargs="?", type=pathlib.Path, default=pathlib.Path(),
-                        help="the folder with the peers' `run` script")
     parser.add_argument("--only", nargs="+", choices=SECTIONS, default=list(SECTIONS),
                         metavar="SECTION", help="the sections to run")
     parser.add_argument("--skip-peer", action="append", choices=("hypothesis", "redex"), default=[],
@@ -37,9 +34,6 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--peer-seeds", type=int, default=3, help="each peer's")
     parser.add_argument("--build", type=pathlib.Path, help="use this build folder as it is")
     arguments = parser.parse_args()
-    if NEED_PEERS & set(arguments.only) and not (arguments.peers / "run").is_file():
-        parser.error(f"{arguments.peers} has no `run` script: name the peers' folder, or use "
-                     f"--only without {', '.join(sorted(NEED_PEERS))}")
     if min(arguments.seconds, arguments.rounds, arguments.seeds, arguments.peer_seeds) <= 0:
         parser.error("seconds, rounds and seeds must be above 0")
     return arguments
@@ -50,7 +44,6 @@ def main() -> None:
     if not arguments.build:
         subprocess.run([TOP / "scripts" / "build", "tests"], check=True)
     rig = Rig(build=(arguments.build or TOP / "build").resolve(),
-              peer_script=arguments.peers.resolve() / "run",
               peers=[peer for peer in PEER_NAMES if peer not in arguments.skip_peer],
               rounds=arguments.rounds, seconds=arguments.seconds, seeds=arguments.seeds,
               peer_seeds=arguments.peer_seeds, cores=os.sched_getaffinity(0))

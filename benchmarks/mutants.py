@@ -1,11 +1,11 @@
-"""The section of compare.py that hunts the seeded bugs of docs/mutants.md."""
+"""The section of compare.py that hunts the seeded bugs of docs/benchmarks.md."""
 
 import json
 import statistics
 from typing import Any
 
 from measuring import timed
-from rig import PEER_NAMES, Rig, Target, figure, print_table
+from rig import PEER_NAMES, PEER_SCRIPT, Rig, Target, figure, print_table
 
 Runs = list[dict[str, Any]]
 
@@ -14,39 +14,32 @@ def hunts(command: list[object], seeds: int, *rest: object) -> Runs:
     return [json.loads(timed(*command, seed, *rest).output) for seed in range(1, seeds + 1)]
 
 
-def found_cell(runs: Runs) -> str:
-    """The seeds that found the bug, the median cases on those, and the largest witness."""
-    found = [run for run in runs if run["found"]]
-    share = f"{len(found)}/{len(runs)}"
-    cases = statistics.median_low(run["cases"] for run in found or runs)
-    if not found:
-        return f"**{share}** in {cases:,}"
-    nodes = max(run["counterexample_nodes"] for run in found)
-    return f"{share if found == runs else f'**{share}**'} · {cases:,} · {nodes}"
-
-
 def milliseconds(runs: Runs) -> float:
     """A run that missed counts as its time limit, which flatters it."""
     return float(1000 * statistics.median(run["seconds"] for run in runs))
 
 
-def time_cell(runs: Runs) -> str:
-    mostly_missed = 2 * sum(run["found"] for run in runs) <= len(runs)
-    return ("over " if mostly_missed else "") + figure(milliseconds(runs))
+def cell(runs: Runs) -> str:
+    """The median cases, the largest witness and the time, after the seeds if some missed."""
+    found = [run for run in runs if run["found"]]
+    share = "" if found == runs else f"**{len(found)}/{len(runs)}** "
+    cases = statistics.median_low(run["cases"] for run in found or runs)
+    if not found:
+        return f"{share}in {cases:,}"
+    nodes = max(run["counterexample_nodes"] for run in found)
+    over = ">" if 2 * len(found) <= len(runs) else ""
+    return f"{share}{cases:,}; {nodes}; {over}{figure(milliseconds(runs))}"
 
 
 def mutants(rig: Rig) -> list[Target]:
     ours = rig.build / "benchmarks" / "mutant_benchmark"
     smallest = dict(line.split() for line in timed(ours, "--list").output.splitlines())
     runs = {name: {"impcheck": hunts([ours, name], rig.seeds),
-                   **{peer: hunts([rig.peer_script, peer, "mutant", name], rig.peer_seeds,
+                   **{peer: hunts([PEER_SCRIPT, peer, "mutant", name], rig.peer_seeds,
                                   rig.seconds) for peer in rig.peers}} for name in smallest}
     tools = ["impcheck", *(PEER_NAMES[peer] for peer in rig.peers)]
-    print_table(["Mutant", "Smallest", *tools],
-                ([f"`{name}`", smallest[name], *map(found_cell, by_tool.values())]
-                 for name, by_tool in runs.items()))
-    print_table(["Milliseconds to the bug", *tools],
-                ([f"`{name}`", *map(time_cell, by_tool.values())]
+    print_table(["Mutant", "Least", *tools],
+                ([f"`{name}`", smallest[name], *map(cell, by_tool.values())]
                  for name, by_tool in runs.items()))
 
     by_seed = list(zip(*(by_tool["impcheck"] for by_tool in runs.values())))

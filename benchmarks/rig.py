@@ -5,13 +5,13 @@ import pathlib
 import statistics
 from typing import Iterable, Sequence
 
+PEER_SCRIPT = pathlib.Path(__file__).resolve().parent / "peers" / "run"
 PEER_NAMES = {"quickcheck": "QuickCheck", "hypothesis": "Hypothesis", "redex": "Redex"}
 
 
 @dataclasses.dataclass(frozen=True)
 class Rig:
     build: pathlib.Path
-    peer_script: pathlib.Path
     peers: list[str]
     rounds: int
     seconds: float

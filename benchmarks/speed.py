@@ -6,7 +6,7 @@ import os
 import sys
 
 from measuring import keep_to_one_core, measure, timed
-from rig import PEER_NAMES, Rig, Target, print_table, ratios, spread
+from rig import PEER_NAMES, PEER_SCRIPT, Rig, Target, print_table, ratios, spread
 
 AGREEMENT = ("props", "agreement", "--size", 30, "--fuel", 100, "--format", "json")
 
@@ -34,7 +34,7 @@ def our_round(rig: Rig, count: int, jobs: int = 1, *flags: str) -> Round:
 
 
 def peer_round(rig: Rig, peer: str) -> Round:
-    result = json.loads(timed(rig.peer_script, peer, "throughput", rig.seconds).output)
+    result = json.loads(timed(PEER_SCRIPT, peer, "throughput", rig.seconds).output)
     return Round(result["cases"] / result["seconds"],
                  result["share_with_loop_that_iterates_and_terminates"], result["decided_share"],
                  result["mean_nodes"])

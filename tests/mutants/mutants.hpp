@@ -8,7 +8,7 @@
 
 namespace impcheck {
 
-/// One wrong small-step rule. docs/mutants.md states each.
+/// One wrong small-step rule. benchmarks/peers/README.md states each.
 enum class Bug : std::uint8_t {
   None,
   IfBranchesSwapped,
