@@ -45,7 +45,7 @@ Report runBatch(const std::vector<Task>& tasks, const CheckOptions& options,
         const bool settled =
             result.verdict == Verdict::Proved || result.verdict == Verdict::Refuted;
         if (interrupted() && !settled) return;
-        // To the work, an interrupt is a deadline that has passed.
+        // A task sees an interrupt as a passed deadline, and so reports it as a timeout.
         result.interrupted = interrupted() && std::exchange(result.timedOut, false);
         const std::lock_guard lock(mutex);
         results[i] = std::move(result);

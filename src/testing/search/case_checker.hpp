@@ -10,7 +10,7 @@
 
 namespace impcheck {
 
-/// What one case shows, from the most to the least telling.
+/// What one case shows, from the worst to the most harmless.
 enum class Finding : std::uint8_t {
   Fails,
   /// A run is out of fuel, and the claim fails if that run never ends.
@@ -21,9 +21,10 @@ enum class Finding : std::uint8_t {
   Discarded,
 };
 
-/// The finding of a case that had both.
+/// Combines the findings of two checks of one case.
 inline Finding worseOf(Finding a, Finding b) { return std::min(a, b); }
 
+/// What a checker reports of one case.
 struct CaseResult {
   Finding finding = Finding::Holds;
   /// Whether a run ended `final` after at least one loop iteration.
@@ -38,7 +39,7 @@ class CaseChecker {
   CaseChecker& operator=(const CaseChecker&) = delete;
   virtual ~CaseChecker() = default;
 
-  /// May add terms to the arena, but releases none that were there.
+  /// Checks one case. It may add terms to the arena, but releases none that were there.
   virtual CaseResult judge(const Case& tried, const Budget& budget) = 0;
   /// Fills in the sides of a witness, right after `judge` found `tried` failing or suspect.
   virtual void explain(const Case& tried, const Budget& budget, const OutcomeFormatter& formatter,
@@ -65,6 +66,7 @@ class CaseSupply {
 /// A claim or property in the form in which it is tested.
 struct TestPlan {
   CaseSpace space;
+  /// Called once for each thread, and once for each replay.
   std::function<std::unique_ptr<CaseChecker>(Terms& terms)> makeChecker;
   /// The most cases that shrinking may judge.
   std::size_t shrinkEffort = 60'000;

@@ -10,8 +10,8 @@
 namespace impcheck {
 namespace {
 
-// Threads take cases a chunk at a time. All that depends on other cases depends only on those of
-// the same chunk, and chunks are logged in order, so the number of threads does not show.
+// Threads take cases a chunk at a time. No chunk depends on another, and chunks are logged in
+// order, so the result is the same for any number of threads.
 constexpr std::uint64_t chunkCases = 256;
 // Once this many cases of a chunk have stayed suspect, more of them would only cost time.
 constexpr std::size_t suspectsPerChunk = 12;

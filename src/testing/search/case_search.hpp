@@ -9,15 +9,18 @@
 
 namespace impcheck {
 
-/// How much more fuel a suspect gets at once, and how much it gets after it has been shrunk.
+/// A suspect is run again at once with this many times the fuel, which clears most of them.
 constexpr std::uint64_t patientFactor = 20;
+/// A suspect that has been shrunk gets this many times the fuel before it is reported.
 constexpr std::uint64_t finalFactor = 10'000;
 
-/// What running the cases of a test plan in order gave, up to the first that fails.
+/// The record of running a plan's cases in order, up to the first that fails.
 struct SearchLog {
   CaseCounts counts;
+  /// The index of the case that failed.
   std::optional<std::uint64_t> failure;
   Suspects suspects;
+  /// Whether the deadline ended the search.
   bool cutShort = false;
   /// Whether a shard's share had no case in it.
   bool idle = false;

@@ -16,14 +16,14 @@ struct SavedCase;
 /// A shard's share of the cases of one claim or property.
 struct CaseShare {
   Shard shard;
-  /// Is filled in for merging, unless it is null.
+  /// Receives what `merge` needs to know; may be null.
   ShareLog* log = nullptr;
 };
 
 /// How hard a claim or property is checked.
 struct CheckOptions {
   std::uint64_t cases = 10'000;
-  /// How many of them come before the prover's turn. These take about as long as starting it does.
+  /// The cases that are run before the prover starts. They take about as long as starting it.
   std::uint64_t casesBeforeProof = 10'000;
   std::uint64_t fuel = 100;
   std::size_t size = 30;
@@ -33,7 +33,7 @@ struct CheckOptions {
   std::optional<double> timeout;
   /// Whether `timeout` bounds only the prover, so that every one of `cases` is run.
   bool finishTesting = false;
-  /// Seconds after which testing has done enough, though cases are left. `runBatch` divides them
+  /// Seconds after which testing stops, even if cases are left. `runBatch` divides them
   /// among its tasks.
   std::optional<double> duration;
   CaseShare share;
@@ -47,10 +47,10 @@ struct CheckOptions {
   std::string smtFolder;
   /// Set, from any thread, to stop.
   const std::atomic<bool>* interrupt = nullptr;
-  /// Hears, from any thread, of how many cases of a claim or property have been run.
+  /// Called, from any thread, with the number of cases run so far.
   std::function<void(const std::string& name, std::uint64_t cases)> progress;
 
-  /// For a part of the work, which gets this fraction of the time.
+  /// Multiplies both time limits by `fraction`, for work that gets only a part of the time.
   void scaleTime(double fraction) {
     if (timeout) *timeout *= fraction;
     if (duration) *duration *= fraction;

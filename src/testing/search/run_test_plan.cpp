@@ -10,7 +10,8 @@
 namespace impcheck {
 namespace {
 
-/// What has been found is worth showing, so the clock does not stop its replay.
+/// The budget for a replay. It has no deadline, so that a failure found at the last moment is
+/// shown.
 Budget withoutDeadline(Budget budget) {
   budget.deadline = nullptr;
   return budget;
@@ -22,16 +23,17 @@ class SuspectExaminer {
   SuspectExaminer(const TestPlan& plan, TestWorker& worker, const Budget& budget)
       : plan_(plan), worker_(worker), budget_(budget) {}
 
-  /// What `result` becomes, if the suspect fails or is still running.
-  std::optional<Result> upshotOf(std::uint64_t index, Result result) {
-    auto [entry, isNew] = upshots_.try_emplace(index);
+  /// Returns `result` as refuted or unknown if case `index` fails or is still running, and nothing
+  /// if more fuel clears it. Each case is examined only once.
+  std::optional<Result> resultOf(std::uint64_t index, Result result) {
+    auto [entry, isNew] = results_.try_emplace(index);
     if (isNew && settles(index, result)) entry->second = std::move(result);
     return entry->second;
   }
 
  private:
   bool settles(std::uint64_t index, Result& result) {
-    // Every attempt that keeps a suspect burns all its fuel, so it gets less effort than a failure.
+    // A candidate that stays suspect uses all its fuel, so suspects get less effort than failures.
     const std::size_t effort = std::min<std::size_t>(plan_.shrinkEffort, 1500);
     const Budget last = scaled(budget_, finalFactor);
     Case suspect;
@@ -42,7 +44,7 @@ class SuspectExaminer {
         std::find(cleared_.begin(), cleared_.end(), suspect.state) != cleared_.end()) {
       return false;
     }
-    // This run is long, so the one that judges the case is also the one that describes it.
+    // This run is long, so it both judges and describes the case.
     auto [finding, witness] = worker_.rerun(suspect, Finding::Suspect, last);
     if (finding == Finding::Fails && refute(plan_, worker_, suspect, last, result)) return true;
     if (budget_.overdue()) {
@@ -66,11 +68,11 @@ class SuspectExaminer {
   TestWorker& worker_;
   const Budget& budget_;
   std::vector<State> cleared_;
-  std::map<std::uint64_t, std::optional<Result>> upshots_;
+  std::map<std::uint64_t, std::optional<Result>> results_;
 };
 
-/// The upshot of the first suspect that has one. A shard goes through both lists, since it cannot
-/// tell which of them the whole run will need.
+/// Returns the result of the first suspect that is not cleared. A shard examines both lists,
+/// because it cannot tell which of them the merged run will need.
 std::optional<Result> examine(const Suspects& suspects, SuspectExaminer examiner,
                               const Result& result, ShareLog* log) {
   std::optional<Result> first;
@@ -80,7 +82,7 @@ std::optional<Result> examine(const Suspects& suspects, SuspectExaminer examiner
     for (const SuspectCase& suspect : list) {
       std::optional<Result>& upshot = seen.emplace(suspect.index, suspect).first->second.upshot;
       if (settled) continue;
-      upshot = examiner.upshotOf(suspect.index, result);
+      upshot = examiner.resultOf(suspect.index, result);
       settled = upshot.has_value();
       if (!first) first = upshot;
     }

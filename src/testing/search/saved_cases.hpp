@@ -11,11 +11,11 @@ namespace impcheck {
 
 /// The case of an earlier witness, as text.
 struct SavedCase {
-  /// Of its claim or property.
+  /// The name of its claim or property.
   std::string name;
   NamedValues bindings;
   std::string state;
-  /// Those on which two functions differed.
+  /// The arguments on which two functions differed.
   std::vector<std::string> arguments;
 };
 

@@ -10,7 +10,7 @@ namespace impcheck {
 /// The suspects that are worth examining: the first few, and the smallest few.
 class Suspects {
  public:
-  /// Cases must be added in the order of their indexes.
+  /// Keeps a suspect if it is among those. Cases must be added in the order of their indexes.
   void add(const SuspectCase& suspect);
 
   /// The first ones, and the smallest ones, each in the order in which they are examined.

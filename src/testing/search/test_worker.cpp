@@ -23,7 +23,7 @@ class SpaceSupply final : public CaseSupply {
 }  // namespace
 
 Budget scaled(Budget budget, std::uint64_t factor) {
-  // Arithmetic and searches cost more than fuel does, so their limits grow more slowly.
+  // Time grows faster than the size of numbers and graphs, so those limits grow less than fuel.
   const std::size_t slower = factor >= 1000 ? 32 : 4;
   budget.fuel = budget.fuel > UINT64_MAX / factor ? UINT64_MAX : budget.fuel * factor;
   budget.numberBits *= slower;

@@ -13,18 +13,20 @@ Budget scaled(Budget budget, std::uint64_t factor);
 /// What one thread needs to work on a test plan: its own arena, case source and checker.
 class TestWorker {
  public:
+  /// Keeps a reference to `plan`.
   TestWorker(const TestPlan& plan, std::uint64_t seed);
 
   Terms& terms() { return terms_; }
   CaseSupply& source() { return *source_; }
   CaseChecker& checker() { return *checker_; }
 
+  /// Judges a case, and releases the terms that judging made.
   Finding findingOf(const Case& tried, const Budget& budget);
   /// Shrinks a case for as long as its finding is `finding` or worse.
   Case shrunk(Case tried, Finding finding, const Budget& budget, std::size_t effort);
-  /// Runs a case again in a new checker, and describes it if it has this finding there too.
+  /// Runs a case again in a new checker. Returns its witness if the result is `finding` again.
   std::optional<Witness> replay(const Case& tried, Finding finding, const Budget& budget);
-  /// The same, with the finding that the case had.
+  /// Like `replay`, but also returns what the new checker found.
   std::pair<Finding, std::optional<Witness>> rerun(const Case& tried, Finding finding,
                                                    const Budget& budget);
   /// Describes the case that `checker()` has just found failing or suspect.
@@ -38,7 +40,7 @@ class TestWorker {
   const TestPlan& plan_;
   Terms terms_;
   std::unique_ptr<CaseChecker> checker_;
-  /// Made last, since each draw releases every term that is younger than the source.
+  /// Made last, because each draw releases every term that was added after the source was made.
   std::unique_ptr<CaseSupply> source_;
 };
 
