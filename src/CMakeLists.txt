@@ -48,6 +48,10 @@ foreach(folder semantics_runtime semantics_functions semantics_big_step semantic
     "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:${inlining}>")
 endforeach()
 
+# In a unity build GCC takes each source for a header, and warns of a coroutine's private locals.
+target_compile_options(impcheck_testing_shrink PRIVATE
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+
 add_executable(impcheck cli/main.cpp)
 add_executable(impcheck::cli ALIAS impcheck)
 set_target_properties(impcheck PROPERTIES EXPORT_NAME cli)

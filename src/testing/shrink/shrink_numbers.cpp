@@ -1,13 +1,11 @@
-// Shrinks the numbers of a case, which stand in its state and in the numerals of its bindings.
+#include "testing/shrink/shrink_numbers.hpp"
 
 #include <algorithm>
-
-#include "testing/shrink/shrink_search.hpp"
 
 namespace impcheck {
 namespace {
 
-/// Where a number stands: in a binding, or else in the state.
+/// The place of a number: a position in a binding, or else a variable of the state.
 struct Site {
   std::optional<std::size_t> binding;
   std::size_t position = 0;
@@ -43,43 +41,58 @@ void put(ShrinkSearch& search, Case& candidate, const Site& site, const Integer&
   }
 }
 
-/// Moves a number towards zero by steps that halve, for as long as `move` accepts them.
-template <class Current, class Move>
-void approachZero(Current current, Move move) {
+/// The best case with one number changed.
+Case withValue(ShrinkSearch& search, const Site& site, const Integer& value) {
+  Case candidate = search.draft();
+  put(search, candidate, site, value);
+  return candidate;
+}
+
+/// Moves the number at `site` towards zero by steps that halve. `propose(value)` gives the case, or
+/// the cases, in which it has that value.
+template <class Propose>
+Proposals approachZero(const ShrinkSearch& search, Site site, Propose propose) {
   constexpr std::size_t mostSteps = 160;  // the low bits of a huge number matter to no reader
-  Integer step = current().abs();
+  Integer step = valueAt(search, site).abs();
   for (std::size_t i = 0; i < mostSteps && !step.isZero(); ++i, step = step.quotient(2)) {
-    // Twice, because the steps of an odd number do not add up to it.
+    // Each step is tried twice, because the halves of an odd number do not add up to it.
     for (int again = 0; again < 2; ++again) {
-      if (current().abs() < step || !move(current().isNegative() ? step : -step)) break;
+      const Integer value = valueAt(search, site);
+      if (value.abs() < step) break;
+      const Integer nearer = value.isNegative() ? value + step : value - step;
+      co_yield propose(nearer);
+      if (!search.accepted()) break;
     }
   }
 }
 
-void shrinkSite(ShrinkSearch& search, const Site& site) {
+Proposals shrinkSite(ShrinkSearch& search, Site site) {
   const auto current = [&] { return valueAt(search, site); };
-  const auto tryValue = [&](const Integer& value) {
-    return search.attempt([&](Case& candidate) { put(search, candidate, site, value); });
-  };
-  if (current().isZero()) return;
+  const auto with = [&](const Integer& value) { return withValue(search, site, value); };
+  if (current().isZero()) co_return;
   for (const int small : {0, 1, -1, 2, -2, 3, -3}) {
-    if (tryValue(small)) return;
+    co_yield with(small);
+    if (search.accepted()) co_return;
   }
-  tryValue(current().abs());
+  co_yield with(current().abs());
   for (auto shift = static_cast<unsigned>(current().bits() / 2); shift > 1; shift /= 2) {
-    while (current().bits() > shift && tryValue(current().quotient(Integer::power(2, shift)))) {
+    while (current().bits() > shift) {
+      co_yield with(current().quotient(Integer::power(2, shift)));
+      if (!search.accepted()) break;
     }
   }
-  approachZero(current, [&](const Integer& step) { return tryValue(current() + step); });
-  // A failure that needs a remainder survives only steps of its modulus.
-  for (int step = 3; step <= 12; ++step) {
-    const Integer rest = current().remainder(step);
-    if (!tryValue(rest)) tryValue(rest + (current().isNegative() ? -step : step));
+  co_yield approachZero(search, site, with);
+  // A failure that depends on a remainder is lost by any step that changes that remainder.
+  for (int modulus = 3; modulus <= 12; ++modulus) {
+    const Integer rest = current().remainder(modulus);
+    const Integer next = rest + (current().isNegative() ? -modulus : modulus);
+    co_yield with(rest);
+    if (!search.accepted()) co_yield with(next);
   }
 }
 
-/// Blanks runs of variables, long ones first, so that a wide state takes few attempts.
-void blankVariables(ShrinkSearch& search) {
+/// Blanks runs of variables, long ones first, so that a wide state takes few proposals.
+Proposals blankVariables(ShrinkSearch& search) {
   const std::vector<Var>& variables = search.space().variables;
   const State blank = search.space().blankState();
   for (std::size_t run = std::bit_ceil(variables.size()); run > 0; run /= 2) {
@@ -89,23 +102,33 @@ void blankVariables(ShrinkSearch& search) {
         return search.best().state[variable] == blank[variable];
       };
       if (std::all_of(part.begin(), part.end(), isBlank)) continue;
-      search.attempt([&](Case& candidate) {
-        for (const Var variable : part) candidate.state[variable] = blank[variable];
-      });
+      Case candidate = search.draft();
+      for (const Var variable : part) candidate.state[variable] = blank[variable];
+      co_yield std::move(candidate);
     }
+  }
+}
+
+/// Cases in which `variable` has `value`, and the others are steered to meet the assumption.
+Proposals steeredTo(ShrinkSearch& search, Random& random, Var variable, Integer value) {
+  constexpr int tries = 4;  // steering makes random choices, so it may succeed the next time
+  for (int i = 0; i < tries; ++i) {
+    Case candidate = withValue(search, {.variable = variable}, value);
+    search.assumption().steer(candidate, random, variable);
+    co_yield std::move(candidate);
+    if (search.accepted()) break;
   }
 }
 
 }  // namespace
 
-void shrinkNumbers(ShrinkSearch& search) {
-  blankVariables(search);
-  for (const Site& site : sitesOf(search)) shrinkSite(search, site);
+Proposals shrinkNumbers(ShrinkSearch& search) {
+  co_yield blankVariables(search);
+  for (const Site& site : sitesOf(search)) co_yield shrinkSite(search, site);
 }
 
-/// For failures that need a sum or a difference: moves two numbers by the same amount.
-void shrinkNumberPairs(ShrinkSearch& search) {
-  constexpr std::size_t mostSites = 24;
+Proposals shrinkNumberPairs(ShrinkSearch& search) {
+  constexpr std::size_t mostSites = 24;  // the pairs grow with the square of this
   std::vector<Site> sites = sitesOf(search);
   if (sites.size() > mostSites) {
     std::erase_if(sites, [&](const Site& site) { return valueAt(search, site).isZero(); });
@@ -115,42 +138,34 @@ void shrinkNumberPairs(ShrinkSearch& search) {
     for (const Site& other : sites) {
       if (&one == &other) continue;
       for (const int direction : {1, -1}) {
-        approachZero([&] { return valueAt(search, one); },
-                     [&](const Integer& step) {
-                       return search.attempt([&](Case& candidate) {
-                         put(search, candidate, one, valueAt(search, one) + step);
-                         put(search, candidate, other, valueAt(search, other) + step * direction);
-                       });
-                     });
+        const auto moveBoth = [&](const Integer& value) {
+          const Integer step = value - valueAt(search, one);
+          Case candidate = withValue(search, one, value);
+          put(search, candidate, other, valueAt(search, other) + step * direction);
+          return candidate;
+        };
+        co_yield approachZero(search, one, moveBoth);
       }
     }
   }
 }
 
-/// For assumptions that tie variables together, such as `x = n and y = n * n`: moves one towards
-/// zero, and lets the others follow.
-void shrinkUnderAssumption(ShrinkSearch& search) {
-  constexpr int triesToFollow = 4;
-  constexpr std::size_t mostVariables = 24;
+Proposals shrinkUnderAssumption(ShrinkSearch& search) {
+  constexpr std::size_t mostVariables = 24;  // each one is steered against all the others
   const std::vector<Var>& variables = search.space().variables;
-  if (search.space().assume == noTerm || variables.size() > mostVariables) return;
+  if (search.space().assume == noTerm || variables.size() > mostVariables) co_return;
   Random random(1, 0);
   for (const Var variable : variables) {
-    const auto current = [&] { return search.best().state[variable]; };
-    const auto tryValue = [&](const Integer& value) {
-      const auto edit = [&](Case& candidate) {
-        put(search, candidate, {.variable = variable}, value);
-        search.assumption().steer(candidate, random, variable);
-      };
-      for (int i = 0; i < triesToFollow; ++i) {
-        if (search.attempt(edit)) return true;
-      }
-      return false;
+    const Site site{.variable = variable};
+    if (valueAt(search, site).isNone() || valueAt(search, site).isZero()) continue;
+    const auto steered = [&](const Integer& value) {
+      return steeredTo(search, random, variable, value);
     };
-    if (current().isNone() || current().isZero() || tryValue(0) || tryValue(1) || tryValue(2)) {
-      continue;
+    for (const int small : {0, 1, 2}) {
+      co_yield steered(small);
+      if (search.accepted()) break;
     }
-    approachZero(current, [&](const Integer& step) { return tryValue(current() + step); });
+    if (!search.accepted()) co_yield approachZero(search, site, steered);
   }
 }
 

@@ -4,15 +4,12 @@
 
 namespace impcheck {
 
-ShrinkSearch::ShrinkSearch(const CaseSpace& space, Terms& terms, Case failing,
-                           const StillFails& stillFails, std::size_t effort)
+ShrinkSearch::ShrinkSearch(const CaseSpace& space, Terms& terms, Case start)
     : space_(space),
       terms_(terms),
-      stillFails_(stillFails),
       assumption_(space, terms),
       ranks_(terms.nameCount()),
-      best_(std::move(failing)),
-      effort_(effort) {
+      best_(std::move(start)) {
   for (std::size_t i = 0; i < space.variables.size(); ++i) ranks_[slot(space.variables[i])] = i;
   bestMeasure_ = measure(best_);
   listPositions();
@@ -45,19 +42,30 @@ ShrinkSearch::Measure ShrinkSearch::measure(const Case& candidate) const {
   return {nodes, valued, magnitude, operators, variables};
 }
 
-bool ShrinkSearch::accept(Case& candidate) {
-  Measure candidateMeasure = measure(candidate);
-  if (candidateMeasure >= bestMeasure_) return false;
-  --effort_;
-  if (!satisfies(terms_, space_.where, space_.given, candidate.bindings) ||
-      !assumption_.metBy(candidate) || !stillFails_(candidate)) {
-    return false;
-  }
-  best_ = std::move(candidate);
-  bestMeasure_ = std::move(candidateMeasure);
+Case ShrinkSearch::draft() {
+  draftMark_ = terms_.mark();
+  accepted_ = false;
+  return best_;
+}
+
+bool ShrinkSearch::isInSpace(const Case& proposal) {
+  return satisfies(terms_, space_.where, space_.given, proposal.bindings) &&
+         assumption_.metBy(proposal);
+}
+
+void ShrinkSearch::accept(Case proposal) {
+  best_ = std::move(proposal);
+  bestMeasure_ = measure(best_);
   ++progress_;
+  accepted_ = true;
   listPositions();
-  return true;
+}
+
+Proposals ShrinkSearch::untilAccepted(Proposals proposals) const {
+  while (std::optional<Case> proposal = proposals.next()) {
+    co_yield std::move(*proposal);
+    if (accepted_) break;
+  }
 }
 
 void ShrinkSearch::listPositions() {

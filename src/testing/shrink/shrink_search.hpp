@@ -4,11 +4,15 @@
 #include <vector>
 
 #include "testing/generate/assumption.hpp"
-#include "testing/shrink/shrinker.hpp"
+#include "testing/shrink/lazy_sequence.hpp"
 
 namespace impcheck {
 
-/// The best case so far, and the one gate through which the shrinking passes improve it.
+/// What a shrinking pass yields: edited drafts of the best case. They need not be smaller or meet
+/// `where` and `assume`, since `ShrinkCandidates` leaves out those that do not.
+using Proposals = LazySequence<Case>;
+
+/// The state that the shrinking passes share: the best case so far, and the order on cases.
 class ShrinkSearch {
  public:
   /// A node of a binding. A binding's positions are listed parents first.
@@ -19,55 +23,53 @@ class ShrinkSearch {
     std::size_t nodes;
   };
 
-  ShrinkSearch(const CaseSpace& space, Terms& terms, Case failing, const StillFails& stillFails,
-               std::size_t effort);
+  /// Starts from `start`, whose bindings are in `terms`.
+  ShrinkSearch(const CaseSpace& space, Terms& terms, Case start);
 
   const CaseSpace& space() const { return space_; }
   Terms& terms() const { return terms_; }
   Assumption& assumption() { return assumption_; }
+  /// The case that was accepted last, or else the start.
   const Case& best() const { return best_; }
-  bool exhausted() const { return effort_ == 0; }
-  /// How many candidates have been accepted.
+  /// How many proposals have been accepted.
   std::size_t progress() const { return progress_; }
+  /// Whether the latest proposal was accepted.
+  bool accepted() const { return accepted_; }
 
-  /// Applies `edit` to a copy of the best case, and keeps the result if it is smaller and fails.
-  template <class Edit>
-  bool attempt(Edit edit) {
-    if (exhausted()) return false;
-    const Terms::Mark mark = terms_.mark();
-    Case candidate = best_;
-    edit(candidate);
-    if (accept(candidate)) return true;
-    terms_.release(mark);
-    return false;
-  }
+  /// A copy of the best case, to be edited and proposed. Terms that are added from now on are
+  /// released if it is rejected.
+  Case draft();
+  /// Whether a proposal comes before the best case in the order of shrinking.
+  bool isSmaller(const Case& proposal) const { return measure(proposal) < bestMeasure_; }
+  /// Whether a proposal meets the space's `where` and `assume`.
+  bool isInSpace(const Case& proposal);
+  /// Makes the latest proposal the best case.
+  void accept(Case proposal);
+  /// Releases the terms of the latest proposal.
+  void reject() { terms_.release(draftMark_); }
+  /// Yields `proposals` up to the first that is accepted. The rest were meant for the old case.
+  Proposals untilAccepted(Proposals proposals) const;
 
-  /// The positions of a binding in the best case. They change when a candidate is accepted.
+  /// The positions of a binding in the best case. They change when a proposal is accepted.
   const std::vector<Position>& positions(std::size_t binding) const { return positions_[binding]; }
-  /// Puts `replacement` at a position, in a candidate that still has the best case's shape there.
+  /// Puts `replacement` at a position, in a draft that still has the best case's shape there.
   void replace(Case& candidate, std::size_t binding, std::size_t position, TermId replacement);
 
  private:
   using Measure = std::tuple<std::size_t, std::size_t, Integer, std::size_t, std::size_t>;
   Measure measure(const Case& candidate) const;
-  bool accept(Case& candidate);
   void listPositions();
 
   const CaseSpace& space_;
   Terms& terms_;
-  const StillFails& stillFails_;
   Assumption assumption_;
   std::vector<std::size_t> ranks_;  ///< by slot: a variable's place in the space
   Case best_;
   Measure bestMeasure_;
   std::vector<std::vector<Position>> positions_;
-  std::size_t effort_;
+  Terms::Mark draftMark_;
   std::size_t progress_ = 0;
+  bool accepted_ = false;
 };
-
-/// The passes over numbers, in shrink_numbers.cpp.
-void shrinkNumbers(ShrinkSearch& search);
-void shrinkNumberPairs(ShrinkSearch& search);
-void shrinkUnderAssumption(ShrinkSearch& search);
 
 }  // namespace impcheck

@@ -5,7 +5,7 @@
 #include "language/terms/traversal.hpp"
 #include "semantics/small_step/stepper.hpp"
 #include "testing/generate/small_terms.hpp"
-#include "testing/shrink/shrink_search.hpp"
+#include "testing/shrink/shrink_numbers.hpp"
 
 namespace impcheck {
 namespace {
@@ -21,52 +21,32 @@ class TermShrinker {
         evaluator_(terms_, space_.settings) {}
 
   /// Cuts parts away, and simplifies what is left.
-  void prune() {
-    atEachPosition([&](Place place) { return tryLeaves(place) || tryDescendants(place); });
-    renameVariables();
-    atEachPosition([&](Place place) {
-      return tryValue(place, search_.best().state) || trySimplerHead(place) ||
-             tryUnbinding(place) || tryCall(place);
-    });
+  Proposals prune() {
+    co_yield atEachPosition(&TermShrinker::cuts);
+    co_yield renamings();
+    co_yield atEachPosition(&TermShrinker::simplifications);
   }
 
   /// Starts later in a command's run: a part of it alone, from a state that the run passed.
-  void skipAhead() {
+  Proposals skipAhead() {
     for (std::size_t binding = 0; binding < space_.given.size(); ++binding) {
       if (space_.given[binding].sort != Sort::Com) continue;
+      const Place root{binding, 0};
       for (const State& state : statesPassed(search_.best().bindings[binding])) {
-        const Place root{binding, 0};
-        tryDescendants(root, &state);
-        atEachPosition([&](Place place) { return tryValue(place, state); });
+        co_yield search_.untilAccepted(descendants(root, &state));
+        co_yield atEachPosition(&TermShrinker::values, std::cref(state));
       }
     }
   }
 
-  /// Cuts parts away, and puts `; skip` after the whole command. A part may have been needed only
-  /// so that something is left to do, and `skip` is the least that can be.
-  void cutAndFollow() {
-    if (!space_.constructs.has(Kind::Seq) || !space_.constructs.has(Kind::Skip)) return;
-    followed_ = true;
-    atEachPosition([&](Place place) {
-      return space_.given[place.binding].sort == Sort::Com &&
-             (tryLeaves(place) || tryDescendants(place));
-    });
-    followed_ = false;
-  }
-
   /// Tries every small term in every place, which gets out of most local minima.
-  void rebuildParts() {
-    const State blank = space_.blankState();
-    atEachPosition([&](Place place) {
-      const std::size_t most = std::min(at(place).nodes, SmallTerms::largest);
-      for (std::size_t size = 1; size <= most && sortAt(place) >= Sort::Aexp; ++size) {
-        for (const TermId term : small_.of(sortAt(place), size)) {
-          if (tryTerm(place, term)) return true;
-          if (search_.best().state != blank && tryTerm(place, term, &blank)) return true;
-        }
-      }
-      return false;
-    });
+  Proposals rebuildParts() { return atEachPosition(&TermShrinker::smallTerms); }
+
+  /// Cuts parts away, and puts `; skip` after the whole command. Some failures need a command to
+  /// follow, whatever it does, and `skip` is the smallest.
+  Proposals cutAndFollow() {
+    if (!space_.constructs.has(Kind::Seq) || !space_.constructs.has(Kind::Skip)) co_return;
+    co_yield atEachPosition(&TermShrinker::followedCuts);
   }
 
  private:
@@ -85,33 +65,62 @@ class TermShrinker {
     return own == Sort::Bexp && given == Sort::Assn ? given : own;
   }
 
-  /// Calls `improve` at each position, and again there for as long as it succeeds.
-  template <class Improve>
-  void atEachPosition(Improve improve) {
+  /// Yields the proposals of `member` for each position, and afresh there when one is accepted.
+  template <class Member, class... Arguments>
+  Proposals atEachPosition(Member member, Arguments... arguments) {
     for (std::size_t binding = 0; binding < space_.given.size(); ++binding) {
-      for (std::size_t i = 0; i < search_.positions(binding).size() && !search_.exhausted();) {
-        if (!improve(Place{binding, i})) ++i;
+      for (Place place{binding, 0}; place.position < search_.positions(binding).size();) {
+        const std::size_t before = search_.progress();
+        co_yield search_.untilAccepted((this->*member)(place, arguments...));
+        if (search_.progress() == before) ++place.position;
       }
     }
   }
 
-  bool tryTerm(Place place, TermId term, const State* state = nullptr) {
-    return search_.attempt([&](Case& candidate) {
-      search_.replace(candidate, place.binding, place.position, term);
-      if (state != nullptr) candidate.state = *state;
-      TermId& whole = candidate.bindings[place.binding];
-      if (followed_) whole = terms_.seq(whole, terms_.skip());
-    });
+  /// The best case with `term` at `place`, and with `state` unless that is null.
+  Case with(Place place, TermId term, const State* state = nullptr) {
+    Case candidate = search_.draft();
+    search_.replace(candidate, place.binding, place.position, term);
+    if (state != nullptr) candidate.state = *state;
+    return candidate;
   }
 
-  bool tryLeaves(Place place) {
-    const auto& leaves = small_.of(sortAt(place), 1);
-    return std::any_of(leaves.begin(), leaves.end(),
-                       [&](TermId leaf) { return tryTerm(place, leaf); });
+  /// Replaces a term by a leaf, or by one of its own parts.
+  Proposals cuts(Place place) {
+    for (const TermId leaf : small_.of(sortAt(place), 1)) co_yield with(place, leaf);
+    co_yield descendants(place, nullptr);
   }
 
-  bool tryDescendants(Place place, const State* state = nullptr) {
-    constexpr std::size_t mostTried = 24;
+  Proposals followedCuts(Place place) {
+    if (space_.given[place.binding].sort != Sort::Com) co_return;
+    Proposals plain = cuts(place);
+    while (std::optional<Case> candidate = plain.next()) {
+      TermId& whole = candidate->bindings[place.binding];
+      whole = terms_.seq(whole, terms_.skip());
+      co_yield std::move(*candidate);
+    }
+  }
+
+  Proposals simplifications(Place place) {
+    co_yield values(place, search_.best().state);
+    co_yield simplerHeads(place);
+    co_yield unbindings(place);
+    co_yield calls(place);
+  }
+
+  Proposals smallTerms(Place place) {
+    const State blank = space_.blankState();
+    const std::size_t most = std::min(at(place).nodes, SmallTerms::largest);
+    for (std::size_t size = 1; size <= most && sortAt(place) >= Sort::Aexp; ++size) {
+      for (const TermId term : small_.of(sortAt(place), size)) {
+        co_yield with(place, term);
+        if (search_.best().state != blank) co_yield with(place, term, &blank);
+      }
+    }
+  }
+
+  Proposals descendants(Place place, const State* state) {
+    constexpr std::size_t mostTried = 24;  // deeper parts get their turn after a cut
     const Sort sort = terms_.sortOf(at(place).term);
     const Node node = terms_[at(place).term];
     std::vector<Place> parts;
@@ -125,10 +134,10 @@ class TermShrinker {
       if (at(inner).parent != place.position && terms_.sortOf(at(inner).term) == sort)
         parts.push_back(inner);
     }
-    return std::any_of(parts.begin(), parts.end(), [&](Place part) {
-      return terms_.sortOf(at(part).term) == sort && !needsBinderUpTo(part, place) &&
-             tryTerm(place, at(part).term, state);
-    });
+    for (const Place part : parts) {
+      if (terms_.sortOf(at(part).term) == sort && !needsBinderUpTo(part, place))
+        co_yield with(place, at(part).term, state);
+    }
   }
 
   /// Whether the term at `part` uses a parameter that `top`, or a node on the way to it, binds.
@@ -144,51 +153,51 @@ class TermShrinker {
   }
 
   /// Replaces an expression by its value in `state`.
-  bool tryValue(Place place, const State& state) {
-    if (sortAt(place) != Sort::Aexp || terms_.kind(at(place).term) == Kind::Num) return false;
+  Proposals values(Place place, const State& state) {
+    if (sortAt(place) != Sort::Aexp || terms_.kind(at(place).term) == Kind::Num) co_return;
     const Integer value = evaluator_.number(at(place).term, state, budget_).value;
-    if (value.isNone()) return false;
-    if (tryTerm(place, terms_.number(value))) return true;
-    // Putting a variable's value in its place pays only if the variable can then be blanked.
+    if (value.isNone()) co_return;
+    co_yield with(place, terms_.number(value));
+    // A numeral is no smaller than a variable, unless the variable is blanked too.
     const Node node = terms_[at(place).term];
-    if (node.kind() != Kind::Var) return false;
+    if (node.kind() != Kind::Var) co_return;
     State without = search_.best().state;
     without[node.var()] = space_.blankState()[node.var()];
-    return tryTerm(place, terms_.number(value), &without);
+    co_yield with(place, terms_.number(value), &without);
   }
 
   /// Replaces a binder by its scope, with a simple term for the bound variable.
-  bool tryUnbinding(Place place) {
+  Proposals unbindings(Place place) {
     const Node node = terms_[at(place).term];
-    if (!isBinder(node.kind())) return false;
+    if (!isBinder(node.kind())) co_return;
     const TermId scope = node.child(arity(node.kind()) - 1);
-    const auto& leaves = small_.of(Sort::Aexp, 1);
-    return std::any_of(leaves.begin(), leaves.end(), [&](TermId leaf) {
-      return tryWellNamed(place, substitute(terms_, scope, node.var(), leaf));
-    });
+    for (const TermId leaf : small_.of(Sort::Aexp, 1))
+      co_yield ifWellNamed(place, substitute(terms_, scope, node.var(), leaf));
   }
 
   /// Carries out a call, or writes it as a `let`, which has one node less.
-  bool tryCall(Place place) {
+  Proposals calls(Place place) {
     Node let = terms_[at(place).term];
     if (let.kind() == Kind::App && terms_.kind(let.first()) == Kind::Fun) {
       const Node function = terms_[let.first()];
       let = Node(Kind::Let, function.var(), let.second(), function.first());
-      if (space_.constructs.has(Kind::Let) && tryTerm(place, terms_.add(let))) return true;
+      if (space_.constructs.has(Kind::Let)) co_yield with(place, terms_.add(let));
     }
-    return let.kind() == Kind::Let &&
-           tryWellNamed(place, substitute(terms_, let.second(), let.var(), let.first()));
+    if (let.kind() == Kind::Let)
+      co_yield ifWellNamed(place, substitute(terms_, let.second(), let.var(), let.first()));
   }
 
-  /// A renamed binder would have a name that no state has, and a later cut could set it free.
-  bool tryWellNamed(Place place, TermId term) {
+  /// Proposes `term` only if all its names are variables of the space. Substitution may invent a
+  /// name for a binder, and a later cut could leave that name free, with no slot in the state.
+  Proposals ifWellNamed(Place place, TermId term) {
     const VarSet names = allVariables(terms_, term);
     const VarSet allowed(space_.variables);
     const auto isAllowed = [&](Var name) { return allowed.contains(name); };
-    return std::all_of(names.begin(), names.end(), isAllowed) && tryTerm(place, term);
+    if (std::all_of(names.begin(), names.end(), isAllowed)) co_yield with(place, term);
   }
 
-  bool trySimplerHead(Place place) {
+  /// Keeps a node's children, and gives it a simpler operator or an earlier variable.
+  Proposals simplerHeads(Place place) {
     const Node node = terms_[at(place).term];
     std::vector<Node> heads;
     const Kind simplest = isArithmetic(node.kind())   ? Kind::Add
@@ -219,28 +228,26 @@ class TermShrinker {
         heads.push_back(renameBinder(terms_, node, name));
       }
     }
-    return std::any_of(heads.begin(), heads.end(), [&](const Node& head) {
-      return head != node && tryTerm(place, terms_.add(head));
-    });
+    for (const Node& head : heads) {
+      if (head != node) co_yield with(place, terms_.add(head));
+    }
   }
 
   std::size_t renameTargets() const { return std::min<std::size_t>(space_.variables.size(), 6); }
 
   /// Swaps two variables everywhere, or merges them.
-  void renameVariables() {
-    if (space_.given.empty()) return;
+  Proposals renamings() {
+    if (space_.given.empty()) co_return;
     for (std::size_t from = 1; from < space_.variables.size(); ++from) {
       for (std::size_t to = 0; to < std::min(from, renameTargets()); ++to) {
-        const Var source = space_.variables[from];
-        const Var target = space_.variables[to];
-        for (const bool swaps : {true, false}) {
-          search_.attempt([&](Case& candidate) { rename(candidate, source, target, swaps); });
-        }
+        for (const bool swaps : {true, false})
+          co_yield renamed(space_.variables[from], space_.variables[to], swaps);
       }
     }
   }
 
-  void rename(Case& candidate, Var source, Var target, bool swaps) {
+  Case renamed(Var source, Var target, bool swaps) {
+    Case candidate = search_.draft();
     std::swap(candidate.state[source], candidate.state[target]);
     for (TermId& binding : candidate.bindings) {
       binding = rebuild(terms_, binding, [&](TermId id, Node node) {
@@ -252,6 +259,7 @@ class TermShrinker {
         return reuseOrAdd(terms_, id, node);
       });
     }
+    return candidate;
   }
 
   /// The first and last few states of one run of `command` from the best case's state.
@@ -282,33 +290,55 @@ class TermShrinker {
   SmallTerms small_;
   AssertionEvaluator evaluator_;
   Budget budget_;
-  bool followed_ = false;
 };
+
+/// The passes that do most of the work, at little cost.
+Proposals cheapPasses(TermShrinker& shapes, ShrinkSearch& search) {
+  co_yield shapes.prune();
+  co_yield shrinkNumbers(search);
+}
+
+/// Runs the passes in order of cost, and starts again from the first after any progress.
+Proposals allPasses(ShrinkSearch& search) {
+  TermShrinker shapes(search);
+  const std::array<std::function<Proposals()>, 6> passes{
+      [&] { return cheapPasses(shapes, search); }, [&] { return shapes.skipAhead(); },
+      [&] { return shrinkNumberPairs(search); },   [&] { return shrinkUnderAssumption(search); },
+      [&] { return shapes.rebuildParts(); },       [&] { return shapes.cutAndFollow(); },
+  };
+  for (std::size_t pass = 0; pass < passes.size();) {
+    const std::size_t before = search.progress();
+    co_yield passes.at(pass)();
+    pass = search.progress() > before ? 0 : pass + 1;
+  }
+}
 
 }  // namespace
 
+ShrinkCandidates::ShrinkCandidates(const CaseSpace& space, Terms& terms, Case start,
+                                   std::size_t effort)
+    : search_(space, terms, std::move(start)), proposals_(allPasses(search_)), effort_(effort) {}
+
+const Case* ShrinkCandidates::next() {
+  for (;;) {
+    if (offered_) search_.reject();
+    offered_ = effort_ > 0 ? proposals_.next() : std::nullopt;
+    if (!offered_) return nullptr;
+    if (!search_.isSmaller(*offered_)) continue;
+    --effort_;
+    if (search_.isInSpace(*offered_)) return &*offered_;
+  }
+}
+
+void ShrinkCandidates::accept() { search_.accept(std::exchange(offered_, std::nullopt).value()); }
+
 Case shrink(const CaseSpace& space, Terms& terms, Case failing, const StillFails& stillFails,
             std::size_t effort) {
-  ShrinkSearch search(space, terms, std::move(failing), stillFails, effort);
-  TermShrinker shapes(search);
-  // Cheap passes come first, and any progress starts again from them.
-  const std::array<std::function<void()>, 6> passes{
-      [&] {
-        shapes.prune();
-        shrinkNumbers(search);
-      },
-      [&] { shapes.skipAhead(); },
-      [&] { shrinkNumberPairs(search); },
-      [&] { shrinkUnderAssumption(search); },
-      [&] { shapes.rebuildParts(); },
-      [&] { shapes.cutAndFollow(); },
-  };
-  for (std::size_t pass = 0; pass < passes.size() && !search.exhausted();) {
-    const std::size_t before = search.progress();
-    passes.at(pass)();
-    pass = search.progress() > before ? 0 : pass + 1;
+  ShrinkCandidates candidates(space, terms, std::move(failing), effort);
+  while (const Case* candidate = candidates.next()) {
+    if (stillFails(*candidate)) candidates.accept();
   }
-  return search.best();
+  return candidates.best();
 }
 
 }  // namespace impcheck
