@@ -113,10 +113,32 @@ using Evaluator = std::function<State(const Term& command, State state)>;
 /// called on this thread, and only for runs that end, so it needs no fuel. Throws `Error`.
 Report checkEvaluator(const Evaluator& evaluator, const Options& options = {});
 
+/// A program with an initial state, as `cases()` of <impcheck/rapidcheck.hpp> draws them.
+struct Case {
+  Term program;
+  State state;
+
+  friend std::ostream& operator<<(std::ostream& out, const Case& shown) {
+    out << shown.program;
+    const char* separator = "\nfrom ";
+    for (const auto& [name, value] : shown.state) {
+      out << separator << name << " = " << value;
+      separator = ", ";
+    }
+    return out;
+  }
+};
+
 /// For the generators of <impcheck/rapidcheck.hpp>. It may change.
 namespace detail {
 
 enum class Sort : std::uint8_t { Aexp, Bexp, Com };
+/// A random term of about `nodes` nodes, with a state.
+Case drawCase(Sort sort, std::uint64_t seed, std::size_t nodes, const Options& options);
+/// A function that returns the next case that is smaller than `start`, or nothing after the last.
+std::function<std::optional<Case>()> candidates(const Case& start, const Options& options);
+
+/// These four serve programs that were compiled with the headers of version 0.1.0.
 Term drawTerm(Sort sort, std::uint64_t seed, std::size_t nodes, const Options& options);
 State drawState(std::uint64_t seed, const Options& options);
 std::vector<Term> simpler(const Term& term);

@@ -1,84 +1,89 @@
+// The product's generators and shrinker, behind the types of <impcheck/rapidcheck.hpp>.
+
 #include "api/internals.hpp"
 #include "language/terms/traversal.hpp"
-#include "testing/generate/case_source.hpp"
+#include "testing/shrink/owned_case.hpp"
 
 namespace impcheck::v1::detail {
 namespace {
 
-/// One random case of a space, past the smallest ones that every seed begins with.
-struct Drawn {
-  Drawn(impcheck::Sort sort, std::uint64_t seed, std::size_t nodes, const Options& options)
-      : space(spaceOf({{"t", sort}}, Internals::settingsOf(options), nodes)), terms(space.terms) {
-    constexpr std::uint64_t pastTheSmallest = 1'000'000;
-    CaseSource source(space, terms, seed);
-    for (std::uint64_t index = pastTheSmallest; !source.draw(index, drawn);) ++index;
-  }
+std::shared_ptr<CaseSpace> spaceOfOne(impcheck::Sort sort, const Options& options) {
+  return std::make_shared<CaseSpace>(spaceOf({{"t", sort}}, Internals::settingsOf(options), 1));
+}
 
-  CaseSpace space;
-  Terms terms;
-  Case drawn;
-};
+/// `given` as a case of a space that has all its variables.
+OwnedCase ownedCaseOf(const Case& given, const Options& options) {
+  const Terms& arena = Internals::arenaOf(given.program);
+  const TermId program = Internals::nodeOf(given.program);
+  const std::shared_ptr<CaseSpace> space = spaceOfOne(arena.sortOf(program), options);
+  const auto addVariable = [&](const std::string& name) {
+    const Var variable = space->terms.intern(name);
+    if (!VarSet(space->variables).contains(variable)) space->variables.push_back(variable);
+  };
+  for (const Var variable : allVariables(arena, program)) addVariable(arena.name(variable));
+  for (const auto& entry : given.state) addVariable(entry.first);
+  impcheck::State state = space->blankState();
+  for (const auto& [name, value] : given.state)
+    state[space->terms.intern(name)] = Internals::numberOf(value);
+  return {space, arena, {{program}, std::move(state)}};
+}
 
-/// Each is smaller than `term`, so that shrinking ends. The boldest come first.
-std::vector<TermId> simplerThan(Terms& terms, TermId term) {
-  const Node node = terms[term];
-  const impcheck::Sort sort = terms.sortOf(term);
-  std::vector<TermId> found;
-  if (node.kind() == Kind::Num) {
-    const impcheck::Integer value = terms.valueOf(node);
-    for (impcheck::Integer step = value; !step.isZero(); step = step.quotient(2))
-      found.push_back(terms.number(value - step));
-  } else if (sort == impcheck::Sort::Aexp) {
-    found.push_back(terms.number(0));
-  } else if (arity(node.kind()) > 0) {
-    found.push_back(sort == impcheck::Sort::Com ? terms.skip() : terms.truth(true));
-    if (sort == impcheck::Sort::Bexp) found.push_back(terms.truth(false));
-  }
-  for (std::size_t i = 0; i < arity(node.kind()); ++i) {
-    if (terms.sortOf(node.child(i)) == sort) found.push_back(node.child(i));
-  }
-  for (std::size_t i = 0; i < arity(node.kind()); ++i) {
-    for (const TermId part : simplerThan(terms, node.child(i))) {
-      Node changed = node;
-      changed.setChild(i, part);
-      found.push_back(terms.add(changed));
-    }
-  }
-  return found;
+Case publicCaseOf(const OwnedCase& owned, const std::vector<Var>& listed) {
+  return {Internals::termOf(owned.terms(), owned.get().bindings[0]),
+          Internals::stateOf(owned.terms(), owned.get().state, listed)};
+}
+
+/// The variables that the program uses, and those whose value is not the default.
+std::vector<Var> relevantVariables(const OwnedCase& owned) {
+  const VarSet used = freeVariables(owned.terms(), owned.get().bindings[0]);
+  const impcheck::State blank = owned.space().blankState();
+  std::vector<Var> relevant = owned.space().variables;
+  std::erase_if(relevant, [&](Var variable) {
+    return !used.contains(variable) && owned.get().state[variable] == blank[variable];
+  });
+  return relevant;
+}
+
+/// One part of each of the first candidates. Those that follow are many, and seldom needed.
+template <class Part>
+std::vector<Part> firstCandidates(const Case& start, Part Case::*part) {
+  constexpr std::size_t most = 1000;
+  std::vector<Part> parts;
+  const auto next = candidates(start, {});
+  for (auto each = next(); each && parts.size() < most; each = next())
+    parts.push_back((*each).*part);
+  return parts;
 }
 
 }  // namespace
 
-Term drawTerm(Sort sort, std::uint64_t seed, std::size_t nodes, const Options& options) {
+Case drawCase(Sort sort, std::uint64_t seed, std::size_t nodes, const Options& options) {
   constexpr std::array sorts{impcheck::Sort::Aexp, impcheck::Sort::Bexp, impcheck::Sort::Com};
-  const Drawn one(sorts.at(static_cast<std::size_t>(sort)), seed, nodes, options);
-  return Internals::termOf(one.terms, one.drawn.bindings[0]);
+  const auto space = spaceOfOne(sorts.at(static_cast<std::size_t>(sort)), options);
+  // The space has no `where` or `assume`, so every seed gives a case.
+  return publicCaseOf(OwnedCase::draw(space, seed, nodes).value(), space->variables);
+}
+
+std::function<std::optional<Case>()> candidates(const Case& start, const Options& options) {
+  return [next = ownedCaseOf(start, options).candidates()]() -> std::optional<Case> {
+    const std::optional<OwnedCase> candidate = next();
+    if (!candidate) return {};
+    return publicCaseOf(*candidate, relevantVariables(*candidate));
+  };
+}
+
+Term drawTerm(Sort sort, std::uint64_t seed, std::size_t nodes, const Options& options) {
+  return drawCase(sort, seed, nodes, options).program;
 }
 
 State drawState(std::uint64_t seed, const Options& options) {
-  const Drawn one(impcheck::Sort::Com, seed, 1, options);
-  return Internals::stateOf(one.terms, one.drawn.state, one.space.variables);
+  return drawCase(Sort::Com, seed, 1, options).state;
 }
 
-std::vector<Term> simpler(const Term& term) {
-  Terms terms = Internals::arenaOf(term);
-  std::vector<Term> found;
-  for (const TermId each : simplerThan(terms, Internals::nodeOf(term)))
-    found.push_back(Internals::termOf(terms, each));
-  return found;
-}
+std::vector<Term> simpler(const Term& term) { return firstCandidates({term, {}}, &Case::program); }
 
 std::vector<State> simpler(const State& state) {
-  std::vector<State> found;
-  for (const auto& [name, value] : state) {
-    found.push_back(state);
-    found.back().erase(name);
-    for (Integer step = value; step != 0; step /= 2) {
-      found.push_back(state);
-      found.back()[name] = value - step;
-    }
-  }
-  return found;
+  return firstCandidates({Term(), state}, &Case::state);
 }
 
 }  // namespace impcheck::v1::detail

@@ -140,6 +140,34 @@ TEST(Generators, DrawAndShrinkTermsAndStates) {
   EXPECT_EQ(smallestOf(states(), large), (State{{"x", 5}}));
 }
 
+TEST(Generators, ShrinkAProgramTogetherWithItsState) {
+  const auto loopsThrice = [](const Case& tried) {
+    const auto endsWithin = [&](std::uint64_t fuel) {
+      return run(tried.program, tried.state, {.fuel = fuel, .prove = false})[0].outcome == "final";
+    };
+    return !endsWithin(2) && endsWithin(100);
+  };
+  EXPECT_EQ(rc::toString(smallestOf(cases(), loopsThrice)),
+            "while -2 <= x do x := x - 1\nfrom x = 0");
+}
+
+TEST(Generators, OfferTheSameShrinksToEveryCopyOfASequence) {
+  rc::Seq<Term> shrinks = rc::shrinkable::immediateShrinks(expressions()(rc::Random(), 30));
+  ASSERT_TRUE(shrinks.next());
+  const rc::Seq<Term> copy = shrinks;
+  EXPECT_GT(rc::seq::length(copy), 1U);
+  EXPECT_EQ(copy, shrinks);
+}
+
+TEST(Generators, KeepTheEntryPointsOfTheFirstRelease) {
+  EXPECT_EQ(detail::drawTerm(detail::Sort::Com, 1, 30, {}),
+            detail::drawCase(detail::Sort::Com, 1, 30, {}).program);
+  EXPECT_EQ(detail::drawState(1, {}).size(), 4U);
+  EXPECT_THAT(detail::simpler(Term("total := t / 8")),
+              testing::IsSupersetOf({Term("skip"), Term("total := t"), Term("total := t / 4")}));
+  EXPECT_THAT(detail::simpler(State{{"n", 8}}), testing::IsSupersetOf({State{}, State{{"n", 4}}}));
+}
+
 TEST(Generators, ServeAProperty) {
   setenv("RC_PARAMS", "seed=1", 1);  // NOLINT(concurrency-mt-unsafe): no other thread runs
   EXPECT_TRUE(rc::check([] {

@@ -2,6 +2,8 @@
 
 import os
 import pathlib
+import re
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -11,10 +13,10 @@ from command import IMPCHECK, ROOT, impcheck
 BUILD = pathlib.Path(IMPCHECK).parent
 
 
-def output(*words, cwd=None):
+def output(*words, cwd=None, status=0, **variables):
     process = subprocess.run(list(map(str, words)), cwd=cwd, capture_output=True, encoding="utf-8",
-                             env={**os.environ, "LC_ALL": "C.UTF-8"}, check=False)
-    assert process.returncode == 0, process.stdout + process.stderr
+                             env={**os.environ, "LC_ALL": "C.UTF-8", **variables}, check=False)
+    assert process.returncode == status, process.stdout + process.stderr
     return process.stdout + process.stderr
 
 
@@ -45,13 +47,36 @@ class Installed(unittest.TestCase):
         output("dpkg-deb", "--extract", package, self.scratch / "root")
         self.does_the_main_job(self.scratch / "root/usr")
 
-    def test_the_example_project_finds_the_package(self):
-        build = self.scratch / "example"
-        output("cmake", "-S", ROOT / "examples/own-evaluator", "-B", build, "-G", "Ninja",
+    def built(self, project):
+        """The build folder of a project that uses the installed package."""
+        build = tempfile.mkdtemp(dir=self.scratch)
+        output("cmake", "-S", project, "-B", build, "-G", "Ninja",
                f"-DCMAKE_PREFIX_PATH={self.prefix}")
         output("cmake", "--build", build)
-        self.assertRegex(output("ctest", "--test-dir", build),
-                         r"claims.optimiser \.+ +Passed[^$]*0 tests failed out of 2")
+        return pathlib.Path(build)
+
+    def test_the_example_project_finds_the_package_and_so_does_that_of_each_release(self):
+        released = sorted(ROOT.glob("tests/stored/*/own-evaluator"))
+        self.assertTrue(released)
+        for project in (ROOT / "examples/own-evaluator", *released):
+            self.assertRegex(output("ctest", "--test-dir", self.built(project)),
+                             r"claims.optimiser \.+ +Passed[^$]*0 tests failed out of 2")
+
+    def test_the_rapidcheck_example_passes(self):
+        test = self.built(ROOT / "examples/rapidcheck") / "skip_test"
+        self.assertIn("[  PASSED  ] 1 test", output(test, RC_PARAMS="seed=1"))
+
+    def test_rapidcheck_shrinks_and_reproduces_a_failure_of_that_example(self):
+        project = shutil.copytree(ROOT / "examples/rapidcheck", self.scratch / "false")
+        source = project / "skip_test.cpp"
+        # The false law is that running a command twice is the same as running it once.
+        source.write_text(source.read_text().replace('"skip; "', 'c.text() + "; "'))
+        test = self.built(project) / "skip_test"
+        failure = output(test, status=1, RC_PARAMS="seed=1")
+        self.assertIn("Case:\nx := 1 + x\nfrom x = 0\n", failure)
+        again = output(test, status=1, RC_PARAMS=re.search(r'"(reproduce=.*)"', failure)[1])
+        self.assertIn("Falsifiable after 1 tests", again)
+        self.assertIn("Case:\nx := 1 + x\nfrom x = 0\n", again)
 
     def test_the_manual_page_has_every_command_and_no_warning(self):
         page = self.prefix / "share/man/man1/impcheck.1"

@@ -5,8 +5,9 @@
 
 #include "language/printing/printer.hpp"
 #include "language/terms/traversal.hpp"
-#include "properties/rapid_check.hpp"
+#include "properties/property.hpp"
 #include "semantics/relations/choose_evaluator.hpp"
+#include "support/rapid_check.hpp"
 
 namespace impcheck {
 namespace {
@@ -69,7 +70,7 @@ class BrokenSubject : public testing::Test {
   /// Expects both drivers to refute the property, and gives the witness of the product's own.
   Witness refutationOf(std::string_view name) const {
     const Property property = propertyNamed(name);
-    const RapidCheckRun run = rapidCheck(property, subject, {}, 10'000);
+    const RapidCheckRun run = rapidCheck(planOf(property, subject, {}, 30), 10'000);
     EXPECT_FALSE(run.passed);
     EXPECT_THAT(run.message, HasSubstr("\nso  "));
     const Result result = checkProperty(property, subject, {}, {});

@@ -2,6 +2,7 @@
 
 #include "check/cases/claim_case_checker.hpp"
 #include "support/claims.hpp"
+#include "support/rapid_check.hpp"
 #include "testing/search/run_test_plan.hpp"
 
 namespace impcheck {
@@ -53,6 +54,11 @@ class MinimalWitness : public testing::TestWithParam<FalseClaim> {
     EXPECT_EQ(joined(result.witness->bindings), GetParam().bindings);
     EXPECT_EQ(joined(result.witness->state), GetParam().state);
   }
+
+  const Claim claim = claimOf(GetParam().body);
+  const TestPlan plan{spaceOf(claim, 30), [this](Terms& terms) {
+                        return std::make_unique<ClaimCaseChecker>(claim, plan.space, terms);
+                      }};
 };
 
 TEST_P(MinimalWitness, IsFoundFromAnySeed) {
@@ -63,11 +69,6 @@ TEST_P(MinimalWitness, IsFoundFromAnySeed) {
 
 // The smallest cases come first, so the test above seldom needs the shrinker.
 TEST_P(MinimalWitness, IsReachedByShrinkingARandomFailure) {
-  const Claim claim = claimOf(GetParam().body);
-  TestPlan plan{spaceOf(claim, 30), {}};
-  plan.makeChecker = [&](Terms& terms) {
-    return std::make_unique<ClaimCaseChecker>(claim, plan.space, terms);
-  };
   TestWorker worker(plan, 1);
   const Budget budget;
   constexpr std::uint64_t pastTheSmallest = 1'000'000;
@@ -81,6 +82,11 @@ TEST_P(MinimalWitness, IsReachedByShrinkingARandomFailure) {
     return expectMinimal(result);
   }
   FAIL() << "no random case fails";
+}
+
+TEST_P(MinimalWitness, IsReachedByRapidCheck) {
+  const auto& [name, body, bindings, state] = GetParam();
+  EXPECT_EQ(rapidCheck(plan, 10'000).counterexample, state.empty() ? bindings : "from " + state);
 }
 
 INSTANTIATE_TEST_SUITE_P(, MinimalWitness, testing::ValuesIn(falseClaims()),
