@@ -2,6 +2,7 @@
 function(impcheck_warnings target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Woverloaded-virtual
+    -Werror=switch  # which is how the compiler lists what a new construct needs
     -Wno-missing-field-initializers  # designated initialisers leave defaults out on purpose
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>  # GCC 12 warns of its own std::string at -O2
     $<$<BOOL:${IMPCHECK_WARNINGS_AS_ERRORS}>:-Werror>)

@@ -1,68 +1,91 @@
 #include "properties/dialect_printer.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
 
 #include "language/terms/traversal.hpp"
 
 namespace impcheck {
 namespace {
 
-class DialectPrinter {
+using Bodies = Dialect::Bodies;
+
+/// A word that stands on a line of its own, if there is one.
+std::string onNextLine(std::string_view word) {
+  return word.empty() ? "" : "\n" + std::string(word);
+}
+
+Spelling spellingOf(const Dialect& dialect, Spelling spelling, bool marksReads) {
+  for (const auto& [kind, word] : dialect.spellings) spelling.setWord(kind, std::string(word));
+  if (marksReads) spelling.setWord(Kind::Var, std::string(dialect.readPrefix));
+  spelling.setWord(Kind::Skip, std::string(dialect.skip));
+  spelling.setWord(Kind::Assign, std::string(dialect.becomes));
+  spelling.notations[Kind::If] =
+      Notation(fmt::format("{}$1{}$2\n{}$3{}", dialect.ifWord, dialect.thenWord, dialect.elseWord,
+                           onNextLine(dialect.ifCloser)));
+  spelling.notations[Kind::While] = Notation(fmt::format(
+      "{}$1{}$2{}", dialect.whileWord, dialect.doWord, onNextLine(dialect.whileCloser)));
+  return spelling;
+}
+
+/// Puts each command on a line of its own, and shows where bodies end as the dialect does.
+class DialectPrinter final : public Printer {
  public:
-  using Bodies = Dialect::Bodies;
+  DialectPrinter(const Dialect& dialect, const Terms& terms, const Spelling& spelling)
+      : Printer(terms, spelling), dialect_(dialect) {}
 
-  DialectPrinter(const Dialect& dialect, const Terms& terms,
-                 const std::function<std::string(const Terms&, TermId)>& print)
-      : dialect_(dialect), terms_(terms), print_(print) {}
-
-  std::string run(TermId command) {
-    // Reads are marked everywhere or nowhere, and those inside functions are not.
-    marksReads_ = !hasFunctionForms(terms_, command);
-    text_ = dialect_.before;
-    sequence(command);
-    return text_.append(dialect_.after);
-  }
+  const std::string& text() const { return text_; }
 
  private:
-  void lineBreak() {
-    text_ += dialect_.oneLine ? ' ' : '\n';
-    if (!dialect_.oneLine) text_.append(2 * depth_, ' ');
+  void emit(TextRole /*role*/, std::string_view text) override {
+    if (text == "\n") return lineBreak();
+    if (text != " " || !text_.ends_with(dialect_.oneLine ? " " : indentation())) text_ += text;
   }
 
-  std::string_view spelt(Symbol symbol, std::string_view canonical) const {
-    const auto found = std::find_if(dialect_.spellings.begin(), dialect_.spellings.end(),
-                                    [&](const auto& entry) { return entry.first == symbol; });
-    return found == dialect_.spellings.end() ? canonical : found->second;
-  }
+  std::string indentation() const { return '\n' + std::string(2 * depth_, ' '); }
+  void lineBreak() { text_ += dialect_.oneLine ? " " : indentation(); }
 
-  void expression(TermId term) {
-    const std::string canonical = print_(terms_, term);
-    // The `=` of a `let` is no comparison, and a bound name is no read.
-    if (hasFunctionForms(terms_, term)) {
-      text_ += canonical;
-      return;
-    }
-    std::size_t written = 0;
-    for (const Token& token : tokenize(canonical)) {
-      text_.append(canonical, written, token.offset - written);
-      if (token.symbol == Symbol::Name && marksReads_) text_ += dialect_.readPrefix;
-      text_ += spelt(token.symbol, std::string_view(canonical).substr(token.offset, token.length));
-      written = token.end();
-    }
-  }
-
-  void sequence(TermId command) {
-    const std::vector<TermId> items = commandsOf(terms_, command);
+  void sequence(TermId command) override {
+    const std::vector<TermId> items = commandsOf(terms(), command);
     for (const TermId& item : items) {
       single(item);
       const bool last = &item == &items.back();
-      const Kind kind = terms_.kind(item);
       // A block right after `if (b) { … }` would look like a branch without its `else`.
-      const bool terminated =
-          arity(kind) < 2 || kind == Kind::Repeat || (!last && isBracketed((&item)[1]));
+      const bool terminated = !endsInBody(item) || (!last && isBracketed((&item)[1]));
       if (dialect_.terminates ? terminated : !last) text_ += dialect_.separator;
       if (!last) lineBreak();
     }
+  }
+
+  void single(TermId command) {
+    const Node& node = terms()[command];
+    if (node.kind() == Kind::Seq) return block(command);
+    if (dialect_.abbreviates && node.kind() == Kind::If &&
+        terms().kind(node.third()) == Kind::Skip) {
+      return construct(command,
+                       Notation(fmt::format("{}$1{}$2{}", dialect_.ifWord, dialect_.thenWord,
+                                            onNextLine(dialect_.ifCloser))));
+    }
+    if (!dialect_.abbreviates || !isUpdate(node)) return construct(command);
+    const Node& value = terms()[node.first()];
+    text_ += fmt::format("{} {}= ", terms().name(node.var()), impcheck::spellingOf(value.kind()));
+    write(value.second());
+  }
+
+  void body(TermId owner, std::size_t child) override {
+    const Node& node = terms()[owner];
+    const TermId command = node.child(child);
+    if (node.kind() == Kind::If || node.kind() == Kind::While) {
+      // Brackets win over indentation, so a body that starts with one needs its own.
+      const bool bracketed = dialect_.bodies == Bodies::Bracketed ||
+                             (dialect_.bodies == Bodies::Indented &&
+                              isBracketed(commandsOf(terms(), command).front()));
+      if (!bracketed) return indented(command);
+      text_ += ' ';
+    } else if (!isBracketed(owner) && !(endsInBody(owner) && child + 1 == arity(node.kind()))) {
+      indented(command);
+      return lineBreak();
+    }
+    block(command);
   }
 
   void indented(TermId command) {
@@ -74,104 +97,44 @@ class DialectPrinter {
 
   void block(TermId command) {
     text_ += dialect_.open;
-    if (dialect_.open == "{" && terms_.kind(command) == Kind::Skip) {
-      text_ += '}';
-      return;
+    if (dialect_.open != "{" || terms().kind(command) != Kind::Skip) {
+      indented(command);
+      lineBreak();
     }
-    indented(command);
-    lineBreak();
     text_ += dialect_.close;
   }
 
   bool isBracketed(TermId command) const {
-    const Kind kind = terms_.kind(command);
-    return kind == Kind::Seq || kind == Kind::Choice || kind == Kind::Par;
+    return isCompound(command) && notationOf(terms().kind(command)).startsWithHole();
   }
 
-  /// Brackets win over indentation, so a body that starts with one needs its own.
-  bool takesBrackets(TermId body) const {
-    return dialect_.bodies == Bodies::Bracketed ||
-           (dialect_.bodies == Bodies::Indented && isBracketed(commandsOf(terms_, body).front()));
+  bool endsInBody(TermId command) const {
+    const Kind kind = terms().kind(command);
+    return notationOf(kind).endsInHole() && constructOf(kind).holes().back().sort == Sort::Com;
   }
 
-  void body(TermId command) {
-    if (!takesBrackets(command)) return indented(command);
-    text_ += ' ';
-    block(command);
-  }
-
-  void wordOnNextLine(std::string_view word) {
-    if (word.empty()) return;
-    lineBreak();
-    text_ += word;
-  }
-
-  void assignment(const Node& node) {
-    text_.append(terms_.name(node.var())).append(" ");
-    const Node& value = terms_[node.first()];
-    const bool updates = dialect_.abbreviates && value.kind() >= Kind::Add &&
-                         value.kind() <= Kind::Mul && terms_.kind(value.first()) == Kind::Var &&
-                         terms_[value.first()].var() == node.var();
-    text_ += !updates                    ? dialect_.becomes
-             : value.kind() == Kind::Add ? "+="
-             : value.kind() == Kind::Sub ? "-="
-                                         : "*=";
-    text_ += ' ';
-    expression(updates ? value.second() : node.first());
-  }
-
-  void conditional(const Node& node) {
-    text_ += dialect_.ifWord;
-    expression(node.first());
-    text_ += dialect_.thenWord;
-    body(node.second());
-    if (!dialect_.abbreviates || terms_.kind(node.third()) != Kind::Skip) {
-      wordOnNextLine(dialect_.elseWord);
-      body(node.third());
-    }
-    wordOnNextLine(dialect_.ifCloser);
-  }
-
-  void single(TermId command) {
-    const Node& node = terms_[command];
-    switch (node.kind()) {
-      case Kind::Skip: text_ += dialect_.skip; return;
-      case Kind::Assign: return assignment(node);
-      case Kind::Seq: return block(command);
-      case Kind::If: return conditional(node);
-      case Kind::While:
-        text_ += dialect_.whileWord;
-        expression(node.first());
-        text_ += dialect_.doWord;
-        body(node.second());
-        return wordOnNextLine(dialect_.whileCloser);
-      case Kind::Repeat:
-        text_ += "repeat";
-        indented(node.first());
-        wordOnNextLine("until ");
-        return expression(node.second());
-      case Kind::Choice:
-      case Kind::Par:
-        block(node.first());
-        text_ += node.kind() == Kind::Par ? " par " : " [] ";
-        return block(node.second());
-      default: text_ += print_(terms_, command);
-    }
+  /// Whether the node is `x := x + a`, or the same with `-` or `*`.
+  bool isUpdate(const Node& node) const {
+    if (node.kind() != Kind::Assign) return false;
+    const Node& value = terms()[node.first()];
+    return (value.kind() == Kind::Add || value.kind() == Kind::Sub || value.kind() == Kind::Mul) &&
+           terms()[value.first()] == Node(Kind::Var, node.var());
   }
 
   const Dialect& dialect_;
-  const Terms& terms_;
-  const std::function<std::string(const Terms&, TermId)>& print_;
   std::string text_;
-  bool marksReads_ = true;
   std::size_t depth_ = 0;
 };
 
 }  // namespace
 
 std::string printIn(const Dialect& dialect, const Terms& terms, TermId command,
-                    const std::function<std::string(const Terms&, TermId)>& print) {
-  return DialectPrinter(dialect, terms, print).run(command);
+                    const Spelling& base) {
+  // Reads are marked everywhere or nowhere, and a name that a function binds is no read.
+  const Spelling spelling = spellingOf(dialect, base, !hasFunctionForms(terms, command));
+  DialectPrinter printer(dialect, terms, spelling);
+  printer.write(command);
+  return fmt::format("{}{}{}", dialect.before, printer.text(), dialect.after);
 }
 
 }  // namespace impcheck

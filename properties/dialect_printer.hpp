@@ -1,14 +1,13 @@
 #pragma once
 
-#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "language/printing/printer.hpp"
 #include "language/terms/term.hpp"
-#include "language/tokens/lexer.hpp"
 
 namespace impcheck {
 
@@ -41,14 +40,14 @@ struct Dialect {
   std::string_view before;
   std::string_view after;
   /// The operators that are not spelt canonically.
-  std::vector<std::pair<Symbol, std::string_view>> spellings;
+  std::vector<std::pair<Kind, std::string_view>> spellings;
 };
 
 /// Between them, these have every way of ending a body and nearly every spelling that is read.
 std::span<const Dialect> allDialects();
 
-/// `command` in a dialect. `print` gives the canonical form of its expressions.
+/// `command` in a dialect, which changes some of the notations of `base`.
 std::string printIn(const Dialect& dialect, const Terms& terms, TermId command,
-                    const std::function<std::string(const Terms&, TermId)>& print);
+                    const Spelling& base = canonicalSpelling());
 
 }  // namespace impcheck

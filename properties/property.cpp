@@ -31,8 +31,9 @@ TestPlan planOf(const Property& property, const Subject& subject, Settings setti
   if (property.narrow != nullptr) property.narrow(settings);
   CaseSpace space = spaceOf(property.given, settings, size);
   if (property.loopFree) {
-    space.constructs.remove(Kind::While);
-    space.constructs.remove(Kind::Repeat);
+    for (const Kind kind : space.constructs.members()) {
+      if (isLoop(kind)) space.constructs.remove(kind);
+    }
   }
   return {std::move(space), [makeChecker = property.makeChecker, settings, &subject](Terms& terms) {
             return makeChecker({terms, settings, subject});

@@ -8,7 +8,7 @@
 namespace impcheck {
 namespace {
 
-using Op = Form::Op;
+using Op = RuleTerm::Op;
 
 bool hasRulesFor(const RuleSet& set, RuleSort family) {
   return std::any_of(set.rules.begin(), set.rules.end(), [&](const Rule& rule) {
@@ -17,7 +17,7 @@ bool hasRulesFor(const RuleSet& set, RuleSort family) {
 }
 
 /// Adds the constructs that a term of a rule spells out, or that its letters single out.
-void addMentioned(const Form& term, Constructs& constructs) {
+void addMentioned(const RuleTerm& term, Constructs& constructs) {
   if (term.op == Op::Syntax) constructs.add(term.kind);
   if (term.op == Op::Letter && term.sort == RuleSort::Var) constructs.add(Kind::Var);
   if (term.op == Op::Letter && term.sort == RuleSort::Val) constructs.add(Kind::Fun);
@@ -34,7 +34,7 @@ void addMentioned(const Form& term, Constructs& constructs) {
 void addMentioned(const Rule& rule, Style style, Constructs& constructs) {
   const auto add = [&](const Sequent& sequent) {
     addMentioned(*sequent.from.term, constructs);
-    const std::optional<Form>& result = sequent.to.term;
+    const std::optional<RuleTerm>& result = sequent.to.term;
     // A big-step value is never run again, so it need not be a term of the language.
     if (result && (style == Style::SmallStep || result->sort == RuleSort::Com)) {
       addMentioned(*result, constructs);
@@ -42,8 +42,8 @@ void addMentioned(const Rule& rule, Style style, Constructs& constructs) {
   };
   add(rule.conclusion);
   for (const Sequent& premise : rule.premises) add(premise);
-  for (const Form& condition : rule.conditions) {
-    forEachForm(condition, [&](const Form& part) {
+  for (const RuleTerm& condition : rule.conditions) {
+    forEachPart(condition, [&](const RuleTerm& part) {
       if (part.op == Op::Syntax && !part.parts.empty()) constructs.add(part.kind);
     });
   }
@@ -54,12 +54,12 @@ bool isBuiltIn(const RuleSet& set, RuleSort family) {
   const bool hasOwnRules = hasRulesFor(set, family);
   bool found = false;
   for (const Rule& rule : set.rules) {
-    const Form& subject = *rule.conclusion.from.term;
+    const RuleTerm& subject = *rule.conclusion.from.term;
     if (hasOwnRules && (subject.op != Op::Letter || subject.sort != family)) continue;
-    rule.forEachRoot([&](const Form& root) {
-      forEachForm(root, [&](const Form& form) {
+    rule.forEachRoot([&](const RuleTerm& root) {
+      forEachPart(root, [&](const RuleTerm& form) {
         if (form.op != Op::Meaning) return;
-        forEachForm(form.parts[0], [&](const Form& part) {  // any condition may hold any number
+        forEachPart(form.parts[0], [&](const RuleTerm& part) {  // any condition may hold any number
           found = found ||
                   (part.op == Op::Letter && (part.sort == family || part.sort == RuleSort::Bexp));
         });
@@ -88,7 +88,7 @@ Coverage coverageOf(const std::vector<const RuleSet*>& sets, const Extensions& w
   Coverage coverage{.constructs = Constructs::of(with),
                     .sorts = {Sort::Aexp, Sort::Bexp, Sort::Com}};
   Constructs& constructs = coverage.constructs;
-  const std::vector<Kind> language = constructs.between(Kind::Num, Kind::Par);
+  const std::vector<Kind> language = constructs.members();
   for (const RuleSet* set : sets) {
     const Constructs covered = coveredBy(*set, language);
     for (const Kind kind : language) {
@@ -99,8 +99,8 @@ Coverage coverageOf(const std::vector<const RuleSet*>& sets, const Extensions& w
       return !hasRulesFor(*set, sort == Sort::Com ? RuleSort::Com : ofExpressions);
     });
     for (const Rule& rule : set->rules) {
-      rule.forEachRoot([&](const Form& root) {
-        forEachForm(root, [&](const Form& form) {
+      rule.forEachRoot([&](const RuleTerm& root) {
+        forEachPart(root, [&](const RuleTerm& form) {
           if (form.op == Op::Numeral && form.number.abs() > 2)
             coverage.constants.push_back(form.number);
         });
@@ -111,9 +111,9 @@ Coverage coverageOf(const std::vector<const RuleSet*>& sets, const Extensions& w
     constructs.add(Kind::Var);
     coverage.onlyClosed = true;
   }
+  const std::vector<Kind> kept = constructs.members();
   const bool needsConditions =
-      constructs.has(Kind::If) || constructs.has(Kind::While) || constructs.has(Kind::Repeat) ||
-      !constructs.between(Kind::Not, Kind::Or).empty() ||
+      std::any_of(kept.begin(), kept.end(), [](Kind kind) { return hasPart(kind, Sort::Bexp); }) ||
       std::count(coverage.sorts.begin(), coverage.sorts.end(), Sort::Bexp) > 0;
   if (needsConditions && constructs.between(Kind::Eq, Kind::Ne).empty()) {
     constructs.add(Kind::True);
@@ -134,17 +134,17 @@ std::string constructNames(const std::vector<Kind>& kinds) {
     const std::string spelling(spellingOf(kind));
     if (!text.empty()) text += ", ";
     if (kind == Kind::Neg) text += "unary ";
-    text += kind <= Kind::Var || kind == Kind::App ? spelling + "s" : "`" + spelling + "`";
+    text += !constructOf(kind).noun.empty() ? spelling + "s" : "`" + spelling + "`";
   }
   return text;
 }
 
 std::string describe(const Coverage& coverage, const Extensions& with) {
   if (coverage.onlyClosed) {
-    return "closed terms of " + constructNames(coverage.constructs.between(Kind::Num, Kind::Par));
+    return "closed terms of " + constructNames(coverage.constructs.members());
   }
   if (coverage.leftOut.empty()) return describe(with);
-  const std::vector<Kind> kept = coverage.constructs.between(Kind::Num, Kind::Par);
+  const std::vector<Kind> kept = coverage.constructs.members();
   if (kept.size() < coverage.leftOut.size()) return "only " + constructNames(kept);
   return describe(with) + (with == Extensions{} ? " without " : ", without ") +
          constructNames(coverage.leftOut);

@@ -172,8 +172,8 @@ std::optional<Kind> ungenerated(const RuleSet& set, std::size_t heading, const C
   for (const Rule& rule : set.rules) {
     if (rule.heading != heading) continue;
     missing.reset();
-    forEachForm(*rule.conclusion.from.term, [&](const Form& form) {
-      if (form.op == Form::Op::Syntax && !made.has(form.kind)) missing = form.kind;
+    forEachPart(*rule.conclusion.from.term, [&](const RuleTerm& form) {
+      if (form.op == RuleTerm::Op::Syntax && !made.has(form.kind)) missing = form.kind;
     });
     if (!missing) break;
   }

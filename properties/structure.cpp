@@ -56,7 +56,7 @@ class Dialects final : public PropertyChecker {
     const TermId command = tried.bindings.front();
     for (const Dialect& dialect : allDialects()) {
       const ScratchTerms scratch(terms());
-      const std::string text = printIn(dialect, terms(), command, subject().print);
+      const std::string text = printIn(dialect, terms(), command, subject().spelling);
       const std::string problem = problemReading(text, terms(), command, false);
       if (problem.empty()) continue;
       if (Witness* witness = note(Finding::Fails)) {
@@ -75,7 +75,7 @@ class RoundTrip final : public PropertyChecker {
  private:
   void check(const Case& tried, const Budget& /*budget*/) override {
     for (const TermId term : tried.bindings) {
-      const std::string text = subject().print(terms(), term);
+      const std::string text = print(terms(), term, subject().spelling);
       std::string problem = problemReading(text, terms(), term, false);
       if (problem.empty() && terms().sortOf(term) == Sort::Com)
         problem = problemReading(text, terms(), term, true);

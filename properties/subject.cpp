@@ -1,6 +1,5 @@
 #include "properties/subject.hpp"
 
-#include "language/printing/printer.hpp"
 #include "language/terms/substitution.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/denotational/denotational.hpp"
@@ -11,7 +10,7 @@ namespace {
 
 class Approximant final : public Evaluator {
  public:
-  Approximant(const Terms& terms, const Settings& settings, const std::uint64_t& n)
+  Approximant(Terms& terms, const Settings& settings, const std::uint64_t& n)
       : meaning_(terms, settings), n_(n) {}
 
   void run(TermId loop, const State& initial, const Budget& budget, Outcomes& outcomes) override {
@@ -44,7 +43,6 @@ Subject Subject::builtIn() {
       .freeVariables = impcheck::freeVariables,
       .modifiedVariables = impcheck::modifiedVariables,
       .nodes = nodesOf,
-      .print = [](const Terms& terms, TermId term) { return impcheck::print(terms, term); },
       .hoareRules = impcheck::hoareRules(),
       .weakestPrecondition = impcheck::weakestPrecondition,
   };

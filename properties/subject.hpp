@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "language/printing/spelling.hpp"
 #include "language/terms/variables.hpp"
 #include "proof/hoare/rules.hpp"
 #include "proof/hoare/weakest_precondition.hpp"
@@ -29,7 +30,7 @@ struct Subject {
   std::function<VarSet(const Terms&, TermId)> modifiedVariables;
   /// Every node of a term, as a walk of its tree meets them.
   std::function<std::vector<Node>(const Terms&, TermId)> nodes;
-  std::function<std::string(const Terms&, TermId)> print;
+  Spelling spelling;
   std::vector<HoareRule> hoareRules;
   std::function<decltype(impcheck::weakestPrecondition)> weakestPrecondition;
 

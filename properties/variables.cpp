@@ -123,8 +123,8 @@ class FreeVariables final : public AssertionChecker {
       State one = tried.state;
       if (observed.empty()) {
         observed.push_back(Var{static_cast<std::uint32_t>(one.width())});
-        one.values().emplace_back();
-        other.values().emplace_back();
+        one.slots().emplace_back();
+        other.slots().emplace_back();
       }
       for (const Semantics& each : semantics()) {
         each.evaluator->run(term, one, budget, left_);

@@ -1,7 +1,8 @@
 # The layers, lowest first. docs/architecture.md says what each folder is for.
 impcheck_layer(base)
 impcheck_layer(platform USES base)
-impcheck_layer(language USES base FOLDERS terms tokens printing reading commands claims formatting)
+impcheck_layer(language USES base FOLDERS
+  terms tokens printing reading commands claims formatting+lowering)
 impcheck_layer(results USES base)
 impcheck_layer(semantics USES language results FOLDERS
   runtime functions big_step+small_step+denotational rule_files relations assertions)

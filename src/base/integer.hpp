@@ -101,6 +101,8 @@ class Integer {
   }
 
  private:
+  friend class Value;  // which keeps arrays in the same word
+
   // An even word is twice a small value. An odd word is one more than the address of shared,
   // immutable limbs, whose value is never small. The null address is `none()`.
   using Word = std::int64_t;

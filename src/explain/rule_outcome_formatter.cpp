@@ -114,7 +114,7 @@ std::vector<std::string> RuleOutcomeFormatter::obstacles(Id blocked) const {
   const Configuration from = search_.goal(blocked).from;
   const Kind kind = terms_.kind(from.term);
   std::vector<std::string> lines;
-  for (const Id plan : rules.plansFor.at(static_cast<std::size_t>(kind))) {
+  for (const Id plan : rules.plansFor[kind]) {
     if (!search_.instance().begin(rules.plans[plan], from)) continue;
     const RuleSet::Heading& heading = rules.headings[rules.plans[plan].heading];
     lines.push_back(

@@ -53,7 +53,7 @@ class Suite(unittest.TestCase):
                 self.assert_passes(name, "--with", "division", "--division", "floor")
 
     def test_each_way_of_writing_rules_passes(self):
-        paths = sorted((ROOT / "tests" / "rules" / "styles").iterdir())
+        paths = sorted((ROOT / "tests/semantics/rule_files/styles").iterdir())
         self.assertTrue(paths)
         for path in paths:
             with self.subTest(path.name):

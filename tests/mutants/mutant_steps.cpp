@@ -42,12 +42,9 @@ TermId MutantSteps::step(TermId focus) {
     return focus;
   }
   const Node node = terms_[focus];
-  switch (node.kind()) {
-    case Kind::Assign: return assign(node);
-    case Kind::If: return branch(node);
-    case Kind::While: return loop(focus);
-    default: return done();
-  }
+  if (node.kind() == Kind::Assign) return assign(node);
+  if (node.kind() == Kind::If) return branch(node);
+  return node.kind() == Kind::While ? loop(focus) : done();
 }
 
 TermId MutantSteps::done() {

@@ -176,11 +176,7 @@ TEST_F(BrokenSubject, LeavesSeesAWalkThatMissesTheLastOperand) {
 }
 
 TEST_F(BrokenSubject, RoundTripSeesAPrinterWithoutBrackets) {
-  subject.print = [](const Terms& terms, TermId term) {
-    std::string text = print(terms, term);
-    std::erase_if(text, [](char c) { return c == '(' || c == ')'; });
-    return text;
-  };
+  subject.spelling.group = Notation("$1");
   EXPECT_THAT(joined(refutationOf("round-trip").bindings), HasSubstr("("));
   EXPECT_THAT(joined(refutationOf("dialects").bindings), HasSubstr("("));
 }

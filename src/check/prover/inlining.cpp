@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "language/lowering/lowering.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/runtime/term_growth.hpp"
 
@@ -23,6 +24,7 @@ class Inliner {
 
   /// `noTerm` if it cannot be done. `term` is not the operand of anything.
   TermId whole(TermId term) {
+    if (terms_.sortOf(term) != Sort::Com) term = lower(terms_, term);
     if (terms_.sortOf(term) == Sort::Aexp) return expression(term, Use::Value);
     if (terms_.kind(term) != Kind::Seq) return parts(term);
     std::vector<TermId> commands = commandsOf(terms_, term);
@@ -41,7 +43,8 @@ class Inliner {
     for (std::size_t i = 0; i < arity(node.kind()); ++i) {
       const TermId child = node.child(i);
       const Use use = node.kind() == Kind::Subst ? Use::Value : Use::Number;
-      node.setChild(i, terms_.sortOf(child) == Sort::Aexp ? expression(child, use) : whole(child));
+      node.setChild(i, terms_.sortOf(child) == Sort::Aexp ? expression(lower(terms_, child), use)
+                                                          : whole(child));
       if (node.child(i) == noTerm) return noTerm;
     }
     return reuseOrAdd(terms_, term, node);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "language/lowering/lowering.hpp"
 #include "language/printing/printer.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/functions/any_order.hpp"
@@ -43,15 +44,12 @@ class Effects {
 
   bool isSurelyNumber(TermId term) const {
     const Node& node = terms_[term];
-    switch (node.kind()) {
-      case Kind::Num: return true;
-      case Kind::Var: return !readsMayFail_ && !isParameter(node);
-      case Kind::Neg: return isSurelyNumber(node.first());
-      case Kind::Add:
-      case Kind::Sub:
-      case Kind::Mul: return isSurelyNumber(node.first()) && isSurelyNumber(node.second());
-      default: return false;
-    }
+    if (node.kind() == Kind::Var) return !readsMayFail_ && !isParameter(node);
+    if (node.kind() == Kind::Neg) return isSurelyNumber(node.first());
+    const bool total =
+        node.kind() == Kind::Add || node.kind() == Kind::Sub || node.kind() == Kind::Mul;
+    return node.kind() == Kind::Num ||
+           (total && isSurelyNumber(node.first()) && isSurelyNumber(node.second()));
   }
 
   /// Whether evaluating `term` comes to `variable` before anything that may have an effect. An
@@ -78,6 +76,7 @@ std::optional<TermId> normalForm(Terms& terms, TermId expression, const Settings
   constexpr std::size_t mostSteps = 20'000;
   constexpr std::size_t mostNodes = 20'000;
   constexpr std::size_t mostWork = 3'000'000;
+  expression = lower(terms, expression);
   AnyOrder order(terms, settings);
   if (settings.calls == Calls::ByValue) {
     order.restrict([&](const Node& function, TermId argument, const std::vector<Var>& bound) {

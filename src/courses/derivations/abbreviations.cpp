@@ -9,6 +9,7 @@
 #include "language/terms/annotations.hpp"
 #include "language/terms/limits.hpp"
 #include "language/terms/traversal.hpp"
+#include "language/tokens/soft_keywords.hpp"
 
 namespace impcheck {
 namespace {
@@ -177,7 +178,7 @@ bool Abbreviations::isState(TokenSpan tokens) {
 
 bool Abbreviations::isUnknownName(TokenSpan tokens) const {
   return tokens[0].symbol == Symbol::Name && !entries_.contains(nameOf(tokens[0])) &&
-         nameOf(tokens[0]) != "abort" &&
+         !isWholeCommand(nameOf(tokens[0])) &&
          (tokens.size() == 1 || tokens[1].symbol == Symbol::OpenSquare);
 }
 

@@ -40,8 +40,8 @@ std::set<Kind> lackedBy(const RuleSet& rules, const WrittenDerivation& written) 
   std::set<Kind> lacked;
   forEachNode(written.terms, written.start.term, [&](TermId id, const Node& node) {
     const Sort sort = written.terms.sortOf(id);
-    const bool whole =
-        sort != Sort::Com && rules.lacksRuleFor(sort == Sort::Aexp ? Kind::Add : Kind::Eq);
+    const bool whole = sort != Sort::Com &&
+                       rules.lacksRuleFor(sort == Sort::Aexp ? Kind(Kind::Add) : Kind(Kind::Eq));
     if (rules.lacksRuleFor(node.kind()) && !whole) lacked.insert(node.kind());
   });
   return lacked;
@@ -50,9 +50,8 @@ std::set<Kind> lackedBy(const RuleSet& rules, const WrittenDerivation& written) 
 /// Big-step rules, with those of `reference` for the constructs `lacked`.
 RuleSet completed(RuleSet rules, const RuleSet& reference, const std::set<Kind>& lacked) {
   for (const Kind kind : lacked) {
-    for (const std::uint32_t place : reference.plansFor.at(static_cast<std::size_t>(kind))) {
-      rules.plansFor.at(static_cast<std::size_t>(kind))
-          .push_back(static_cast<std::uint32_t>(rules.plans.size()));
+    for (const std::uint32_t place : reference.plansFor[kind]) {
+      rules.plansFor[kind].push_back(static_cast<std::uint32_t>(rules.plans.size()));
       rules.rules.push_back(reference.rules[place]);
       rules.plans.push_back(reference.plans[place]);
       rules.rules.back().heading = rules.plans.back().heading = rules.headings.size();

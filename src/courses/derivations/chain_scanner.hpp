@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "language/tokens/token_reader.hpp"
-#include "semantics/rule_files/rule_tokens.hpp"
+#include "semantics/rule_files/rule_lines.hpp"
 
 namespace impcheck {
 

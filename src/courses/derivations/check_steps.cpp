@@ -35,7 +35,8 @@ State sampleState(const WrittenDerivation& written, const Settings& settings,
   if (written.arbitraryState.empty()) return state;
   Random random(1, sample);
   const std::int64_t largest = sample % 2 == 0 ? static_cast<std::int64_t>(sample * sample) : 2;
-  for (Integer& value : state.values()) {
+  for (Value& held : state.slots()) {
+    Integer& value = held.number();
     value = random.between(settings.naturals ? 0 : -largest, largest);
     if (sample % 4 != 3 || numerals.empty()) continue;
     const Integer near =

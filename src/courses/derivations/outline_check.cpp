@@ -22,7 +22,7 @@ void refuteIfIncomplete(const Claim& claim, CheckedDerivation& checked) {
       [&](TermId id, const Node& node) {
         const bool startsLoop =
             node.kind() == Kind::Annotated || (isLoop(node.kind()) && id != underAnnotations);
-        if (!startsLoop || !checked.gap.empty()) return;
+        if (!startsLoop || !isPlainLoop(terms, id) || !checked.gap.empty()) return;
         if (node.kind() == Kind::Annotated) underAnnotations = node.first();
         const Loop loop = loopAt(terms, id);
         // Assertions stand in for an invariant if every iteration meets one.
@@ -38,7 +38,7 @@ void refuteIfIncomplete(const Claim& claim, CheckedDerivation& checked) {
             .method = std::string(outlineMethod),
             .notes = {
                 {"wrong", checked.gap + ", so the outline is no proof"},
-                {"loop", (loop.testsFirst ? "while " : "until ") + print(terms, loop.guard)},
+                {"loop", headOf(terms, node.kind() == Kind::Annotated ? node.first() : id)},
                 {"so", fmt::format("write `{} …` after its condition; `check` would look for one",
                                    lacking)}}};
       });

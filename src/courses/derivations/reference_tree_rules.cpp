@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "language/lowering/translation.hpp"
+#include "language/printing/printer.hpp"
 #include "semantics/rule_files/rule_file.hpp"
 
 namespace impcheck {
@@ -16,7 +18,6 @@ rule var: <x, s> => s(x)
 rule true: <true, s> => true
 rule false: <false, s> => false
 rule fun: <fun x -> a, s> => fun x -> a
-rule skip: <skip, s> => s
 )";
 
 std::string treeRule(std::string_view name, std::string_view premises,
@@ -27,12 +28,18 @@ std::string treeRule(std::string_view name, std::string_view premises,
 std::string expressionTreeRules(const Settings& settings) {
   std::string text = treeRule("neg", "<a, s> => n", "<-a, s> => -n") +
                      treeRule("not", "<b, s> => t", "<not b, s> => not t");
-  using Named = std::pair<std::string_view, std::string_view>;
-  for (const auto& [name, op] : {Named{"add", "+"}, Named{"sub", "-"}, Named{"mul", "*"},
-                                 Named{"div", "/"}, Named{"mod", "%"}, Named{"compare", "rel"}}) {
-    text += treeRule(name, "<a1, s> => n1, <a2, s> => n2",
-                     fmt::format("<a1 {0} a2, s> => (n1 {0} n2)", op));
+  const auto addOperator = [&](std::string_view name, const std::string& term,
+                               const std::string& value) {
+    text +=
+        treeRule(name, "<a1, s> => n1, <a2, s> => n2", fmt::format("<{}, s> => ({})", term, value));
+  };
+  for (const Construct& row : signature()) {
+    const Notation& notation = notationOf(row.kind);
+    if (isArithmetic(row.kind))
+      addOperator(row.name, notation.filled({"a1", "a2"}), notation.filled({"n1", "n2"}));
   }
+  addOperator("compare", "a1 rel a2", "n1 rel n2");
+  using Named = std::pair<std::string_view, std::string_view>;
   for (const auto& [op, settling] : {Named{"and", "false"}, Named{"or", "true"}}) {
     const std::string unsettled = fmt::format(" where t1 != {}", settling);
     text += treeRule(
@@ -55,26 +62,67 @@ std::string callTreeRules(Calls calls) {
          treeRule("let-value", "<a1, s> => v1, <a2[v1/x], s> => v", "<let x = a1 in a2, s> => v");
 }
 
-std::string commandTreeRules() {
-  return treeRule("assign", "<a, s> => n", "<x := a, s> => s[x |-> n]") +
-         treeRule("seq", "<c1, s> => s', <c2, s'> => s''", "<c1; c2, s> => s''") +
-         treeRule("if-true", "<b, s> => true, <c1, s> => s'", "<if b then c1 else c2, s> => s'") +
-         treeRule("if-false", "<b, s> => false, <c2, s> => s'", "<if b then c1 else c2, s> => s'") +
-         treeRule("while-true", "<b, s> => true, <c, s> => s', <while b do c, s'> => s''",
-                  "<while b do c, s> => s''") +
-         treeRule("while-false", "<b, s> => false", "<while b do c, s> => s") +
-         treeRule("repeat-true", "<c, s> => s', <b, s'> => true", "<repeat c until b, s> => s'") +
-         treeRule("repeat-false", "<c, s> => s', <b, s'> => false, <repeat c until b, s'> => s''",
-                  "<repeat c until b, s> => s''") +
-         treeRule("choice-left", "<c1, s> => s'", "<c1 [] c2, s> => s'") +
-         treeRule("choice-right", "<c2, s> => s'", "<c1 [] c2, s> => s'");
+std::string commandTreeRules(Kind kind) {
+  switch (kind.asCom()) {
+    case Kind::Skip: return "rule skip: <skip, s> => s\n";
+    case Kind::Assign: return treeRule("assign", "<a, s> => n", "<x := a, s> => s[x |-> n]");
+    case Kind::Seq: return treeRule("seq", "<c1, s> => s', <c2, s'> => s''", "<c1; c2, s> => s''");
+    case Kind::If:
+      return treeRule("if-true", "<b, s> => true, <c1, s> => s'",
+                      "<if b then c1 else c2, s> => s'") +
+             treeRule("if-false", "<b, s> => false, <c2, s> => s'",
+                      "<if b then c1 else c2, s> => s'");
+    case Kind::While:
+      return treeRule("while-true", "<b, s> => true, <c, s> => s', <while b do c, s'> => s''",
+                      "<while b do c, s> => s''") +
+             treeRule("while-false", "<b, s> => false", "<while b do c, s> => s");
+    case Kind::Choice:
+      return treeRule("choice-left", "<c1, s> => s'", "<c1 [] c2, s> => s'") +
+             treeRule("choice-right", "<c2, s> => s'", "<c1 [] c2, s> => s'");
+    case Kind::Abort:
+    case Kind::Par:
+    case Kind::Loop:
+    case Kind::Break: break;
+  }
+  return "";
+}
+
+/// The rules that the row of a derived form gives, in the notation of rule files.
+std::string derivedTreeRules(const Construct& row) {
+  std::string subject(row.notation);
+  std::erase(subject, '$');
+  const Translation& translation = translationOf(row.kind);
+  if (translation.rules.empty()) {
+    const char* result = row.sort == Sort::Com ? "s'" : row.sort == Sort::Aexp ? "n" : "t";
+    const std::string unfolded = print(translation.unfolding.terms(), translation.unfolding.root());
+    return treeRule(row.name, fmt::format("<{}, s> => {}", unfolded, result),
+                    fmt::format("<{}, s> => {}", subject, result));
+  }
+  std::string text;
+  for (const Translation::Rule& rule : translation.rules) {
+    std::string state = "s";
+    std::string premises;
+    for (const Template& premise : rule.premises) {
+      const Node& top = premise.terms()[premise.root()];
+      const bool negated = top.kind() == Kind::Not;
+      premises += fmt::format(
+          "<{}, {}> => ", print(premise.terms(), negated ? top.first() : premise.root()), state);
+      const bool isCommand = premise.terms().sortOf(premise.root()) == Sort::Com;
+      if (isCommand) state += '\'';
+      premises += (isCommand ? state : negated ? "false" : "true") + "\n";
+    }
+    text += treeRule(rule.name, premises, fmt::format("<{}, s> => {}", subject, state));
+  }
+  return text;
 }
 
 }  // namespace
 
 RuleSet referenceTreeRules(const Settings& settings) {
-  const std::string text = std::string(commonTreeRules) + expressionTreeRules(settings) +
-                           callTreeRules(settings.calls) + commandTreeRules();
+  std::string text =
+      std::string(commonTreeRules) + expressionTreeRules(settings) + callTreeRules(settings.calls);
+  for (const Construct& row : signature())
+    text += isDerived(row.kind) ? derivedTreeRules(row) : commandTreeRules(row.kind);
   Diagnostics warnings;
   return readRules(Source("the reference", text), settings, warnings);
 }

@@ -56,8 +56,7 @@ void RuleFit::advance(std::size_t step) {
 
 void RuleFit::derive(std::size_t step, Configuration goal) {
   Instance& instance = search_.instance();
-  const std::vector<Instance::Value> letters(instance.letters(),
-                                             instance.letters() + plan_->letters);
+  const std::vector<Instance::Id> letters(instance.letters(), instance.letters() + plan_->letters);
   std::vector<PlacedJudgement> offered;
   std::copy_if(premises_->begin(), premises_->end(), std::back_inserter(offered),
                [&](const PlacedJudgement& premise) { return matcher_.alike(premise.from, goal); });

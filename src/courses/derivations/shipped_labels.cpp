@@ -27,10 +27,9 @@ bool ShippedLabels::isForAnotherConstruct(const std::string& name, const Terms& 
   if (constructs_.empty()) {
     for (const std::string_view shipped : shippedRuleNames()) {
       const RuleSet rules = shippedRules(std::string(shipped), {});
-      for (std::size_t kind = 0; kind < kindCount; ++kind) {
-        for (const std::uint32_t plan : rules.plansFor.at(kind))
-          constructs_[rules.headings[rules.plans[plan].heading].name].insert(
-              static_cast<Kind>(kind));
+      for (const Construct& row : signature()) {
+        for (const std::uint32_t plan : rules.plansFor[row.kind])
+          constructs_[rules.headings[rules.plans[plan].heading].name].insert(row.kind);
       }
     }
   }

@@ -211,7 +211,8 @@ void chooseBy(TokenSpan line, const Source& source, const StepsOptions& options,
 std::vector<WrittenDerivation> readDerivations(const Source& source, const StepsOptions& options,
                                                Diagnostics& warnings) {
   constexpr std::size_t mostDerivations = 1000;
-  const std::vector<Token> tokens = judgementTokens(source);
+  std::vector<Token> tokens = tokenize(source.text(), Vocabulary::Judgements);
+  tokens.pop_back();  // the `End`
   const std::vector<SectionText> sections = sectionsOf(source, tokens);
   if (!tokens.empty()) warnOfCodeInComments({source, tokens, warnings});
   StepsReading reading{source, warnings, options.greedyBodies};

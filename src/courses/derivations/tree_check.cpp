@@ -124,8 +124,9 @@ class TreeCheck {
     const std::vector<PlacedJudgement> all = readings(judgement, premises);
     std::set<std::uint32_t> plans;
     for (const PlacedJudgement& reading : all) {
-      const auto kind = static_cast<std::size_t>(search_.table().terms().kind(reading.from.term));
-      plans.insert(rules.plansFor.at(kind).begin(), rules.plansFor.at(kind).end());
+      const std::vector<std::uint32_t>& own =
+          rules.plansFor[search_.table().terms().kind(reading.from.term)];
+      plans.insert(own.begin(), own.end());
     }
     std::vector<TriedRule> tried;
     for (const std::uint32_t plan : plans) {

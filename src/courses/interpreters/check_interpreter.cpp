@@ -34,7 +34,7 @@ std::string rangeOf(const Omissions& without, const Settings& settings) {
   const auto add = [&](bool present, std::string_view name) {
     if (present) omitted.append(omitted.empty() ? " without " : ", ").append(name);
   };
-  for (const NamedConstruct& each : namedConstructs()) add(without.has(each.kind), each.name);
+  for (const Construct& each : sentConstructs()) add(without.has(each.kind), each.name);
   add(without.bigNumbers, "big-numbers");
   add(without.longNames, "long-names");
   add(without.capitals, "capitals");

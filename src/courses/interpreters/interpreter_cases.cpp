@@ -85,7 +85,7 @@ bool InterpreterCases::drawBy(Recipe recipe, std::uint64_t serial, Case& drawn) 
   switch (recipe) {
     case Recipe::Ordinary:
       if (!ordinary_.draw(serial, drawn)) return false;
-      std::copy(drawn.state.values().begin(), drawn.state.values().end(), state.values().begin());
+      std::copy(drawn.state.slots().begin(), drawn.state.slots().end(), state.slots().begin());
       break;
     case Recipe::Expressions: drawn.bindings = {probes_.expressions(state)}; break;
     case Recipe::Table: drawn.bindings = {probes_.operatorTable(serial, state)}; break;

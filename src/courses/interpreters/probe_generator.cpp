@@ -117,7 +117,8 @@ TermId ProbeGenerator::operatorTable(std::uint64_t serial, State& state) {
     const Integer result = op == Kind::Add   ? left + right
                            : op == Kind::Sub ? left - right
                                              : left * right;
-    if (op < Kind::Div ? result.bits() <= mostBits_ : !right.isZero()) add(terms_.make(op, x, y));
+    if (op != Kind::Div && op != Kind::Mod ? result.bits() <= mostBits_ : !right.isZero())
+      add(terms_.make(op, x, y));
   }
   for (const Kind relation : relations_) {
     if (hasConditions_) add(terms_.make(relation, x, y));
@@ -149,7 +150,7 @@ TermId ProbeGenerator::oversized(State& state) {
     return record(3, deepExpression(tests ? Sort::Bexp : Sort::Aexp));
   }
   startCase(1 + random_.below(space_.variables.size()), state);
-  std::erase_if(operators_, [](Kind kind) { return kind >= Kind::Mul; });
+  std::erase_if(operators_, [](Kind kind) { return kind != Kind::Add && kind != Kind::Sub; });
   std::vector<TermId> commands(10 + random_.below(random_.chance(25) ? 130 : 40));
   for (TermId& command : commands) {
     const TermId value = number(1);

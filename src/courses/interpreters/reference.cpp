@@ -40,7 +40,8 @@ bool Reference::staysWithinAWord(const Case& tried, const Budget& budget) {
     if (node.kind() == Kind::Num && !fits(terms_.valueOf(node))) return false;
   }
   return outcomes.complete() &&
-         std::all_of(tried.state.values().begin(), tried.state.values().end(), fits);
+         std::all_of(tried.state.slots().begin(), tried.state.slots().end(),
+                     [&](const Value& value) { return fits(value.number()); });
 }
 
 }  // namespace impcheck

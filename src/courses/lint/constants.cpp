@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "language/lowering/loop_parts.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/runtime/operators.hpp"
 
@@ -58,10 +59,9 @@ class ConstantFolder {
   Operators operators_;
 };
 
-std::string_view consequenceOf(Kind kind, bool value) {
-  if (kind == Kind::If)
-    return value ? "only the first branch can run" : "the first branch never runs";
-  if (kind == Kind::While) return value ? "the loop never ends" : "the body never runs";
+std::string_view consequenceOf(const std::optional<LoopParts>& loop, bool value) {
+  if (!loop) return value ? "only the first branch can run" : "the first branch never runs";
+  if (loop->testsFirst) return value ? "the loop never ends" : "the body never runs";
   return value ? "the body runs just once" : "the loop never ends";
 }
 
@@ -73,12 +73,13 @@ void findConstantConditions(const Transcript& transcript, TermId term, const Set
   const ConstantFolder folder(terms, settings);
   forEachNode(terms, term, [&](TermId id, const Node& node) {
     const Kind kind = node.kind();
-    if (kind == Kind::If || isLoop(kind)) {
-      if (const auto value = folder.truth(kind == Kind::Repeat ? node.second() : node.first())) {
+    const std::optional<LoopParts> loop = loopPartsOf(terms, id);
+    if (kind == Kind::If || loop) {
+      if (const auto value = folder.truth(loop ? loop->guard : node.first())) {
         const Place place = transcript.placeOf(id);
         warnings.push_back(
-            {kind == Kind::Repeat ? place.middle : place.begin, "constant-guard",
-             fmt::format("this guard is always {}, so {}", *value, consequenceOf(kind, *value))});
+            {loop && !loop->testsFirst ? place.middle : place.begin, "constant-guard",
+             fmt::format("this guard is always {}, so {}", *value, consequenceOf(loop, *value))});
       }
     } else if (kind == Kind::Div || kind == Kind::Mod) {
       const Node& divisor = terms[node.second()];

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "language/lowering/loop_parts.hpp"
 #include "language/terms/traversal.hpp"
 
 namespace impcheck {
@@ -48,23 +49,27 @@ class DataFlow {
 
   void single(TermId command) {
     const Node& node = terms_[command];
-    switch (node.kind()) {
-      case Kind::Seq: return walk(command);
-      case Kind::Annotated: return single(node.first());
-      case Kind::Assign: return assignment(command, node);
-      case Kind::If: read(node.first()); return either(node.second(), node.third());
-      case Kind::Choice: return either(node.first(), node.second());
-      case Kind::While:
-      case Kind::Repeat: return loop(command, node);
-      case Kind::Par: return threads(command, node);
-      case Kind::Meta: unknownAt_ = ++clock_; return;
-      case Kind::Assert:  // what an outline assumes of a variable makes it an input
-        for (const Var variable : freeVariables(terms_, node.first())) {
-          facts_[slot(variable)].settled = true;
-          facts_[slot(variable)].unread = noTerm;
-        }
-        return;
-      default: return;
+    const Kind kind = node.kind();
+    if (const std::optional<LoopParts> parts = loopPartsOf(terms_, command))
+      return loop(command, *parts);
+    if (kind == Kind::Seq) return walk(command);
+    if (kind == Kind::Annotated) return single(node.first());
+    if (kind == Kind::Assign) return assignment(command, node);
+    if (kind == Kind::Choice) return either(node.first(), node.second());
+    if (kind == Kind::Par) return threads(command, node);
+    if (kind == Kind::If) {
+      read(node.first());
+      either(node.second(), node.third());
+    } else if (kind == Kind::Assert) {  // what an outline assumes of a variable makes it an input
+      for (const Var variable : freeVariables(terms_, node.first())) {
+        facts_[slot(variable)].settled = true;
+        facts_[slot(variable)].unread = noTerm;
+      }
+    } else if (kind == Kind::Meta || !constructOf(kind).holes().empty()) {
+      // Of any other construct only its parts are known. A doubt must not give a warning.
+      unknownAt_ = ++clock_;
+      for (const Var variable : modifiedVariables(terms_, command))
+        facts_[slot(variable)].settled = true;
     }
   }
 
@@ -114,12 +119,11 @@ class DataFlow {
     }
   }
 
-  void loop(TermId command, const Node& node) {
-    const bool testsFirst = node.kind() == Kind::While;
-    const TermId guard = testsFirst ? node.first() : node.second();
+  void loop(TermId command, const LoopParts& parts) {
+    const auto [testsFirst, guard, repeated] = parts;
     if (testsFirst) read(guard);
     const std::size_t entered = clock_;
-    body(testsFirst ? node.second() : node.first());
+    body(repeated);
     if (!testsFirst) read(guard);
 
     const std::vector<Var> tested = sortedByName(terms_, freeVariables(terms_, guard));

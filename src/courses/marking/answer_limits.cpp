@@ -32,6 +32,7 @@ TermId regrouped(Terms& terms, TermId term, bool dropSkips) {
 std::optional<Mark> breachOf(const AnswerLimits& limits, const Claim& claim,
                              std::span<const TermId> parts) {
   std::set<std::string, std::less<>> used;
+  std::set<std::string_view> loops;
   std::size_t nodes = 0;
   for (const TermId part : parts) {
     forEachNode(claim.terms, part, [&](TermId, const Node& node) {
@@ -40,6 +41,7 @@ std::optional<Mark> breachOf(const AnswerLimits& limits, const Claim& claim,
           claim.terms.valueOf(node).isNegative())
         used.emplace(spellingOf(Kind::Neg));
       used.emplace(spellingOf(node.kind()));
+      if (isLoop(node.kind())) loops.insert(spellingOf(node.kind()));
       ++nodes;
     });
   }
@@ -48,8 +50,8 @@ std::optional<Mark> breachOf(const AnswerLimits& limits, const Claim& claim,
   };
   for (const std::string& word : used) {
     // Whoever forbids `while` means loops, unless the task is about the other kind.
-    const bool otherLoop =
-        word == "repeat" && lists(limits.forbidden, "while") && !lists(limits.required, word);
+    const bool otherLoop = word != "while" && loops.contains(word) &&
+                           lists(limits.forbidden, "while") && !lists(limits.required, word);
     if (otherLoop) return Mark{Standing::Wrong, "the task forbids loops"};
     if (lists(limits.forbidden, word)) {
       return Mark{Standing::Wrong, fmt::format("the task forbids `{}`", word)};

@@ -27,7 +27,7 @@ void omit(Omissions& omissions, std::string_view word) {
     *omitted = true;
     return;
   }
-  for (const NamedConstruct& construct : namedConstructs()) {
+  for (const Construct& construct : sentConstructs()) {
     if (!isEssential(construct.kind)) known.push_back(construct.name);
     const bool symbol = construct.kind != Kind::Neg && word == spellingOf(construct.kind);
     if (word != construct.name && !symbol) continue;

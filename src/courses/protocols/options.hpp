@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "courses/protocols/spelling.hpp"
+#include "courses/protocols/program_spelling.hpp"
 
 namespace impcheck {
 
@@ -30,7 +30,7 @@ struct InterpreterOptions {
   /// For `/bin/sh`.
   std::string command;
   Protocol protocol = Protocol::Json;
-  Spelling spelling;
+  ProgramSpelling spelling;
   Omissions without;
   /// The time for the answer to a short run.
   double answerSeconds = 2;

@@ -176,8 +176,8 @@ class ExerciseReader {
   void constructs(TokenReader& line, bool forbids) {
     std::vector<std::string_view> known{"while", "if"};
     if (forbids) known.emplace_back("reference");
-    for (std::size_t kind = 0; kind < static_cast<std::size_t>(Kind::Assert); ++kind) {
-      known.push_back(spellingOf(static_cast<Kind>(kind)));
+    for (const Construct& row : signature()) {
+      if (row.allowed <= Allowed::InAssertions) known.push_back(spellingOf(row.kind));
     }
     AnswerLimits& limits = exercise_.limits;
     do {

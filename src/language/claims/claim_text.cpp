@@ -7,6 +7,7 @@
 #include "language/claims/clause_parser.hpp"
 #include "language/terms/limits.hpp"
 #include "language/terms/suggestion.hpp"
+#include "language/tokens/soft_keywords.hpp"
 
 namespace impcheck {
 namespace {
@@ -63,7 +64,9 @@ bool startsWithMetavariable(const TokenReader& line, const std::vector<ClaimText
 bool isMistypedStatement(const TokenReader& line, bool lastChance) {
   std::vector<std::string_view> known = clauseWords();
   for (const std::string_view form : statementWords()) known.push_back(form);
-  known.insert(known.end(), {"while", "if", "repeat"});
+  for (const std::string_view word : commandWords()) {
+    if (!isWholeCommand(word)) known.push_back(word);
+  }
   const auto meant = closestWord(line.name(line.peek()), known);
   if (meant) return keywordOf(*meant) != Symbol::Name;
   TokenReader rest = line;

@@ -60,7 +60,10 @@ std::optional<std::string> Inference::whyNoMetavariable(const std::string& name,
     return fmt::format("no more metavariables are inferred than the limit of {}", limits::inferred);
   }
   std::vector<std::string_view> known{"true", "false"};
-  if (sort == Sort::Com) known = {"skip", "abort"};
+  if (sort == Sort::Com) {
+    known = commandWords();
+    std::erase_if(known, [](std::string_view word) { return !isWholeCommand(word); });
+  }
   if (sort == Sort::Com && programNames_ != nullptr)
     known.insert(known.end(), programNames_->begin(), programNames_->end());
   const std::string plain = inLatinLetters(name);

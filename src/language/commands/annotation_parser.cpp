@@ -23,7 +23,7 @@ bool PieceReader::bodyIsDue() const {
   if (pieces_.empty()) return false;
   const Piece& last = pieces_.back();
   return last.isHeader() || last.role == Role::Else || last.role == Role::Choice ||
-         (last.role == Role::Open && last.mark == Symbol::Repeat);
+         (last.role == Role::Open && last.mark == Symbol::FirstWord);
 }
 
 bool PieceReader::assignsPlainly() {

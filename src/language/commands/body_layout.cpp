@@ -82,21 +82,37 @@ class Assembler {
     const Piece& piece = take();
     if (piece.role == Role::Command) return piece.term;
     if (piece.role == Role::If) return conditional(piece);
-    if (piece.role == Role::While) {
-      const TermId body = lastBody({position_ - 1, position_, *piece.first, "loop"});
-      return annotated(placed(Node(Kind::While, piece.term, body), *piece.first), piece,
-                       *piece.first);
-    }
+    if (piece.nextBody) return withBodies(piece, owner);
     const std::size_t opened = position_;
     const TermId inner = sequence(owner);
-    const Piece& close = take();
-    if (piece.mark == Symbol::Repeat) {
-      const TermId loop = placed(Node(Kind::Repeat, inner, close.term), *piece.first, close.first);
-      return annotated(loop, close, *piece.first);
-    }
+    take();
     if (piece.mark == Symbol::Begin) refuseLocal(pieces_[opened]);
     if (builder_.terms().kind(inner) == Kind::Seq) notePlace(inner, *piece.first);
     return inner;
+  }
+
+  /// The construct that starts with `first`. Each of its bodies ends at a word, or is its last
+  /// part.
+  TermId withBodies(const Piece& first, const BodyOwner* owner) {
+    const Kind kind = first.node.kind();
+    std::vector<std::pair<std::size_t, TermId>> bodies;
+    const Token* middle = nullptr;
+    const Piece* piece = &first;
+    while (piece->role == Role::Open) {
+      bodies.emplace_back(piece->nextBody.value(), sequence(owner));
+      piece = &take();
+      if (middle == nullptr) middle = piece->first;
+      if (piece->nextBody) piece = &take();
+    }
+    if (piece->role == Role::While) {
+      const Token& keyword = piece->first->startsLine ? *piece->first : *first.first;
+      const std::string name = isLoop(kind) ? "loop" : quoted(spellingOf(kind));
+      bodies.emplace_back(piece->nextBody.value(),
+                          lastBody({position_ - 1, position_, keyword, name}));
+    }
+    Node node = piece->node;
+    for (const auto& [child, body] : bodies) node.setChild(child, body);
+    return annotated(placed(node, *first.first, middle), *piece, *first.first);
   }
 
   /// Fails if a block that has just ended starts with a declaration, and the program goes on.

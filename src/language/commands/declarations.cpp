@@ -54,7 +54,9 @@ class ZeroReads {
       for (const TermId part : commandsOf(terms_, term)) zero = after(part, zero);
       return zero;
     }
-    if (node.kind() == Kind::Repeat) return after(node.second(), after(node.first(), zero));
+    // A loop that starts with its body runs that at least once.
+    if (isLoop(node.kind()) && terms_.sortOf(node.first()) == Sort::Com && arity(node.kind()) == 2)
+      return after(node.second(), after(node.first(), zero));
     if (node.kind() == Kind::Par) return after(node.first(), zero) & after(node.second(), zero);
     // Any one branch may run, and the body of a `while` not at all.
     Set any = node.kind() == Kind::If || node.kind() == Kind::Choice ? Set() : zero;

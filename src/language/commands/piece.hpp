@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -16,11 +17,11 @@ struct Piece {
     Command,    ///< one without a body: `term`
     Assertion,  ///< `term`
     If,         ///< `if term then`
-    While,      ///< `while term do`
+    While,      ///< `while b do`, or whatever else comes before a construct's last body
     Else,
     Closer,  ///< `end`, `fi`, `od` or the like
-    Open,    ///< a bracket, `begin` or `repeat`
-    Close,   ///< a bracket, the `end` of a `begin`, or `until term`
+    Open,    ///< a bracket, `begin`, or what comes before a body that a word ends
+    Close,   ///< a bracket, the `end` of a `begin`, or that word and what follows it
     Choice,  ///< `[]` or `par`
     End,     ///< follows the last piece
   };
@@ -35,6 +36,10 @@ struct Piece {
   const Token* last = nullptr;
   const Token* semicolon = nullptr;  ///< the one before it, if any
   TermId term = noTerm;
+  /// For a construct with bodies, other than `if`: its other parts so far, and the child whose body
+  /// comes next, if one does.
+  Node node{Kind::Skip};
+  std::optional<std::uint8_t> nextBody;
   TermId invariant = noTerm;
   TermId variant = noTerm;
   /// For a header, once they are matched: the indices of its `else` and its closer.
@@ -46,7 +51,7 @@ struct Piece {
 
   bool isHeader() const { return role == Role::If || role == Role::While; }
   bool isBareHeader() const { return isHeader() && mark == Symbol::End; }
-  bool opensBlock() const { return role == Role::Open && mark != Symbol::Repeat; }
+  bool opensBlock() const { return role == Role::Open && mark != Symbol::FirstWord; }
   bool startsItem() const {
     return role == Role::Command || role == Role::Assertion || role == Role::Open || isHeader();
   }

@@ -6,12 +6,8 @@ namespace impcheck {
 namespace {
 
 std::string_view closingOf(Symbol opener) {
-  switch (opener) {
-    case Symbol::Open: return "`)`";
-    case Symbol::OpenBrace: return "`}`";
-    case Symbol::Less: return "`}>`";
-    default: return "`until` after the body of `repeat`";
-  }
+  if (opener == Symbol::Open) return "`)`";
+  return opener == Symbol::OpenBrace ? "`}`" : "`}>`";
 }
 
 /// Whether the tokens are one pair of parentheses with what they hold.
@@ -77,7 +73,7 @@ bool PieceReader::goOn() {
   }
   if (postconditionAt(0)) return false;
   const bool trailing =
-      isAmong(keyword, {Symbol::End, Symbol::Close, Symbol::CloseBrace, Symbol::Until,
+      isAmong(keyword, {Symbol::End, Symbol::Close, Symbol::CloseBrace, Symbol::LaterWord,
                         Symbol::Equivalent, Symbol::Refines, Symbol::Comma, Symbol::Dot});
   if (semicolon_ != nullptr ? trailing : !(separated() && look_.commandAt(0))) return false;
   start();
@@ -95,21 +91,55 @@ bool PieceReader::closeBracket() {
   if (open_.empty()) return false;
   const Token& token = reader_.peek();
   const Symbol opener = pieces_[open_.back()].mark;
-  const Symbol closer = opener == Symbol::Open     ? Symbol::Close
-                        : opener == Symbol::Repeat ? Symbol::Until
-                                                   : Symbol::CloseBrace;
+  if (opener == Symbol::FirstWord) {
+    if (!unfinished_.back().fits(reader_)) return false;
+    const NotationReader notation = unfinished_.back();
+    Piece piece = pieces_[open_.back()];
+    piece.role = Role::Close;
+    unfinished_.pop_back();
+    open_.pop_back();
+    byNotation(token, notation, piece);
+    return true;
+  }
+  const Symbol closer = opener == Symbol::Open ? Symbol::Close : Symbol::CloseBrace;
   if (reader_.keywordAt(0) != closer) return false;
   reader_.take();
   if (opener == Symbol::Less) reader_.expect(Symbol::Greater, "`}>`, to close the `<{`");
   open_.pop_back();
-  Piece piece = add(Role::Close, closer, token);
-  if (closer == Symbol::Until) {
-    piece.term = guard();
-    loopAnnotations(piece);
-    piece.last = &reader_.previous();
-    pieces_.back() = piece;
-  }
+  add(Role::Close, closer, token);
   return true;
+}
+
+/// Reads a construct's notation from the word `first` up to its next body, or to its end. `piece`
+/// has the parts so far, and the role `Close` if `first` ends a body.
+void PieceReader::byNotation(const Token& first, NotationReader notation, Piece piece) {
+  const Hole* hole = nullptr;
+  while ((hole = notation.nextHole(reader_)) != nullptr && hole->sort != Sort::Com) {
+    expressions_.readInto(piece.node, *hole);
+    if (hole->sort != Sort::Bexp) continue;
+    expressions_.refuseImplication();
+    if (isLoop(piece.node.kind())) loopAnnotations(piece);
+  }
+  const auto addWithParts = [&](Role role, Symbol mark) {
+    Piece& added = add(role, mark, first);
+    added.node = piece.node;
+    added.invariant = piece.invariant;
+    added.variant = piece.variant;
+    if (hole != nullptr) added.nextBody = static_cast<std::uint8_t>(hole->child);
+  };
+  if (piece.role == Role::Close) {
+    addWithParts(Role::Close, Symbol::LaterWord);
+  } else if (hole == nullptr) {
+    const TermId command = builder_.add(piece.node, first);
+    builder_.notePlace(add(Role::Command, Symbol::FirstWord, first, command).term, first,
+                       reader_.previous());
+  }
+  if (hole == nullptr) return;
+  if (notation.atEnd()) return addWithParts(Role::While, Symbol::Do);
+  builder_.checkNesting(open_.size(), first);
+  open_.push_back(pieces_.size());
+  unfinished_.push_back(notation);
+  addWithParts(Role::Open, Symbol::FirstWord);
 }
 
 bool PieceReader::closeWithWord() {
@@ -129,12 +159,11 @@ bool PieceReader::closeWithWord() {
 void PieceReader::refuseOpenBracket() const {
   if (open_.empty()) return;
   const Piece& opener = pieces_[open_.back()];
-  if (opener.mark != Symbol::Repeat) {
-    reader_.refuseUnclosed(*opener.first);
-    if (postconditionAt(0)) {
-      reader_.fail(*opener.first, fmt::format("this {} is not closed before the postcondition",
-                                              quoted(reader_.spelling(*opener.first))));
-    }
+  if (opener.mark == Symbol::FirstWord) failAfter(Sort::Com, unfinished_.back().expected());
+  reader_.refuseUnclosed(*opener.first);
+  if (postconditionAt(0)) {
+    reader_.fail(*opener.first, fmt::format("this {} is not closed before the postcondition",
+                                            quoted(reader_.spelling(*opener.first))));
   }
   failAfter(Sort::Com, closingOf(opener.mark));
 }
@@ -160,7 +189,6 @@ void PieceReader::start() {
   switch (keyword) {
     case Symbol::Open:
     case Symbol::OpenBrace:
-    case Symbol::Repeat:
     case Symbol::Begin: return openBracket(keyword);
     case Symbol::If: return header(Role::If);
     case Symbol::While: return header(Role::While);
@@ -168,9 +196,12 @@ void PieceReader::start() {
     default: break;
   }
   begun_ = true;
-  if (keyword == Symbol::Skip || keyword == Symbol::Abort) {
-    const Node node(keyword == Symbol::Skip ? Kind::Skip : Kind::Abort);
-    add(Role::Command, keyword, token, builder_.add(node, reader_.take()));
+  if (keyword == Symbol::FirstWord) {
+    const Kind kind = look_.commandStartedBy(reader_.take());
+    return byNotation(token, NotationReader(kind), {.node = Node(kind)});
+  }
+  if (keyword == Symbol::Skip) {
+    add(Role::Command, keyword, token, builder_.add(Node(Kind::Skip), reader_.take()));
   } else if (reader_.at(Symbol::Name)) {
     named();
   } else {
@@ -182,23 +213,17 @@ void PieceReader::start() {
 void PieceReader::openBracket(Symbol mark) {
   const Token& token = reader_.take();
   if (mark == Symbol::Less) reader_.take();
-  begun_ = begun_ || mark == Symbol::Repeat;
   builder_.checkNesting(open_.size(), token);
   if (mark != Symbol::Begin) open_.push_back(pieces_.size());
   add(Role::Open, mark, token);
-}
-
-TermId PieceReader::guard() {
-  const TermId condition = expressions_.condition();
-  expressions_.refuseImplication();
-  return condition;
 }
 
 void PieceReader::header(Role role) {
   begun_ = true;
   const Token& keyword = reader_.take();
   const Token& first = reader_.peek();
-  Piece piece{.term = guard()};
+  Piece piece{.term = expressions_.condition()};
+  expressions_.refuseImplication();
   const bool bracketed = isParenthesised({&first, &reader_.previous() + 1});
   if (role == Role::While) {
     if (bracketAt(0) && look_.bracesAt(0) != TextShape::Command &&
@@ -209,6 +234,9 @@ void PieceReader::header(Role role) {
   }
   const Symbol mark = endOfHeader(keyword, role, bracketed);
   Piece& added = add(role, mark, keyword, piece.term);
+  if (role == Role::If) return;
+  added.node = Node(Kind::While, piece.term);
+  added.nextBody = 1;
   added.invariant = piece.invariant;
   added.variant = piece.variant;
 }

@@ -45,9 +45,9 @@ class PieceReader {
   void refuseOpenBracket() const;
   void start();
   void openBracket(Symbol mark);
+  void byNotation(const Token& first, NotationReader notation, Piece piece);
   void header(Role role);
   Symbol endOfHeader(const Token& keyword, Role role, bool bracketedGuard);
-  TermId guard();
 
   // These are in simple_commands.cpp.
   void named();
@@ -79,8 +79,10 @@ class PieceReader {
   const Token* start_ = nullptr;
   const Token* statementBracket_ = nullptr;
   Pieces pieces_;
-  /// The indices of the brackets and `repeat`s that are open. A `begin` is matched later.
+  /// The indices of the `Open` pieces that are not closed yet. A `begin` is matched later.
   std::vector<std::size_t> open_;
+  /// For those that are not brackets: how far their notation has been read.
+  std::vector<NotationReader> unfinished_;
   const Token* semicolon_ = nullptr;
   bool commandIsDue_ = true;
   /// Whether there has been a command other than a declaration.

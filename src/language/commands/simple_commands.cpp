@@ -40,8 +40,9 @@ void PieceReader::assignment() {
 void PieceReader::refuseName() const {
   const Token& token = reader_.peek();
   const std::string name = reader_.name(token);
-  if (isAmong(look_.keywordAt(0), {Symbol::EndWord, Symbol::EndIf, Symbol::EndWhile, Symbol::Until,
-                                   Symbol::Else, Symbol::ElseIf, Symbol::Then, Symbol::Do})) {
+  if (isAmong(look_.keywordAt(0),
+              {Symbol::EndWord, Symbol::EndIf, Symbol::EndWhile, Symbol::LaterWord, Symbol::Else,
+               Symbol::ElseIf, Symbol::Then, Symbol::Do})) {
     reader_.failExpecting("a command");
   }
   reader_.take();
@@ -58,7 +59,7 @@ void PieceReader::refuseName() const {
   if ((isInfix(reader_.peek().symbol) && !reader_.at(Symbol::Or)) || reader_.at(Symbol::Colon)) {
     reader_.failExpecting(fmt::format("`:=` after {}", quoted(name)));
   }
-  std::vector<std::string_view> known{"skip", "if", "while", "repeat", "abort"};
+  std::vector<std::string_view> known = commandWords();
   if (builder_.context().programs != nullptr) {
     for (const auto& program : *builder_.context().programs) known.push_back(program.first);
   }

@@ -6,6 +6,7 @@
 #include "language/claims/transcribe.hpp"
 #include "language/formatting/claim_layout.hpp"
 #include "language/formatting/term_layout.hpp"
+#include "language/tokens/soft_keywords.hpp"
 
 namespace impcheck {
 namespace {
@@ -32,9 +33,7 @@ bool readsAs(const std::string& name, const std::string& text,
 
 /// Whether a file that holds only this expression would be taken for a command or for claims.
 bool needsMarkOfReading(const std::string& expression) {
-  const Symbol keyword = keywordOf(expression);
-  return keyword == Symbol::Skip || keyword == Symbol::Abort ||
-         startsLikeClaimFile(Source("", expression));
+  return isWholeCommand(expression) || startsLikeClaimFile(Source("", expression));
 }
 
 void layOutProgram(const Transcript& program, LineWriter& out) {

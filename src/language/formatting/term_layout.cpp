@@ -8,115 +8,93 @@
 namespace impcheck {
 namespace {
 
-class TermLayout {
+class TermLayout final : public Printer {
  public:
-  TermLayout(const Transcript& transcript, LineWriter& out)
-      : transcript_(transcript), terms_(transcript.terms), out_(out) {}
+  TermLayout(const Transcript& transcript, std::size_t level, LineWriter& out)
+      : Printer(transcript.terms, canonicalSpelling()),
+        transcript_(transcript),
+        out_(out),
+        level_(level) {}
 
-  void sequence(TermId command, std::size_t level) {
-    const std::vector<TermId> items = commandsOf(terms_, command);
-    const auto isCommand = [&](TermId item) { return terms_.kind(item) != Kind::Assert; };
+ private:
+  void emit(TextRole /*role*/, std::string_view text) override { out_.append(text); }
+
+  void sequence(TermId command) override {
+    const std::vector<TermId> items = commandsOf(terms(), command);
+    const auto isCommand = [&](TermId item) { return terms().kind(item) != Kind::Assert; };
     const auto last = std::find_if(items.rbegin(), items.rend(), isCommand).base() - 1;
     for (auto item = items.begin(); item != items.end(); ++item) {
       const Place place = transcript_.placeOf(*item);
-      out_.startLine(level, place.begin);
-      if (terms_.kind(*item) == Kind::Seq) {
-        block(*item, level, place, place.end);
+      out_.startLine(level_, place.begin);
+      if (terms().kind(*item) == Kind::Seq) {
+        block(*item, place, place.end);
       } else {
-        single(*item, level);
+        chainEnd_.reset();
+        construct(*item);
       }
       if (item < last && isCommand(*item)) out_.append(";");
     }
   }
 
- private:
-  bool isSimple(TermId command) const { return arity(terms_.kind(command)) <= 1; }
+  void body(TermId owner, std::size_t child) override {
+    const Node& node = terms()[owner];
+    const TermId command = node.child(child);
+    Place place = transcript_.placeOf(owner);
+    const bool isLast = child + 1 == arity(node.kind()) && notationOf(node.kind()).endsInHole();
+    std::size_t end = isLast ? place.end : place.middle;
+    // An `else` that was left out has no comments of its own.
+    if (isLast && node.kind() == Kind::If && place.middle == place.end) end = 0;
+    const std::optional<std::size_t> chainEnd = chainEnd_;
+    if (notationOf(node.kind()).startsWithHole()) {
+      place.closed = true;
+      if (isLast) end = chainEnd.value_or(end);
+    }
+    if (!isLast && notationOf(node.kind()).startsWithHole() &&
+        terms().kind(command) == node.kind()) {
+      chainEnd_ = end;
+      construct(command);
+    } else if (fitsInLine(command, end)) {
+      construct(command);
+    } else {
+      block(command, place, end);
+    }
+    chainEnd_ = chainEnd;
+  }
 
-  void phrase(std::string_view before, TermId term) {
-    if (term == noTerm) return;
-    out_.append(before);
-    out_.append(print(terms_, term));
+  bool fitsInLine(TermId command, std::size_t end) const {
+    return !isCompound(command) && !out_.hasCommentBefore(end) &&
+           (arity(terms().kind(command)) == 0 || out_.fits(print(terms(), command).size()));
   }
 
   /// `command` in parentheses, with the comments up to `end`, where its part of `owner` ended.
-  void block(TermId command, std::size_t level, const Place& owner, std::size_t end) {
+  void block(TermId command, const Place& owner, std::size_t end) {
     out_.append("(");
     out_.openBody();
-    sequence(command, level + 1);
+    ++level_;
+    sequence(command);
     if (end == owner.end && !owner.closed) {
-      out_.flushCommentsAfter(level + 1, end, owner.indent);
+      out_.flushCommentsAfter(level_, end, owner.indent);
     } else {
-      out_.flushComments(level + 1, end);
+      out_.flushComments(level_, end);
     }
-    out_.continueOnNextLine(level);
+    out_.continueOnNextLine(--level_);
     out_.append(")");
   }
 
-  void body(std::string_view before, TermId command, std::size_t level, const Place& owner,
-            std::size_t end) {
-    out_.append(before);
-    if (isSimple(command) && !out_.hasCommentBefore(end)) {
-      const std::string text = print(terms_, command);
-      if (out_.fits(text.size()) || arity(terms_.kind(command)) == 0) return out_.append(text);
-    }
-    block(command, level, owner, end);
-  }
-
-  void loop(const Node& node, TermId invariant, TermId variant, std::size_t level,
-            const Place& place) {
-    const bool testsFirst = node.kind() == Kind::While;
-    if (!testsFirst) body("repeat ", node.first(), level, place, place.middle);
-    phrase(testsFirst ? "while " : " until ", testsFirst ? node.first() : node.second());
-    phrase(" invariant ", invariant);
-    phrase(" variant ", variant);
-    if (testsFirst) body(" do ", node.second(), level, place, place.end);
-  }
-
-  void alternatives(TermId command, std::size_t level, std::size_t end) {
-    const Node& node = terms_[command];
-    Place place = transcript_.placeOf(command);
-    place.closed = true;
-    if (terms_.kind(node.first()) == node.kind()) {
-      alternatives(node.first(), level, place.middle);
-    } else {
-      body("", node.first(), level, place, place.middle);
-    }
-    body(node.kind() == Kind::Par ? " par " : " [] ", node.second(), level, place, end);
-  }
-
-  void single(TermId command, std::size_t level) {
-    const Node& node = terms_[command];
-    const Place place = transcript_.placeOf(command);
-    switch (node.kind()) {
-      case Kind::If:
-        phrase("if ", node.first());
-        body(" then ", node.second(), level, place, place.middle);
-        // An `else` that was left out has no comments of its own.
-        return body(" else ", node.third(), level, place,
-                    place.middle == place.end ? 0 : place.end);
-      case Kind::While:
-      case Kind::Repeat: return loop(node, noTerm, noTerm, level, place);
-      case Kind::Annotated:
-        return loop(terms_[node.first()], terms_.invariantOf(node), terms_.variantOf(node), level,
-                    transcript_.placeOf(node.first()));
-      case Kind::Choice:
-      case Kind::Par: return alternatives(command, level, place.end);
-      default: return phrase("", command);
-    }
-  }
-
   const Transcript& transcript_;
-  const Terms& terms_;
   LineWriter& out_;
+  std::size_t level_;
+  /// In the first part of `c1 [] c2 [] c3`: where the next `[]` stands, up to which `c2` has the
+  /// comments.
+  std::optional<std::size_t> chainEnd_;
 };
 
 }  // namespace
 
 void layOut(const Transcript& transcript, TermId term, std::size_t level, LineWriter& out) {
-  if (transcript.terms.sortOf(term) == Sort::Com)
-    return TermLayout(transcript, out).sequence(term, level);
-  out.startLine(level, transcript.placeOf(term).begin);
-  out.append(print(transcript.terms, term));
+  if (transcript.terms.sortOf(term) != Sort::Com)
+    out.startLine(level, transcript.placeOf(term).begin);
+  TermLayout(transcript, level, out).write(term);
 }
 
 }  // namespace impcheck

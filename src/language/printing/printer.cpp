@@ -1,267 +1,216 @@
 #include "language/printing/printer.hpp"
 
 #include <algorithm>
-#include <array>
-#include <vector>
 
-#include "language/terms/precedence.hpp"
 #include "language/tokens/lexer.hpp"
 #include "language/tokens/soft_keywords.hpp"
 
 namespace impcheck {
 namespace {
 
-class Printer {
+template <class Sink>
+class PrinterInto final : public Printer {
  public:
-  explicit Printer(const Terms& terms) : terms_(terms) {}
-
-  std::string run(TermId term) {
-    if (terms_.sortOf(term) == Sort::Com) {
-      sequence(term);
-    } else {
-      expression(term);
-    }
-    return std::move(text_);
-  }
+  PrinterInto(const Terms& terms, const Spelling& spelling, Sink sink)
+      : Printer(terms, spelling), sink_(sink) {}
 
  private:
-  bool isSigned(TermId term) const {
-    const Node& node = terms_[term];
-    return node.kind() == Kind::Neg ||
-           (node.kind() == Kind::Num && terms_.valueOf(node).isNegative());
-  }
+  void emit(TextRole role, std::string_view text) override { sink_(role, text); }
 
-  void operand(TermId term, bool bracketed) {
-    if (bracketed) text_ += '(';
-    expression(term);
-    if (bracketed) text_ += ')';
-  }
-
-  void infix(Kind kind) { text_.append(" ").append(spellingOf(kind)).append(" "); }
-
-  void scope(const Node& binder) {
-    parameters_.push_back(binder.var());
-    expression(binder.child(arity(binder.kind()) - 1));
-    parameters_.pop_back();
-  }
-
-  bool looksLikeKeyword(const Node& node) const {
-    if (node.kind() != Kind::Var && node.kind() != Kind::Meta) return false;
-    const std::string& name = terms_.name(node.var());
-    return mayFollowExpression(name) || mayOpenExpression(name);
-  }
-
-  /// `NOT - 1 < 0` would be read as `not (-1 < 0)`.
-  bool looksLikeNegation(const Node& node) const {
-    const Node& left = terms_[node.first()];
-    return node.kind() == Kind::Sub && left.kind() == Kind::Var &&
-           keywordOf(terms_.name(left.var())) == Symbol::Not;
-  }
-
-  /// `2 y` and `x y` are refused as missing an operator, so a number that is applied is bracketed.
-  void application(const Node& node) {
-    const Node& head = terms_[node.first()];
-    const bool isParameter =
-        head.kind() == Kind::Var &&
-        std::find(parameters_.begin(), parameters_.end(), head.var()) != parameters_.end();
-    const bool applies = isParameter || head.kind() == Kind::App ||
-                         (head.kind() == Kind::Meta && head.metaSort() == Sort::Aexp);
-    operand(node.first(), !applies || looksLikeKeyword(head));
-    text_ += ' ';
-    const Node& argument = terms_[node.second()];
-    operand(node.second(),
-            arity(argument.kind()) > 0 || isSigned(node.second()) || looksLikeKeyword(argument));
-  }
-
-  void expression(TermId term) {
-    const Node& node = terms_[term];
-    const auto level = [&](TermId child) { return precedence::of(terms_.kind(child)); };
-    const auto compound = [&](TermId child) {
-      return level(child) < precedence::atom || isSigned(child);
-    };
-    switch (node.kind()) {
-      case Kind::Num: text_ += terms_.valueOf(node).toString(); break;
-      case Kind::Var:
-      case Kind::Meta: text_ += terms_.name(node.var()); break;
-      case Kind::True:
-      case Kind::False: text_ += spellingOf(node.kind()); break;
-      case Kind::Neg:  // `-3` is a numeral, so the negation of 3 is `-(3)`
-        text_ += '-';
-        operand(node.first(), compound(node.first()) || terms_.kind(node.first()) == Kind::Num);
-        break;
-      case Kind::Not:
-        text_ += "not ";
-        operand(node.first(), compound(node.first()));
-        break;
-      case Kind::Fun:
-        text_.append("fun ").append(terms_.name(node.var())).append(" -> ");
-        scope(node);
-        break;
-      case Kind::App: application(node); break;
-      case Kind::Let:
-        text_.append("let ").append(terms_.name(node.var())).append(" = ");
-        operand(node.first(), terms_.kind(node.first()) == Kind::Let);
-        text_ += " in ";
-        scope(node);
-        break;
-      case Kind::Factorial:  // `n!!` would look like a double factorial
-        operand(node.first(), compound(node.first()) || terms_.kind(node.first()) == node.kind());
-        text_ += '!';
-        break;
-      case Kind::Sum:
-        text_.append("sum(").append(terms_.name(node.var()));
-        for (std::size_t i = 0; i < arity(Kind::Sum); ++i) {
-          text_ += ", ";
-          expression(node.child(i));
-        }
-        text_ += ')';
-        break;
-      case Kind::Forall:
-      case Kind::Exists:
-        text_.append(spellingOf(node.kind())).append(" ").append(terms_.name(node.var()));
-        text_ += ". ";
-        expression(node.first());
-        break;
-      case Kind::Implies:
-        operand(node.first(), level(node.first()) <= level(term));
-        infix(node.kind());
-        operand(node.second(), level(node.second()) < level(term));
-        break;
-      case Kind::Subst:
-        operand(node.first(), compound(node.first()));
-        text_.append("[").append(terms_.name(node.var())).append(" |-> ");
-        expression(node.second());
-        text_ += ']';
-        break;
-      default:
-        operand(node.first(), level(node.first()) < level(term) || looksLikeNegation(node));
-        infix(node.kind());
-        operand(node.second(), level(node.second()) <= level(term) ||
-                                   (isArithmetic(node.kind()) && isSigned(node.second())));
-    }
-  }
-
-  bool isCompound(TermId command) const {
-    return arity(terms_.kind(command)) > 1;  // not skip, abort, an assignment or a metavariable
-  }
-
-  /// Whether a `;` after `command` could be taken for part of its last body.
-  bool endsOpen(TermId command) const {
-    const Node& node = terms_[command];
-    if (node.kind() == Kind::Annotated) return endsOpen(node.first());
-    return (node.kind() == Kind::While && !isCompound(node.second())) ||
-           (node.kind() == Kind::If && !isCompound(node.third()));
-  }
-
-  void part(TermId command, bool bracketed) {
-    if (bracketed) text_ += '(';
-    sequence(command);
-    if (bracketed) text_ += ')';
-  }
-
-  void body(std::string_view keyword, TermId command) {
-    text_ += keyword;
-    part(command, isCompound(command));
-  }
-
-  void sequence(TermId command) {
-    for (; terms_.kind(command) == Kind::Seq; command = terms_[command].second()) {
-      const TermId first = terms_[command].first();
-      part(first, terms_.kind(first) == Kind::Seq || endsOpen(first));
-      const bool separates =
-          terms_.kind(first) != Kind::Assert && hasCommand(terms_[command].second());
-      text_ += separates ? "; " : " ";
-    }
-    single(terms_[command]);
-  }
-
-  /// Whether the rest of a sequence is more than assertions.
-  bool hasCommand(TermId rest) const {
-    for (; terms_.kind(rest) == Kind::Seq; rest = terms_[rest].second()) {
-      if (terms_.kind(terms_[rest].first()) != Kind::Assert) return true;
-    }
-    return terms_.kind(rest) != Kind::Assert;
-  }
-
-  void annotation(std::string_view keyword, TermId term) {
-    if (term == noTerm) return;
-    text_ += keyword;
-    expression(term);
-  }
-
-  void loop(const Node& node, TermId invariant, TermId variant) {
-    const bool testsFirst = node.kind() == Kind::While;
-    if (!testsFirst) body("repeat ", node.first());
-    text_ += testsFirst ? "while " : " until ";
-    expression(testsFirst ? node.first() : node.second());
-    annotation(" invariant ", invariant);
-    annotation(" variant ", variant);
-    if (testsFirst) body(" do ", node.second());
-  }
-
-  void single(const Node& node) {
-    switch (node.kind()) {
-      case Kind::Meta: text_ += terms_.name(node.var()); break;
-      case Kind::Assign:
-        text_.append(terms_.name(node.var())).append(" := ");
-        expression(node.first());
-        break;
-      case Kind::If:
-        text_ += "if ";
-        expression(node.first());
-        body(" then ", node.second());
-        body(" else ", node.third());
-        break;
-      case Kind::While:
-      case Kind::Repeat: loop(node, noTerm, noTerm); break;
-      case Kind::Annotated:
-        loop(terms_[node.first()], terms_.invariantOf(node), terms_.variantOf(node));
-        break;
-      case Kind::Assert:
-        annotation("{", node.first());
-        text_ += '}';
-        break;
-      case Kind::Choice:
-      case Kind::Par:
-        part(node.first(), isCompound(node.first()) && terms_.kind(node.first()) != node.kind());
-        infix(node.kind());
-        body("", node.second());
-        break;
-      default: text_ += spellingOf(node.kind());
-    }
-  }
-
-  const Terms& terms_;
-  std::string text_;
-  /// What the `let`s and `fun`s around the term in hand bind.
-  std::vector<Var> parameters_;
+  Sink sink_;
 };
 
 }  // namespace
 
-std::string print(const Terms& terms, TermId term) { return Printer(terms).run(term); }
-
-std::string_view tagOf(Kind kind) {
-  switch (kind) {
-    case Kind::Num: return "num";
-    case Kind::Var: return "var";
-    case Kind::Neg: return "neg";
-    case Kind::Seq: return "seq";
-    case Kind::App: return "app";
-    default: return spellingOf(kind);
+template <class WriteHole>
+void Printer::fill(const Notation& notation, WriteHole writeHole) {
+  for (const Notation::Item& item : notation.items()) {
+    if (item.isHole()) {
+      writeHole(item.hole);
+    } else {
+      emit(item.role, item.text);
+    }
   }
 }
 
-std::string_view spellingOf(Kind kind) {
-  constexpr std::array<std::string_view, kindCount> spellings{
-      // clang-format off
-      "numeral", "variable", "-", "+", "-", "*", "/", "%", "fun", "application", "let", "!", "sum",
-      "true", "false", "not", "and", "or", "=", "<=", "<", ">=", ">", "!=", "=>", "forall", "exists",
-      "skip", "abort", ":=", ";", "if", "while", "repeat", "[]", "par",
-      "assertion", "invariant", "metavariable", "|->",
-      // clang-format on
-  };
-  return spellings.at(static_cast<std::size_t>(kind));
+void Printer::write(TermId term) {
+  if (terms_.sortOf(term) == Sort::Com) return sequence(term);
+  construct(term);
+}
+
+void Printer::writeIn(const Notation& brackets, bool bracketed, TermId term) {
+  if (!bracketed) return write(term);
+  fill(brackets, [&](std::size_t) { write(term); });
+}
+
+void Printer::construct(TermId term, const Notation& notation) {
+  const Node& node = terms_[term];
+  if (node.kind() == Kind::Num) return numeral(terms_.valueOf(node));
+  if (node.kind() == Kind::Meta) return emit(TextRole::Name, terms_.name(node.var()));
+  // A loop's annotations stand inside it, after its guard.
+  const bool annotated = node.kind() == Kind::Annotated;
+  const TermId shown = annotated ? node.first() : term;
+  fill(annotated ? spelling_.notations[terms_.kind(shown)] : notation, [&](std::size_t index) {
+    const Hole& hole = constructOf(terms_.kind(shown)).holes()[index];
+    part(shown, hole);
+    if (annotated && hole.sort == Sort::Bexp) annotations(node);
+  });
+}
+
+void Printer::part(TermId owner, const Hole& hole) {
+  const Node& node = terms_[owner];
+  if (hole.sort == Sort::Var) return emit(TextRole::Name, terms_.name(node.var()));
+  if (hole.sort == Sort::Com) return body(owner, hole.child);
+  const bool isScope =
+      isFunctionForm(node.kind()) && isBinder(node.kind()) && hole.child + 1 == arity(node.kind());
+  if (isScope) parameters_.push_back(node.var());
+  const bool bracketed = terms_.sortOf(owner) != Sort::Com && needsBrackets(node, hole);
+  writeIn(spelling_.group, bracketed, node.child(hole.child));
+  if (isScope) parameters_.pop_back();
+}
+
+void Printer::annotations(const Node& annotated) {
+  for (const auto& [word, term] : {std::pair("invariant", terms_.invariantOf(annotated)),
+                                   std::pair("variant", terms_.variantOf(annotated))}) {
+    if (term == noTerm) continue;
+    emit(TextRole::Space, " ");
+    emit(TextRole::Keyword, word);
+    emit(TextRole::Space, " ");
+    write(term);
+  }
+}
+
+/// A negative numeral is written like the negation of its magnitude.
+void Printer::numeral(const Integer& value) {
+  if (!value.isNegative()) return emit(TextRole::Number, value.toString());
+  fill(spelling_.notations[Kind::Neg], [&](std::size_t) { numeral(-value); });
+}
+
+void Printer::body(TermId owner, std::size_t child) {
+  const Node& node = terms_[owner];
+  const TermId command = node.child(child);
+  const bool chains =
+      child == 0 && notationOf(node.kind()).startsWithHole() && terms_.kind(command) == node.kind();
+  const bool bracketed =
+      node.kind() == Kind::Seq
+          ? child == 0 && (terms_.kind(command) == Kind::Seq || endsOpen(command))
+          : isCompound(command) && !chains && spelling_.notations[node.kind()].endsInHole();
+  writeIn(spelling_.block, bracketed, command);
+}
+
+void Printer::sequence(TermId command) {
+  // Where the rest is written last, a loop does, so that a long sequence takes no call stack.
+  const std::vector<Notation::Item>& items = spelling_.notations[Kind::Seq].items();
+  for (; terms_.kind(command) == Kind::Seq && items.back().hole == 1;
+       command = terms_[command].second()) {
+    const Node& node = terms_[command];
+    const bool separates = terms_.kind(node.first()) != Kind::Assert && hasCommand(node.second());
+    for (const Notation::Item& item : std::span(items).first(items.size() - 1)) {
+      if (item.isHole()) {
+        body(command, item.hole);
+      } else if (separates || item.role == TextRole::Space) {
+        emit(item.role, item.text);
+      }
+    }
+  }
+  construct(command);
+}
+
+/// Whether a `;` after `command` could be taken for part of its last body.
+bool Printer::endsOpen(TermId command) const {
+  const Node& node = terms_[command];
+  if (node.kind() == Kind::Annotated) return endsOpen(node.first());
+  if (!isCompound(command) || notationOf(node.kind()).startsWithHole()) return false;
+  const Hole& last = constructOf(node.kind()).holes().back();
+  return last.sort == Sort::Com && spelling_.notations[node.kind()].endsInHole() &&
+         !isCompound(node.child(last.child));
+}
+
+/// Whether the rest of a sequence is more than assertions.
+bool Printer::hasCommand(TermId rest) const {
+  for (; terms_.kind(rest) == Kind::Seq; rest = terms_[rest].second()) {
+    if (terms_.kind(terms_[rest].first()) != Kind::Assert) return true;
+  }
+  return terms_.kind(rest) != Kind::Assert;
+}
+
+/// How tightly an expression holds together as it is spelt.
+int Printer::levelOf(TermId expression) const {
+  const Node& node = terms_[expression];
+  const bool negative = node.kind() == Kind::Num && terms_.valueOf(node).isNegative();
+  const Kind kind = negative ? Kind::Neg : node.kind();
+  const Notation& notation = spelling_.notations[kind];
+  return notation.startsWithHole() || notation.endsInHole() ? constructOf(kind).level
+                                                            : precedence::atom;
+}
+
+bool Printer::needsBrackets(const Node& owner, const Hole& hole) const {
+  const Kind kind = owner.kind();
+  if (kind == Kind::App) return bracketsInApplication(owner, hole.child);
+  const Construct& row = constructOf(kind);
+  const Notation& notation = notationOf(kind);
+  const Node& child = terms_[owner.child(hole.child)];
+  const int level = levelOf(owner.child(hole.child));
+  const bool leads = notation.startsWithHole() && &hole == &row.holes().front();
+  const bool trails = notation.endsInHole() && &hole == &row.holes().back();
+  if (!leads && !trails) return kind == Kind::Let && child.kind() == kind;
+  if (row.level == precedence::binder) return false;
+
+  if (notation.startsWithHole() != notation.endsInHole()) {
+    // `-3` is a numeral, so the negation of 3 is `-(3)`. `n!!` would look like a double factorial.
+    return level < precedence::atom || (kind == Kind::Neg && child.kind() == Kind::Num) ||
+           (kind == Kind::Factorial && child.kind() == kind);
+  }
+  const bool groupsRight = kind == Kind::Implies;
+  if (level < row.level || (level == row.level && leads == groupsRight)) return true;
+  if (trails) return isArithmetic(kind) && level == precedence::sign;
+  // `NOT - 1 < 0` would be read as `not (-1 < 0)`.
+  return kind == Kind::Sub && child.kind() == Kind::Var &&
+         keywordOf(terms_.name(child.var())) == Symbol::Not;
+}
+
+/// `2 y` and `x y` are refused as missing an operator, so a number that is applied is bracketed.
+bool Printer::bracketsInApplication(const Node& application, std::size_t child) const {
+  const Node& node = terms_[application.child(child)];
+  if (node.kind() == Kind::Var || node.kind() == Kind::Meta) {
+    const std::string& name = terms_.name(node.var());
+    if (mayFollowExpression(name) || mayOpenExpression(name)) return true;
+  }
+  if (child == 1) return arity(node.kind()) > 0 || levelOf(application.second()) < precedence::atom;
+  const bool isParameter =
+      node.kind() == Kind::Var &&
+      std::find(parameters_.begin(), parameters_.end(), node.var()) != parameters_.end();
+  return !isParameter && node.kind() != Kind::App &&
+         (node.kind() != Kind::Meta || node.metaSort() != Sort::Aexp);
+}
+
+std::string print(const Terms& terms, TermId term, const Spelling& spelling) {
+  std::string text;
+  PrinterInto(terms, spelling, [&](TextRole, std::string_view piece) {
+    text += piece;
+  }).write(term);
+  return text;
+}
+
+std::string headOf(const Terms& terms, TermId term) {
+  const Node& node = terms[term];
+  std::string_view word;
+  for (const Notation::Item& item : notationOf(node.kind()).items()) {
+    if (!item.isHole() && item.role == TextRole::Keyword) word = item.text;
+    if (!item.isHole() || !isLoop(node.kind())) continue;
+    const Hole& hole = constructOf(node.kind()).holes()[item.hole];
+    if (hole.sort == Sort::Bexp)
+      return std::string(word) + " " + print(terms, node.child(hole.child));
+  }
+  return print(terms, term);
+}
+
+std::vector<PrintedToken> printTokens(const Terms& terms, TermId term) {
+  std::vector<PrintedToken> tokens;
+  PrinterInto(terms, canonicalSpelling(), [&](TextRole role, std::string_view piece) {
+    tokens.push_back({role, std::string(piece)});
+  }).write(term);
+  return tokens;
 }
 
 }  // namespace impcheck

@@ -2,17 +2,67 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "language/printing/spelling.hpp"
 #include "language/terms/term.hpp"
 
 namespace impcheck {
 
-/// The canonical form, on one line. Reading it gives the same term back, with no warning.
-std::string print(const Terms& terms, TermId term);
+/// Writes terms by the notations of a spelling, on one line, with the brackets that reading them
+/// back needs. A derived class says where the text goes, and may lay commands out in its own way.
+class Printer {
+ public:
+  Printer(const Terms& terms, const Spelling& spelling) : terms_(terms), spelling_(spelling) {}
+  Printer(const Printer&) = delete;
+  Printer& operator=(const Printer&) = delete;
+  virtual ~Printer() = default;
 
-/// The canonical spelling of an operator or keyword, such as `<=` or `while`.
-std::string_view spellingOf(Kind kind);
-/// What a node is called in a tree that is given to others: its spelling, if that tells it apart.
-std::string_view tagOf(Kind kind);
+  void write(TermId term);
+
+ protected:
+  virtual void emit(TextRole role, std::string_view text) = 0;
+  /// Writes the commands of a sequence, or any other command.
+  virtual void sequence(TermId command);
+  /// Writes the child of `owner` at this index, which is a command.
+  virtual void body(TermId owner, std::size_t child);
+
+  /// Writes one node in its notation, and its parts in turn.
+  void construct(TermId term) { construct(term, spelling_.notations[terms_.kind(term)]); }
+  void construct(TermId term, const Notation& notation);
+
+  const Terms& terms() const { return terms_; }
+  bool isCompound(TermId command) const { return hasPart(terms_.kind(command), Sort::Com); }
+
+ private:
+  template <class WriteHole>
+  void fill(const Notation& notation, WriteHole writeHole);
+  void writeIn(const Notation& brackets, bool bracketed, TermId term);
+  void part(TermId owner, const Hole& hole);
+  void annotations(const Node& annotated);
+  void numeral(const Integer& value);
+  bool endsOpen(TermId command) const;
+  bool hasCommand(TermId rest) const;
+  int levelOf(TermId expression) const;
+  bool needsBrackets(const Node& owner, const Hole& hole) const;
+  bool bracketsInApplication(const Node& application, std::size_t child) const;
+
+  const Terms& terms_;
+  const Spelling& spelling_;
+  /// What the `let`s and `fun`s around the term in hand bind.
+  std::vector<Var> parameters_;
+};
+
+struct PrintedToken {
+  TextRole role;
+  std::string text;
+};
+
+/// A term on one line. Reading the canonical form gives the same term back, with no warning.
+std::string print(const Terms& terms, TermId term, const Spelling& spelling = canonicalSpelling());
+/// A loop's guard with the word before it, such as `while x > 0`. Any other term is given whole.
+std::string headOf(const Terms& terms, TermId term);
+/// The canonical form, cut into its words, signs and spaces.
+std::vector<PrintedToken> printTokens(const Terms& terms, TermId term);
 
 }  // namespace impcheck

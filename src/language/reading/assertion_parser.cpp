@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "language/reading/expression_parser.hpp"
-#include "language/terms/precedence.hpp"
 #include "language/tokens/soft_keywords.hpp"
 
 namespace impcheck {
@@ -68,22 +67,6 @@ bool ExpressionParser::atSum() const {
   return reader_.at(Symbol::BigSum) ||
          ((reader_.atWord("sum") || reader_.atWord("Σ")) &&
           reader_.peek(1).symbol == Symbol::Open && !reader_.peek(1).startsLine);
-}
-
-TermId ExpressionParser::sum() {
-  constexpr std::string_view shape = "a sum is written `sum(k, lo, hi, a)`";
-  const Token& place = reader_.take();
-  requireAssertion(place, "a sum");
-  reader_.expect(Symbol::Open, fmt::format("`(` ({})", shape));
-  const Var index =
-      builder_.variable(reader_.expect(Symbol::Name, fmt::format("a variable ({})", shape)));
-  Node node(Kind::Sum, index);
-  for (std::size_t i = 0; i < arity(Kind::Sum); ++i) {
-    reader_.expect(Symbol::Comma, fmt::format("`,` ({})", shape));
-    node.setChild(i, operand(precedence::implication, Sort::Aexp));
-  }
-  reader_.expect(Symbol::Close, fmt::format("`)` ({})", shape));
-  return builder_.add(node, place);
 }
 
 TermId ExpressionParser::factorial(TermId operand, const Token& start) {

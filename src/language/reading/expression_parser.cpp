@@ -5,34 +5,8 @@
 #include <utility>
 
 #include "language/terms/limits.hpp"
-#include "language/terms/precedence.hpp"
 
 namespace impcheck {
-namespace {
-
-std::optional<Kind> infixKind(Symbol symbol) {
-  switch (symbol) {
-    case Symbol::Or: return Kind::Or;
-    case Symbol::And: return Kind::And;
-    case Symbol::Equal: return Kind::Eq;
-    case Symbol::NotEqual: return Kind::Ne;
-    case Symbol::Less: return Kind::Lt;
-    case Symbol::LessEqual: return Kind::Le;
-    case Symbol::Greater: return Kind::Gt;
-    case Symbol::GreaterEqual: return Kind::Ge;
-    case Symbol::Plus: return Kind::Add;
-    case Symbol::Minus: return Kind::Sub;
-    case Symbol::Times: return Kind::Mul;
-    case Symbol::Divide: return Kind::Div;
-    case Symbol::Modulo: return Kind::Mod;
-    default: return {};
-  }
-}
-
-}  // namespace
-
-bool isInfix(Symbol symbol) { return infixKind(symbol).has_value(); }
-
 TermId ExpressionParser::expression(std::optional<Sort> likely) {
   wanted_ = likely;
   return binary(precedence::implication);
@@ -81,15 +55,16 @@ TermId ExpressionParser::binary(int loosest) {
       return builder_.add(Node(Kind::Implies, left, condition()), place);
     }
     const auto kind = infixKind(infixHere());
-    if (!kind || precedence::of(*kind) < loosest) return left;
-    const Sort operands = isConnective(*kind) ? Sort::Bexp : Sort::Aexp;
+    if (!kind || constructOf(*kind).level < loosest) return left;
+    const Sort operands = constructOf(*kind).childSorts[0];
     require(left, operands, start);
     if (isComparison(*kind)) {
       left = comparisons(left, start);
     } else {
       warnOfDashes(true);
       const Token& place = reader_.take();
-      left = builder_.add(Node(*kind, left, operand(precedence::of(*kind) + 1, operands)), place);
+      left =
+          builder_.add(Node(*kind, left, operand(constructOf(*kind).level + 1, operands)), place);
     }
   }
 }
@@ -156,7 +131,8 @@ TermId ExpressionParser::postfixed(TermId term, const Token& start) {
 TermId ExpressionParser::atom() {
   if (atAbstraction()) return abstraction();
   if (atLet()) return let();
-  if (atSum()) return sum();
+  if (atSum()) return byNotation(Kind::Sum);
+  if (const std::optional<Kind> kind = notationHere()) return byNotation(*kind);
   if (reader_.at(Symbol::Number)) return numeral(false);
   if (atTruthWord(0)) return truthWord();
   if (reader_.at(Symbol::Name)) return named();
@@ -176,6 +152,37 @@ TermId ExpressionParser::atom() {
   refuseImplication();
   reader_.expect(Symbol::Close, "an operator or `)`");
   return inner;
+}
+
+/// The construct that starts here with a word and a `(`, as `sum(k, 1, n, k)` does. No variable is
+/// followed by one, unless it holds a function.
+std::optional<Kind> ExpressionParser::notationHere() const {
+  const Token& next = reader_.peek(1);
+  if (next.symbol != Symbol::Open || next.startsLine || !isPlainName(reader_.peek())) return {};
+  const std::optional<Kind> kind = constructStartingWith(reader_.name(reader_.peek()));
+  const bool fits = kind && sortOf(*kind) != Sort::Com && notationOf(*kind).items().size() > 1 &&
+                    notationOf(*kind).items()[1].text == "(";
+  return fits ? kind : std::nullopt;
+}
+
+TermId ExpressionParser::byNotation(Kind kind) {
+  const Token& place = reader_.take();
+  if (constructOf(kind).allowed == Allowed::InAssertions)
+    requireAssertion(place, fmt::format("a {}", constructOf(kind).name));
+  Node node(kind);
+  for (NotationReader notation(kind); const Hole* hole = notation.nextHole(reader_);)
+    readInto(node, *hole);
+  return builder_.add(node, place);
+}
+
+void ExpressionParser::readInto(Node& node, const Hole& hole) {
+  if (hole.sort == Sort::Var) {
+    node = node.withVar(builder_.variable(reader_.expect(Symbol::Name, "a variable")));
+  } else {
+    node.setChild(hole.child, hole.sort == Sort::Aexp   ? arithmetic()
+                              : hole.sort == Sort::Assn ? assertion()
+                                                        : condition());
+  }
 }
 
 TermId ExpressionParser::numeral(bool negative) {

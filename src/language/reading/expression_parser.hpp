@@ -1,5 +1,6 @@
 #pragma once
 
+#include "language/reading/notation_reader.hpp"
 #include "language/reading/term_builder.hpp"
 
 namespace impcheck {
@@ -22,6 +23,8 @@ class ExpressionParser {
   /// A condition, or a number, that may use the forms of assertions.
   TermId assertion();
   TermId assertionNumber();
+  /// Reads what stands in a hole of `node` that is not for a command.
+  void readInto(Node& node, const Hole& hole);
   /// Fails at a `=>`, for callers in whose place it can only be meant as an implication.
   void refuseImplication() const;
 
@@ -32,6 +35,8 @@ class ExpressionParser {
   TermId negation(int operandLevel);
   TermId postfixed(TermId term, const Token& start);
   TermId atom();
+  std::optional<Kind> notationHere() const;
+  TermId byNotation(Kind kind);
   TermId numeral(bool negative);
   TermId named();
   TermId operand(int loosest, Sort sort);
@@ -53,7 +58,6 @@ class ExpressionParser {
   bool atQuantifier() const;
   bool atSum() const;
   TermId quantified();
-  TermId sum();
   TermId factorial(TermId operand, const Token& start);
   static std::string onlyInAssertions(std::string_view form);
   void requireAssertion(const Token& place, std::string_view form) const;
@@ -79,8 +83,5 @@ class ExpressionParser {
   /// What the `let`s and `fun`s around this place bind. Only these may hold functions.
   std::vector<Var> parameters_;
 };
-
-/// Whether a token with this symbol goes on with an expression that stands before it.
-bool isInfix(Symbol symbol);
 
 }  // namespace impcheck

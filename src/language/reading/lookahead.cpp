@@ -1,5 +1,6 @@
 #include "language/reading/lookahead.hpp"
 
+#include "base/unicode.hpp"
 #include "language/reading/expression_parser.hpp"
 #include "language/tokens/soft_keywords.hpp"
 
@@ -46,16 +47,19 @@ bool Lookahead::commandAt(std::size_t ahead) const {
   const bool operand = isInfix(next) && next != Symbol::Or && !reader_.coqBracketAt(ahead + 1);
   if (builder_.namesProgram(token)) return !operand;
   const bool alone = isAmong(next, {Symbol::End, Symbol::Close}) || relationAt(ahead + 1);
-  switch (token.keyword) {
-    case Symbol::Skip:
-    case Symbol::Abort: return !operand;
-    case Symbol::If:
-    case Symbol::While: return !alone && (!operand || next == Symbol::Minus);
-    case Symbol::Repeat:
-    case Symbol::Begin: return !alone && !operand;
-    case Symbol::Declare: return next == Symbol::Name;
-    default: return false;
-  }
+  if (token.keyword == Symbol::Declare) return next == Symbol::Name;
+  if (token.keyword == Symbol::Begin) return !alone && !operand;
+  if (!isAmong(token.keyword, {Symbol::Skip, Symbol::If, Symbol::While, Symbol::FirstWord}))
+    return false;
+  const Construct& row = constructOf(commandStartedBy(token));
+  if (row.holes().empty()) return !operand;
+  // An expression, unlike a command, may start with a minus sign.
+  return !alone && (!operand || (next == Symbol::Minus && row.holes().front().sort != Sort::Com));
+}
+
+Kind Lookahead::commandStartedBy(const Token& word) const {
+  if (word.keyword == Symbol::If) return Kind::If;  // which has other spellings
+  return constructStartingWith(lowerCase(reader_.name(word))).value();
 }
 
 /// Whether an expression or a command can end with this token.
@@ -65,7 +69,7 @@ bool Lookahead::endsPhrase(const Token& token) const {
            isAmong(token.symbol, {Symbol::Number, Symbol::True, Symbol::False, Symbol::Skip,
                                   Symbol::Semicolon, Symbol::Greater});
   }
-  return !isAmong(token.keyword, {Symbol::If, Symbol::ElseIf, Symbol::While, Symbol::Until,
+  return !isAmong(token.keyword, {Symbol::If, Symbol::ElseIf, Symbol::While, Symbol::LaterWord,
                                   Symbol::Not, Symbol::And, Symbol::Or}) &&
          reader_.spelling(token) != "invariant";
 }
@@ -134,9 +138,9 @@ bool Lookahead::canFollowCommand(std::size_t ahead) const {
   return reader_.peek(ahead).startsLine ||
          isAmong(keywordAt(ahead),
                  {Symbol::Semicolon, Symbol::Close, Symbol::CloseBrace, Symbol::OpenBrace,
-                  Symbol::OpenSquare, Symbol::Else, Symbol::ElseIf, Symbol::Until, Symbol::EndWord,
-                  Symbol::EndIf, Symbol::EndWhile, Symbol::Choice, Symbol::Or, Symbol::Par,
-                  Symbol::Equivalent, Symbol::Refines, Symbol::Dot});
+                  Symbol::OpenSquare, Symbol::Else, Symbol::ElseIf, Symbol::LaterWord,
+                  Symbol::EndWord, Symbol::EndIf, Symbol::EndWhile, Symbol::Choice, Symbol::Or,
+                  Symbol::Par, Symbol::Equivalent, Symbol::Refines, Symbol::Dot});
 }
 
 TextShape Lookahead::shapeAt(std::size_t ahead) const {

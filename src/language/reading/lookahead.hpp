@@ -14,6 +14,8 @@ class Lookahead {
   Symbol keywordAt(std::size_t ahead) const;
   /// Whether a command starts here, in a place where an expression could not.
   bool commandAt(std::size_t ahead) const;
+  /// The construct that `word` starts, which must be the first word of a command.
+  Kind commandStartedBy(const Token& word) const;
   /// Whether a name stands here that is no keyword, metavariable or program.
   bool unknownNameAt(std::size_t ahead) const;
   bool canFollowCommand(std::size_t ahead) const;

@@ -3,11 +3,23 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "language/terms/suggestion.hpp"
 
 namespace impcheck {
 namespace {
+
+struct ExtensionWord {
+  std::string_view word;
+  bool Extensions::*member;
+};
+constexpr auto extensionWords = std::to_array<ExtensionWord>({
+    {"division", &Extensions::division},
+    {"choice", &Extensions::choice},
+    {"par", &Extensions::par},
+    {"functions", &Extensions::functions},
+});
 
 std::optional<std::string> applyExtensions(Extensions& extensions, const SettingSpelling& spelling,
                                            std::string_view list) {
@@ -15,14 +27,11 @@ std::optional<std::string> applyExtensions(Extensions& extensions, const Setting
   while (!list.empty()) {
     const std::string_view word = list.substr(0, list.find_first_of(", "));
     list.remove_prefix(std::min(list.size(), word.size() + 1));
-    if (word == "division") {
-      chosen.division = true;
-    } else if (word == "choice") {
-      chosen.choice = true;
-    } else if (word == "par") {
-      chosen.par = true;
-    } else if (word == "functions") {
-      chosen.functions = true;
+    const auto* const found =
+        std::find_if(extensionWords.begin(), extensionWords.end(),
+                     [&](const ExtensionWord& known) { return known.word == word; });
+    if (found != extensionWords.end()) {
+      chosen.*found->member = true;
     } else if (!word.empty() && word != "core") {
       return unknownWord("extension", word, spelling.values);
     }
@@ -33,16 +42,20 @@ std::optional<std::string> applyExtensions(Extensions& extensions, const Setting
 
 }  // namespace
 
+void Extensions::add(const Extensions& other) {
+  for (const auto& [word, member] : extensionWords) this->*member = this->*member || other.*member;
+}
+
 std::vector<SettingSpelling> settingSpellings() {
+  std::vector<std::string_view> withValues{"core"};
+  for (const auto& [word, member] : extensionWords) withValues.push_back(word);
   return {
       {"numbers", {"int", "nat"}, "Integers, or naturals whose subtraction stops at 0"},
       {"division", {"trunc", "floor", "euclid"}, "How / and % round"},
       {"unset", {"zero", "stuck"}, "What reading a variable that the state lacks gives"},
       {"logic", {"short", "strict"}, "Whether `and` and `or` may skip their right operand"},
       {"calls", {"value", "name"}, "Whether an argument is evaluated before it is passed"},
-      {"with",
-       {"core", "division", "choice", "par", "functions"},
-       "What generated terms may contain"},
+      {"with", withValues, "What generated terms may contain"},
   };
 }
 
@@ -82,13 +95,9 @@ std::vector<std::pair<std::string, std::string>> changedSettings(const Settings&
 
 std::string extensionList(const Extensions& extensions) {
   std::string text;
-  const auto add = [&](bool present, std::string_view name) {
-    if (present) text.append(text.empty() ? "" : ", ").append(name);
-  };
-  add(extensions.division, "division");
-  add(extensions.choice, "choice");
-  add(extensions.par, "par");
-  add(extensions.functions, "functions");
+  for (const auto& [word, member] : extensionWords) {
+    if (extensions.*member) text.append(text.empty() ? "" : ", ").append(word);
+  }
   return text;
 }
 

@@ -9,14 +9,17 @@
 
 namespace impcheck {
 
-/// What generated programs and metavariables may contain beyond the core.
+/// What generated programs and metavariables may contain beyond the core. The signature says which
+/// constructs each word adds.
 struct Extensions {
   bool division = false;
-  bool choice = false;  ///< `[]`, `repeat` and `abort`
+  bool choice = false;
   bool par = false;
-  bool functions = false;  ///< `let`, `fun` and application
+  bool functions = false;
 
   bool nondeterministic() const { return choice || par; }
+  /// Adds all that `other` has.
+  void add(const Extensions& other);
   friend bool operator==(const Extensions&, const Extensions&) = default;
 };
 

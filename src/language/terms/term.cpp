@@ -1,13 +1,9 @@
 #include "language/terms/term.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace impcheck {
-
-std::string_view nameOf(Sort sort) {
-  constexpr std::array<std::string_view, 6> names{"Var", "Num", "Aexp", "Bexp", "Com", "Assn"};
-  return names.at(static_cast<std::size_t>(sort));
-}
 
 Sort Terms::sortOf(TermId term) const {
   while (kind(term) == Kind::Subst) term = (*this)[term].first();
@@ -16,8 +12,12 @@ Sort Terms::sortOf(TermId term) const {
     if (node.metaSort() == Sort::Assn) return Sort::Bexp;
     return node.metaSort() == Sort::Num ? Sort::Aexp : node.metaSort();
   }
-  if (node.kind() < Kind::True) return Sort::Aexp;
-  return node.kind() < Kind::Skip ? Sort::Bexp : Sort::Com;
+  return impcheck::sortOf(node.kind());
+}
+
+TermId Terms::originOf(TermId term) const {
+  const auto found = std::lower_bound(origins_.begin(), origins_.end(), std::pair(term, TermId{}));
+  return found != origins_.end() && found->first == term ? found->second : term;
 }
 
 TermId Terms::meta(Var name, std::size_t index, Sort sort) {

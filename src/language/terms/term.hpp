@@ -6,9 +6,11 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "base/integer.hpp"
+#include "language/terms/signature.hpp"
 
 namespace impcheck {
 
@@ -21,105 +23,6 @@ constexpr TermId noTerm{UINT32_MAX};
 constexpr std::size_t slot(TermId term) { return static_cast<std::size_t>(term); }
 constexpr std::size_t slot(Var variable) { return static_cast<std::size_t>(variable); }
 
-/// What a term or a metavariable ranges over. A term itself is an `Aexp`, a `Bexp` or a `Com`;
-/// an `Assn` is a `Bexp` that may use the forms of assertions.
-enum class Sort : std::uint8_t { Var, Num, Aexp, Bexp, Com, Assn };
-std::string_view nameOf(Sort sort);
-
-/// The constructors of the language, grouped by sort. Within a sort, simpler ones come first:
-/// the shrinker relies on that.
-enum class Kind : std::uint8_t {
-  // clang-format off
-  Num, Var, Neg, Add, Sub, Mul, Div, Mod,
-  Fun,        ///< `fun var -> first`
-  App,        ///< `first second`
-  Let,        ///< `let var = first in second`, which binds `var` in `second`
-  Factorial,  ///< `first!`
-  Sum,        ///< `sum(var, first, second, third)`, which binds `var` in `third`
-  True, False, Not, And, Or, Eq, Le, Lt, Ge, Gt, Ne,
-  Implies,
-  Forall, Exists,  ///< bind `var` in `first`
-  Skip, Abort, Assign, Seq, If, While, Repeat, Choice, Par,
-  // clang-format on
-  /// `{first}` between the commands of an outline; only in `Statement::annotated`.
-  Assert,
-  /// The loop `first` with the invariant `second` and the variant `third`; only in
-  /// `Statement::annotated`. An absent one is a `Skip` node: see `Terms::invariantOf`.
-  Annotated,
-  Meta,   ///< a metavariable other than a `Var`; only in claims
-  Subst,  ///< `first[var |-> second]`; only in claims
-};
-constexpr std::size_t kindCount = static_cast<std::size_t>(Kind::Subst) + 1;
-
-constexpr bool isArithmetic(Kind kind) { return kind >= Kind::Add && kind <= Kind::Mod; }
-constexpr bool isComparison(Kind kind) { return kind >= Kind::Eq && kind <= Kind::Ne; }
-constexpr bool isConnective(Kind kind) { return kind == Kind::And || kind == Kind::Or; }
-constexpr bool isLoop(Kind kind) { return kind == Kind::While || kind == Kind::Repeat; }
-constexpr bool isQuantifier(Kind kind) { return kind == Kind::Forall || kind == Kind::Exists; }
-constexpr bool isFunctionForm(Kind kind) { return kind >= Kind::Fun && kind <= Kind::Let; }
-/// Whether the node binds its `var()`. The scope of every binder is its last child.
-constexpr bool isBinder(Kind kind) {
-  return kind == Kind::Fun || kind == Kind::Let || kind == Kind::Sum || isQuantifier(kind);
-}
-/// Whether the form may stand in an assertion, but not in a program.
-constexpr bool isAssertionOnly(Kind kind) {
-  return kind == Kind::Factorial || kind == Kind::Sum || kind == Kind::Implies ||
-         isQuantifier(kind);
-}
-/// Whether the form belongs to a proof about a command, and not to what is run.
-constexpr bool isAnnotation(Kind kind) { return kind == Kind::Assert || kind == Kind::Annotated; }
-/// Whether the node's `var()` names a variable: one that it reads, writes, replaces or binds.
-constexpr bool hasVariable(Kind kind) {
-  return kind == Kind::Var || kind == Kind::Assign || kind == Kind::Subst || isBinder(kind);
-}
-
-/// The relation that holds with the operands swapped.
-constexpr Kind mirrored(Kind relation) {
-  switch (relation) {
-    case Kind::Le: return Kind::Ge;
-    case Kind::Ge: return Kind::Le;
-    case Kind::Lt: return Kind::Gt;
-    case Kind::Gt: return Kind::Lt;
-    default: return relation;
-  }
-}
-
-/// The comparison that holds exactly when `relation` does not.
-constexpr Kind opposite(Kind relation) {
-  switch (relation) {
-    case Kind::Eq: return Kind::Ne;
-    case Kind::Ne: return Kind::Eq;
-    case Kind::Le: return Kind::Gt;
-    case Kind::Gt: return Kind::Le;
-    case Kind::Lt: return Kind::Ge;
-    default: return Kind::Lt;
-  }
-}
-
-constexpr std::size_t arity(Kind kind) {
-  switch (kind) {
-    case Kind::Num:
-    case Kind::Var:
-    case Kind::True:
-    case Kind::False:
-    case Kind::Skip:
-    case Kind::Abort:
-    case Kind::Meta: return 0;
-    case Kind::Neg:
-    case Kind::Fun:
-    case Kind::Factorial:
-    case Kind::Not:
-    case Kind::Forall:
-    case Kind::Exists:
-    case Kind::Assign:
-    case Kind::Assert: return 1;
-    case Kind::Sum:
-    case Kind::If:
-    case Kind::Annotated: return 3;
-    default: return 2;
-  }
-}
-
 /// One constructor with its children, in the order of the concrete syntax.
 class Node {
  public:
@@ -127,10 +30,10 @@ class Node {
       : Node(kind, Var{}, first, second, third) {}
   Node(Kind kind, Var variable, TermId first = noTerm, TermId second = noTerm,
        TermId third = noTerm)
-      : head_(static_cast<std::uint32_t>(variable) << 8 | static_cast<std::uint32_t>(kind)),
+      : head_(static_cast<std::uint32_t>(variable) << 8 | kind.code),
         children_{first, second, third} {}
 
-  Kind kind() const { return static_cast<Kind>(head_ & 0xFF); }
+  Kind kind() const { return Kind(static_cast<std::uint8_t>(head_)); }
   /// The variable that is read, assigned, replaced or bound, or the name of a `Meta`.
   Var var() const { return Var{head_ >> 8}; }
   TermId first() const { return children_[0]; }
@@ -178,6 +81,7 @@ class Terms {
 
   TermId add(const Node& node) {
     nodes_.push_back(node);
+    codesSeen_ |= node.kind().code;
     return TermId{static_cast<std::uint32_t>(nodes_.size() - 1)};
   }
   TermId make(Kind kind, TermId first = noTerm, TermId second = noTerm, TermId third = noTerm) {
@@ -207,11 +111,21 @@ class Terms {
     return Integer::small(std::bit_cast<std::int64_t>(std::array{node.second(), node.third()}));
   }
 
+  /// False only if no term of the arena has a derived form, so that none needs lowering.
+  bool mayHaveDerivedForms() const {
+    return isDerived(Kind(static_cast<std::uint8_t>(codesSeen_)));
+  }
+  /// Records that lowering has just made `term` from `written`.
+  void noteOrigin(TermId term, TermId written) { origins_.emplace_back(term, written); }
+  /// The term that was written where `term` stands: itself, unless lowering made it.
+  TermId originOf(TermId term) const;
+
   Mark mark() const { return {nodes_.size(), wideNumbers_.size()}; }
   /// Drops every node made since `mark`. Names stay.
   void release(Mark mark) {
     nodes_.erase(nodes_.begin() + static_cast<std::ptrdiff_t>(mark.nodes), nodes_.end());
     wideNumbers_.resize(mark.wideNumbers);
+    while (!origins_.empty() && slot(origins_.back().first) >= mark.nodes) origins_.pop_back();
   }
 
   /// The variable with this name, which is added if it is new.
@@ -226,6 +140,8 @@ class Terms {
 
   std::vector<Node> nodes_;
   std::vector<Integer> wideNumbers_;
+  std::uint32_t codesSeen_ = 0;                     // the bitwise or of every kind that was added
+  std::vector<std::pair<TermId, TermId>> origins_;  // sorted, since ids only grow
   std::vector<std::string> names_;
   std::unordered_map<std::string, Var> slots_;
 };

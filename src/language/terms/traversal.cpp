@@ -41,6 +41,13 @@ class RenamingMatch {
   std::vector<std::pair<Var, Var>> bound_;
 };
 
+template <class Test>
+bool containsIf(const Terms& terms, TermId term, Test test) {
+  bool found = false;
+  forEachNode(terms, term, [&](TermId, const Node& node) { found = found || test(node.kind()); });
+  return found;
+}
+
 }  // namespace
 
 std::size_t sizeOf(const Terms& terms, TermId term) {
@@ -50,20 +57,11 @@ std::size_t sizeOf(const Terms& terms, TermId term) {
 }
 
 bool contains(const Terms& terms, TermId term, Kind kind) {
-  bool found = false;
-  forEachNode(terms, term, [&](TermId, const Node& node) { found = found || node.kind() == kind; });
-  return found;
+  return containsIf(terms, term, [&](Kind other) { return other == kind; });
 }
 
-bool isNondeterministic(const Terms& terms, TermId term) {
-  return contains(terms, term, Kind::Choice) || contains(terms, term, Kind::Par);
-}
-
-bool hasFunctionForms(const Terms& terms, TermId term) {
-  bool found = false;
-  forEachNode(terms, term,
-              [&](TermId, const Node& node) { found = found || isFunctionForm(node.kind()); });
-  return found;
+bool contains(const Terms& terms, TermId term, Family family) {
+  return containsIf(terms, term, [&](Kind kind) { return familyOf(kind) == family; });
 }
 
 bool sameUpToRenaming(const Terms& leftTerms, TermId left, const Terms& rightTerms, TermId right) {

@@ -50,10 +50,15 @@ inline TermId reuseOrAdd(Terms& terms, TermId id, const Node& node) {
 /// The number of nodes. `x := a` counts one more than `a`.
 std::size_t sizeOf(const Terms& terms, TermId term);
 bool contains(const Terms& terms, TermId term, Kind kind);
+bool contains(const Terms& terms, TermId term, Family family);
 /// Whether `term` has a `[]` or a `par`, and so may have several outcomes.
-bool isNondeterministic(const Terms& terms, TermId term);
+inline bool isNondeterministic(const Terms& terms, TermId term) {
+  return contains(terms, term, Family::Alternatives);
+}
 /// Whether `term` has a `let`, a `fun` or an application.
-bool hasFunctionForms(const Terms& terms, TermId term);
+inline bool hasFunctionForms(const Terms& terms, TermId term) {
+  return contains(terms, term, Family::Function);
+}
 bool sameTerm(const Terms& terms, TermId left, TermId right);
 /// Whether two expressions differ at most in the names of bound variables. Free variables of
 /// different arenas are matched by name.

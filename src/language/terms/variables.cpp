@@ -66,7 +66,7 @@ VarSet allVariables(const Terms& terms, TermId term) {
 VarSet modifiedVariables(const Terms& terms, TermId term) {
   std::vector<Var> found;
   forEachNode(terms, term, [&](TermId, const Node& node) {
-    if (node.kind() == Kind::Assign) found.push_back(node.var());
+    if (variableUseOf(node.kind()) == VariableUse::Writes) found.push_back(node.var());
   });
   return VarSet(std::move(found));
 }

@@ -6,6 +6,7 @@
 
 #include "base/unicode.hpp"
 #include "language/terms/limits.hpp"
+#include "language/terms/notation.hpp"
 
 namespace impcheck {
 namespace {
@@ -15,7 +16,7 @@ struct Spelling {
   Symbol symbol;
 };
 
-// Only these words are reserved. Others, such as `repeat` and `claim`, are keywords only where
+// Only these words are reserved. Others, such as `begin` and `claim`, are keywords only where
 // a variable cannot stand, which the readers decide.
 constexpr auto reservedWords = std::to_array<Spelling>({
     // clang-format off
@@ -31,8 +32,7 @@ constexpr auto softWords = std::to_array<Spelling>({
     {"ifb", Symbol::If}, {"elif", Symbol::ElseIf}, {"elsif", Symbol::ElseIf},
     {"elseif", Symbol::ElseIf}, {"begin", Symbol::Begin}, {"end", Symbol::EndWord},
     {"fi", Symbol::EndIf}, {"endif", Symbol::EndIf}, {"od", Symbol::EndWhile},
-    {"done", Symbol::EndWhile}, {"endwhile", Symbol::EndWhile}, {"repeat", Symbol::Repeat},
-    {"until", Symbol::Until}, {"abort", Symbol::Abort}, {"par", Symbol::Par},
+    {"done", Symbol::EndWhile}, {"endwhile", Symbol::EndWhile}, {"par", Symbol::Par},
     {"int", Symbol::Declare}, {"var", Symbol::Declare}, {"tt", Symbol::True}, {"ff", Symbol::False},
     {"div", Symbol::Divide}, {"mod", Symbol::Modulo},
     // clang-format on
@@ -71,6 +71,14 @@ constexpr auto punctuation = std::to_array<Spelling>({
     // clang-format on
 });
 
+// What judgements have besides. These are tried first.
+constexpr auto judgementSigns = std::to_array<Spelling>({
+    // clang-format off
+    {"-->", Symbol::Arrow}, {"⟶", Symbol::Arrow}, {"↓", Symbol::Arrow},
+    {"〈", Symbol::OpenAngle}, {"〉", Symbol::CloseAngle},
+    // clang-format on
+});
+
 bool isDigit(char32_t code) { return code >= '0' && code <= '9'; }
 bool isPrime(char32_t code) { return code == '\'' || code == U'’' || code == U'′' || code == U'‘'; }
 bool startsName(char32_t code) { return code == '_' || (isLetter(code) && code != U'λ'); }
@@ -100,9 +108,29 @@ Symbol lookUp(std::span<const Spelling> words, std::string_view name) {
   return found == words.end() ? Symbol::Name : found->symbol;
 }
 
+/// What may follow a letter of a judgement, as in `s₁″`, besides what continues any name.
+bool continuesLetter(char32_t code) {
+  return (code >= U'₀' && code <= U'₉') || code == U'″' || code == U'‴' || isPrime(code);
+}
+
+/// The role of `word` in the notations of commands.
+Symbol wordOfCommand(std::string_view word, Vocabulary vocabulary) {
+  for (const Construct& row : signature()) {
+    const bool known = row.allowed == Allowed::InPrograms ||
+                       (row.allowed == Allowed::InMeanings && vocabulary == Vocabulary::Meanings);
+    if (!known || row.sort != Sort::Com || row.notation.find(word) == std::string_view::npos)
+      continue;
+    const std::vector<Notation::Item>& items = notationOf(row.kind).items();
+    for (const Notation::Item& item : items) {
+      if (item.text == word) return &item == items.data() ? Symbol::FirstWord : Symbol::LaterWord;
+    }
+  }
+  return Symbol::Name;
+}
+
 class Lexer {
  public:
-  explicit Lexer(std::string_view text) : text_(text) {}
+  Lexer(std::string_view text, Vocabulary vocabulary) : text_(text), vocabulary_(vocabulary) {}
 
   /// The tokens, or else the comments.
   std::vector<Token> run(bool comments) {
@@ -158,8 +186,7 @@ class Lexer {
     advance(length);
   }
 
-  std::size_t lengthWhile(bool (*accepts)(char32_t)) const {
-    std::size_t length = 0;
+  std::size_t lengthWhile(bool (*accepts)(char32_t), std::size_t length = 0) const {
     while (length < rest().size()) {
       const Character next = firstCharacter(rest().substr(length));
       if (!accepts(next.code)) break;
@@ -168,22 +195,60 @@ class Lexer {
     return length;
   }
 
+  bool hasJudgements() const { return vocabulary_ >= Vocabulary::Judgements; }
+
   void readToken() {
     const Character next = firstCharacter(rest());
     if (isDigit(next.code)) return emit(Symbol::Number, lengthWhile(isDigit));
-    if (startsName(next.code)) {
-      const std::size_t length = lengthWhile(continuesName);
-      const std::string name = normalName(rest().substr(0, length));
-      const Symbol symbol = lookUp(reservedWords, name);
-      return emit(symbol, length, symbol == Symbol::Name ? keywordOf(name) : Symbol::Name);
-    }
+    if (startsName(next.code)) return readName();
     if (rest().starts_with("=<{")) return emit(Symbol::Equal, 1);  // as in `program p =<{ c }>`
-    for (const Spelling& mark : punctuation) {
-      if (mark.text.front() == text_[offset_] && rest().starts_with(mark.text)) {
-        return emit(mark.symbol, mark.text.size());
-      }
+    if (hasJudgements() && rest().starts_with(">=>")) {            // as in `<c, s>=>s`
+      emit(Symbol::Greater, 1);
+      return emit(Symbol::Arrow, 2);
     }
+    if (vocabulary_ == Vocabulary::Rules && (next.code == U'⟦' || next.code == U'⟧')) {
+      const Symbol bracket = next.code == U'⟦' ? Symbol::OpenSquare : Symbol::CloseSquare;
+      push(bracket, next.bytes);
+      return emit(bracket, next.bytes);
+    }
+    if ((hasJudgements() && readSign(judgementSigns)) || readSign(punctuation)) return;
     emit(Symbol::Invalid, next.bytes);
+  }
+
+  void readName() {
+    std::size_t length = lengthWhile(continuesName);
+    const std::string name = normalName(rest().substr(0, length));
+    const Symbol reserved = lookUp(reservedWords, name);
+    if (reserved != Symbol::Name) return emit(reserved, length);
+    const Symbol keyword = keywordOf(name, vocabulary_);
+    if (hasJudgements()) length = lengthWhile(continuesLetter, length);
+    // No letter of a rule can have these names, so there they are always keywords.
+    const std::string_view written = rest().substr(0, length);
+    const bool always = vocabulary_ == Vocabulary::Rules && (written == "tt" || written == "ff" ||
+                                                             written == "div" || written == "mod");
+    emit(always ? keyword : Symbol::Name, length, keyword);
+  }
+
+  bool readSign(std::span<const Spelling> signs) {
+    const auto found = std::find_if(signs.begin(), signs.end(), [&](const Spelling& sign) {
+      return sign.text.front() == text_[offset_] && rest().starts_with(sign.text);
+    });
+    if (found == signs.end()) return false;
+    Symbol symbol = found->symbol;
+    if (vocabulary_ == Vocabulary::Rules && isAmong(symbol, {Symbol::Implies, Symbol::Arrow}))
+      symbol = followsParameters() ? Symbol::Dot : Symbol::Arrow;
+    emit(symbol, found->text.size());
+    return true;
+  }
+
+  /// Whether the tokens end in `fun x`, so that an arrow is the function's and no judgement's.
+  bool followsParameters() const {
+    for (auto token = tokens_.rbegin(); token != tokens_.rend() && token->symbol == Symbol::Name;
+         ++token) {
+      if (text_.substr(token->offset, token->length) == "fun") return token != tokens_.rbegin();
+      if (token->startsLine) break;
+    }
+    return false;
   }
 
   Token tokenHere(Symbol symbol, std::size_t length, Symbol keyword = Symbol::Name) const {
@@ -196,14 +261,18 @@ class Lexer {
             keyword};
   }
 
-  void emit(Symbol symbol, std::size_t length, Symbol keyword = Symbol::Name) {
+  void push(Symbol symbol, std::size_t length, Symbol keyword = Symbol::Name) {
     if (startsLine_) lineIndent_ = column_;
     if (!collectsComments_) tokens_.push_back(tokenHere(symbol, length, keyword));
     startsLine_ = false;
+  }
+  void emit(Symbol symbol, std::size_t length, Symbol keyword = Symbol::Name) {
+    push(symbol, length, keyword);
     advance(length);
   }
 
   std::string_view text_;
+  Vocabulary vocabulary_;
   std::vector<Token> tokens_;
   std::size_t offset_ = 0;
   std::uint32_t column_ = 0;
@@ -214,18 +283,24 @@ class Lexer {
 
 }  // namespace
 
-std::vector<Token> tokenize(std::string_view text) { return Lexer(text).run(false); }
+std::vector<Token> tokenize(std::string_view text, Vocabulary vocabulary) {
+  return Lexer(text, vocabulary).run(false);
+}
 
-std::vector<Token> commentsIn(std::string_view text) { return Lexer(text).run(true); }
+std::vector<Token> commentsIn(std::string_view text) {
+  return Lexer(text, Vocabulary::Programs).run(true);
+}
 
-Symbol keywordOf(std::string_view name) {
-  constexpr std::size_t longest = 8;
+Symbol keywordOf(std::string_view name, Vocabulary vocabulary) {
+  constexpr std::size_t longest = 16;
   if (name.size() < 2 || name.size() > longest) return Symbol::Name;
   if (name == "TEST") return Symbol::If;
   std::string lower(name);
   for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  const Symbol reserved = lookUp(reservedWords, lower);
-  return reserved != Symbol::Name ? reserved : lookUp(softWords, lower);
+  for (const Symbol symbol : {lookUp(reservedWords, lower), lookUp(softWords, lower)}) {
+    if (symbol != Symbol::Name) return symbol;
+  }
+  return wordOfCommand(lower, vocabulary);
 }
 
 std::string normalName(std::string_view spelling) {

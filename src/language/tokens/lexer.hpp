@@ -19,8 +19,10 @@ enum class Symbol : std::uint8_t {
   Open, Close, OpenSquare, CloseSquare, OpenBrace, CloseBrace, OpenAngle, CloseAngle,
   Equivalent, Refines, NotIn, MapsTo, Arrow, Implies, Quantifier, BigSum, Lambda,
   // Only ever the `keyword` of a name.
-  ElseIf, Begin, EndWord, EndIf, EndWhile, Repeat, Until, Abort, Par, Declare,
+  ElseIf, Begin, EndWord, EndIf, EndWhile, Par, Declare,
   // clang-format on
+  FirstWord,        ///< starts a command of the signature that has no symbol of its own
+  LaterWord,        ///< any other word of such a command
   Comment,          ///< only from `commentsIn`
   TooMany,          ///< stands for all the tokens past the limit
   Invalid,          ///< a character that starts no token
@@ -48,15 +50,27 @@ struct Token {
 /// Tabs count up to the next multiple of this where indentation is compared.
 constexpr std::uint32_t tabWidth = 4;
 
+/// What kind of text is read. Each has the tokens of programs, and some more.
+enum class Vocabulary : std::uint8_t {
+  Programs,
+  /// The meanings of derived forms, which may use the constructs that programs cannot.
+  Meanings,
+  /// Derivations: there are more arrows and angle brackets, and subscripts belong to their name.
+  Judgements,
+  /// Rule files: as `Judgements`, but `=>` is an `Arrow` too, the arrow of `fun x -> a` is a `Dot`,
+  /// and `⟦` is two square brackets.
+  Rules,
+};
+
 /// Splits `text` into tokens, the last of which is `End`. Mistakes become tokens too, so that a
 /// reader can report them in their context and go on with the next claim.
-std::vector<Token> tokenize(std::string_view text);
+std::vector<Token> tokenize(std::string_view text, Vocabulary vocabulary = Vocabulary::Programs);
 
 /// The comments of `text`. One `startsLine` if no other token is before it on its line.
 std::vector<Token> commentsIn(std::string_view text);
 
 /// The `keyword` of a token with this name.
-Symbol keywordOf(std::string_view name);
+Symbol keywordOf(std::string_view name, Vocabulary vocabulary = Vocabulary::Programs);
 
 /// The name that a `Name` token spells: with curly primes straightened, and nothing invisible.
 std::string normalName(std::string_view spelling);

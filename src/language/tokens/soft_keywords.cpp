@@ -1,8 +1,9 @@
 #include "language/tokens/soft_keywords.hpp"
 
 #include <algorithm>
-#include <array>
 
+#include "base/unicode.hpp"
+#include "language/terms/signature.hpp"
 #include "language/tokens/lexer.hpp"
 
 namespace impcheck {
@@ -13,8 +14,18 @@ bool mayFollowExpression(std::string_view word) {
 }
 
 bool mayOpenExpression(std::string_view word) {
-  constexpr std::array words{"let", "fun", "sum", "Σ", "forall", "exists"};
-  return std::find(words.begin(), words.end(), word) != words.end();
+  return word == "Σ" ||
+         std::any_of(signature().begin(), signature().end(), [&](const Construct& row) {
+           return row.sort != Sort::Com && row.arity > 0 && row.notation.starts_with(word) &&
+                  spellingOf(row.kind) == word;
+         });
+}
+
+bool isWholeCommand(std::string_view word) {
+  const std::string lower = lowerCase(word);
+  return std::any_of(signature().begin(), signature().end(), [&](const Construct& row) {
+    return row.sort == Sort::Com && row.allowed == Allowed::InPrograms && row.notation == lower;
+  });
 }
 
 bool isLetterAmong(std::string_view word, std::string_view letters) {

@@ -97,52 +97,70 @@ Expr Encoding::satisfied(TermId term) {
 
 Encoding::Value Encoding::expression(TermId term) {
   const Node node = terms_[term];
-  const Expr always = pool_.truth(true);
-  switch (node.kind()) {
-    case Kind::Num: return {natural(pool_.number(terms_.valueOf(node))), always};
+  if (isDerived(node.kind())) return expression(lowered(term));
+  if (node.kind() == Kind::Meta) return unknownExpression(node);
+  // A replacement that gets stuck is like an unset variable: it matters only where it is read.
+  if (node.kind() == Kind::Subst) return with(node.var(), expression(node.second()), node.first());
+  if (isArithmetic(node.kind()) || isComparison(node.kind())) return operation(node);
+  return sortOf(node.kind()) == Sort::Aexp ? number(node) : truth(node);
+}
+
+Encoding::Value Encoding::number(const Node& node) {
+  switch (node.kind().asAexp()) {
+    case Kind::Num: return {natural(pool_.number(terms_.valueOf(node))), pool_.truth(true)};
     case Kind::Var: return read(node.var());
+    case Kind::Neg:
+    case Kind::Factorial: {
+      const auto [operand, defined] = expression(node.first());
+      return {node.kind() == Kind::Neg ? natural(-operand) : factorial(operand), defined};
+    }
+    case Kind::Sum: return binder(node);
+    case Kind::Fun:
+    case Kind::App:
+    case Kind::Let: break;
+  }
+  throw Intractable("the prover does not cover this kind of expression");
+}
+
+Encoding::Value Encoding::truth(const Node& node) {
+  switch (node.kind().asBexp()) {
     case Kind::True:
-    case Kind::False: return {pool_.truth(node.kind() == Kind::True), always};
-    case Kind::Meta: return unknownExpression(node);
-    // A replacement that gets stuck is like an unset variable: it matters only where it is read.
-    case Kind::Subst: return with(node.var(), expression(node.second()), node.first());
+    case Kind::False: return {pool_.truth(node.kind() == Kind::True), pool_.truth(true)};
+    case Kind::Not: {
+      const auto [operand, defined] = expression(node.first());
+      return {~operand, defined};
+    }
     case Kind::And:
     case Kind::Or:
     case Kind::Implies: return connective(node);
-    case Kind::Sum:
     case Kind::Forall:
     case Kind::Exists: return binder(node);
-    case Kind::Neg:
-    case Kind::Not:
-    case Kind::Factorial: break;
-    default: return operation(node);
   }
-  const auto [operand, defined] = expression(node.first());
-  if (node.kind() == Kind::Not) return {~operand, defined};
-  return {node.kind() == Kind::Neg ? natural(-operand) : factorial(operand), defined};
+  unexpectedKind(node.kind());
 }
 
 Encoding::Value Encoding::operation(const Node& node) {
-  if (!isArithmetic(node.kind()) && !isComparison(node.kind()))
-    throw Intractable("the prover does not cover this kind of expression");
   const auto [a, aDefined] = expression(node.first());
   const auto [b, bDefined] = expression(node.second());
   const Expr defined = aDefined & bDefined;
   // Over the naturals the three roundings agree, and this one is the simplest.
   const Rounding rounding = settings_.naturals ? Rounding::Euclid : settings_.division;
-  switch (node.kind()) {
+  switch (node.kind().asOperator()) {
     case Kind::Add: return {a + b, defined};
     case Kind::Sub: return {natural(a - b), defined};
     case Kind::Mul: return {a * b, defined};
     case Kind::Div: return {quotient(a, b, rounding), defined & ~isZero(b)};
     case Kind::Mod: return {remainder(a, b, rounding), defined & ~isZero(b)};
+  }
+  switch (node.kind().asRelation()) {
     case Kind::Eq: return {equal(a, b), defined};
     case Kind::Ne: return {~equal(a, b), defined};
     case Kind::Le: return {atMost(a, b), defined};
     case Kind::Lt: return {below(a, b), defined};
     case Kind::Ge: return {atMost(b, a), defined};
-    default: return {below(b, a), defined};
+    case Kind::Gt: return {below(b, a), defined};
   }
+  unexpectedKind(node.kind());
 }
 
 Encoding::Value Encoding::connective(const Node& node) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "language/lowering/lowering.hpp"
 #include "proof/encoding/aliasing_case.hpp"
 #include "proof/encoding/program.hpp"
 
@@ -50,6 +51,10 @@ class Encoding {
   /// Has `facts`, which hold of every state, assumed after each step of the commands to come.
   void assumeThroughout(Expr facts) { facts_ = facts; }
 
+  /// A term of the claim with its derived forms lowered, in `terms()`.
+  TermId lowered(TermId term) { return lower(terms_, term); }
+  const Terms& terms() const { return terms_; }
+
   Value expression(TermId term);
   /// Whether a condition or an assertion is defined and true.
   Expr satisfied(TermId term);
@@ -60,6 +65,8 @@ class Encoding {
   Expr newSymbol(std::string name);
   Value read(Var variable) const;
   Value with(Var variable, Value value, TermId term);
+  Value number(const Node& node);
+  Value truth(const Node& node);
   Value operation(const Node& node);
   Value connective(const Node& node);
   Value binder(const Node& node);
@@ -75,7 +82,8 @@ class Encoding {
 
   Pool& pool_;
   const Claim& claim_;
-  const Terms& terms_;
+  /// The claim's arena, with the lowered terms added.
+  Terms terms_;
   const Settings& settings_;
   const AliasingCase& aliasing_;
   std::set<std::string> names_;

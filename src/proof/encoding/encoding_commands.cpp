@@ -1,3 +1,4 @@
+#include "language/lowering/loop_parts.hpp"
 #include "language/terms/traversal.hpp"
 #include "proof/encoding/encoding.hpp"
 
@@ -14,7 +15,7 @@ Program haltIf(Expr condition, Ending ending) {
 }  // namespace
 
 Program Encoding::program(TermId term) {
-  if (terms_.sortOf(term) == Sort::Com) return command(term);
+  if (terms_.sortOf(term) == Sort::Com) return command(lowered(term));
   Value value = expression(term);
   if (value.expr.isFormula()) value.expr = ite(value.expr, pool_.number(1), pool_.number(0));
   return assignment(result_, value);
@@ -26,7 +27,7 @@ Program Encoding::assignment(Expr symbol, Value value) const {
 }
 
 Program Encoding::action(TermId source, std::vector<Program> steps) const {
-  steps.insert(steps.begin(), {.kind = Step::Action, .source = source});
+  steps.insert(steps.begin(), {.kind = Step::Action, .source = terms_.originOf(source)});
   if (!facts_.isTrue()) steps.push_back({Step::Assume, facts_});
   return {.parts = std::move(steps)};
 }
@@ -36,14 +37,15 @@ Program Encoding::loop(TermId source, Value guard, Program body) const {
           .condition = guard.expr,
           .parts = {std::move(body)},
           .defined = guard.defined,
-          .source = source};
+          .source = terms_.originOf(source)};
 }
 
 Program Encoding::command(TermId term) {
-  constexpr std::size_t mostSteps = 500'000;  // each `repeat` doubles its body
+  constexpr std::size_t mostSteps = 500'000;  // each loop that tests last doubles its body
   if (++steps_ > mostSteps) throw Intractable("the program is too large");
   const Node node = terms_[term];
-  switch (node.kind()) {
+  if (node.kind() == Kind::Meta) return unknownCommand(term);
+  switch (node.kind().asCom()) {
     case Kind::Skip: return {};
     case Kind::Abort: return haltIf(pool_.truth(true), Ending::Stuck);
     case Kind::Assign: {
@@ -67,10 +69,13 @@ Program Encoding::command(TermId term) {
       return block;
     }
     case Kind::While: return loop(term, expression(node.first()), command(node.second()));
-    case Kind::Repeat: {
-      const Value done = expression(node.second());
-      return {.parts = {command(node.first()),
-                        loop(term, {~done.expr, done.defined}, command(node.first()))}};
+    case Kind::Loop: {
+      // A loop that tests last is its body, and then a loop that tests first.
+      const std::optional<LoopParts> parts = loopPartsOf(terms_, term);
+      if (!parts) break;
+      const Value done = expression(parts->guard);
+      return {.parts = {command(parts->body),
+                        loop(term, {~done.expr, done.defined}, command(parts->body))}};
     }
     case Kind::Choice: {
       const Program advance{.kind = Step::Update, .update = {{stream_, stream_ + 1}}};
@@ -80,9 +85,9 @@ Program Encoding::command(TermId term) {
     }
     case Kind::Par:
       return {.kind = Step::Parallel, .parts = {command(node.first()), command(node.second())}};
-    case Kind::Meta: return unknownCommand(term);
-    default: throw Intractable("the prover does not cover this kind of command");
+    case Kind::Break: break;
   }
+  throw Intractable("the prover does not cover this kind of command");
 }
 
 Program Encoding::unknownCommand(TermId term) {

@@ -16,10 +16,12 @@ struct Run {
 class Explorer {
  public:
   explicit Explorer(Encoding& encoding)
-      : encoding_(encoding), terms_(encoding.claim().terms), always_(encoding.pool().truth(true)) {}
+      : encoding_(encoding), always_(encoding.pool().truth(true)) {}
 
   std::vector<Run> runsOf(TermId command) {
     runs_.clear();
+    command = encoding_.lowered(command);
+    terms_ = encoding_.terms();
     explore(command, {always_});
     return runs_;
   }
@@ -35,7 +37,7 @@ class Explorer {
   std::vector<Move> movesOf(TermId command, bool interleaved) {
     const Node node = terms_[command];
     std::vector<Move> moves;
-    switch (node.kind()) {
+    switch (node.kind().asCom()) {
       case Kind::Choice: return {{{always_}, node.first()}, {{always_}, node.second()}};
       case Kind::If: {
         const auto [guard, defined] = encoding_.expression(node.first());
@@ -52,10 +54,14 @@ class Explorer {
           }
         }
         return moves;
-      default: break;
+      case Kind::While:
+      case Kind::Loop:
+      case Kind::Break: throw Intractable("the runs cannot be listed");
+      case Kind::Skip:  // these take one step, as a metavariable does unless it is interleaved
+      case Kind::Abort:
+      case Kind::Assign: break;
     }
-    if (isLoop(node.kind()) || (interleaved && node.kind() == Kind::Meta))
-      throw Intractable("the runs cannot be listed");
+    if (interleaved && node.kind() == Kind::Meta) throw Intractable("the runs cannot be listed");
     for (const Edge& edge : graphOf(encoding_.program(command), always_).edges) {
       if (edge.to != Graph::stuck) moves.push_back({edge.flow, noTerm, edge.to == Graph::endless});
     }

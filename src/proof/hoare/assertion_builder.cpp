@@ -1,5 +1,6 @@
 #include "proof/hoare/assertion_builder.hpp"
 
+#include "language/lowering/lowering.hpp"
 #include "language/terms/substitution.hpp"
 #include "language/terms/traversal.hpp"
 #include "language/terms/variables.hpp"
@@ -28,6 +29,7 @@ bool AssertionBuilder::mayGetStuckAt(const Node& node) const {
 bool AssertionBuilder::mayGetStuck(TermId term) {
   const Node node = terms_[term];
   if (isQuantifier(node.kind())) return false;
+  if (isDerived(node.kind())) return mayGetStuck(lowerTop(terms_, term));
   for (std::size_t i = 0; i < arity(node.kind()); ++i) {
     if (mayGetStuck(node.child(i))) return true;
   }
@@ -75,6 +77,7 @@ TermId AssertionBuilder::ifDefined(TermId term, TermId conclusion) {
 
 TermId AssertionBuilder::defined(TermId term) {
   const Node node = terms_[term];
+  if (isDerived(node.kind())) return defined(lowerTop(terms_, term));
   // `a = a` would do, but under `logic short` this must never be stuck itself.
   if (isFunctionForm(node.kind()) || (node.kind() == Kind::Var && settings_.unsetIsStuck)) {
     const Var value = freshVariable(terms_, "v", allVariables(terms_, term));

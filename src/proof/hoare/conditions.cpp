@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "language/lowering/lowering.hpp"
 #include "language/terms/annotations.hpp"
 #include "language/terms/traversal.hpp"
 #include "proof/hoare/assertion_builder.hpp"
@@ -47,7 +48,7 @@ class Generator {
     Arrivals at{{{Path(triple.pre), {Mark::Form::Precondition, triple.pre}}}, Path(triple.pre)};
     walk(withoutAnnotatedThreads(triple.annotated), at);
     reach({Mark::Form::Postcondition, triple.post}, Role::Step, at);
-    if (tooMany()) return {};
+    if (givesUp()) return {};
     std::stable_partition(found_.begin(), found_.end(),
                           [](const Found& each) { return !each.condition.concernsEnding(); });
     for (const Found& each : found_) result_.list.push_back(each.condition);
@@ -60,7 +61,10 @@ class Generator {
     bool wentRound = false;
   };
 
-  bool tooMany() const { return found_.size() > mostConditions || pathSteps_ > mostPathSteps; }
+  /// Whether no conditions will be given.
+  bool givesUp() const {
+    return declined_ || found_.size() > mostConditions || pathSteps_ > mostPathSteps;
+  }
 
   TermId withoutAnnotatedThreads(TermId command) {
     return rebuild(terms_, command, [&](TermId id, const Node& node) {
@@ -85,13 +89,16 @@ class Generator {
     bool unknown = false;
     forEachNode(terms_, written, [&](TermId id, const Node& node) {
       loops += isLoop(node.kind()) ? 1 : 0;
-      variants +=
-          node.kind() == Kind::Annotated && hasUsableVariant(terms_, loopAt(terms_, id)) ? 1 : 0;
+      variants += node.kind() == Kind::Annotated && isPlainLoop(terms_, id) &&
+                          hasUsableVariant(terms_, loopAt(terms_, id))
+                      ? 1
+                      : 0;
     });
-    forEachNode(terms_, withoutAnnotations(terms_, written), [&](TermId, const Node& node) {
-      unknown = unknown || node.kind() == Kind::Abort || node.kind() == Kind::Meta ||
-                build_.mayGetStuckAt(node);
-    });
+    forEachNode(terms_, lower(terms_, withoutAnnotations(terms_, written)),
+                [&](TermId, const Node& node) {
+                  unknown = unknown || node.kind() == Kind::Abort || node.kind() == Kind::Meta ||
+                            build_.mayGetStuckAt(node);
+                });
     return unknown || variants < loops;
   }
 
@@ -119,12 +126,12 @@ class Generator {
   }
 
   void add(const Condition& condition, const OpenPath& along) {
-    if (!rehearsing_ && !tooMany()) found_.push_back({condition, along.wentRound});
+    if (!rehearsing_ && !givesUp()) found_.push_back({condition, along.wentRound});
   }
 
   /// Adds the condition that `goal` holds here, for each way to get here.
   void demand(Role role, const Mark& to, TermId goal, const Arrivals& at) {
-    if (rehearsing_ || tooMany()) return;
+    if (rehearsing_ || givesUp()) return;
     const Statement real = at.real.establishes(terms_, goal);
     for (const OpenPath& each : at.open) {
       const bool leavesLoop = role == Role::Step && each.from.form == Mark::Form::Invariant &&
@@ -152,7 +159,7 @@ class Generator {
       if (!plain.empty()) run(sequenceOf(terms_, std::exchange(plain, {})), at);
     };
     for (const TermId part : commandsOf(terms_, command)) {
-      if (tooMany()) return;
+      if (givesUp()) return;
       if (hasAnnotations(terms_, part)) {
         flush();
         walkAnnotated(part, at);
@@ -165,16 +172,20 @@ class Generator {
 
   void walkAnnotated(TermId command, Arrivals& at) {
     const Node node = terms_[command];
-    switch (node.kind()) {
-      case Kind::Assert:
-        return reach({Mark::Form::Assertion, node.first(), node.line()}, Role::Step, at);
-      case Kind::Seq: return walk(command, at);
-      case Kind::If:
-        at.open = through(node.second(), where(node.first(), true, at), node.third(),
-                          where(node.first(), false, at));
-        break;
-      case Kind::Choice: at.open = through(node.first(), at, node.second(), at); break;
-      default: at.open = throughLoop(loopAt(terms_, command), at);
+    if (node.kind() == Kind::Assert)
+      return reach({Mark::Form::Assertion, node.first(), node.line()}, Role::Step, at);
+    if (node.kind() == Kind::Seq) return walk(command, at);
+    if (isPlainLoop(terms_, command)) {
+      at.open = throughLoop(loopAt(terms_, command), at);
+    } else if (node.kind() == Kind::If) {
+      at.open = through(node.second(), where(node.first(), true, at), node.third(),
+                        where(node.first(), false, at));
+    } else if (node.kind() == Kind::Choice) {
+      at.open = through(node.first(), at, node.second(), at);
+    } else if (isDerived(node.kind())) {
+      return walk(lowerTop(terms_, command), at);
+    } else {
+      declined_ = true;
     }
     at.real.run(withoutAnnotations(terms_, command));
   }
@@ -302,6 +313,8 @@ class Generator {
   AssertionBuilder build_;
   VarSet taken_;
   bool total_ = false;
+  /// Whether there are annotations inside a construct that has no rule here.
+  bool declined_ = false;
   Conditions result_;
   std::vector<Found> found_;
   /// The invariants of the loops whose bodies are being walked.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "language/lowering/lowering.hpp"
 #include "language/printing/claim_printer.hpp"
 #include "language/terms/annotations.hpp"
 #include "language/terms/traversal.hpp"
@@ -57,8 +58,8 @@ class Deriver {
     TermId pre = noTerm;
     if (failed_ || node.kind() == Kind::Par) return giveUp();
     if (node.kind() == Kind::Assert) return node.first();
-    if (isLoop(node.kind()) || node.kind() == Kind::Annotated)
-      return invariantOf(loopAt(terms_, command));
+    if (isPlainLoop(terms_, command)) return invariantOf(loopAt(terms_, command));
+    if (isDerived(node.kind())) return needed(lowerTop(terms_, command), post);
     if (node.kind() == Kind::Seq) {
       pre = needed(node.first(), needed(node.second(), post));
     } else if (node.kind() == Kind::If) {
@@ -104,7 +105,12 @@ class Deriver {
   std::size_t prove(TermId pre, TermId command, TermId post) {
     const Node node = terms_[command];
     if (failed_) return conclude("skip", post, terms_.skip(), post);
-    switch (node.kind()) {
+    if (isPlainLoop(terms_, command))
+      return fit(pre, proveLoop(loopAt(terms_, command), post), post);
+    const std::string_view name = constructOf(node.kind()).name;
+    if (isDerived(node.kind()))
+      return conclude(name, pre, command, post, {prove(pre, lowerTop(terms_, command), post)});
+    switch (node.kind().asCom()) {
       case Kind::Seq: return proveSequence(pre, command, post);
       case Kind::If: {
         const std::size_t whenTrue = prove(with(pre, node.first(), true), node.second(), post);
@@ -115,15 +121,16 @@ class Deriver {
         const std::size_t first = prove(pre, node.first(), post);
         return conclude("choice", pre, command, post, {first, prove(pre, node.second(), post)});
       }
+      case Kind::Abort: return conclude(name, pre, command, post);
+      case Kind::Skip: return fit(pre, conclude(name, post, command, post), post);
+      case Kind::Assign:
+        return fit(pre, conclude("assignment", needed(command, post), command, post), post);
       case Kind::While:
-      case Kind::Repeat:
-      case Kind::Annotated: return fit(pre, proveLoop(loopAt(terms_, command), post), post);
-      case Kind::Abort: return conclude("abort", pre, command, post);
-      default: {
-        const std::string_view rule = node.kind() == Kind::Skip ? "skip" : "assignment";
-        return fit(pre, conclude(rule, needed(command, post), command, post), post);
-      }
+      case Kind::Loop:
+      case Kind::Break:
+      case Kind::Par: break;
     }
+    return conclude(name, giveUp(), command, post);
   }
 
   std::size_t proveSequence(TermId pre, TermId sequence, TermId post) {
@@ -136,19 +143,21 @@ class Deriver {
     return conclude("sequence", pre, sequence, post, {first, prove(middle, node.second(), post)});
   }
 
-  //  {A} c {(b ⇒ B) and (not b ⇒ A)}
-  //  ─────────────────────────────── repeat
-  //  {A} repeat c until b {B}
+  //  {A and b} c {A}                       {A} c {(b ⇒ B) and (not b ⇒ A)}
+  //  ──────────────────────────────        ───────────────────────────────   if L runs c until b
+  //  {A} while b do c {A and not b}        {A} L {B}
   std::size_t proveLoop(const Loop& loop, TermId post) {
     const TermId invariant = invariantOf(loop);
+    const std::string_view name =
+        constructOf(terms_.kind(withoutAnnotations(terms_, loop.written))).name;
     if (loop.testsFirst) {
       const std::size_t body = prove(with(invariant, loop.guard, true), loop.body, invariant);
-      return conclude("while", invariant, loop.written, with(invariant, loop.guard, false), {body});
+      return conclude(name, invariant, loop.written, with(invariant, loop.guard, false), {body});
     }
     const TermId ends = build_.implication(loop.guard, post);
     const TermId goesOn = build_.implication(build_.negation(loop.guard), invariant);
     const std::size_t body = prove(invariant, loop.body, build_.both(ends, goesOn));
-    return conclude("repeat", invariant, loop.written, post, {body});
+    return conclude(name, invariant, loop.written, post, {body});
   }
 
   Terms& terms_;

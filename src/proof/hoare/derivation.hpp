@@ -24,7 +24,7 @@ struct DerivationStep {
 /// Premises first. It is a proof if all of its implications are valid.
 using HoareDerivation = std::vector<DerivationStep>;
 
-/// A derivation of `{pre} command {post}` in the six rules, and in those for `repeat`, `[]` and
+/// A derivation of `{pre} command {post}` in the six rules, and in those for other loops, `[]` and
 /// `abort` if it has them. The assertions of `command` are used between its commands, and weakest
 /// preconditions where it has none.
 ///

@@ -22,11 +22,14 @@ TermId annotate(Terms& terms, TermId command, std::span<const TermId>& invariant
     for (std::size_t i = 0; i < arity(node.kind()); ++i) {
       node.setChild(i, annotate(terms, node.child(i), invariants));
     }
-    if (invariant != noTerm && node.kind() == Kind::Repeat) {
-      node.setChild(0, terms.seq(node.first(), terms.make(Kind::Assert, invariant)));
+    const std::optional<LoopLayout> loop =
+        invariant == noTerm ? std::nullopt : loopLayoutOf(node.kind());
+    if (loop && !loop->testsFirst) {
+      node.setChild(loop->body,
+                    terms.seq(node.child(loop->body), terms.make(Kind::Assert, invariant)));
     }
     part = reuseOrAdd(terms, part, node);
-    if (invariant != noTerm && node.kind() == Kind::While) {
+    if (loop && loop->testsFirst) {
       part = terms.make(Kind::Annotated, part, invariant, terms.skip());
     }
   }
@@ -35,19 +38,16 @@ TermId annotate(Terms& terms, TermId command, std::span<const TermId>& invariant
 
 }  // namespace
 
+bool isPlainLoop(const Terms& terms, TermId command) {
+  const Node& node = terms[command];
+  return loopPartsOf(terms, node.kind() == Kind::Annotated ? node.first() : command).has_value();
+}
+
 Loop loopAt(const Terms& terms, TermId command) {
-  Loop loop{command};
-  Node node = terms[command];
-  if (node.kind() == Kind::Annotated) {
-    loop.invariant = terms.invariantOf(node);
-    loop.variant = terms.variantOf(node);
-    loop.line = node.line();
-    node = terms[node.first()];
-  }
-  loop.testsFirst = node.kind() == Kind::While;
-  loop.guard = loop.testsFirst ? node.first() : node.second();
-  loop.body = loop.testsFirst ? node.second() : node.first();
-  return loop;
+  const Node& node = terms[command];
+  if (node.kind() != Kind::Annotated) return {loopPartsOf(terms, command).value(), command};
+  return {loopPartsOf(terms, node.first()).value(), command, terms.invariantOf(node),
+          terms.variantOf(node), node.line()};
 }
 
 bool hasUsableVariant(const Terms& terms, const Loop& loop) {
@@ -59,16 +59,12 @@ bool cutsEveryPath(const Terms& terms, TermId command) {
   const std::vector<TermId> parts = commandsOf(terms, command);
   return std::any_of(parts.begin(), parts.end(), [&](TermId part) {
     const Node& node = terms[part];
-    switch (node.kind()) {
-      case Kind::Assert: return true;
-      case Kind::Seq: return cutsEveryPath(terms, part);
-      case Kind::Annotated: return terms.invariantOf(node) != noTerm;
-      case Kind::If:
-        return cutsEveryPath(terms, node.second()) && cutsEveryPath(terms, node.third());
-      case Kind::Choice:
-        return cutsEveryPath(terms, node.first()) && cutsEveryPath(terms, node.second());
-      default: return false;
-    }
+    if (node.kind() == Kind::Assert) return true;
+    if (node.kind() == Kind::Annotated) return terms.invariantOf(node) != noTerm;
+    if (node.kind() == Kind::Seq) return cutsEveryPath(terms, part);
+    const std::size_t branch = node.kind() == Kind::If ? 1 : 0;
+    return (node.kind() == Kind::If || node.kind() == Kind::Choice) &&
+           cutsEveryPath(terms, node.child(branch)) && cutsEveryPath(terms, node.child(branch + 1));
   });
 }
 

@@ -2,22 +2,23 @@
 
 #include <span>
 
+#include "language/lowering/loop_parts.hpp"
 #include "language/terms/term.hpp"
 
 namespace impcheck {
 
-/// A `while` or a `repeat`, with or without annotations, taken apart. Its head is where its
-/// invariant holds: before the test of a `while`, and before the body of a `repeat`.
-struct Loop {
+/// A loop, with or without annotations, taken apart. Its head is where its invariant holds: before
+/// the test if it tests first, and otherwise before the body.
+struct Loop : LoopParts {
   TermId written = noTerm;
-  bool testsFirst = true;
-  TermId guard = noTerm;
-  TermId body = noTerm;
   TermId invariant = noTerm;
   TermId variant = noTerm;
   std::size_t line = 0;  ///< 0 unless it has an invariant or a variant
 };
 
+/// Whether a command is a loop with one test and one body, perhaps with annotations.
+bool isPlainLoop(const Terms& terms, TermId command);
+/// Requires a command for which `isPlainLoop` holds.
 Loop loopAt(const Terms& terms, TermId command);
 
 /// Whether the loop has a variant of which conditions can be made. Without an invariant, its old

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "language/lowering/lowering.hpp"
 #include "language/terms/substitution.hpp"
 #include "language/terms/traversal.hpp"
 #include "proof/hoare/assertion_builder.hpp"
@@ -31,18 +32,24 @@ class Calculus {
  private:
   TermId beforeOne(TermId command, TermId post) {
     const Node node = terms_[command];
-    switch (node.kind()) {
+    if (isDerived(node.kind())) return before(lowerTop(terms_, command), post);
+    switch (node.kind().asCom()) {
       case Kind::Skip: return post;
       case Kind::Abort: return terms_.truth(!total_);
       case Kind::Seq: return before(command, post);
       case Kind::Assign: return beforeAssignment(node.var(), node.first(), post);
       case Kind::If: return beforeConditional(node, post);
-      default: {  // c1 [] c2
+      case Kind::Choice: {
         const TermId first = before(node.first(), post);
         const TermId second = before(node.second(), post);
         return first == noTerm || second == noTerm ? noTerm : build_.both(first, second);
       }
+      case Kind::While:
+      case Kind::Loop:
+      case Kind::Break:
+      case Kind::Par: break;
     }
+    return noTerm;
   }
 
   TermId beforeAssignment(Var variable, TermId value, TermId post) {
@@ -83,9 +90,7 @@ class Calculus {
 }  // namespace
 
 bool isLoopFree(const Terms& terms, TermId command) {
-  constexpr std::array beyond{Kind::While, Kind::Repeat, Kind::Par};
-  return std::none_of(beyond.begin(), beyond.end(),
-                      [&](Kind kind) { return contains(terms, command, kind); });
+  return !contains(terms, command, Family::Loop) && !contains(terms, command, Kind::Par);
 }
 
 std::optional<TermId> weakestPrecondition(Terms& terms, const Settings& settings, TermId command,

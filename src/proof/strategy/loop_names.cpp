@@ -13,11 +13,7 @@ namespace {
 
 std::string placeInWords(const Terms& terms, TermId place) {
   constexpr std::size_t longest = 50;
-  const Node node = terms[place];
-  const std::string text = node.kind() == Kind::While    ? "while " + print(terms, node.first())
-                           : node.kind() == Kind::Repeat ? "until " + print(terms, node.second())
-                                                         : print(terms, place);
-  return "`" + shortened(text, longest) + "`";
+  return "`" + shortened(headOf(terms, place), longest) + "`";
 }
 
 }  // namespace

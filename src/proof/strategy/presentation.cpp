@@ -20,7 +20,7 @@ std::string locationInWords(const LoopNames& names, const Location& location) {
 }
 
 /// The locations that a run can reach, with those together that are one place in the text. The
-/// body of a `repeat` is there twice, and so is a named program that is used twice.
+/// body of a loop that tests last is there twice, and so is a named program that is used twice.
 std::vector<Places> writtenPlaces(const Graph& product, const Findings& findings,
                                   const LoopNames& names) {
   std::vector<Places> places;

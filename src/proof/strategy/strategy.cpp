@@ -46,9 +46,8 @@ class Strategy {
         suggest_(suggest) {}
 
   Attempt run(const std::function<void()>& stalled) {
-    if (!mentions(Kind::While) && !mentions(Kind::Repeat)) {
-      if (mentions(Kind::Choice) || mentions(Kind::Par))
-        return within(large, [&] { return listRuns(); });
+    if (!mentions(Family::Loop)) {
+      if (mentions(Family::Alternatives)) return within(large, [&] { return listRuns(); });
       return within(4 * large, [&] { return unrolled(1); });
     }
     const bool law = std::any_of(claim_.given.begin(), claim_.given.end(),
@@ -82,10 +81,10 @@ class Strategy {
     std::optional<Richness> tried;
   };
 
-  bool mentions(Kind kind) const {
+  bool mentions(Family family) const {
     const std::vector<TermId> sides = claim_.statement.sides();
     return std::any_of(sides.begin(), sides.end(),
-                       [&](TermId side) { return contains(claim_.terms, side, kind); });
+                       [&](TermId side) { return contains(claim_.terms, side, family); });
   }
 
   Attempt within(std::uint64_t units, const std::function<Attempt()>& method) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "language/lowering/lowering.hpp"
 #include "language/terms/variables.hpp"
 #include "semantics/big_step/big_step.hpp"
 
@@ -24,18 +25,18 @@ void AssertionEvaluator::start(const State& state, const Budget& budget) {
 Possibilities AssertionEvaluator::truth(TermId assertion, const State& state,
                                         const Budget& budget) {
   start(state, budget);
-  return truth(assertion);
+  return truth(Lowered(terms_, assertion).term());
 }
 
 Quantity AssertionEvaluator::number(TermId term, const State& state, const Budget& budget) {
   start(state, budget);
-  return number(term);
+  return number(Lowered(terms_, term).term());
 }
 
 std::optional<Integer> AssertionEvaluator::settlingValue(TermId quantifier, const State& state,
                                                          const Budget& budget) {
   start(state, budget);
-  return search(terms_[quantifier]).settling;
+  return search(terms_[Lowered(terms_, quantifier).term()]).settling;
 }
 
 /// Takes these steps from what is left, unless that is too little.
@@ -59,7 +60,11 @@ Quantity AssertionEvaluator::read(Var variable) const {
 
 Quantity AssertionEvaluator::number(TermId term) {
   const Node& node = terms_[term];
-  switch (node.kind()) {
+  if (isArithmetic(node.kind())) {
+    const Quantity left = number(node.first());
+    return operation(node.kind(), left, number(node.second()));
+  }
+  switch (node.kind().asAexp()) {
     case Kind::Num: return {Status::Known, operators_.literal(terms_.valueOf(node))};
     case Kind::Var: return read(node.var());
     case Kind::Neg: return operation(Kind::Sub, {Status::Known, 0}, number(node.first()));
@@ -68,11 +73,8 @@ Quantity AssertionEvaluator::number(TermId term) {
     case Kind::Fun:
     case Kind::App:
     case Kind::Let: return withFunctions(term);
-    default: {
-      const Quantity left = number(node.first());
-      return operation(node.kind(), left, number(node.second()));
-    }
   }
+  unexpectedKind(node.kind());
 }
 
 Quantity AssertionEvaluator::withFunctions(TermId term) {
@@ -164,7 +166,7 @@ Possibilities AssertionEvaluator::truth(TermId assertion) {
     const bool holds = Operators::compare(node.kind(), left.value, right.value);
     return {holds, !holds};
   }
-  switch (node.kind()) {
+  switch (node.kind().asBexp()) {
     case Kind::True: return {.isTrue = true};
     case Kind::False: return {.isFalse = true};
     case Kind::Not: {
@@ -178,8 +180,11 @@ Possibilities AssertionEvaluator::truth(TermId assertion) {
       const bool holds = found.settling.has_value() == (node.kind() == Kind::Exists);
       return {holds, !holds};
     }
-    default: return connective(node);
+    case Kind::And:
+    case Kind::Or:
+    case Kind::Implies: return connective(node);
   }
+  unexpectedKind(node.kind());
 }
 
 Possibilities AssertionEvaluator::connective(const Node& node) {

@@ -43,7 +43,7 @@ struct Quantity {
 /// that diverges has no number, and counts as stuck.
 class AssertionEvaluator {
  public:
-  AssertionEvaluator(const Terms& terms, const Settings& settings)
+  AssertionEvaluator(Terms& terms, const Settings& settings)
       : terms_(terms), settings_(settings), operators_(settings) {}
 
   Possibilities truth(TermId assertion, const State& state, const Budget& budget);
@@ -87,7 +87,7 @@ class AssertionEvaluator {
   Ranges rangesOfComparison(TermId comparison, std::size_t binder, std::vector<Integer>& roots);
   std::optional<Univariate> polynomialOf(TermId term, std::size_t binder);
 
-  const Terms& terms_;
+  Terms& terms_;
   Settings settings_;
   Operators operators_;
   const State* state_ = nullptr;

@@ -8,14 +8,15 @@ namespace {
 
 /// Holds every integer at which `difference relation 0`.
 Interval solutionsOf(Kind relation, const Univariate& difference) {
-  switch (relation) {
+  switch (relation.asRelation()) {
     case Kind::Ge: return difference.whereNotNegative();
     case Kind::Gt: return (difference + Univariate(-1)).whereNotNegative();
     case Kind::Le: return solutionsOf(Kind::Ge, -difference);
     case Kind::Lt: return solutionsOf(Kind::Gt, -difference);
     case Kind::Eq: return solutionsOf(Kind::Ge, difference) & solutionsOf(Kind::Le, difference);
-    default: return solutionsOf(Kind::Gt, difference) | solutionsOf(Kind::Lt, difference);
+    case Kind::Ne: return solutionsOf(Kind::Gt, difference) | solutionsOf(Kind::Lt, difference);
   }
+  unexpectedKind(relation);
 }
 
 }  // namespace
@@ -111,7 +112,7 @@ std::vector<Integer> AssertionEvaluator::likelyValues(const std::vector<Integer>
   for (const Integer& root : roots) addAround(root, 1);
   for (const auto& binder : bound_) addAround(binder.second, 1);
   for (std::size_t i = 0; i < std::min(state_->width(), mostFromState); ++i) {
-    addAround(state_->values()[i], 1);
+    addAround(state_->slots()[i].number(), 1);
   }
   std::sort(values.begin(), values.end(), [](const Integer& a, const Integer& b) {
     return a.abs() == b.abs() ? a > b : a.abs() < b.abs();

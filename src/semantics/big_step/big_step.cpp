@@ -2,7 +2,7 @@
 
 #include "semantics/big_step/big_step.hpp"
 
-#include <stdexcept>
+#include "language/lowering/lowering.hpp"
 
 namespace impcheck {
 
@@ -12,21 +12,38 @@ namespace impcheck {
   const Node& node = terms_[a];
   if (node.kind() == Kind::Var) return run_.read(node.var());
   if (node.kind() == Kind::Num) return run_.operators().literal(terms_.valueOf(node));
-  if (node.kind() > Kind::Mod) [[unlikely]]
-    return functions_.evaluate(node, ifFunction);
-  return operation(node);
+  return isArithmetic(node.kind()) ? operation(node) : otherNumber(node, ifFunction);
 }
 
-//  <a, s> ⇓ n             <a1, s> ⇓ n1    <a2, s> ⇓ n2
-//  ───────────── neg      ──────────────────────────── op
-//  <-a, s> ⇓ -n           <a1 op a2, s> ⇓ n1 op n2
+//  <a1, s> ⇓ n1    <a2, s> ⇓ n2
+//  ──────────────────────────── op
+//  <a1 op a2, s> ⇓ n1 op n2
 Integer BigStep::operation(const Node& a) {
   const Integer left = number(a.first());
   if (left.isNone()) return Integer::none();
-  if (a.kind() == Kind::Neg) return run_.operators().negate(left);
   const Integer right = number(a.second());
   if (right.isNone()) return Integer::none();
   return run_.compute(a.kind(), left, right);
+}
+
+Integer BigStep::otherNumber(const Node& a, Halt ifFunction) {
+  switch (a.kind().asAexp()) {
+    //  <a, s> ⇓ n
+    //  ───────────── neg
+    //  <-a, s> ⇓ -n
+    case Kind::Neg: {
+      const Integer n = number(a.first());
+      return n.isNone() ? n : run_.operators().negate(n);
+    }
+    case Kind::Fun:
+    case Kind::App:
+    case Kind::Let: return functions_.evaluate(a, ifFunction);
+    case Kind::Num:  // `number` has taken these two
+    case Kind::Var:
+    case Kind::Factorial:
+    case Kind::Sum: break;
+  }
+  unexpectedKind(a.kind());
 }
 
 //  <a1, s> ⇓ n1    <a2, s> ⇓ n2
@@ -46,25 +63,36 @@ Integer BigStep::operation(const Node& a) {
 //  ──────────────── not     ────────────────────── and-short  ──────────────────────────── and
 //  <not b, s> ⇓ ¬t          <b1 and b2, s> ⇓ false            <b1 and b2, s> ⇓ t1 ∧ t2
 Truth BigStep::connective(const Node& b) {
-  if (b.kind() == Kind::True) return Truth::True;
-  if (b.kind() == Kind::False) return Truth::False;
-  const Truth left = truth(b.first());
-  if (left == Truth::Halted) return left;
-  if (b.kind() == Kind::Not) return truthOf(left == Truth::False);
-  const bool settled = left == truthOf(b.kind() == Kind::Or);
-  if (settled && !run_.strictLogic()) return left;
-  const Truth right = truth(b.second());
-  return settled && right != Truth::Halted ? left : right;
+  switch (b.kind().asBexp()) {
+    case Kind::True: return Truth::True;
+    case Kind::False: return Truth::False;
+    case Kind::Not: {
+      const Truth t = truth(b.first());
+      return t == Truth::Halted ? t : truthOf(t == Truth::False);
+    }
+    case Kind::And:
+    case Kind::Or: {
+      const Truth left = truth(b.first());
+      const bool settled = left == truthOf(b.kind() == Kind::Or);
+      if (left == Truth::Halted || (settled && !run_.strictLogic())) return left;
+      const Truth right = truth(b.second());
+      return settled && right != Truth::Halted ? left : right;
+    }
+    case Kind::Implies:
+    case Kind::Forall:
+    case Kind::Exists: break;
+  }
+  unexpectedKind(b.kind());
 }
 
 // A rule's last premise is the next turn of the loop, so long sequences use no call stack.
-bool BigStep::execute(TermId c, std::size_t depth) {
+Completion BigStep::execute(TermId c, std::size_t depth) {
   for (;;) {
     const Node& node = terms_[c];
-    switch (node.kind()) {
+    switch (node.kind().asCom()) {
       //  ───────────── skip
       //  <skip, s> ⇓ s
-      case Kind::Skip: return true;
+      case Kind::Skip: return Completion::Normal;
 
       //  <a, s> ⇓ n
       //  ────────────────────── assign
@@ -75,57 +103,54 @@ bool BigStep::execute(TermId c, std::size_t depth) {
       //  ────────────────────────────── seq
       //  <c1; c2, s> ⇓ s''
       case Kind::Seq:
-        if (!execute(node.first(), depth)) return false;
+        if (const Completion first = execute(node.first(), depth); first != Completion::Normal)
+          return first;
         c = node.second();
-        break;
+        continue;
 
       //  <b, s> ⇓ true    <c1, s> ⇓ s'
       //  ────────────────────────────── if-true, and if-false likewise
       //  <if b then c1 else c2, s> ⇓ s'
       case Kind::If: {
         const Truth guard = truth(node.first());
-        if (guard == Truth::Halted) return false;
+        if (guard == Truth::Halted) return Completion::Halted;
         c = guard == Truth::True ? node.second() : node.third();
-        break;
+        continue;
       }
 
-      case Kind::While: return whileLoop(node, depth);
-      case Kind::Repeat: return repeatLoop(node, depth);
-      case Kind::Abort: return run_.halt(Halt::Abort);  // no rule
-      default: throw std::logic_error("the big-step function got a term with several runs");
+      case Kind::While: return loop<false>(node, depth);
+      case Kind::Loop: return loop<true>(node, depth);
+      case Kind::Break: return Completion::Break;
+      case Kind::Abort: run_.halt(Halt::Abort); return Completion::Halted;  // no rule
+      case Kind::Choice:  // a function cannot give several results
+      case Kind::Par: break;
     }
+    unexpectedKind(node.kind());
   }
 }
 
 //  <b, s> ⇓ true   <c, s> ⇓ s'   <while b do c, s'> ⇓ s''     <b, s> ⇓ false
 //  ─────────────────────────────────────────── while-true     ───────────────────── while-false
 //  <while b do c, s> ⇓ s''                                    <while b do c, s> ⇓ s
-bool BigStep::whileLoop(const Node& loop, std::size_t depth) {
+template <bool HasStep>
+Completion BigStep::loop(const Node& node, std::size_t depth) {
   for (;;) {
-    const Truth guard = truth(loop.first());
-    if (guard != Truth::True) return guard == Truth::False && run_.leaveLoop(depth);
-    if (!run_.iterate(depth) || !execute(loop.second(), depth + 1)) return false;
-  }
-}
-
-//  <c, s> ⇓ s'    <b, s'> ⇓ true                <c, s> ⇓ s'   <b, s'> ⇓ false   <R, s'> ⇓ s''
-//  ───────────────────────────── repeat-true    ──────────────────────────────── repeat-false
-//  <R, s> ⇓ s'                                  <R, s> ⇓ s''        R is repeat c until b
-bool BigStep::repeatLoop(const Node& loop, std::size_t depth) {
-  for (;;) {
-    if (!run_.iterate(depth) || !execute(loop.first(), depth + 1)) return false;
-    const Truth done = truth(loop.second());
-    if (done != Truth::False) return done == Truth::True && run_.leaveLoop(depth);
+    const Truth guard = truth(node.first());
+    if (guard == Truth::False) return run_.leaveLoop(depth);
+    if (guard == Truth::Halted || !run_.iterate(depth)) return Completion::Halted;
+    Completion round = execute(node.second(), depth + 1);
+    if (HasStep && round == Completion::Normal) round = execute(node.third(), depth + 1);
+    if (round != Completion::Normal) return run_.leaveLoop(depth, round);
   }
 }
 
 void BigStep::run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) {
+  const Lowered lowered(terms_, term);
   run_.start(initial, budget, outcomes);
-  switch (terms_.sortOf(term)) {
-    case Sort::Com: execute(term, 0); break;
-    case Sort::Bexp: run_.yield(valueOf(truth(term))); break;
-    default: run_.yield(number(term, Halt::None));
-  }
+  const Sort sort = terms_.sortOf(term);
+  if (sort == Sort::Com) return run_.finish(execute(lowered.term(), 0));
+  run_.yield(sort == Sort::Bexp ? valueOf(truth(lowered.term()))
+                                : number(lowered.term(), Halt::None));
 }
 
 }  // namespace impcheck

@@ -10,7 +10,7 @@ namespace impcheck {
 /// `big_step_rules.cpp` has the same rules as a relation, which gives derivation trees.
 class BigStep final : public Evaluator {
  public:
-  BigStep(const Terms& terms, const Settings& settings, Substituter replace = substitute)
+  BigStep(Terms& terms, const Settings& settings, Substituter replace = substitute)
       : terms_(terms), run_(settings), functions_(terms, run_, std::move(replace)) {}
 
   void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
@@ -18,13 +18,14 @@ class BigStep final : public Evaluator {
  private:
   Integer number(TermId a, Halt ifFunction = Halt::FunctionAsNumber);
   Integer operation(const Node& a);
+  Integer otherNumber(const Node& a, Halt ifFunction);
   Truth truth(TermId b);
   Truth connective(const Node& b);
-  bool execute(TermId c, std::size_t depth);
-  bool whileLoop(const Node& loop, std::size_t depth);
-  bool repeatLoop(const Node& loop, std::size_t depth);
+  Completion execute(TermId c, std::size_t depth);
+  template <bool HasStep>
+  Completion loop(const Node& node, std::size_t depth);
 
-  const Terms& terms_;
+  Terms& terms_;
   Execution run_;
   BigStepFunctions functions_;
 };

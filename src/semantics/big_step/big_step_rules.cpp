@@ -136,21 +136,6 @@ void whileFalse(Goal& goal) {
   }
 }
 
-template <bool Done>
-void repeat(Goal& goal) {
-  if (!goal.iterate()) return;
-  for (const auto c : goal.derive(goal.node().first())) {
-    for (const auto b : goal.deriveAfter(c, goal.node().second())) {
-      if (goal.holds(b) != Done) continue;
-      if constexpr (Done) {
-        goal.finish({c, b});
-      } else {
-        goal.continueWith(goal.term(), {c, b});
-      }
-    }
-  }
-}
-
 //  <c1, s> ⇓ s'                       <c2, s> ⇓ s'
 //  ────────────────── choice-left     ────────────────── choice-right
 //  <c1 [] c2, s> ⇓ s'                 <c1 [] c2, s> ⇓ s'
@@ -159,48 +144,97 @@ void choose(Goal& goal) {
   goal.continueWith(goal.node().child(Side));
 }
 
+/// Derives the premises of a derived form's rule that come after those in `done`.
+void derivePremises(Goal& goal, const Translation::Rule& rule, std::vector<DerivationId> done) {
+  if (done.size() == rule.premises.size()) return goal.finish(done);
+  const Template& premise = rule.premises[done.size()];
+  const Node& top = premise.terms()[premise.root()];
+  // The premise `not b` is shown as `b ⇓ false`.
+  const bool negated = top.kind() == Kind::Not;
+  const TermId term = goal.instanceOf(premise, negated ? top.first() : premise.root());
+  const bool isCommand = goal.terms().sortOf(term) == Sort::Com;
+  if (isCommand && done.size() + 1 == rule.premises.size()) return goal.continueWith(term, done);
+  for (const DerivationId id :
+       done.empty() ? goal.derive(term) : goal.deriveAfter(done.back(), term)) {
+    if (!isCommand && goal.holds(id) == negated) continue;
+    done.push_back(id);
+    derivePremises(goal, rule, done);
+    done.pop_back();
+  }
+}
+
+template <std::size_t Index>
+void writtenRule(Goal& goal) {
+  const Kind kind = goal.node().kind();
+  if (!isLoop(kind) || goal.iterate()) derivePremises(goal, translationOf(kind).rules[Index], {});
+}
+
+void unfolding(Goal& goal) {
+  const Template& unfolded = translationOf(goal.node().kind()).unfolding;
+  goal.continueWith(goal.instanceOf(unfolded, unfolded.root()));
+}
+
+using Rules = std::vector<BigStepRule>;
+
+Rules derivedRules(Kind kind) {
+  constexpr std::array applied{writtenRule<0>, writtenRule<1>, writtenRule<2>, writtenRule<3>};
+  Rules rules;
+  for (const WrittenRule& rule : constructOf(kind).rules) {
+    if (!rule.name.empty()) rules.push_back({rule.name, kind, applied.at(rules.size())});
+  }
+  return rules.empty() ? Rules{{constructOf(kind).name, kind, unfolding}} : rules;
+}
+
+Rules rulesFor(Kind kind) {
+  if (isDerived(kind)) return derivedRules(kind);
+  if (isArithmetic(kind)) return {{constructOf(kind).name, kind, binary}};
+  if (isComparison(kind)) return {{"compare", kind, binary}};
+  switch (kind.asAexp()) {
+    case Kind::Num: return {{"num", kind, numeral}};
+    case Kind::Var: return {{"var", kind, variable}};
+    case Kind::Neg: return {{"neg", kind, minus}};
+    case Kind::Fun: return {{"fun", kind, abstraction}};
+    case Kind::App:
+      return {{"app-value", kind, application<Calls::ByValue>},
+              {"app-name", kind, application<Calls::ByName>}};
+    case Kind::Let: return {{"let-value", kind, letByValue}, {"let-name", kind, letByName}};
+    case Kind::Factorial:
+    case Kind::Sum: break;
+  }
+  switch (kind.asBexp()) {
+    case Kind::True:
+    case Kind::False: return {{constructOf(kind).name, kind, constant}};
+    case Kind::Not: return {{"not", kind, negation}};
+    case Kind::And: return {{"and-short", kind, shortCircuit}, {"and", kind, connective}};
+    case Kind::Or: return {{"or-short", kind, shortCircuit}, {"or", kind, connective}};
+    case Kind::Implies:
+    case Kind::Forall:
+    case Kind::Exists: break;
+  }
+  switch (kind.asCom()) {
+    case Kind::Skip: return {{"skip", kind, skip}};
+    case Kind::Assign: return {{"assign", kind, assign}};
+    case Kind::Seq: return {{"seq", kind, sequence}};
+    case Kind::If:
+      return {{"if-true", kind, conditional<true>}, {"if-false", kind, conditional<false>}};
+    case Kind::While: return {{"while-true", kind, whileTrue}, {"while-false", kind, whileFalse}};
+    case Kind::Choice: return {{"choice-left", kind, choose<0>}, {"choice-right", kind, choose<1>}};
+    case Kind::Abort:
+    case Kind::Par:
+    case Kind::Loop:  // trees show terms as they are written, and nobody writes these two
+    case Kind::Break: break;
+  }
+  return {};
+}
+
 }  // namespace
 
 std::vector<BigStepRule> bigStepRules() {
-  return {
-      {"num", Kind::Num, numeral},
-      {"var", Kind::Var, variable},
-      {"neg", Kind::Neg, minus},
-      {"add", Kind::Add, binary},
-      {"sub", Kind::Sub, binary},
-      {"mul", Kind::Mul, binary},
-      {"div", Kind::Div, binary},
-      {"mod", Kind::Mod, binary},
-      {"fun", Kind::Fun, abstraction},
-      {"app-value", Kind::App, application<Calls::ByValue>},
-      {"app-name", Kind::App, application<Calls::ByName>},
-      {"let-value", Kind::Let, letByValue},
-      {"let-name", Kind::Let, letByName},
-      {"true", Kind::True, constant},
-      {"false", Kind::False, constant},
-      {"not", Kind::Not, negation},
-      {"and-short", Kind::And, shortCircuit},
-      {"and", Kind::And, connective},
-      {"or-short", Kind::Or, shortCircuit},
-      {"or", Kind::Or, connective},
-      {"compare", Kind::Eq, binary},
-      {"compare", Kind::Le, binary},
-      {"compare", Kind::Lt, binary},
-      {"compare", Kind::Ge, binary},
-      {"compare", Kind::Gt, binary},
-      {"compare", Kind::Ne, binary},
-      {"skip", Kind::Skip, skip},
-      {"assign", Kind::Assign, assign},
-      {"seq", Kind::Seq, sequence},
-      {"if-true", Kind::If, conditional<true>},
-      {"if-false", Kind::If, conditional<false>},
-      {"while-true", Kind::While, whileTrue},
-      {"while-false", Kind::While, whileFalse},
-      {"repeat-true", Kind::Repeat, repeat<true>},
-      {"repeat-false", Kind::Repeat, repeat<false>},
-      {"choice-left", Kind::Choice, choose<0>},
-      {"choice-right", Kind::Choice, choose<1>},
-  };
+  Rules rules;
+  for (const Construct& row : signature()) {
+    for (const BigStepRule& rule : rulesFor(row.kind)) rules.push_back(rule);
+  }
+  return rules;
 }
 
 }  // namespace impcheck

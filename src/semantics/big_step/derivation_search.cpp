@@ -10,7 +10,7 @@ DerivationSearch::DerivationSearch(Terms& terms, const Settings& settings,
                                    const std::vector<BigStepRule>& rules)
     : terms_(terms), settings_(settings), operators_(settings) {
   for (const BigStepRule& rule : rules) {
-    rules_.at(static_cast<std::size_t>(rule.kind)).push_back(rule);
+    rules_[rule.kind].push_back(rule);
   }
 }
 
@@ -89,7 +89,7 @@ void DerivationSearch::tryRules(Search& search, std::uint32_t place) {
   }
   const std::size_t haltsBefore = halts_;
   const std::uint64_t iterations = goal.iterations_;
-  for (const BigStepRule& rule : rules_.at(static_cast<std::size_t>(goal.node().kind()))) {
+  for (const BigStepRule& rule : rules_[goal.node().kind()]) {
     goal.rule_ = rule.name;
     goal.iterations_ = iterations;
     rule.apply(goal);
@@ -107,6 +107,12 @@ Goal::Goal(DerivationSearch& owner, DerivationSearch::Search& search, std::uint3
       node_(owner.terms_[term_]),
       state_(search.chain[place].state),
       iterations_(search.chain[place].iterations) {}
+
+TermId Goal::instanceOf(const Template& pattern, TermId part) {
+  // A loop that is its own premise must keep its id, or a run that repeats would not be seen to.
+  return pattern.instance(part, node_,
+                          [&](const Node& node) { return reuseOrAdd(owner_.terms_, term_, node); });
+}
 
 const std::vector<DerivationId>& Goal::derive(TermId term) {
   if (std::exchange(derivedTerm_, term) != term) derived_ = owner_.solve(term, state_, iterations_);

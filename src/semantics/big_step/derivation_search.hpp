@@ -1,13 +1,16 @@
 #pragma once
 
 #include <initializer_list>
+#include <span>
 #include <string_view>
 #include <vector>
 
+#include "language/lowering/translation.hpp"
 #include "semantics/runtime/cycles.hpp"
 #include "semantics/runtime/evaluator.hpp"
 #include "semantics/runtime/intern_table.hpp"
 #include "semantics/runtime/operators.hpp"
+#include "semantics/runtime/state_table.hpp"
 
 namespace impcheck {
 
@@ -89,7 +92,7 @@ class DerivationSearch final : public Evaluator {
   Terms& terms_;
   Settings settings_;
   Operators operators_;
-  std::array<std::vector<BigStepRule>, kindCount> rules_;
+  ByKind<std::vector<BigStepRule>> rules_;
   const Budget* budget_ = nullptr;
   Outcomes* outcomes_ = nullptr;
   StateTable states_;
@@ -108,14 +111,22 @@ class DerivationSearch final : public Evaluator {
 /// What a rule sees of the configuration that it is tried on, and how it answers.
 class Goal {
  public:
-  using Premises = std::initializer_list<DerivationId>;
+  /// A list that lives as long as the call to which it is passed.
+  struct Premises : std::span<const DerivationId> {
+    Premises(std::initializer_list<DerivationId> list) : span(list.begin(), list.size()) {}
+    // NOLINTNEXTLINE(google-explicit-constructor): it is a view
+    Premises(const std::vector<DerivationId>& list) : span(list) {}
+  };
 
   const Terms& terms() const { return owner_.terms_; }
   const Settings& settings() const { return owner_.settings_; }
   const Operators& operators() const { return owner_.operators_; }
   TermId term() const { return term_; }
   const Node& node() const { return node_; }
-  const Integer& read(Var variable) const { return owner_.states_.values(state_)[slot(variable)]; }
+  const Integer& read(Var variable) const { return owner_.states_.read(state_, variable); }
+
+  /// A part of a template, with the parts of the goal's term in its holes.
+  TermId instanceOf(const Template& pattern, TermId part);
 
   /// The derivations of `<term, s>`, where `s` is the goal's own state.
   const std::vector<DerivationId>& derive(TermId term);

@@ -2,7 +2,7 @@
 
 #include "semantics/denotational/denotational.hpp"
 
-#include <stdexcept>
+#include "language/lowering/lowering.hpp"
 
 namespace impcheck {
 namespace {
@@ -14,8 +14,8 @@ template <class Result>
 Result undefined() {
   if constexpr (std::is_same_v<Result, Truth>) {
     return Truth::Halted;
-  } else if constexpr (std::is_same_v<Result, bool>) {
-    return false;
+  } else if constexpr (std::is_same_v<Result, Completion>) {
+    return Completion::Halted;
   } else {
     return Integer::none();
   }
@@ -54,15 +54,28 @@ const auto& Denotational::pointwise(const Node& node, Combine combine) {
 }
 
 //  A⟦a1 op a2⟧s = A⟦a1⟧s op A⟦a2⟧s
-template <Kind Op>
+template <Kind::OperatorKind Op>
 const Denotational::Number& Denotational::operation(const Node& a) {
   return pointwise(
       a, [](Execution& run, const Integer& m, const Integer& n) { return run.compute(Op, m, n); });
 }
 
+/// Each operator gets a closure of its own, so that a run does not ask which it is.
+const Denotational::Number& Denotational::operation(const Node& a) {
+  switch (a.kind().asOperator()) {
+    case Kind::Add: return operation<Kind::Add>(a);
+    case Kind::Sub: return operation<Kind::Sub>(a);
+    case Kind::Mul: return operation<Kind::Mul>(a);
+    case Kind::Div: return operation<Kind::Div>(a);
+    case Kind::Mod: return operation<Kind::Mod>(a);
+  }
+  unexpectedKind(a.kind());
+}
+
 const Denotational::Number& Denotational::number(TermId a, Halt ifFunction) {
   const Node& node = terms_[a];
-  switch (node.kind()) {
+  if (isArithmetic(node.kind())) return operation(node);
+  switch (node.kind().asAexp()) {
     //  A⟦n⟧s = n
     case Kind::Num:
       return arena_.make([&terms = terms_, &node](Execution& run) {
@@ -76,21 +89,27 @@ const Denotational::Number& Denotational::number(TermId a, Halt ifFunction) {
         const Integer n = f(run);
         return n.isNone() ? n : run.operators().negate(n);
       });
-    case Kind::Add: return operation<Kind::Add>(node);
-    case Kind::Sub: return operation<Kind::Sub>(node);
-    case Kind::Mul: return operation<Kind::Mul>(node);
-    case Kind::Div: return operation<Kind::Div>(node);
-    case Kind::Mod: return operation<Kind::Mod>(node);
     //  A⟦a⟧s = E⟦a⟧ in the empty environment, where that is a number
-    default:
+    case Kind::Fun:
+    case Kind::App:
+    case Kind::Let:
       return arena_.make(
           [this, a, ifFunction](Execution&) { return closures_.meaningOf(a, ifFunction); });
+    case Kind::Factorial:
+    case Kind::Sum: break;
   }
+  unexpectedKind(node.kind());
 }
 
 const Denotational::Condition& Denotational::condition(TermId b) {
   const Node& node = terms_[b];
-  switch (node.kind()) {
+  //  B⟦a1 rel a2⟧s = A⟦a1⟧s rel A⟦a2⟧s
+  if (isComparison(node.kind())) {
+    return pointwise(node, [rel = node.kind()](Execution&, const Integer& m, const Integer& n) {
+      return truthOf(Operators::compare(rel, m, n));
+    });
+  }
+  switch (node.kind().asBexp()) {
     case Kind::True: return arena_.make([](Execution&) { return Truth::True; });
     case Kind::False: return arena_.make([](Execution&) { return Truth::False; });
     //  B⟦not b⟧s = ¬B⟦b⟧s
@@ -109,16 +128,15 @@ const Denotational::Condition& Denotational::condition(TermId b) {
         const bool needsRight = t != Truth::Halted && run.strictLogic();
         return needsRight && q(run) == Truth::Halted ? Truth::Halted : t;
       });
-    //  B⟦a1 rel a2⟧s = A⟦a1⟧s rel A⟦a2⟧s
-    default:
-      return pointwise(node, [rel = node.kind()](Execution&, const Integer& m, const Integer& n) {
-        return truthOf(Operators::compare(rel, m, n));
-      });
+    case Kind::Implies:
+    case Kind::Forall:
+    case Kind::Exists: break;
   }
+  unexpectedKind(node.kind());
 }
 
 //  C⟦x := a1 op a2⟧s = s[x ↦ A⟦a1⟧s op A⟦a2⟧s]: the commonest assignments, in one closure
-template <Kind Op>
+template <Kind::OperatorKind Op>
 const Denotational::Transformer& Denotational::update(Var x, const Node& a) {
   return pointwise(a, [x](Execution& run, const Integer& m, const Integer& n) {
     return run.write(x, run.compute(Op, m, n));
@@ -127,11 +145,15 @@ const Denotational::Transformer& Denotational::update(Var x, const Node& a) {
 
 const Denotational::Transformer& Denotational::command(TermId c, std::size_t depth) {
   const Node& node = terms_[c];
-  switch (node.kind()) {
+  switch (node.kind().asCom()) {
     //  C⟦skip⟧ = id
-    case Kind::Skip: return arena_.make([](Execution&) { return true; });
+    case Kind::Skip: return arena_.make([](Execution&) { return Completion::Normal; });
     //  C⟦abort⟧ is defined nowhere
-    case Kind::Abort: return arena_.make([](Execution& run) { return run.halt(Halt::Abort); });
+    case Kind::Abort:
+      return arena_.make([](Execution& run) {
+        run.halt(Halt::Abort);
+        return Completion::Halted;
+      });
     //  C⟦x := a⟧s = s[x ↦ A⟦a⟧s]
     case Kind::Assign:
       if (const Node& a = terms_[node.first()]; a.kind() == Kind::Add || a.kind() == Kind::Sub) {
@@ -146,13 +168,16 @@ const Denotational::Transformer& Denotational::command(TermId c, std::size_t dep
       return arena_.make([&p = condition(node.first()), &f = command(node.second(), depth),
                           &g = command(node.third(), depth)](Execution& run) {
         const Truth t = p(run);
-        return t != Truth::Halted && (t == Truth::True ? f : g)(run);
+        return t == Truth::Halted ? Completion::Halted : (t == Truth::True ? f : g)(run);
       });
     //  C⟦loop⟧ = ⊔ Γⁿ(⊥)
     case Kind::While:
-    case Kind::Repeat: return kleene(c, limit, depth);
-    default: throw std::logic_error("the denotational function got a term with several runs");
+    case Kind::Loop: return kleene(c, limit, depth);
+    case Kind::Break: return arena_.make([](Execution&) { return Completion::Break; });
+    case Kind::Choice:  // a function cannot give several results
+    case Kind::Par: break;
   }
+  unexpectedKind(node.kind());
 }
 
 //  C⟦c1; …; cn⟧ = C⟦cn⟧ ∘ … ∘ C⟦c1⟧
@@ -166,53 +191,57 @@ const Denotational::Transformer& Denotational::composition(TermId c, std::size_t
   parts.back() = &command(c, depth);
   return arena_.make([parts](Execution& run) {
     for (const Transformer* part : parts) {
-      if (!(*part)(run)) return false;
+      if (const Completion done = (*part)(run); done != Completion::Normal) return done;
     }
-    return true;
+    return Completion::Normal;
   });
 }
 
-//  while b do c:      Γ(φ) = cond(B⟦b⟧, φ ∘ C⟦c⟧, id)
-//  repeat c until b:  Γ(φ) = cond(B⟦b⟧, id, φ) ∘ C⟦c⟧
+//  while b do c:          Γ(φ) = cond(B⟦b⟧, φ ∘ C⟦c⟧, id)
+//  loop b do c1 step c2:  Γ(φ) = cond(B⟦b⟧, φ ∘ C⟦c2⟧ ∘ C⟦c1⟧, id)
 //
 //  Γⁿ(⊥) = Γ(Γⁿ⁻¹(⊥)), and Γ calls φ last. So applying it peels off one Γ at a time, until one
 //  does not call its φ, or only ⊥ is left.
 const Denotational::Transformer& Denotational::kleene(TermId loop, std::uint64_t n,
                                                       std::size_t depth) {
   const Node& node = terms_[loop];
-  const bool testFirst = node.kind() == Kind::While;
-  const Condition& test = condition(node.child(testFirst ? 0 : 1));
-  const Transformer& body = command(node.child(testFirst ? 1 : 0), depth + 1);
+  const Condition& test = condition(node.first());
+  const Transformer& body = command(node.second(), depth + 1);
+  const Transformer* step = node.kind() == Kind::Loop ? &command(node.third(), depth + 1) : nullptr;
   const Listener* listener = listener_ ? &listener_ : nullptr;
+  if (listener != nullptr) loop = terms_.originOf(loop);
   return arena_.make([=, &test, &body](Execution& run) {
-    const auto iterate = [&] { return run.iterate(depth) && body(run); };
     for (std::uint64_t peeled = 0; peeled < n; ++peeled) {
       if (listener != nullptr) (*listener)(loop, peeled, run.state());
-      if (!testFirst && !iterate()) return false;
       const Truth t = test(run);
-      if (t != truthOf(testFirst)) return t != Truth::Halted && run.leaveLoop(depth);
-      if (testFirst && !iterate()) return false;
+      if (t == Truth::False) return run.leaveLoop(depth);
+      if (t == Truth::Halted || !run.iterate(depth)) return Completion::Halted;
+      Completion round = body(run);
+      if (step != nullptr && round == Completion::Normal) round = (*step)(run);
+      if (round != Completion::Normal) return run.leaveLoop(depth, round);
     }
-    return run.halt(Halt::Fuel);
+    run.halt(Halt::Fuel);
+    return Completion::Halted;
   });
 }
 
 void Denotational::run(TermId term, const State& initial, const Budget& budget,
                        Outcomes& outcomes) {
+  const Lowered lowered(terms_, term);
   arena_.clear();
   run_.start(initial, budget, outcomes);
-  switch (terms_.sortOf(term)) {
-    case Sort::Com: command(term, 0)(run_); break;
-    case Sort::Bexp: run_.yield(valueOf(condition(term)(run_))); break;
-    default: run_.yield(number(term, Halt::None)(run_));
-  }
+  const Sort sort = terms_.sortOf(term);
+  if (sort == Sort::Com) return run_.finish(command(lowered.term(), 0)(run_));
+  run_.yield(sort == Sort::Bexp ? valueOf(condition(lowered.term())(run_))
+                                : number(lowered.term(), Halt::None)(run_));
 }
 
 void Denotational::approximant(TermId loop, std::uint64_t n, const State& initial,
                                const Budget& budget, Outcomes& outcomes) {
+  const Lowered lowered(terms_, loop);
   arena_.clear();
   run_.start(initial, budget, outcomes);
-  kleene(loop, n, 0)(run_);
+  run_.finish(kleene(lowered.term(), n, 0)(run_));
 }
 
 }  // namespace impcheck

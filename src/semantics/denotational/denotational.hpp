@@ -12,7 +12,7 @@ namespace impcheck {
 /// parts, before any state is seen. A loop means the limit of its Kleene approximants.
 class Denotational final : public Evaluator {
  public:
-  Denotational(const Terms& terms, const Settings& settings)
+  Denotational(Terms& terms, const Settings& settings)
       : terms_(terms), run_(settings), closures_(terms, run_) {}
 
   void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
@@ -30,13 +30,14 @@ class Denotational final : public Evaluator {
  private:
   using Number = Meaning<Integer>;
   using Condition = Meaning<Truth>;
-  /// Updates the state, and says whether it is defined there.
-  using Transformer = Meaning<bool>;
+  /// Updates the state, and says how the command completes there.
+  using Transformer = Meaning<Completion>;
 
   const Number& number(TermId a, Halt ifFunction = Halt::FunctionAsNumber);
-  template <Kind Op>
   const Number& operation(const Node& a);
-  template <Kind Op>
+  template <Kind::OperatorKind Op>
+  const Number& operation(const Node& a);
+  template <Kind::OperatorKind Op>
   const Transformer& update(Var x, const Node& a);
   template <class Use>
   const auto& withOperand(TermId a, Use use);
@@ -47,7 +48,7 @@ class Denotational final : public Evaluator {
   const Transformer& composition(TermId c, std::size_t depth);
   const Transformer& kleene(TermId loop, std::uint64_t n, std::size_t depth);
 
-  const Terms& terms_;
+  Terms& terms_;
   Execution run_;
   Closures closures_;
   MeaningArena arena_;

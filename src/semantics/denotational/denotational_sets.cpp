@@ -2,6 +2,7 @@
 
 #include "semantics/denotational/denotational_sets.hpp"
 
+#include "language/lowering/lowering.hpp"
 #include "language/terms/diagnostic.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/runtime/cycles.hpp"
@@ -26,9 +27,12 @@ Integer DenotationalSets::value(TermId expression, StateId state, Cost& used) {
 
 DenotationalSets::Relation DenotationalSets::command(TermId c) {
   const Node node = terms_[c];
-  switch (node.kind()) {
+  switch (node.kind().asCom()) {
     //  D⟦skip⟧s = {s}
-    case Kind::Skip: return [](StateId s, Cost used, States& to) { to.emplace(s, used); };
+    case Kind::Skip:
+      return [](StateId s, Cost used, States& to) { to.insert({{s, Completion::Normal}, used}); };
+    case Kind::Break:
+      return [](StateId s, Cost used, States& to) { to.insert({{s, Completion::Break}, used}); };
     //  D⟦abort⟧s = {stuck}
     case Kind::Abort: return [this](StateId, Cost, States&) { outcomes_->addHalted(Halt::Abort); };
     //  D⟦x := a⟧s = {s[x ↦ A⟦a⟧s]}
@@ -37,9 +41,13 @@ DenotationalSets::Relation DenotationalSets::command(TermId c) {
         const Integer n = value(node.first(), s, used);
         if (n.isNone()) return;
         scratch_[node.var()] = n;
-        to.emplace(states_.intern(scratch_), used);
+        to.insert({{states_.intern(scratch_), Completion::Normal}, used});
       };
-    case Kind::Seq: return composition(c);
+    case Kind::Seq: {
+      std::vector<Relation> parts;
+      for (const TermId part : commandsOf(terms_, c)) parts.push_back(command(part));
+      return composition(std::move(parts));
+    }
     //  D⟦if b then c1 else c2⟧ = cond(B⟦b⟧, D⟦c1⟧, D⟦c2⟧)
     case Kind::If:
       return [this, node, f = command(node.second()), g = command(node.third())](
@@ -55,20 +63,22 @@ DenotationalSets::Relation DenotationalSets::command(TermId c) {
         g(s, used, to);
       };
     case Kind::While:
-    case Kind::Repeat: return fixedPoint(node);
-    default: throw InputError(std::string(parNeedsSmallSteps));
+    case Kind::Loop: return fixedPoint(node);
+    case Kind::Par: throw InputError(std::string(parNeedsSmallSteps));
   }
+  unexpectedKind(node.kind());
 }
 
 //  D⟦c1; c2⟧s = ⋃ { D⟦c2⟧s' : s' ∈ D⟦c1⟧s }
-DenotationalSets::Relation DenotationalSets::composition(TermId c) {
-  std::vector<Relation> parts;
-  for (const TermId part : commandsOf(terms_, c)) parts.push_back(command(part));
+DenotationalSets::Relation DenotationalSets::composition(std::vector<Relation> parts) {
   return [parts = std::move(parts)](StateId s, Cost used, States& to) {
-    States current{{s, used}};
+    States current{{{s, Completion::Normal}, used}};
     for (const Relation& part : parts) {
       States next;
-      for (const auto& [state, fuel] : current) part(state, fuel, next);
+      for (const auto& [end, cost] : current) {
+        if (end.second == Completion::Normal) part(end.first, cost, next);
+        if (end.second != Completion::Normal) next.emplace(end, cost);
+      }
       current = std::move(next);
     }
     to.merge(current);
@@ -78,31 +88,32 @@ DenotationalSets::Relation DenotationalSets::composition(TermId c) {
 //  Each state at the loop's head is put through Γ once, in the order of the approximants that
 //  first reach it. If those states lead round in a circle, every approximant still holds ⊥.
 DenotationalSets::Relation DenotationalSets::fixedPoint(const Node& loop) {
-  const bool testFirst = loop.kind() == Kind::While;
-  return [this, testFirst, test = loop.child(testFirst ? 0 : 1),
-          body = command(loop.child(testFirst ? 1 : 0))](StateId s, Cost used, States& to) {
-    const auto goesOn = [&](StateId state, Cost& cost) {
-      const Integer t = value(test, state, cost);
-      if (t.isNone()) return false;
-      if (t.isZero() == testFirst) to.emplace(state, cost);
-      return t.isZero() != testFirst;
-    };
+  Relation body = command(loop.second());
+  if (loop.kind() == Kind::Loop) body = composition({body, command(loop.third())});
+  return [this, test = loop.first(), body](StateId s, Cost used, States& to) {
     std::vector<std::pair<StateId, Cost>> heads{{s, used}};
     std::map<StateId, std::uint32_t> places{{s, 0}};
     std::vector<Edge> edges;
     for (std::uint32_t i = 0; i < heads.size(); ++i) {
       auto [head, cost] = heads[i];
-      if (testFirst && !goesOn(head, cost)) continue;
+      const Integer t = value(test, head, cost);
+      if (t.isZero()) to.insert({{head, Completion::Normal}, cost});
+      if (t.isZero() || t.isNone()) continue;
       if (cost.fuel >= budget_->fuel || budget_->overdue()) {
         outcomes_->addHalted(cost.fuel >= budget_->fuel ? Halt::Fuel : Halt::Deadline);
         continue;
       }
       States after;
       body(head, {cost.fuel + 1, cost.calls}, after);
-      for (auto& next : after) {
-        if (!testFirst && !goesOn(next.first, next.second)) continue;
-        const auto [place, added] = places.emplace(next.first, heads.size());
-        if (added) heads.emplace_back(next);
+      for (const auto& [end, spent] : after) {
+        const auto [state, completion] = end;
+        if (completion != Completion::Normal) {
+          to.insert(
+              {{state, completion == Completion::Break ? Completion::Normal : completion}, spent});
+          continue;
+        }
+        const auto [place, added] = places.emplace(state, heads.size());
+        if (added) heads.emplace_back(state, spent);
         edges.emplace_back(i, place->second);
       }
     }
@@ -119,10 +130,12 @@ void DenotationalSets::run(TermId term, const State& initial, const Budget& budg
   states_.clear();
   outcomes.clear();
   States finals;
-  command(term)(states_.intern(initial), {}, finals);
-  for (const auto& [state, used] : finals) {
-    states_.load(state, scratch_);
-    outcomes.addFinal(scratch_, Integer::none(), used.fuel, used.calls);
+  const Lowered lowered(terms_, term);
+  command(lowered.term())(states_.intern(initial), {}, finals);
+  for (const auto& [end, used] : finals) {
+    states_.load(end.first, scratch_);
+    outcomes.append() = {
+        .completion = end.second, .state = scratch_, .iterations = used.fuel, .calls = used.calls};
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include "semantics/denotational/denotational.hpp"
 #include "semantics/runtime/intern_table.hpp"
+#include "semantics/runtime/state_table.hpp"
 
 namespace impcheck {
 
@@ -12,7 +13,7 @@ namespace impcheck {
 /// outcomes, and `[]` means union.
 class DenotationalSets final : public Evaluator {
  public:
-  DenotationalSets(const Terms& terms, const Settings& settings)
+  DenotationalSets(Terms& terms, const Settings& settings)
       : terms_(terms), expressions_(terms, settings) {}
 
   void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
@@ -23,19 +24,19 @@ class DenotationalSets final : public Evaluator {
     std::uint64_t fuel = 0;
     std::uint64_t calls = 0;
   };
-  /// Final states, each with the fuel used on the way to it. Every other outcome ends the whole
-  /// program, so it goes straight into the result.
-  using States = std::map<StateId, Cost>;
+  /// The states in which a command completes, and how, each with the fuel used on the way to it. A
+  /// halt ends the whole program, so it goes straight into the result.
+  using States = std::map<std::pair<StateId, Completion>, Cost>;
   /// Adds the states that follow from one state to a set.
   using Relation = std::function<void(StateId, Cost used, States&)>;
 
   Relation command(TermId c);
-  Relation composition(TermId c);
+  static Relation composition(std::vector<Relation> parts);
   Relation fixedPoint(const Node& loop);
   /// The value of an expression, or `none()` once the halt is recorded. Adds its calls to `used`.
   Integer value(TermId expression, StateId state, Cost& used);
 
-  const Terms& terms_;
+  Terms& terms_;
   Denotational expressions_;
   StateTable states_;
   State scratch_;

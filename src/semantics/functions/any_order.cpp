@@ -54,7 +54,6 @@ void AnyOrder::call(const Node& binder, TermId argument, std::string_view rule) 
 }
 
 void AnyOrder::compute(const Node& node) {
-  constexpr std::array<std::string_view, 5> rules{"add", "sub", "mul", "div", "mod"};
   std::array<Integer, 2> operands;
   for (std::size_t i = 0; i < arity(node.kind()); ++i) {
     const Node& operand = terms_[node.child(i)];
@@ -65,8 +64,7 @@ void AnyOrder::compute(const Node& node) {
   if (node.kind() == Kind::Neg) return answer(terms_.number(operators_.negate(operands[0])), "neg");
   const Integer result = operators_.arithmetic(node.kind(), operands[0], operands[1]);
   if (result.isNone()) return note(Operators::whyNone(node.kind()));
-  answer(terms_.number(result),
-         rules.at(static_cast<std::size_t>(node.kind()) - static_cast<std::size_t>(Kind::Add)));
+  answer(terms_.number(result), constructOf(node.kind()).name);
 }
 
 void AnyOrder::answer(TermId contractum, std::string_view rule, bool calls) {

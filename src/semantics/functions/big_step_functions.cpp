@@ -57,14 +57,24 @@ Integer BigStepFunctions::number(TermId a, std::size_t depth) {
 
 /// The rules of the core, whose premises must give numbers.
 Integer BigStepFunctions::operation(const Node& a, std::size_t depth) {
-  if (a.kind() == Kind::Var) return run_.read(a.var());
-  const Integer left = number(a.first(), depth);
-  if (left.isNone()) return Integer::none();
-  if (a.kind() == Kind::Neg) return run_.operators().negate(left);
-  if (a.kind() == Kind::Factorial) return factorial(left);
-  const Integer right = number(a.second(), depth);
-  if (right.isNone()) return Integer::none();
-  return a.kind() == Kind::Sum ? sum(a, left, right, depth) : run_.compute(a.kind(), left, right);
+  std::array<Integer, 2> operands;
+  for (std::size_t i = 0; i < std::min(arity(a.kind()), operands.size()); ++i) {
+    operands.at(i) = number(a.child(i), depth);
+    if (operands.at(i).isNone()) return Integer::none();
+  }
+  const auto& [left, right] = operands;
+  if (isArithmetic(a.kind())) return run_.compute(a.kind(), left, right);
+  switch (a.kind().asAexp()) {
+    case Kind::Var: return run_.read(a.var());
+    case Kind::Neg: return run_.operators().negate(left);
+    case Kind::Factorial: return factorial(left);
+    case Kind::Sum: return sum(a, left, right, depth);
+    case Kind::Num:  // `value` has taken these
+    case Kind::Fun:
+    case Kind::App:
+    case Kind::Let: break;
+  }
+  unexpectedKind(a.kind());
 }
 
 // In an assertion, a function may have a factorial or a sum inside it. Each factor and each term

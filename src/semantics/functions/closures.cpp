@@ -81,12 +81,25 @@ Integer Closures::number(TermId a, Environment environment, std::size_t depth) {
 
 //  E⟦n⟧ρ = n      E⟦-a⟧ρ = -E⟦a⟧ρ      E⟦a1 op a2⟧ρ = E⟦a1⟧ρ op E⟦a2⟧ρ
 Integer Closures::operation(const Node& a, Environment environment, std::size_t depth) {
-  if (a.kind() == Kind::Num) return run_.operators().literal(terms_.valueOf(a));
-  const Integer m = number(a.first(), environment, depth);
-  if (m.isNone()) return Integer::none();
-  if (a.kind() == Kind::Neg) return run_.operators().negate(m);
-  const Integer n = number(a.second(), environment, depth);
-  return n.isNone() ? n : run_.compute(a.kind(), m, n);
+  if (isArithmetic(a.kind())) {
+    const Integer m = number(a.first(), environment, depth);
+    const Integer n = m.isNone() ? m : number(a.second(), environment, depth);
+    return n.isNone() ? n : run_.compute(a.kind(), m, n);
+  }
+  switch (a.kind().asAexp()) {
+    case Kind::Num: return run_.operators().literal(terms_.valueOf(a));
+    case Kind::Neg: {
+      const Integer n = number(a.first(), environment, depth);
+      return n.isNone() ? n : run_.operators().negate(n);
+    }
+    case Kind::Var:  // `meaning` has taken these four
+    case Kind::Fun:
+    case Kind::App:
+    case Kind::Let:
+    case Kind::Factorial:
+    case Kind::Sum: break;
+  }
+  unexpectedKind(a.kind());
 }
 
 Closures::Value Closures::undefined(Halt why) {

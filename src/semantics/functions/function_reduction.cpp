@@ -47,7 +47,10 @@ TermId FunctionReduction::contract(const Node& redex) {
   const auto operand = [&](std::size_t child) {
     return terms_.valueOf(terms_[redex.child(child)]);
   };
-  switch (redex.kind()) {
+  //  n1 op n2 → the result of the operator
+  if (isArithmetic(redex.kind()))
+    return numeral(run_.compute(redex.kind(), operand(0), operand(1)));
+  switch (redex.kind().asAexp()) {
     //  x → s(x),   -n → its negation
     case Kind::Var: return numeral(run_.read(redex.var()));
     case Kind::Neg: return numeral(run_.operators().negate(operand(0)));
@@ -59,9 +62,12 @@ TermId FunctionReduction::contract(const Node& redex) {
       if (function.kind() != Kind::Fun) return halt(Halt::NumberApplied);
       return workspace_.call(function, redex.second(), context_.back().watch);
     }
-    //  n1 op n2 → the result of the operator
-    default: return numeral(run_.compute(redex.kind(), operand(0), operand(1)));
+    case Kind::Num:  // these two are values
+    case Kind::Fun:
+    case Kind::Factorial:
+    case Kind::Sum: break;
   }
+  unexpectedKind(redex.kind());
 }
 
 TermId FunctionReduction::numeral(const Integer& value) {

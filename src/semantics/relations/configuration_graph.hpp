@@ -5,6 +5,7 @@
 
 #include "semantics/runtime/cycles.hpp"
 #include "semantics/runtime/evaluator.hpp"
+#include "semantics/runtime/state_table.hpp"
 #include "semantics/small_step/stepper.hpp"
 
 namespace impcheck {

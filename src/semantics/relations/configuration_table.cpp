@@ -32,7 +32,7 @@ TermId ConfigurationTable::intern(TermId term) {
 }
 
 TermId ConfigurationTable::make(const Node& node) {
-  const std::size_t head = slot(node.var()) << 8 | static_cast<std::size_t>(node.kind());
+  const std::size_t head = slot(node.var()) << 8 | node.kind().code;
   const std::size_t hash = mixHash(mixHash(0, head << 32 | slot(node.first())),
                                    slot(node.second()) << 32 | slot(node.third()));
   const TermId fresh = nextId();
@@ -82,9 +82,7 @@ const State& ConfigurationTable::stateOf(StateId state) const {
 StateId ConfigurationTable::updated(StateId state, Var variable, const Integer& value) {
   stateOf(state);
   loaded_[variable] = value;
-  for (const Integer& each : loaded_.values()) {
-    words_ += each.isSmall() || each.isNone() ? 1 : each.bits() / 64;
-  }
+  for (const Value& each : loaded_.slots()) words_ += each.words();
   loadedId_ = states_.intern(loaded_);
   return loadedId_;
 }

@@ -2,6 +2,7 @@
 
 #include "semantics/runtime/intern_table.hpp"
 #include "semantics/runtime/operators.hpp"
+#include "semantics/runtime/state_table.hpp"
 
 namespace impcheck {
 
@@ -36,9 +37,7 @@ class ConfigurationTable {
   /// The nodes of a term, written out in full.
   std::size_t sizeOf(TermId term) const { return extents_[slot(term) - base_].nodes; }
 
-  const Integer& read(StateId state, Var variable) const {
-    return states_.values(state)[slot(variable)];
-  }
+  const Integer& read(StateId state, Var variable) const { return states_.read(state, variable); }
   std::size_t stateWidth() const { return stateWidth_; }
   StateId intern(const State& state) { return states_.intern(state); }
   StateId updated(StateId state, Var variable, const Integer& value);

@@ -1,17 +1,18 @@
 #include "semantics/relations/instance.hpp"
 
+#include "language/lowering/loop_parts.hpp"
 #include "language/terms/substitution.hpp"
 #include "language/terms/variables.hpp"
 
 namespace impcheck {
 namespace {
 
-using Op = Form::Op;
-using Value = Instance::Value;
+using Op = RuleTerm::Op;
+using Id = Instance::Id;
 
-template <class Id>
-Value valueOf(Id id) {
-  return static_cast<Value>(id);
+template <class TermOrState>
+Id valueOf(TermOrState id) {
+  return static_cast<Id>(id);
 }
 
 Integer truthValue(bool truth) { return truth ? 1 : 0; }
@@ -48,9 +49,9 @@ bool Instance::match(const Shape& pattern, Configuration result) {
          (!pattern.state || match(*pattern.state, valueOf(result.state)));
 }
 
-bool Instance::match(const Form& pattern, Value value) {
+bool Instance::match(const RuleTerm& pattern, Id value) {
   if (pattern.op == Op::Letter) {
-    Value& letter = letters_[pattern.letter];
+    Id& letter = letters_[pattern.letter];
     if (letter != nothing) return letter == value;
     letter = value;
     // Sorts were checked, so only the narrow ones can fail to fit.
@@ -59,7 +60,7 @@ bool Instance::match(const Form& pattern, Value value) {
   if (pattern.op != Op::Syntax) return build(pattern) == value;
   const Node node = terms_[TermId{value}];
   if (node.kind() != pattern.kind) return false;
-  const Form* part = pattern.parts.data();
+  const RuleTerm* part = pattern.parts.data();
   if (hasVariable(node.kind()) && !match(*part++, valueOf(table_.variable(node.var())))) {
     return false;
   }
@@ -71,7 +72,7 @@ bool Instance::match(const Form& pattern, Value value) {
 
 bool Instance::passes(const Plan::Step& step) {
   if (step.action == Plan::Step::Action::Test) return compute(step.value) == 1;
-  const Value value = build(step.value);
+  const Id value = build(step.value);
   return value != nothing &&
          match(step.pattern, value) == (step.action == Plan::Step::Action::Match);
 }
@@ -84,12 +85,12 @@ std::optional<Configuration> Instance::build(const Shape& shape) {
   return built;
 }
 
-Value Instance::build(const Form& form) {
+Id Instance::build(const RuleTerm& form) {
   if (form.op == Op::Letter) return letters_[form.letter];
   if (form.op == Op::Syntax) return construct(form);
   if (form.op == Op::Substitute) return substituted(form);
   if (form.op == Op::Update) {
-    const Value state = build(form.parts[0]);
+    const Id state = build(form.parts[0]);
     const Integer value = compute(form.parts[2]);
     const TermId variable{build(form.parts[1])};
     if (state == nothing || value.isNone() || lacksSlot(variable)) return nothing;
@@ -104,18 +105,18 @@ Value Instance::build(const Form& form) {
   return valueOf(form.sort == RuleSort::Num ? table_.number(value) : table_.truth(!value.isZero()));
 }
 
-Value Instance::construct(const Form& form) {
+Id Instance::construct(const RuleTerm& form) {
   const bool named = hasVariable(form.kind);
   Node node(form.kind, named ? terms_[TermId{build(form.parts[0])}].var() : Var{});
   for (std::size_t i = 0, part = named ? 1 : 0; part < form.parts.size(); ++i, ++part) {
-    const Value child = build(form.parts[part]);
+    const Id child = build(form.parts[part]);
     if (child == nothing) return nothing;
     node.setChild(i, TermId{child});
   }
   return valueOf(table_.make(node));
 }
 
-Value Instance::substituted(const Form& form) {
+Id Instance::substituted(const RuleTerm& form) {
   const TermId term{build(form.parts[0])};
   const TermId replacement{build(form.parts[2])};
   if (term == noTerm || replacement == noTerm) return nothing;
@@ -130,7 +131,7 @@ Value Instance::substituted(const Form& form) {
   return valueOf(table_.intern(substitute(terms_, term, variable, replacement)));
 }
 
-Integer Instance::compute(const Form& form) {
+Integer Instance::compute(const RuleTerm& form) {
   switch (form.op) {
     case Op::Letter: {
       const Node& node = terms_[TermId{letters_[form.letter]}];
@@ -144,17 +145,14 @@ Integer Instance::compute(const Form& form) {
   }
 }
 
-Integer Instance::operate(const Form& form) {
+Integer Instance::operate(const RuleTerm& form) {
   Integer left = compute(form.parts[0]);
   if (left.isNone()) return left;
-  switch (form.kind) {
-    case Kind::Neg: return operators_.negate(left);
-    case Kind::Not: return truthValue(left.isZero());
-    case Kind::And: return left.isZero() ? left : compute(form.parts[1]);
-    case Kind::Or: return left.isZero() ? compute(form.parts[1]) : left;
-    case Kind::If: return compute(form.parts[left.isZero() ? 2 : 1]);
-    default: break;
-  }
+  if (form.kind == Kind::Neg) return operators_.negate(left);
+  if (form.kind == Kind::Not) return truthValue(left.isZero());
+  if (form.kind == Kind::If) return compute(form.parts[left.isZero() ? 2 : 1]);
+  if (isConnective(form.kind))
+    return left.isZero() == (form.kind == Kind::And) ? left : compute(form.parts[1]);
   Integer right = compute(form.parts[1]);
   if (right.isNone()) return right;
   if (isComparison(form.kind)) return truthValue(Operators::compare(form.kind, left, right));
@@ -163,19 +161,19 @@ Integer Instance::operate(const Form& form) {
 }
 
 /// The built-in functions and tests, all of which have two parts.
-Integer Instance::decide(const Form& form) {
-  const auto isValue = [](const Form& part) {
+Integer Instance::decide(const RuleTerm& form) {
+  const auto isValue = [](const RuleTerm& part) {
     return part.sort == RuleSort::Num || part.sort == RuleSort::Bool;
   };
   if (form.op == Op::Same && isValue(form.parts[0]) && isValue(form.parts[1])) {
     return operate(form);  // which spares the table their values
   }
-  const Value first = build(form.parts[0]);
+  const Id first = build(form.parts[0]);
   if (first == nothing) return Integer::none();
   if (form.op == Op::HasSort) {
     return truthValue(admits(form.parts[1].sort, terms_.kind(TermId{first})));
   }
-  const Value second = build(form.parts[1]);
+  const Id second = build(form.parts[1]);
   if (second == nothing) return Integer::none();
   switch (form.op) {
     case Op::Meaning: return evaluate(TermId{first}, StateId{second});
@@ -206,10 +204,10 @@ Integer Instance::evaluate(TermId term, StateId state) {
 }
 
 bool Instance::iterates(Configuration from) {
-  const Node node = terms_[from.term];
-  if (node.kind() != Kind::While) return node.kind() == Kind::Repeat;
+  const std::optional<LoopParts> loop = loopPartsOf(terms_, from.term);
+  if (!loop || !loop->testsFirst) return true;
   const Halt before = trouble_;
-  const bool holds = evaluate(node.first(), from.state) == 1;
+  const bool holds = evaluate(loop->guard, from.state) == 1;
   trouble_ = before;
   return holds;
 }

@@ -9,9 +9,9 @@ namespace impcheck {
 class Instance {
  public:
   /// The id of a term or of a state, by the sort of its letter or form.
-  using Value = std::uint32_t;
+  using Id = std::uint32_t;
   /// Of a letter that has no value yet, and of a form that is undefined, such as `n / 0`.
-  static constexpr Value nothing = UINT32_MAX;
+  static constexpr Id nothing = UINT32_MAX;
 
   Instance(ConfigurationTable& table, const RuleSet& rules);
 
@@ -28,7 +28,7 @@ class Instance {
   bool iterates(Configuration from);
 
   /// For putting a use aside, and taking it up again.
-  Value* letters() { return letters_.data(); }
+  Id* letters() { return letters_.data(); }
   /// Why a form was last undefined, since this was last asked; `Halt::None` if none was.
   Outcome takeTrouble() { return {.halt = std::exchange(trouble_, Halt::None), .unset = unset_}; }
   /// Whether a limit, and not the rule, made a form undefined.
@@ -37,14 +37,14 @@ class Instance {
   std::uint64_t nodesVisited() const { return nodesVisited_; }
 
  private:
-  bool match(const Form& pattern, Value value);
-  Value build(const Form& form);
-  Value construct(const Form& form);
-  Value substituted(const Form& form);
+  bool match(const RuleTerm& pattern, Id value);
+  Id build(const RuleTerm& form);
+  Id construct(const RuleTerm& form);
+  Id substituted(const RuleTerm& form);
   /// The value of a `Num` form, or 1 and 0 for a `Bool` one; `none()` if it is undefined.
-  Integer compute(const Form& form);
-  Integer operate(const Form& form);
-  Integer decide(const Form& form);
+  Integer compute(const RuleTerm& form);
+  Integer operate(const RuleTerm& form);
+  Integer decide(const RuleTerm& form);
   Integer evaluate(TermId term, StateId state);
   bool lacksSlot(TermId term);
   Integer undefined(Halt why, Var unset = {});
@@ -56,7 +56,7 @@ class Instance {
   std::unique_ptr<Evaluator> evaluator_;
   Budget budget_;
   Outcomes evaluated_;
-  std::vector<Value> letters_;
+  std::vector<Id> letters_;
   Halt trouble_ = Halt::None;
   Var unset_{};
   std::uint64_t nodesVisited_ = 0;

@@ -1,6 +1,7 @@
 #include "semantics/relations/passed_states.hpp"
 
 #include "semantics/relations/configuration_graph.hpp"
+#include "semantics/runtime/state_table.hpp"
 
 namespace impcheck {
 

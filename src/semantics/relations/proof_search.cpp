@@ -97,7 +97,7 @@ void ProofSearch::open(Id goal) {
     cut_ = Halt::Fuel;
     return;
   }
-  for (const Id plan : rules_.plansFor[static_cast<std::size_t>(kind)]) {
+  for (const Id plan : rules_.plansFor[kind]) {
     if (!instance_.begin(rules_.plans[plan], from)) continue;
     const std::uint32_t calls = rules_.plans[plan].calls ? 1 : 0;
     if (calls > 0 && goals_[goal].spent >= budget_.fuel) {

@@ -112,7 +112,7 @@ class ProofSearch {
   std::vector<Goal> goals_;
   std::vector<Answer> answers_;
   std::vector<Waiter> waiters_;
-  std::vector<Instance::Value> savedLetters_;
+  std::vector<Instance::Id> savedLetters_;
   std::vector<Task> agenda_;
   std::vector<Id> forks_;
   std::vector<std::uint64_t> fired_;

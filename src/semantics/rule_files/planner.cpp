@@ -7,22 +7,22 @@
 namespace impcheck {
 namespace {
 
-using Op = Form::Op;
+using Op = RuleTerm::Op;
 using Action = Plan::Step::Action;
 
 template <class Visit>
-void forEachLetter(const Form& form, Visit visit) {
-  forEachForm(form, [&](const Form& part) {
+void forEachLetter(const RuleTerm& form, Visit visit) {
+  forEachPart(form, [&](const RuleTerm& part) {
     if (part.op == Op::Letter) visit(part);
   });
 }
 
 /// Visits the letters that a match against `form` would determine.
 template <class Visit>
-void forEachMatchedLetter(const Form& form, Visit visit) {
+void forEachMatchedLetter(const RuleTerm& form, Visit visit) {
   if (form.op == Op::Letter) visit(form);
   if (!form.isPattern()) return;
-  for (const Form& part : form.parts) forEachMatchedLetter(part, visit);
+  for (const RuleTerm& part : form.parts) forEachMatchedLetter(part, visit);
 }
 
 class Planner {
@@ -33,10 +33,10 @@ class Planner {
         premises_(rule.premises),
         known_(rule.letters.size()),
         uses_(rule.letters.size()) {
-    rule.forEachRoot([&](const Form& root) {
-      forEachLetter(root, [&](const Form& letter) { ++uses_[letter.letter]; });
+    rule.forEachRoot([&](const RuleTerm& root) {
+      forEachLetter(root, [&](const RuleTerm& letter) { ++uses_[letter.letter]; });
     });
-    for (const Form& condition : rule.conditions) addConjuncts(condition);
+    for (const RuleTerm& condition : rule.conditions) addConjuncts(condition);
   }
 
   Plan run() {
@@ -48,8 +48,8 @@ class Planner {
     }
     refuseUndetermined();
     plan_.letters = known_.size();
-    rule_.forEachRoot([&](const Form& root) {
-      forEachForm(root, [&](const Form& part) {
+    rule_.forEachRoot([&](const RuleTerm& root) {
+      forEachPart(root, [&](const RuleTerm& part) {
         plan_.calls = plan_.calls || (part.op == Op::Substitute && isFunctionForm(from.term->kind));
       });
     });
@@ -57,30 +57,30 @@ class Planner {
   }
 
  private:
-  void addConjuncts(const Form& condition) {
+  void addConjuncts(const RuleTerm& condition) {
     if (condition.op != Op::Compute || condition.kind != Kind::And) {
       return conditions_.push_back(condition);
     }
-    for (const Form& part : condition.parts) addConjuncts(part);
+    for (const RuleTerm& part : condition.parts) addConjuncts(part);
   }
 
-  Form freshLetter(RuleSort sort, std::uint32_t offset) {
+  RuleTerm freshLetter(RuleSort sort, std::uint32_t offset) {
     known_.push_back(false);
     uses_.push_back(0);
     return {
         .sort = sort, .letter = static_cast<std::uint32_t>(known_.size() - 1), .offset = offset};
   }
 
-  bool isKnown(const Form& form) const {
+  bool isKnown(const RuleTerm& form) const {
     bool known = true;
-    forEachLetter(form, [&](const Form& letter) { known = known && known_[letter.letter]; });
+    forEachLetter(form, [&](const RuleTerm& letter) { known = known && known_[letter.letter]; });
     return known;
   }
 
   /// Notes the letters that a pattern determines. What it computes becomes a condition instead.
-  void match(Form& pattern) {
+  void match(RuleTerm& pattern) {
     if (!pattern.isPattern()) {
-      Form computed = std::exchange(pattern, freshLetter(pattern.sort, pattern.offset));
+      RuleTerm computed = std::exchange(pattern, freshLetter(pattern.sort, pattern.offset));
       conditions_.push_back({.op = Op::Same,
                              .kind = Kind::Eq,
                              .sort = RuleSort::Bool,
@@ -88,7 +88,7 @@ class Planner {
                              .parts = {pattern, std::move(computed)}});
     }
     if (pattern.op == Op::Letter) known_[pattern.letter] = true;
-    for (Form& part : pattern.parts) match(part);
+    for (RuleTerm& part : pattern.parts) match(part);
   }
   void match(Shape& shape) {
     if (shape.term) match(*shape.term);
@@ -97,11 +97,11 @@ class Planner {
 
   /// Whether `form` is a construct whose unknown letters stand for anything, as they occur nowhere
   /// else: the right side of `c != (c1; c2)`.
-  bool isWildcard(const Form& form) const {
+  bool isWildcard(const RuleTerm& form) const {
     std::vector<std::size_t> inside(uses_.size());
-    forEachMatchedLetter(form, [&](const Form& letter) { ++inside[letter.letter]; });
+    forEachMatchedLetter(form, [&](const RuleTerm& letter) { ++inside[letter.letter]; });
     bool wild = form.op == Op::Syntax;
-    forEachLetter(form, [&](const Form& letter) {
+    forEachLetter(form, [&](const RuleTerm& letter) {
       wild = wild && (known_[letter.letter] || inside[letter.letter] == uses_[letter.letter]);
     });
     return wild;
@@ -117,7 +117,7 @@ class Planner {
 
   bool takeTest() {
     for (std::size_t i = 0; i < conditions_.size(); ++i) {
-      const Form& test = conditions_[i];
+      const RuleTerm& test = conditions_[i];
       if (isKnown(test)) {
         take(i, {Action::Test, test});
         return true;
@@ -133,7 +133,7 @@ class Planner {
 
   bool takeMatch() {
     for (std::size_t i = 0; i < conditions_.size(); ++i) {
-      const Form& equation = conditions_[i];
+      const RuleTerm& equation = conditions_[i];
       if (equation.op != Op::Same || equation.kind != Kind::Eq) continue;
       for (const std::size_t side : {0, 1}) {
         if (!equation.parts[side].isPattern() || !isKnown(equation.parts[1 - side])) continue;
@@ -163,12 +163,12 @@ class Planner {
   /// The letters that a step which could not be taken would have determined.
   std::vector<bool> waitingLetters() const {
     std::vector<bool> waiting(known_.size());
-    const auto note = [&](const Form& letter) { waiting[letter.letter] = true; };
+    const auto note = [&](const RuleTerm& letter) { waiting[letter.letter] = true; };
     for (const Sequent& premise : premises_) {
       if (premise.to.term) forEachMatchedLetter(*premise.to.term, note);
       if (premise.to.state) forEachMatchedLetter(*premise.to.state, note);
     }
-    for (const Form& condition : conditions_) {
+    for (const RuleTerm& condition : conditions_) {
       if (condition.op == Op::Same && condition.kind == Kind::Eq) {
         forEachMatchedLetter(condition.parts[0], note);
       }
@@ -179,20 +179,20 @@ class Planner {
   /// Blames the letter at the root of the trouble, not those that only wait for it.
   void refuseUndetermined() const {
     const std::vector<bool> waiting = waitingLetters();
-    const Form* missing = nullptr;
-    const Form* circular = nullptr;
+    const RuleTerm* missing = nullptr;
+    const RuleTerm* circular = nullptr;
     std::vector<bool> wild(known_.size());
     for (const Plan::Step& step : plan_.steps) {
       if (step.action != Action::Mismatch) continue;
-      forEachLetter(step.pattern, [&](const Form& letter) { wild[letter.letter] = true; });
+      forEachLetter(step.pattern, [&](const RuleTerm& letter) { wild[letter.letter] = true; });
     }
-    rule_.forEachRoot([&](const Form& root) {
-      forEachLetter(root, [&](const Form& letter) {
-        const Form*& first = waiting[letter.letter] ? circular : missing;
+    rule_.forEachRoot([&](const RuleTerm& root) {
+      forEachLetter(root, [&](const RuleTerm& letter) {
+        const RuleTerm*& first = waiting[letter.letter] ? circular : missing;
         if (!known_[letter.letter] && !wild[letter.letter] && first == nullptr) first = &letter;
       });
     });
-    const Form* blamed = missing != nullptr ? missing : circular;
+    const RuleTerm* blamed = missing != nullptr ? missing : circular;
     if (blamed == nullptr) return;
     const std::string& name = rule_.letters[blamed->letter];
     Diagnostic error = source_.error(
@@ -211,7 +211,7 @@ class Planner {
   Plan plan_;
   // What is not in the plan yet.
   std::vector<Sequent> premises_;
-  std::vector<Form> conditions_;
+  std::vector<RuleTerm> conditions_;
   // By letter.
   std::vector<bool> known_;
   std::vector<std::size_t> uses_;

@@ -22,7 +22,8 @@ class RuleFileReader {
       : source_(source), warnings_(warnings), set_{.name = source.name(), .settings = settings} {}
 
   RuleSet run() {
-    const std::vector<Token> tokens = ruleTokens(source_);
+    std::vector<Token> tokens = tokenize(source_.text(), Vocabulary::Rules);
+    tokens.pop_back();  // the `End`
     const std::vector<TokenSpan> items = itemsOf(tokens);
     // Declarations hold for the whole file. If one is wrong, errors in rules would only echo it.
     readEach(items, &RuleFileReader::declaration);
@@ -106,11 +107,7 @@ class RuleFileReader {
       const Extensions before = set_.settings.with;
       const auto problem = applySetting(set_.settings, reader.name(name), restOfLine(reader));
       if (problem) reader.fail(name, *problem);
-      Extensions& with = set_.settings.with;  // a file adds to what `--with` names
-      with.division = with.division || before.division;
-      with.choice = with.choice || before.choice;
-      with.par = with.par || before.par;
-      with.functions = with.functions || before.functions;
+      set_.settings.with.add(before);  // a file adds to what `--with` names
     } else if (startsItem(item[0])) {
       reader.fail(item[0], unknownWord("keyword", reader.name(item[0]), keywords()));
     }
@@ -179,14 +176,11 @@ class RuleFileReader {
     Extensions& with = set_.settings.with;
     set_.askedFor = with;
     for (const Rule& rule : set_.rules) {
-      rule.forEachRoot([&](const Form& root) {
-        forEachForm(root, [&](const Form& form) {
+      rule.forEachRoot([&](const RuleTerm& root) {
+        forEachPart(root, [&](const RuleTerm& form) {
           set_.hasFunctions = set_.hasFunctions || isFunctionForm(form.kind);
-          if (form.op != Form::Op::Syntax) return;
-          with.division = with.division || form.kind == Kind::Div || form.kind == Kind::Mod;
-          with.choice = with.choice || form.kind == Kind::Choice || form.kind == Kind::Repeat ||
-                        form.kind == Kind::Abort;
-          with.par = with.par || form.kind == Kind::Par;
+          const auto extension = constructOf(form.kind).extension;
+          if (form.op == RuleTerm::Op::Syntax && extension != nullptr) with.*extension = true;
         });
       });
     }
@@ -194,12 +188,13 @@ class RuleFileReader {
   }
 
   void index() {
-    for (std::size_t i = 0; i < kindCount; ++i) {
-      const auto kind = static_cast<Kind>(i);
+    for (const Construct& row : signature()) {
+      const Kind kind = row.kind;
       for (std::uint32_t plan = 0; plan < set_.plans.size(); ++plan) {
-        const Form& subject = *set_.plans[plan].conclusion.from.term;
-        if (subject.op == Form::Op::Syntax ? subject.kind == kind : admits(subject.sort, kind)) {
-          set_.plansFor.at(i).push_back(plan);
+        const RuleTerm& subject = *set_.plans[plan].conclusion.from.term;
+        if (subject.op == RuleTerm::Op::Syntax ? subject.kind == kind
+                                               : admits(subject.sort, kind)) {
+          set_.plansFor[kind].push_back(plan);
         }
       }
     }

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "semantics/rule_files/form_parser.hpp"
-#include "semantics/rule_files/form_sorter.hpp"
+#include "semantics/rule_files/rule_term_reader.hpp"
+#include "semantics/rule_files/sort_checker.hpp"
 
 namespace impcheck {
 namespace {
@@ -81,7 +81,7 @@ class RuleParser {
   TokenReader readerOf(TokenSpan tokens) const {
     return {context_.source, tokens, context_.warnings};
   }
-  FormParser formsOf(TokenReader& reader) { return {reader, context_.alphabet, rule_.letters}; }
+  RuleTermReader termsOf(TokenReader& reader) { return {reader, context_.alphabet, rule_.letters}; }
 
   std::string writtenSince(const Token& start, const TokenReader& reader) const {
     return writtenText(context_.source, {&start, &reader.previous() + 1}, brackets_);
@@ -154,16 +154,16 @@ class RuleParser {
   }
 
   Shape shape(TokenReader& reader, bool premiseFollows) {
-    FormParser forms = formsOf(reader);
+    RuleTermReader forms = termsOf(reader);
     const bool round = atPair(reader);
     if (!round && !reader.at(Symbol::Less) && !reader.at(Symbol::OpenAngle)) {
-      Form bare = premiseFollows ? forms.phraseBeforePremise() : forms.phrase();
+      RuleTerm bare = premiseFollows ? forms.phraseBeforePremise() : forms.phrase();
       return bare.sort == RuleSort::State ? Shape{.state = bare} : Shape{.term = bare};
     }
     brackets_[reader.take().offset] = "⟨";
-    Form first = forms.phrase();
+    RuleTerm first = forms.phrase();
     reader.expect(Symbol::Comma, "`,` between the term and the state");
-    Form second = forms.phrase();
+    RuleTerm second = forms.phrase();
     if (round) {
       reader.expect(Symbol::Close, "`)` after the configuration");
     } else if (!reader.accept(Symbol::CloseAngle)) {
@@ -192,49 +192,49 @@ class RuleParser {
   }
 
   /// By precedence, `t = t1 and t2` would be two conditions. It defines `t` if nothing else does.
-  Form condition(TokenReader& reader) {
+  RuleTerm condition(TokenReader& reader) {
     if (reader.at(Symbol::Name) && reader.peek(1).symbol == Symbol::Equal) {
       TokenReader ahead = reader;
-      const Form defined = formsOf(ahead).letter();
+      const RuleTerm defined = termsOf(ahead).letter();
       ahead.take();
       if (familyOf(defined.sort) == RuleSort::Bexp && !isDetermined(defined)) {
-        const Form definition = formsOf(ahead).phrase();
+        const RuleTerm definition = termsOf(ahead).phrase();
         if (!mentions(definition, defined) && !listsEquations(definition)) {
           while (&reader.peek() != &ahead.peek() && !reader.at(Symbol::End)) reader.take();
-          return syntaxForm(Kind::Eq, defined.offset, {defined, definition});
+          return syntaxTerm(Kind::Eq, defined.offset, {defined, definition});
         }
       }
     }
-    return formsOf(reader).phrase();
+    return termsOf(reader).phrase();
   }
 
   /// Whether this is the rest of something like `t1 = B[[b1]]s and t2 = B[[b2]]s`.
-  bool listsEquations(const Form& form) const {
-    if (form.op != Form::Op::Syntax || !isConnective(form.kind)) return false;
-    const Form& last = form.parts[1];
-    if (last.op == Form::Op::Syntax && last.kind == Kind::Eq) {
-      const Form& left = last.parts[0];
+  bool listsEquations(const RuleTerm& form) const {
+    if (form.op != RuleTerm::Op::Syntax || !isConnective(form.kind)) return false;
+    const RuleTerm& last = form.parts[1];
+    if (last.op == RuleTerm::Op::Syntax && last.kind == Kind::Eq) {
+      const RuleTerm& left = last.parts[0];
       if (familyOf(left.sort) == RuleSort::Bexp) return true;
-      if (left.op == Form::Op::Letter && !isDetermined(left)) return true;
+      if (left.op == RuleTerm::Op::Letter && !isDetermined(left)) return true;
     }
     return listsEquations(form.parts[0]);
   }
 
-  static bool mentions(const Form& form, const Form& letter) {
+  static bool mentions(const RuleTerm& form, const RuleTerm& letter) {
     bool found = false;
-    forEachForm(form, [&](const Form& part) {
-      found = found || (part.op == Form::Op::Letter && part.letter == letter.letter);
+    forEachPart(form, [&](const RuleTerm& part) {
+      found = found || (part.op == RuleTerm::Op::Letter && part.letter == letter.letter);
     });
     return found;
   }
 
-  bool isDetermined(const Form& letter) const {
+  bool isDetermined(const RuleTerm& letter) const {
     const auto binds = [&](const Shape& shape) {
       return (shape.term && mentions(*shape.term, letter)) ||
              (shape.state && mentions(*shape.state, letter));
     };
-    const auto defines = [&](const Form& earlier) {
-      return earlier.op == Form::Op::Same && mentions(earlier.parts[0], letter);
+    const auto defines = [&](const RuleTerm& earlier) {
+      return earlier.op == RuleTerm::Op::Same && mentions(earlier.parts[0], letter);
     };
     return binds(rule_.conclusion.from) ||
            std::any_of(rule_.premises.begin(), rule_.premises.end(),
@@ -244,7 +244,7 @@ class RuleParser {
 
   const RuleContext& context_;
   Rule rule_;
-  FormSorter sorter_;
+  SortChecker sorter_;
   std::vector<TokenSpan> conditionLines_;
   std::map<std::uint32_t, std::string_view> brackets_;
 };

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "semantics/rule_files/alphabet.hpp"
-#include "semantics/rule_files/rule_tokens.hpp"
+#include "semantics/rule_files/rule_lines.hpp"
 
 namespace impcheck {
 

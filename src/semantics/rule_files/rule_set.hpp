@@ -21,32 +21,37 @@ constexpr RuleSort familyOf(RuleSort sort) {
   return sort == RuleSort::Bool ? RuleSort::Bexp : sort;
 }
 
+constexpr RuleSort ruleSortOf(Sort sort) {
+  constexpr std::array sorts{RuleSort::Var,  RuleSort::Num, RuleSort::Aexp,
+                             RuleSort::Bexp, RuleSort::Com, RuleSort::Assn};
+  return sorts.at(static_cast<std::size_t>(sort));
+}
+
 /// The narrowest sort of the terms with this constructor.
-constexpr RuleSort ruleSortOf(Kind kind) {
+inline RuleSort ruleSortOf(Kind kind) {
   if (kind == Kind::Num) return RuleSort::Num;
   if (kind == Kind::Var) return RuleSort::Var;
   if (kind == Kind::True || kind == Kind::False) return RuleSort::Bool;
-  if (kind < Kind::True) return RuleSort::Aexp;
-  return kind < Kind::Skip ? RuleSort::Bexp : RuleSort::Com;
+  return ruleSortOf(sortOf(kind));
 }
 
 /// Whether a letter of this sort can stand for a term with this constructor.
-constexpr bool admits(RuleSort sort, Kind kind) {
+inline bool admits(RuleSort sort, Kind kind) {
   if (sort == RuleSort::Val) return kind == Kind::Num || kind == Kind::Fun;
   return sort == ruleSortOf(kind) || sort == familyOf(ruleSortOf(kind));
 }
 
 /// Whether a term with this constructor is a result, at which a run may end.
-constexpr bool isValueKind(Kind kind) {
+inline bool isValueKind(Kind kind) {
   return admits(RuleSort::Val, kind) || admits(RuleSort::Bool, kind);
 }
 
 /// A part of a rule: a piece of syntax with letters in it, or something to compute.
-struct Form {
+struct RuleTerm {
   enum class Op : std::uint8_t {
     Letter,
     Numeral,
-    Syntax,      ///< the constructor `kind`; the variable of an assignment or binder comes first
+    Syntax,      ///< the constructor `kind`; its parts are those of its notation
     Compute,     ///< the operator `kind` on numbers or truth values
     Meaning,     ///< `A[[a]]s` or `B[[b]]s`
     Lookup,      ///< `s(x)`
@@ -64,7 +69,7 @@ struct Form {
   std::uint32_t letter = 0;  ///< for a `Letter`, its place among the letters of its rule
   std::uint32_t offset = 0;  ///< where it starts in the file
   Integer number;
-  std::vector<Form> parts;  ///< in the order in which they are written
+  std::vector<RuleTerm> parts;  ///< in the order in which they are written
 
   /// Whether it is matched by its shape, rather than computed and compared.
   bool isPattern() const { return op <= Op::Syntax; }
@@ -72,15 +77,15 @@ struct Form {
 
 /// Calls `visit` on `form` and everything in it, parents first.
 template <class Visit>
-void forEachForm(const Form& form, Visit&& visit) {
+void forEachPart(const RuleTerm& form, Visit&& visit) {
   visit(form);
-  for (const Form& part : form.parts) forEachForm(part, visit);
+  for (const RuleTerm& part : form.parts) forEachPart(part, visit);
 }
 
 /// One side of an arrow: `<term, state>`, a bare term or a bare state.
 struct Shape {
-  std::optional<Form> term;
-  std::optional<Form> state;
+  std::optional<RuleTerm> term;
+  std::optional<RuleTerm> state;
 };
 
 /// `from -> to`.
@@ -95,7 +100,7 @@ struct Rule {
   std::vector<std::string> letters;
   std::vector<Sequent> premises;
   Sequent conclusion;
-  std::vector<Form> conditions;
+  std::vector<RuleTerm> conditions;
   /// With its operator letters, and without its name.
   RuleView written;
 
@@ -110,7 +115,7 @@ struct Rule {
     };
     both(conclusion);
     for (const Sequent& premise : premises) both(premise);
-    for (const Form& condition : conditions) visit(condition);
+    for (const RuleTerm& condition : conditions) visit(condition);
   }
 };
 
@@ -120,9 +125,9 @@ struct Plan {
   struct Step {
     enum class Action : std::uint8_t { Test, Match, Mismatch, Derive };
     Action action = Action::Test;
-    Form value;       ///< what is tested, or matched against `pattern`
-    Form pattern;     ///< for `Match` and `Mismatch`
-    Sequent premise;  ///< for `Derive`
+    RuleTerm value;    ///< what is tested, or matched against `pattern`
+    RuleTerm pattern;  ///< for `Match` and `Mismatch`
+    Sequent premise;   ///< for `Derive`
     std::size_t line = 0;
   };
 
@@ -161,13 +166,13 @@ struct RuleSet {
   std::vector<Plan> plans;  ///< one for each of `rules`
   std::vector<Plan> finalPlans;
   /// For each constructor, the plans whose conclusion can match a term that starts with it.
-  std::array<std::vector<std::uint32_t>, kindCount> plansFor;
+  ByKind<std::vector<std::uint32_t>> plansFor;
 
   /// Whether a construct has no rule, and needs one: values and `skip` may end a run, and `abort`
   /// and a variable may be meant to block it.
   bool lacksRuleFor(Kind kind) const {
-    return plansFor.at(static_cast<std::size_t>(kind)).empty() && !isValueKind(kind) &&
-           kind != Kind::Var && kind != Kind::Skip && kind != Kind::Abort;
+    return plansFor[kind].empty() && !isValueKind(kind) && kind != Kind::Var &&
+           kind != Kind::Skip && kind != Kind::Abort;
   }
 };
 

@@ -8,12 +8,13 @@ void Execution::start(const State& initial, const Budget& budget, Outcomes& outc
   outcomes.clear();
   outcome_ = &outcomes.append();
   outcome_->halt = Halt::None;
+  outcome_->completion = Completion::Normal;
   outcome_->state = initial;
   outcome_->value = Integer::none();
   outcome_->iterations = 0;
   outcome_->calls = 0;
   outcome_->function.reset();
-  values_ = outcome_->state.values().data();
+  slots_ = outcome_->state.slots().data();
   budget_ = &budget;
   operators_.limitBits(budget.numberBits);
   watchedDepth_ = 0;
@@ -34,8 +35,8 @@ bool Execution::call() {
 }
 
 bool Execution::restRepeatsWatched() {
-  const auto changed = std::mismatch(watched_.begin(), watched_.end(), values_).first;
-  if (changed == watched_.end()) return true;
+  const auto changed = std::mismatch(watched_.begin(), watched_.end(), slots_).first;
+  if (changed == watched_.end()) return state().io().unread().size() == watchedUnread_;
   lastChanged_ = static_cast<std::size_t>(changed - watched_.begin());
   return false;
 }
@@ -47,7 +48,8 @@ bool Execution::pause(std::size_t depth) {
   if (used >= budget_->fuel) return halt(Halt::Fuel);
   if (used >= clockInterval && budget_->overdue()) return halt(Halt::Deadline);
   if (used == nextWatch_ || depth < watchedDepth_) {
-    watched_ = outcome_->state.values();
+    watched_ = state().slots();
+    watchedUnread_ = state().io().unread().size();
     watchedDepth_ = depth;
     watching_ = true;
     if (used == nextWatch_) nextWatch_ = 2 * used + 2;

@@ -9,7 +9,7 @@ namespace impcheck {
 /// The bookkeeping of one deterministic run: its state, its fuel, and why it halted. Having it in
 /// one place gives fuel and divergence the same meaning in every evaluator.
 ///
-/// An operation that halts the run records why, and returns `none()` or false.
+/// An operation that halts the run records why, and returns `none()`, `Halted` or false.
 class Execution {
  public:
   explicit Execution(const Settings& settings)
@@ -17,6 +17,10 @@ class Execution {
 
   /// Starts a run whose outcome becomes the one member of `outcomes`.
   void start(const State& initial, const Budget& budget, Outcomes& outcomes);
+  /// Ends the run of a command.
+  void finish(Completion completion) {
+    if (completion != Completion::Halted) outcome_->completion = completion;
+  }
   /// Ends the run of an expression.
   void yield(Integer value) { outcome_->value = std::move(value); }
   void yield(std::shared_ptr<const FunctionValue> function) {
@@ -28,9 +32,10 @@ class Execution {
   bool strictLogic() const { return strictLogic_; }
   bool callsByValue() const { return calls_ == Calls::ByValue; }
   const State& state() const { return outcome_->state; }
+  Streams& io() { return outcome_->state.io(); }
 
   Integer read(Var variable) {
-    const Integer& value = values_[slot(variable)];
+    const Integer& value = slots_[slot(variable)].number();
     if (value.isNone()) [[unlikely]] {
       outcome_->unset = variable;
       halt(Halt::UnsetVariable);
@@ -38,11 +43,11 @@ class Execution {
     return value;
   }
   /// Stores `value`, unless computing it halted the run.
-  bool write(Var variable, Integer value) {
+  Completion write(Var variable, Integer value) {
     if (value.isNone()) [[unlikely]]
-      return false;
-    values_[slot(variable)] = std::move(value);
-    return true;
+      return Completion::Halted;
+    slots_[slot(variable)].number() = std::move(value);
+    return Completion::Normal;
   }
   [[gnu::always_inline]] Integer compute(Kind op, const Integer& left, const Integer& right) {
     Integer result = operators_.arithmetic(op, left, right);
@@ -65,16 +70,17 @@ class Execution {
   }
   /// Pays for one call of a function, or one `let`.
   bool call();
-  /// Notes that the loop at `depth` has ended normally.
-  bool leaveLoop(std::size_t depth) {
+  /// Notes that the loop at `depth` ends because its guard or its body completed in this way, and
+  /// gives the completion of the loop.
+  Completion leaveLoop(std::size_t depth, Completion cause = Completion::Normal) {
     if (depth == watchedDepth_) watching_ = false;
-    return true;
+    return cause == Completion::Break ? Completion::Normal : cause;
   }
 
  private:
   bool repeatsWatched() {
-    return watched_.empty() ||
-           (values_[lastChanged_] == watched_[lastChanged_] && restRepeatsWatched());
+    return (watched_.empty() || slots_[lastChanged_] == watched_[lastChanged_]) &&
+           restRepeatsWatched();
   }
   bool restRepeatsWatched();
   bool pause(std::size_t depth);
@@ -84,13 +90,14 @@ class Execution {
   Calls calls_;
   const Budget* budget_ = nullptr;
   Outcome* outcome_ = nullptr;
-  Integer* values_ = nullptr;
+  Value* slots_ = nullptr;
 
   // Brent's cycle detection, in constant memory. One loop head's state is watched, and replaced
   // whenever the fuel used has doubled, or a loop further out goes round. So the watch settles on
   // the outermost loop that never ends. It lapses when its loop ends: the same state at another
   // loop of that depth would not be the same configuration.
-  std::vector<Integer> watched_;
+  std::vector<Value> watched_;
+  std::size_t watchedUnread_ = 0;  // output is left out: a loop that only prints still repeats
   std::size_t watchedDepth_ = 0;
   bool watching_ = false;
   std::size_t lastChanged_ = 0;  // the slot that differed last time, and likely still does

@@ -20,13 +20,14 @@ class Operators {
   /// `left op right`, or `none()` if there is no result; `whyNone` then says why.
   [[gnu::always_inline]] Integer arithmetic(Kind op, const Integer& left,
                                             const Integer& right) const {
-    switch (op) {
+    switch (op.asOperator()) {
       case Kind::Add: return bounded(left + right);
       case Kind::Sub: return bounded(clamped(left - right));
       case Kind::Mul: return bounded(left * right);
       case Kind::Div: return right.isZero() ? Integer::none() : left.quotient(right, rounding_);
-      default: return right.isZero() ? Integer::none() : left.remainder(right, rounding_);
+      case Kind::Mod: return right.isZero() ? Integer::none() : left.remainder(right, rounding_);
     }
+    unexpectedKind(op);
   }
   static Halt whyNone(Kind op) {
     return op == Kind::Div || op == Kind::Mod ? Halt::DivisionByZero : Halt::NumberSize;
@@ -36,9 +37,9 @@ class Operators {
     // Bits 0, 1 and 2 say whether the operator holds for less, equal and greater. A table has no
     // branch to mispredict. The digits are, from the right: = <= < >= > !=.
     constexpr unsigned accepted = 0546132;
+    static_assert(Kind::Ne - Kind::Eq == 5, "each relation needs its digit");
     const std::strong_ordering order = left <=> right;
-    const int position = 3 * (static_cast<int>(op) - static_cast<int>(Kind::Eq)) +
-                         static_cast<int>(std::is_gteq(order)) +
+    const int position = 3 * (op.code - Kind::Eq) + static_cast<int>(std::is_gteq(order)) +
                          static_cast<int>(std::is_gt(order));
     return ((accepted >> position) & 1U) != 0;
   }

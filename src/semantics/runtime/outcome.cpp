@@ -6,11 +6,13 @@
 
 #include "language/terms/traversal.hpp"
 #include "semantics/runtime/intern_table.hpp"
+#include "semantics/runtime/state_table.hpp"
 
 namespace impcheck {
 
 std::string_view nameOf(Ending ending) {
-  constexpr std::array<std::string_view, 4> names{"final", "stuck", "diverges", "out-of-fuel"};
+  constexpr std::array<std::string_view, 5> names{"final", "stuck", "diverges", "out-of-fuel",
+                                                  "raised"};
   return names.at(static_cast<std::size_t>(ending));
 }
 
@@ -37,7 +39,8 @@ std::string reasonFor(const Terms& terms, const Outcome& outcome) {
 }
 
 bool sameOutcome(const Outcome& a, const Outcome& b, std::span<const Var> observed) {
-  if (!a.isFinal() || !b.isFinal()) return a.ending() == b.ending();
+  if (a.halt != Halt::None || b.halt != Halt::None) return a.ending() == b.ending();
+  if (a.completion != b.completion) return false;
   if (!a.value.isNone() || !b.value.isNone()) return a.value == b.value;
   if (a.function || b.function) [[unlikely]] {
     return a.function && b.function &&
@@ -58,6 +61,7 @@ void Outcomes::addFinal(const State& state, const Integer& value, std::uint64_t 
                         std::uint64_t calls, std::shared_ptr<const FunctionValue> function) {
   Outcome& outcome = append();
   outcome.halt = Halt::None;
+  outcome.completion = Completion::Normal;
   outcome.state = state;
   outcome.value = value;
   outcome.iterations = iterations;
@@ -85,7 +89,7 @@ const Outcome* Outcomes::finalMissingFrom(const Outcomes& other,
   }
   const auto hash = [&](const Outcome* outcome) {
     if (!outcome->value.isNone()) return outcome->value.hash();
-    if (observed.empty()) return hashOf(outcome->state.values());
+    if (observed.empty()) return hashOf(outcome->state);
     std::size_t mixed = 0;
     for (const Var variable : observed) mixed = mixHash(mixed, outcome->state[variable].hash());
     return mixed;

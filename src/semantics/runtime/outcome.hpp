@@ -10,8 +10,13 @@
 
 namespace impcheck {
 
-/// The four ways in which a run ends. `OutOfFuel` means "not known".
-enum class Ending : std::uint8_t { Final, Stuck, Diverges, OutOfFuel };
+/// How a command hands control back. All but the first and last are abrupt: they skip the rest of
+/// every sequence until a construct takes them, as a loop does `Break`.
+enum class Completion : std::uint8_t { Normal, Break, Continue, Return, Throw, Halted };
+
+/// The ways in which a run ends. `OutOfFuel` means "not known", and `Raised` that nothing took an
+/// abrupt completion.
+enum class Ending : std::uint8_t { Final, Stuck, Diverges, OutOfFuel, Raised };
 std::string_view nameOf(Ending ending);
 
 /// Why a run did not reach a final state, grouped by the ending that follows.
@@ -33,9 +38,11 @@ struct FunctionValue {
 
 struct Outcome {
   Halt halt = Halt::None;
+  /// For a run that did not halt.
+  Completion completion = Completion::Normal;
   /// For `Halt::UnsetVariable`, the variable that was read.
   Var unset{};
-  /// The final state. It means nothing for the other endings.
+  /// The state at the end. It means nothing for a run that halted.
   State state;
   /// The value of an expression, with 1 for true and 0 for false; `none()` for a command, and
   /// for an expression whose value is `function`.
@@ -46,11 +53,11 @@ struct Outcome {
   std::shared_ptr<const FunctionValue> function;
 
   Ending ending() const {
-    if (halt == Halt::None) return Ending::Final;
+    if (halt == Halt::None) return isFinal() ? Ending::Final : Ending::Raised;
     if (halt < Halt::Cycle) return Ending::Stuck;
     return halt < Halt::Fuel ? Ending::Diverges : Ending::OutOfFuel;
   }
-  bool isFinal() const { return halt == Halt::None; }
+  bool isFinal() const { return halt == Halt::None && completion == Completion::Normal; }
   bool isKnown() const { return halt < Halt::Fuel; }
 };
 

@@ -5,30 +5,37 @@
 #include "base/integer.hpp"
 #include "language/terms/settings.hpp"
 #include "language/terms/term.hpp"
+#include "semantics/runtime/streams.hpp"
+#include "semantics/runtime/value.hpp"
 
 namespace impcheck {
 
-/// The value of each variable, by slot. An unset variable holds `Integer::none()`.
+/// The value of each variable, by slot, and the run's input and output.
 class State {
  public:
   State() = default;
   /// The state that gives no variable a value: all 0, or all unset under `unset stuck`.
-  State(std::size_t width, const Settings& settings) : values_(width, blank(settings)) {}
+  State(std::size_t width, const Settings& settings) : slots_(width, Value(blank(settings))) {}
 
   static Integer blank(const Settings& settings) {
     return settings.unsetIsStuck ? Integer::none() : Integer();
   }
 
-  const Integer& operator[](Var variable) const { return values_[slot(variable)]; }
-  Integer& operator[](Var variable) { return values_[slot(variable)]; }
-  std::size_t width() const { return values_.size(); }
-  std::vector<Integer>& values() { return values_; }
-  const std::vector<Integer>& values() const { return values_; }
+  /// The number that a variable holds; `Integer::none()` if it is unset.
+  const Integer& operator[](Var variable) const { return slots_[slot(variable)].number(); }
+  Integer& operator[](Var variable) { return slots_[slot(variable)].number(); }
+
+  std::size_t width() const { return slots_.size(); }
+  std::vector<Value>& slots() { return slots_; }
+  const std::vector<Value>& slots() const { return slots_; }
+  Streams& io() { return io_; }
+  const Streams& io() const { return io_; }
 
   friend bool operator==(const State&, const State&) = default;
 
  private:
-  std::vector<Integer> values_;
+  std::vector<Value> slots_;
+  Streams io_;
 };
 
 }  // namespace impcheck

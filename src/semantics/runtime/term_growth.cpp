@@ -14,8 +14,7 @@ bool addToShape(const Terms& terms, TermId term, std::size_t mostNodes, std::siz
   if (++shape.nodes > mostNodes || height > limits::height) return false;
   const Node& node = terms[term];
   const bool isNumeral = node.kind() == Kind::Num;
-  shape.hash = mixHash(
-      shape.hash, isNumeral ? terms.valueOf(node).hash() : static_cast<std::size_t>(node.kind()));
+  shape.hash = mixHash(shape.hash, isNumeral ? terms.valueOf(node).hash() : node.kind().code);
   for (std::size_t i = 0; i < arity(node.kind()); ++i) {
     if (!addToShape(terms, node.child(i), mostNodes, height + 1, shape)) return false;
   }

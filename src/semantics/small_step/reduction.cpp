@@ -12,14 +12,38 @@ namespace impcheck {
   return left.isZero() == (op == Kind::And) ? left : right;
 }
 
+/// The value of a node that is not an operator; nothing for one whose operands are reduced first.
+inline std::optional<Integer> Reduction::withoutOperands(const Node& node) {
+  switch (node.kind().asAexp()) {
+    case Kind::Num:
+    case Kind::Var: return leafValue(node);
+    case Kind::Neg: return {};
+    case Kind::Fun:
+    case Kind::App:
+    case Kind::Let: return functions_.reduce(node, Halt::FunctionAsNumber);
+    case Kind::Factorial:
+    case Kind::Sum: break;
+  }
+  switch (node.kind().asBexp()) {
+    case Kind::True: return 1;
+    case Kind::False: return 0;
+    case Kind::Not:
+    case Kind::And:
+    case Kind::Or: return {};
+    case Kind::Implies:
+    case Kind::Forall:
+    case Kind::Exists: break;
+  }
+  unexpectedKind(node.kind());
+}
+
 //  E ::= [] | op E | E op e | v op E
 //  Finds the leftmost redex below `node`, and gives its value with its context on the stack.
 [[gnu::always_inline]] inline Integer Reduction::descend(const Node* node) {
   for (;; node = &terms_[node->first()]) {
     if (isLeaf(*node)) return leafValue(*node);
-    if (node->kind() >= Kind::Fun && node->kind() <= Kind::False) [[unlikely]] {
-      if (isFunctionForm(node->kind())) return functions_.reduce(*node, Halt::FunctionAsNumber);
-      return node->kind() == Kind::True ? 1 : 0;
+    if (!isArithmetic(node->kind()) && !isComparison(node->kind())) {
+      if (std::optional<Integer> value = withoutOperands(*node)) return std::move(*value);
     }
     const bool binary = node->second() != noTerm;
     if (binary && isLeaf(terms_[node->first()]) && isLeaf(terms_[node->second()])) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "semantics/functions/function_reduction.hpp"
@@ -30,12 +31,15 @@ class Reduction {
     Integer left;
   };
 
-  static bool isLeaf(const Node& node) { return node.kind() <= Kind::Var; }
+  static bool isLeaf(const Node& node) {
+    return node.kind() == Kind::Num || node.kind() == Kind::Var;
+  }
   Integer leafValue(const Node& node) {
     if (node.kind() == Kind::Var) return run_.read(node.var());
     return run_.operators().literal(terms_.valueOf(node));
   }
   Integer reduceCompound(const Node& expression);
+  std::optional<Integer> withoutOperands(const Node& node);
   Integer descend(const Node* node);
   Integer contract(Kind op, const Integer& left, const Integer& right);
 

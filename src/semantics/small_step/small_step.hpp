@@ -24,11 +24,13 @@ class SmallStep final : public Evaluator {
   TermId step(TermId focus);
   TermId done();
   TermId branch(const Node& conditional);
+  TermId leaveLoop();
   TermId unfold(TermId loop);
 
   Terms& terms_;
   Execution run_;
   Reduction expressions_;
+  /// The `;`s above the focus, innermost last. The second part of each is still to run.
   std::vector<TermId> following_;
   /// By loop: its unfolding, made once per run. `loopsMet_` lists the entries to forget.
   std::vector<TermId> unfolded_;

@@ -3,8 +3,9 @@
 //
 // e: expression   v: numeral or truth constant   c: command   s: state
 
-#include "semantics/runtime/unfolding.hpp"
+#include "language/lowering/translation.hpp"
 #include "semantics/small_step/stepper.hpp"
+#include "semantics/small_step/unfolding.hpp"
 
 namespace impcheck {
 namespace {
@@ -111,13 +112,20 @@ template <Grain Size, bool Guard>
 void conditional(Redex& redex) {
   const Integer guard = firstValue<Size>(redex);
   if (guard.isNone() || guard.isZero() == Guard) return;
-  redex.stepTo(redex.node().child(Guard ? 1 : 2),
-               Guard && loopTestOf(redex.node()) == LoopTest::While);
+  redex.stepTo(redex.node().child(Guard ? 1 : 2), Guard && isFromLoop(redex.node()));
 }
 
 void unfold(Redex& redex) {
   const auto make = [&](const Node& node) { return redex.make(node); };
-  redex.stepTo(unfoldLoop(redex.term(), redex.node(), make), redex.node().kind() == Kind::Repeat);
+  redex.stepTo(unfoldLoop(redex.term(), redex.node(), make));
+}
+
+/// A loop with a step of its own pays for a round here. Any other leaves that to what it means.
+void unfoldDerived(Redex& redex) {
+  const Construct& row = constructOf(redex.node().kind());
+  const auto make = [&](const Node& node) { return redex.make(node); };
+  redex.stepTo(translationOf(row.kind).unfolding.instance(redex.node(), make),
+               isLoop(row.kind) && !row.unfolding.empty());
 }
 
 //  <c1 [] c2, s> → <c1, s>,   <c1 [] c2, s> → <c2, s>
@@ -135,72 +143,99 @@ void finish(Redex& redex) {
 //  <c1 par c2, s> → <c1 par c2', s'>   if <c2, s> → <c2', s'>
 void secondThread(Redex& redex) { redex.stepInside(1); }
 
-std::vector<StepRule> expressionRules() {
-  std::vector<StepRule> rules{
-      {"var", Kind::Var, variable},
-      {"neg-step", Kind::Neg, insideFirst},
-      {"neg", Kind::Neg, unary},
-      {"not-step", Kind::Not, insideFirst},
-      {"not", Kind::Not, unary},
-      {"and-true", Kind::And, shortCircuit<true>},
-      {"and-false", Kind::And, shortCircuit<false>},
-      {"or-true", Kind::Or, shortCircuit<true>},
-      {"or-false", Kind::Or, shortCircuit<false>},
-      {"app-left", Kind::App, insideFirst},
-      {"app-right", Kind::App, insideArgument},
-      {"beta", Kind::App, beta},
-      {"let-step", Kind::Let, insideLet},
-      {"let", Kind::Let, let},
-  };
-  const auto add = [&](Kind kind, std::string_view left, std::string_view right,
-                       std::string_view both) {
-    rules.insert(rules.end(),
-                 {{left, kind, insideFirst}, {right, kind, insideSecond}, {both, kind, binary}});
-  };
-  add(Kind::Add, "add-left", "add-right", "add");
-  add(Kind::Sub, "sub-left", "sub-right", "sub");
-  add(Kind::Mul, "mul-left", "mul-right", "mul");
-  add(Kind::Div, "div-left", "div-right", "div");
-  add(Kind::Mod, "mod-left", "mod-right", "mod");
-  add(Kind::And, "and-left", "and-right", "and");
-  add(Kind::Or, "or-left", "or-right", "or");
-  for (const Kind kind : {Kind::Eq, Kind::Le, Kind::Lt, Kind::Ge, Kind::Gt, Kind::Ne}) {
-    add(kind, "compare-left", "compare-right", "compare");
-  }
+using Rules = std::vector<StepRule>;
+
+/// `add-left`, `add-right` and `add`, or the like.
+Rules operatorRules(Kind kind) {
+  static const ByKind<std::array<std::string, 3>> names = [] {
+    ByKind<std::array<std::string, 3>> all;
+    for (const Construct& row : signature()) {
+      const std::string name(isComparison(row.kind) ? "compare" : row.name);
+      all[row.kind] = {name + "-left", name + "-right", name};
+    }
+    return all;
+  }();
+  const auto& [left, right, both] = names[kind];
+  return {{left, kind, insideFirst}, {right, kind, insideSecond}, {both, kind, binary}};
+}
+
+Rules connectiveRules(Kind kind, std::string_view whenTrue, std::string_view whenFalse) {
+  Rules rules = operatorRules(kind);
+  rules.insert(rules.begin(),
+               {{whenTrue, kind, shortCircuit<true>}, {whenFalse, kind, shortCircuit<false>}});
   return rules;
 }
 
-template <Grain Size>
-std::vector<StepRule> commandRules() {
-  std::vector<StepRule> rules{
-      {"skip", Kind::Skip, skip},
-      {"assign", Kind::Assign, assign<Size>},
-      {"seq-step", Kind::Seq, insideFirst},
-      {"seq-done", Kind::Seq, finish<0>},
-      {"if-true", Kind::If, conditional<Size, true>},
-      {"if-false", Kind::If, conditional<Size, false>},
-      {"while", Kind::While, unfold},
-      {"repeat", Kind::Repeat, unfold},
-      {"choice-left", Kind::Choice, choose<0>},
-      {"choice-right", Kind::Choice, choose<1>},
-      {"par-left", Kind::Par, insideFirst},
-      {"par-left-done", Kind::Par, finish<0>},
-      {"par-right", Kind::Par, secondThread},
-      {"par-right-done", Kind::Par, finish<1>},
-  };
-  if (Size == Grain::Operator) {
-    rules.push_back({"assign-step", Kind::Assign, insideFirst});
-    rules.push_back({"if-step", Kind::If, insideFirst});
+Rules expressionRules(Kind kind) {
+  if (isArithmetic(kind) || isComparison(kind)) return operatorRules(kind);
+  switch (kind.asAexp()) {
+    case Kind::Var: return {{"var", kind, variable}};
+    case Kind::Neg: return {{"neg-step", kind, insideFirst}, {"neg", kind, unary}};
+    case Kind::App:
+      return {{"app-left", kind, insideFirst},
+              {"app-right", kind, insideArgument},
+              {"beta", kind, beta}};
+    case Kind::Let: return {{"let-step", kind, insideLet}, {"let", kind, let}};
+    case Kind::Num:  // these two are values
+    case Kind::Fun:
+    case Kind::Factorial:
+    case Kind::Sum: break;
   }
-  return rules;
+  switch (kind.asBexp()) {
+    case Kind::Not: return {{"not-step", kind, insideFirst}, {"not", kind, unary}};
+    case Kind::And: return connectiveRules(kind, "and-true", "and-false");
+    case Kind::Or: return connectiveRules(kind, "or-true", "or-false");
+    case Kind::True:  // these two are values
+    case Kind::False:
+    case Kind::Implies:
+    case Kind::Forall:
+    case Kind::Exists: break;
+  }
+  return {};
+}
+
+template <Grain Size>
+Rules commandRules(Kind kind) {
+  // Where a step is one operator, a further rule takes such steps inside the command's expression.
+  const auto withSteps = [&](std::string_view name, Rules rules) {
+    if (Size == Grain::Operator) rules.push_back({name, kind, insideFirst});
+    return rules;
+  };
+  switch (kind.asCom()) {
+    case Kind::Skip: return {{"skip", kind, skip}};
+    case Kind::Assign: return withSteps("assign-step", {{"assign", kind, assign<Size>}});
+    case Kind::Seq: return {{"seq-step", kind, insideFirst}, {"seq-done", kind, finish<0>}};
+    case Kind::If:
+      return withSteps("if-step", {{"if-true", kind, conditional<Size, true>},
+                                   {"if-false", kind, conditional<Size, false>}});
+    case Kind::While: return {{"while", kind, unfold}};
+    case Kind::Choice: return {{"choice-left", kind, choose<0>}, {"choice-right", kind, choose<1>}};
+    case Kind::Par:
+      return {{"par-left", kind, insideFirst},
+              {"par-left-done", kind, finish<0>},
+              {"par-right", kind, secondThread},
+              {"par-right-done", kind, finish<1>}};
+    case Kind::Abort:
+    case Kind::Loop:  // steps show terms as they are written, and nobody writes these two
+    case Kind::Break: break;
+  }
+  return {};
+}
+
+Rules rulesFor(const Construct& row, Grain grain) {
+  if (isDerived(row.kind)) return {{row.name, row.kind, unfoldDerived}};
+  if (row.sort != Sort::Com) return expressionRules(row.kind);
+  return grain == Grain::Statement ? commandRules<Grain::Statement>(row.kind)
+                                   : commandRules<Grain::Operator>(row.kind);
 }
 
 }  // namespace
 
 std::vector<StepRule> stepRules(Grain grain) {
-  std::vector<StepRule> rules = grain == Grain::Statement ? commandRules<Grain::Statement>()
-                                                          : commandRules<Grain::Operator>();
-  for (const StepRule& rule : expressionRules()) rules.push_back(rule);
+  Rules rules;
+  for (const Construct& row : signature()) {
+    for (const StepRule& rule : rulesFor(row, grain)) rules.push_back(rule);
+  }
   return rules;
 }
 

@@ -1,12 +1,13 @@
 #include "semantics/small_step/stepper.hpp"
 
+#include "language/lowering/lowering.hpp"
 #include "language/terms/traversal.hpp"
 
 namespace impcheck {
 
 Stepper::Stepper(Terms& terms, const Settings& settings, const std::vector<StepRule>& rules)
     : terms_(terms), settings_(settings), execution_(settings), reduction_(terms, execution_) {
-  for (const StepRule& rule : rules) rules_.at(static_cast<std::size_t>(rule.kind)).push_back(rule);
+  for (const StepRule& rule : rules) rules_[rule.kind].push_back(rule);
 }
 
 TermId Stepper::make(const Node& node) {
@@ -52,7 +53,7 @@ void Stepper::collect(TermId term, std::size_t level) {
   levels_[level].clear();
   Redex redex(*this, term, level);
   if (redex.node().kind() == Kind::Abort) note(Halt::Abort, {});
-  for (const StepRule& rule : rules_.at(static_cast<std::size_t>(redex.node().kind()))) {
+  for (const StepRule& rule : rules_[redex.node().kind()]) {
     redex.rule_ = rule.name;
     rule.apply(redex);
   }
@@ -75,18 +76,15 @@ std::vector<std::string_view> Stepper::rulesOf(const Transition& transition) con
 }
 
 Integer Stepper::valueOf(TermId term) const {
-  switch (terms_.kind(term)) {
-    case Kind::Num: return execution_.operators().literal(terms_.valueOf(terms_[term]));
-    case Kind::True: return 1;
-    case Kind::False: return 0;
-    default: return Integer::none();
-  }
+  const Kind kind = terms_.kind(term);
+  if (kind == Kind::Num) return execution_.operators().literal(terms_.valueOf(terms_[term]));
+  return kind == Kind::True ? 1 : kind == Kind::False ? 0 : Integer::none();
 }
 
 const Integer& Redex::evaluateFirst() {
   if (!std::exchange(evaluated_, true)) {
     const std::uint64_t callsBefore = owner_.evaluated_.front().calls;
-    value_ = owner_.reduction_.reduce(node_.first());
+    value_ = owner_.reduction_.reduce(Lowered(owner_.terms_, node_.first()).term());
     calls_ = owner_.evaluated_.front().calls - callsBefore;
     if (value_.isNone()) halt(owner_.evaluated_.front().halt, owner_.evaluated_.front().unset);
   }

@@ -78,7 +78,7 @@ class Stepper {
 
   Terms& terms_;
   Settings settings_;
-  std::array<std::vector<StepRule>, kindCount> rules_;
+  ByKind<std::vector<StepRule>> rules_;
   Execution execution_;
   Reduction reduction_;
   Outcomes evaluated_;

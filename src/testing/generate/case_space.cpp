@@ -10,16 +10,12 @@ namespace {
 /// False only if no instance of `term` has a function as its value.
 bool mayBeFunction(const Claim& claim, TermId term, bool underLet = false) {
   const Node& node = claim.terms[term];
-  switch (node.kind()) {
-    case Kind::Fun:
-    case Kind::App: return true;
-    case Kind::Let: return mayBeFunction(claim, node.second(), true);
-    case Kind::Subst: return mayBeFunction(claim, node.first(), true);
-    case Kind::Var: return underLet;
-    case Kind::Meta:
-      return node.metaSort() == Sort::Aexp && (underLet || claim.settings.with.functions);
-    default: return false;
-  }
+  const Kind kind = node.kind();
+  if (kind == Kind::Let) return mayBeFunction(claim, node.second(), true);
+  if (kind == Kind::Subst) return mayBeFunction(claim, node.first(), true);
+  if (kind == Kind::Meta)
+    return node.metaSort() == Sort::Aexp && (underLet || claim.settings.with.functions);
+  return isFunctionForm(kind) || (kind == Kind::Var && underLet);
 }
 
 std::size_t parametersOf(const Terms& terms, TermId term) {
@@ -47,24 +43,25 @@ void addArguments(const Claim& claim, CaseSpace& space) {
 }  // namespace
 
 Constructs Constructs::of(const Extensions& extensions) {
-  Constructs constructs{Kind::Num,  Kind::Var,   Kind::Neg,   Kind::Add,   Kind::Sub, Kind::Mul,
-                        Kind::True, Kind::False, Kind::Not,   Kind::And,   Kind::Or,  Kind::Eq,
-                        Kind::Le,   Kind::Lt,    Kind::Ge,    Kind::Gt,    Kind::Ne,  Kind::Skip,
-                        Kind::Seq,  Kind::If,    Kind::While, Kind::Assign};
-  if (extensions.division) constructs.bits_ |= bit(Kind::Div) | bit(Kind::Mod);
-  if (extensions.choice)
-    constructs.bits_ |= bit(Kind::Choice) | bit(Kind::Repeat) | bit(Kind::Abort);
-  if (extensions.par) constructs.add(Kind::Par);
-  if (extensions.functions) constructs.bits_ |= bit(Kind::Fun) | bit(Kind::App) | bit(Kind::Let);
+  Constructs constructs;
+  for (const Construct& row : signature()) {
+    if (row.allowed == Allowed::InPrograms &&
+        (row.extension == nullptr || extensions.*row.extension))
+      constructs.add(row.kind);
+  }
   return constructs;
 }
 
+std::vector<Kind> Constructs::members() const {
+  return between(signature().front().kind, signature().back().kind);
+}
+
 std::vector<Kind> Constructs::between(Kind first, Kind last) const {
-  std::vector<Kind> members;
-  for (auto i = static_cast<unsigned>(first); i <= static_cast<unsigned>(last); ++i) {
-    if (has(static_cast<Kind>(i))) members.push_back(static_cast<Kind>(i));
+  std::vector<Kind> kinds;
+  for (std::size_t rank = rankOf(first); rank <= rankOf(last); ++rank) {
+    if (has(signature()[rank].kind)) kinds.push_back(signature()[rank].kind);
   }
-  return members;
+  return kinds;
 }
 
 State CaseSpace::blankState() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <initializer_list>
 #include <string_view>
 #include <vector>
@@ -19,15 +20,16 @@ class Constructs {
   /// The core language and the given extensions.
   static Constructs of(const Extensions& extensions);
 
-  bool has(Kind kind) const { return (bits_ & bit(kind)) != 0; }
-  void add(Kind kind) { bits_ |= bit(kind); }
-  void remove(Kind kind) { bits_ &= ~bit(kind); }
-  /// The members from `first` to `last`, in the order of `Kind`.
+  bool has(Kind kind) const { return codes_[kind.code]; }
+  void add(Kind kind) { codes_[kind.code] = true; }
+  void remove(Kind kind) { codes_[kind.code] = false; }
+  /// In the order of the signature.
+  std::vector<Kind> members() const;
+  /// Those whose rows lie from that of `first` to that of `last`.
   std::vector<Kind> between(Kind first, Kind last) const;
 
  private:
-  static std::uint64_t bit(Kind kind) { return std::uint64_t{1} << static_cast<unsigned>(kind); }
-  std::uint64_t bits_ = 0;
+  std::bitset<256> codes_;
 };
 
 /// One test: a term for each metavariable, and an initial state.

@@ -13,6 +13,13 @@ constexpr std::size_t nestingNodes = 2 * (bareLoopNodes + resetNodes) + 1;
 
 std::size_t minus(std::size_t nodes, std::size_t used) { return nodes > used ? nodes - used : 0; }
 
+std::optional<Kind> loopThatTestsLast(const Constructs& constructs) {
+  for (const Kind kind : constructs.members()) {
+    if (!loopLayoutOf(kind).value_or(LoopLayout()).testsFirst) return kind;
+  }
+  return {};
+}
+
 }  // namespace
 
 CommandGenerator::CommandGenerator(const CaseSpace& space, Terms& terms, Random& random,
@@ -26,10 +33,29 @@ CommandGenerator::CommandGenerator(const CaseSpace& space, Terms& terms, Random&
       palette_(palette),
       canCount_(expressions.hasComparisons() && constructs_.has(Kind::Assign) &&
                 constructs_.has(Kind::Seq) && constructs_.has(Kind::Var) &&
-                (constructs_.has(Kind::Add) || constructs_.has(Kind::Sub))) {}
+                (constructs_.has(Kind::Add) || constructs_.has(Kind::Sub))),
+      testingLast_(loopThatTestsLast(constructs_)),
+      others_(constructs_, Sort::Com, [&](Kind kind) {
+        const Constructs guided{Kind::Skip, Kind::Abort, Kind::Assign, Kind::Seq,
+                                Kind::If,   Kind::While, Kind::Choice, Kind::Par};
+        return guided.has(kind) || kind == testingLast_;
+      }) {}
+
+TermId CommandGenerator::loopTestingLast(TermId body, TermId exit) {
+  const LoopLayout layout = loopLayoutOf(*testingLast_).value();
+  Node node(*testingLast_);
+  node.setChild(layout.body, body);
+  node.setChild(layout.guard, exit);
+  return terms_.add(node);
+}
 
 TermId CommandGenerator::command(std::size_t nodes, Scope scope) {
   if (nodes <= 1) return smallest(scope);
+  if (others_.isDue(random_, scope)) {
+    return others_.draw(terms_, random_, palette_, nodes, scope, [&](Sort sort, std::size_t share) {
+      return sort == Sort::Com ? command(share, scope) : expressions_.ofSort(sort, share, scope);
+    });
+  }
   if (nodes >= bareLoopNodes && canCount_ && scope.writable != 0 && constructs_.has(Kind::While)) {
     const std::size_t percent = scope.loops == 0   ? (nodes >= nestingNodes ? 42 : 30)
                                 : scope.loops == 1 ? (nodes >= bareLoopNodes + resetNodes ? 42 : 12)
@@ -102,7 +128,7 @@ TermId CommandGenerator::unguidedLoop(std::size_t nodes, Scope scope) {
   }
   const TermId guard = expressions_.condition(guardSize, scope);
   const TermId body = command(nodes - 1 - guardSize, inside);
-  return repeats() ? terms_.make(Kind::Repeat, body, guard) : terms_.make(Kind::While, guard, body);
+  return testsLast() ? loopTestingLast(body, guard) : terms_.make(Kind::While, guard, body);
 }
 
 CommandGenerator::Counter CommandGenerator::counter(VarMask variable, unsigned loops) {
@@ -163,8 +189,8 @@ TermId CommandGenerator::countingLoop(std::size_t nodes, Scope scope) {
     const TermId work = command(minus(spare, 1), inside);
     body = random_.chance(70) ? terms_.seq(work, body) : terms_.seq(body, work);
   }
-  const TermId loop = repeats() ? terms_.make(Kind::Repeat, body, terms_.make(Kind::Not, test))
-                                : terms_.make(Kind::While, test, body);
+  const TermId loop = testsLast() ? loopTestingLast(body, terms_.make(Kind::Not, test))
+                                  : terms_.make(Kind::While, test, body);
   if (!resets) return loop;
   return terms_.seq(terms_.assign(palette_.at(count.variable), terms_.number(count.start)), loop);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "language/lowering/loop_parts.hpp"
 #include "testing/generate/expression_generator.hpp"
 
 namespace impcheck {
@@ -40,7 +41,8 @@ class CommandGenerator {
   TermId unguidedLoop(std::size_t nodes, Scope scope);
   TermId countingLoop(std::size_t nodes, Scope scope);
   std::size_t guardNodes(std::size_t most);
-  bool repeats() { return constructs_.has(Kind::Repeat) && random_.chance(20); }
+  bool testsLast() { return testingLast_ && random_.chance(20); }
+  TermId loopTestingLast(TermId body, TermId exit);
 
   Constructs constructs_;
   Terms& terms_;
@@ -49,6 +51,9 @@ class CommandGenerator {
   ExpressionGenerator& expressions_;
   const Palette& palette_;
   bool canCount_;
+  /// A loop that tests after its body, if the constructs have one.
+  std::optional<Kind> testingLast_;
+  UnguidedConstructs others_;
 };
 
 }  // namespace impcheck

@@ -17,7 +17,17 @@ ExpressionGenerator::ExpressionGenerator(const CaseSpace& space, Terms& terms, R
                  Kind::Mul, Kind::Mul, Kind::Div, Kind::Div, Kind::Mod, Kind::Mod},
       relations_(constructs_.between(Kind::Eq, Kind::Ne)),
       connectives_(constructs_.between(Kind::And, Kind::Or)),
-      truths_(constructs_.between(Kind::True, Kind::False)) {
+      truths_(constructs_.between(Kind::True, Kind::False)),
+      otherNumbers_(constructs_, Sort::Aexp,
+                    [&](Kind kind) {
+                      return kind == Kind::Num || kind == Kind::Var || kind == Kind::Neg ||
+                             (isFunctionForm(kind) && !isDerived(kind)) ||
+                             std::count(operators_.begin(), operators_.end(), kind) > 0;
+                    }),
+      otherConditions_(constructs_, Sort::Bexp, [](Kind kind) {
+        return kind == Kind::True || kind == Kind::False || kind == Kind::Not ||
+               isConnective(kind) || isComparison(kind);
+      }) {
   std::erase_if(operators_, [&](Kind kind) { return !constructs_.has(kind); });
 }
 
@@ -25,6 +35,12 @@ TermId ExpressionGenerator::leaf(Scope scope) {
   const bool reads = scope.readable != 0 && constructs_.has(Kind::Var) && random_.chance(60);
   return reads ? terms_.variable(palette_.at(pickOne(scope.readable, random_)))
                : terms_.number(numbers_.draw());
+}
+
+TermId ExpressionGenerator::unguided(const UnguidedConstructs& among, std::size_t nodes,
+                                     Scope scope) {
+  return among.draw(terms_, random_, palette_, nodes, scope,
+                    [&](Sort sort, std::size_t share) { return ofSort(sort, share, scope); });
 }
 
 TermId ExpressionGenerator::value(std::size_t nodes, Scope scope) {
@@ -38,6 +54,8 @@ TermId ExpressionGenerator::value(std::size_t nodes, Scope scope) {
 TermId ExpressionGenerator::number(std::size_t nodes, Scope scope) {
   if (hasFunctions_ && nodes >= 3 && random_.chance(nodes < 5 ? 25 : 60)) [[unlikely]]
     return functions_.number(nodes, scope);
+  if (nodes > 1 && otherNumbers_.isDue(random_, scope))
+    return unguided(otherNumbers_, nodes, scope);
   if (nodes % 2 == 0 && nodes > 0) {
     // Only a minus sign makes the count even. Rounding either way keeps the mean.
     const std::size_t roll = random_.below(100);
@@ -51,7 +69,7 @@ TermId ExpressionGenerator::number(std::size_t nodes, Scope scope) {
   // A product of variables explodes in a loop, and a drawn divisor is often zero. Either would
   // waste the case, so most of them get a constant on the right.
   const bool tame = op == Kind::Mul ? scope.loops > 0 && random_.chance(85)
-                                    : op >= Kind::Div && random_.chance(60);
+                                    : (op == Kind::Div || op == Kind::Mod) && random_.chance(60);
   const std::size_t leftNodes = tame ? nodes - 2 : split(nodes - 1);
   const TermId left = number(leftNodes, scope);
   if (!tame) return terms_.make(op, left, number(nodes - 1 - leftNodes, scope));
@@ -60,6 +78,8 @@ TermId ExpressionGenerator::number(std::size_t nodes, Scope scope) {
 }
 
 TermId ExpressionGenerator::condition(std::size_t nodes, Scope scope) {
+  if (nodes > 1 && otherConditions_.isDue(random_, scope))
+    return unguided(otherConditions_, nodes, scope);
   if (nodes > 1 && constructs_.has(Kind::Not) && random_.chance(nodes % 2 == 0 ? 45 : 4)) {
     return terms_.make(Kind::Not, condition(nodes - 1, scope));
   }

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "testing/generate/function_generator.hpp"
+#include "testing/generate/unguided.hpp"
 
 namespace impcheck {
 
@@ -18,6 +19,10 @@ class ExpressionGenerator {
   /// A closed term to try two functions on.
   TermId argument() { return functions_.argument(); }
   TermId condition(std::size_t nodes, Scope scope);
+  /// A number or a condition.
+  TermId ofSort(Sort sort, std::size_t nodes, Scope scope) {
+    return sort == Sort::Aexp ? number(nodes, scope) : condition(nodes, scope);
+  }
   /// `left relation right`, or the nearest to it that the allowed constructs can say.
   TermId compare(Kind relation, TermId left, TermId right);
   /// Whether any condition, and any comparison, can be made from the allowed constructs.
@@ -26,6 +31,7 @@ class ExpressionGenerator {
 
  private:
   TermId leaf(Scope scope);
+  TermId unguided(const UnguidedConstructs& among, std::size_t nodes, Scope scope);
   /// An odd share of `nodes`, that leaves at least one.
   std::size_t split(std::size_t nodes) { return 1 + 2 * random_.below(nodes / 2); }
 
@@ -41,6 +47,8 @@ class ExpressionGenerator {
   std::vector<Kind> relations_;
   std::vector<Kind> connectives_;
   std::vector<Kind> truths_;
+  UnguidedConstructs otherNumbers_;
+  UnguidedConstructs otherConditions_;
 };
 
 }  // namespace impcheck

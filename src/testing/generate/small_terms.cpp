@@ -5,21 +5,6 @@
 namespace impcheck {
 namespace {
 
-Sort sortOfChild(Kind kind, std::size_t child) {
-  switch (kind) {
-    case Kind::Not:
-    case Kind::And:
-    case Kind::Or: return Sort::Bexp;
-    case Kind::Implies:
-    case Kind::Forall:
-    case Kind::Exists: return Sort::Assn;
-    case Kind::If:
-    case Kind::While: return child == 0 ? Sort::Bexp : Sort::Com;
-    case Kind::Repeat: return child == 0 ? Sort::Com : Sort::Bexp;
-    default: return kind > Kind::Assign ? Sort::Com : Sort::Aexp;
-  }
-}
-
 /// The values of a variable or a `Num`, by how far they are from the simplest.
 std::vector<Integer> valuesOfWeight(std::size_t weight, bool naturals) {
   const auto value = static_cast<std::int64_t>(weight);
@@ -135,11 +120,11 @@ SmallTerms::SmallTerms(const CaseSpace& space, Terms& terms) {
     for (const Integer& value : valuesOfWeight(size - 1, space.settings.naturals)) {
       list(Sort::Num, size).push_back(terms.number(value));
     }
-    for (const Kind kind : space.constructs.between(Kind::Neg, Kind::Par)) {
-      const Sort sort = kind < Kind::True ? Sort::Aexp : kind < Kind::Skip ? Sort::Bexp : Sort::Com;
+    for (const Kind kind : space.constructs.members()) {
+      if (kind == Kind::Num || kind == Kind::Var) continue;
       for (std::size_t i = 0; i < (hasVariable(kind) ? variables : 1); ++i) {
         const Node node(kind, hasVariable(kind) ? space.variables[i] : Var{});
-        addCompound(terms, node, 0, size - 1, list(sort, size));
+        addCompound(terms, node, 0, size - 1, list(sortOf(kind), size));
       }
     }
     if (hasAssertions) addAssertions(terms, std::span(space.variables).first(variables), size);
@@ -169,7 +154,7 @@ void SmallTerms::addCompound(Terms& terms, Node node, std::size_t child, std::si
     return;
   }
   for (std::size_t size = 1; size <= nodesLeft; ++size) {
-    for (const TermId term : of(sortOfChild(node.kind(), child), size)) {
+    for (const TermId term : of(constructOf(node.kind()).childSorts.at(child), size)) {
       node.setChild(child, term);
       addCompound(terms, node, child + 1, nodesLeft - size, into);
     }

@@ -26,7 +26,8 @@ struct Chunk {
 
 std::size_t bitsOf(const State& state) {
   std::size_t bits = 0;
-  for (const Integer& value : state.values()) bits += value.isNone() ? 0 : value.bits();
+  for (const Value& value : state.slots())
+    bits += value.number().isNone() ? 0 : value.number().bits();
   return bits;
 }
 

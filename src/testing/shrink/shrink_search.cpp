@@ -27,7 +27,7 @@ ShrinkSearch::Measure ShrinkSearch::measure(const Case& candidate) const {
   for (const TermId binding : candidate.bindings) {
     forEachNode(terms_, binding, [&](TermId, const Node& node) {
       ++nodes;
-      operators += static_cast<std::size_t>(node.kind());
+      operators += rankOf(node.kind());
       if (node.kind() == Kind::Num) weigh(terms_.valueOf(node));
       if (hasVariable(node.kind())) variables += ranks_[slot(node.var())];
     });

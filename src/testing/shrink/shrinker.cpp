@@ -218,7 +218,8 @@ class TermShrinker {
       for (const Kind kind : space_.constructs.between(Kind::And, Kind::Or))
         heads.push_back(node.withKind(kind));
     }
-    if (node.kind() >= Kind::Choice && space_.constructs.has(Kind::Seq))
+    if ((node.kind() == Kind::Choice || node.kind() == Kind::Par) &&
+        space_.constructs.has(Kind::Seq))
       heads.push_back(node.withKind(Kind::Seq));
     for (std::size_t i = 0; hasVariable(node.kind()) && i < renameTargets(); ++i) {
       const Var name = space_.variables[i];

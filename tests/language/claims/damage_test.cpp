@@ -38,11 +38,11 @@ std::string printed(const Claim& claim) {
   return text;
 }
 
-std::string printed(const Form& form) {
+std::string printed(const RuleTerm& form) {
   std::string text =
-      fmt::format("({} {} {} {} {}", static_cast<int>(form.op), static_cast<int>(form.kind),
+      fmt::format("({} {} {} {} {}", static_cast<int>(form.op), form.kind.code,
                   static_cast<int>(form.sort), form.letter, form.number.toString());
-  for (const Form& part : form.parts) text += printed(part);
+  for (const RuleTerm& part : form.parts) text += printed(part);
   return text + ")";
 }
 
@@ -88,7 +88,7 @@ std::string readAsRules(const Source& source, Diagnostics& warnings) {
   for (const std::vector<Rule>* rules : {&set.rules, &set.finals}) {
     for (const Rule& rule : *rules) {
       text += fmt::format("{}", fmt::join(rule.letters, ","));
-      rule.forEachRoot([&](const Form& root) { text += printed(root); });
+      rule.forEachRoot([&](const RuleTerm& root) { text += printed(root); });
     }
   }
   return text;

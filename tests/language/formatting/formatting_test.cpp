@@ -99,11 +99,10 @@ TEST(Formatting, GeneratedProgramsKeepTheirMeaningAndAnyComments) {
   CaseSource source(space, space.terms, 1);
   Random random(1, 0);
   Case drawn;
-  const auto canonical = [](const Terms& terms, TermId term) { return print(terms, term); };
   for (std::uint64_t i = 3000; i < 3600; ++i) {
     ASSERT_TRUE(source.draw(i, drawn));
     const Dialect& dialect = allDialects()[i % allDialects().size()];
-    const std::string plain = printIn(dialect, space.terms, drawn.bindings[0], canonical);
+    const std::string plain = printIn(dialect, space.terms, drawn.bindings[0]);
     for (const Diagnostic& slip : lint(Source("text", plain))) {
       ASSERT_THAT(slip.message, testing::Not(testing::HasSubstr("indent")))
           << plain << render(slip);

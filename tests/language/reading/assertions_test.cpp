@@ -66,7 +66,7 @@ TEST(AssertionSyntax, AMinusSignBindsLessTightlyThanAFactorial) {
 TEST(AssertionSyntax, GeneratedAssertionsAreReadBackAsPrinted) {
   CaseSpace space = spaceOf({{"A", Sort::Assn}}, {.with = {.division = true}}, 40);
   CaseSource source(space, space.terms, 1);
-  std::array<int, kindCount> seen{};
+  ByKind<int> seen;
   Case drawn;
   for (std::uint64_t i = 0; i < 2000; ++i) {
     ASSERT_TRUE(source.draw(i, drawn));
@@ -75,11 +75,11 @@ TEST(AssertionSyntax, GeneratedAssertionsAreReadBackAsPrinted) {
     const TermId read = readTerm(Source("text", text), space.terms, warnings, {Sort::Assn});
     ASSERT_TRUE(sameTerm(space.terms, read, drawn.bindings[0])) << text;
     forEachNode(space.terms, read, [&](TermId, const Node& node) {
-      ++seen.at(static_cast<std::size_t>(node.kind()));
+      ++seen[node.kind()];
     });
   }
-  for (const Kind kind : {Kind::Factorial, Kind::Sum, Kind::Implies, Kind::Forall, Kind::Exists}) {
-    EXPECT_GT(seen.at(static_cast<std::size_t>(kind)), 100) << spellingOf(kind);
+  for (const Kind kind : std::vector<Kind>{Kind::Factorial, Kind::Sum, Kind::Implies, Kind::Forall, Kind::Exists}) {
+    EXPECT_GT(seen[kind], 100) << spellingOf(kind);
   }
 }
 

@@ -139,7 +139,7 @@ class ConditionsOfGeneratedPrograms : public testing::Test {
 
   /// Tries every number of iterations, and the variant's own value for its old one.
   bool failsSomehow(const Conditions& all, const Condition& condition, State state) {
-    state.values().resize(terms_.nameCount());
+    state.slots().resize(terms_.nameCount());
     if (condition.role == Role::Falls) {
       const Integer now =
           AssertionEvaluator(terms_, settings_).number(condition.to.term, state, budget_).value;

@@ -1,6 +1,7 @@
 #include "proof/strategy/rewriter.hpp"
 
 #include "language/terms/traversal.hpp"
+#include "language/reading/notation_reader.hpp"
 
 namespace impcheck {
 
@@ -33,22 +34,20 @@ TermId Rewriter::law(TermId term) {
   const TermId b = node.second();
   if (isArithmetic(kind)) return arithmeticLaw(term);
   if (isComparison(kind)) return comparisonLaw(term);
-  switch (kind) {
-    case Kind::While: return loopLaw(term);
-    case Kind::Seq: return sequenceLaw(term);
-    case Kind::Repeat: return terms_.seq(a, terms_.make(Kind::While, negated(b), a));
-    case Kind::If:
-      return random_.chance(70) ? terms_.make(Kind::If, negated(a), node.third(), b)
-                                : terms_.seq(when(a, b), when(negated(a), node.third()));
-    case Kind::And:
-    case Kind::Or:
-      if (random_.chance(50)) return terms_.make(kind, b, a);
-      return negated(terms_.make(kind == Kind::Or ? Kind::And : Kind::Or, negated(a), negated(b)));
-    case Kind::Choice: return terms_.make(kind, b, a);
-    case Kind::Par: return random_.chance(50) ? terms_.make(kind, b, a) : terms_.seq(a, b);
-    case Kind::Assign: return terms_.seq(term, term);
-    default: return noTerm;
+  if (kind == Kind::While) return loopLaw(term);
+  if (kind == Kind::Seq) return sequenceLaw(term);
+  if (kind == constructStartingWith("repeat")) return terms_.seq(a, terms_.make(Kind::While, negated(b), a));
+  if (kind == Kind::If) {
+    return random_.chance(70) ? terms_.make(Kind::If, negated(a), node.third(), b)
+                              : terms_.seq(when(a, b), when(negated(a), node.third()));
   }
+  if (isConnective(kind)) {
+    if (random_.chance(50)) return terms_.make(kind, b, a);
+    return negated(terms_.make(kind == Kind::Or ? Kind::And : Kind::Or, negated(a), negated(b)));
+  }
+  if (kind == Kind::Choice) return terms_.make(kind, b, a);
+  if (kind == Kind::Par) return random_.chance(50) ? terms_.make(kind, b, a) : terms_.seq(a, b);
+  return kind == Kind::Assign ? terms_.seq(term, term) : noTerm;
 }
 
 TermId Rewriter::loopLaw(TermId loop) {
@@ -61,7 +60,7 @@ TermId Rewriter::loopLaw(TermId loop) {
     case 1: return looping(guard, terms_.seq(body, when(guard, body)));
     case 2: return looping(guard, terms_.seq(body, body));
     case 3: return looping(guard, terms_.seq(body, loop));
-    case 4: return when(guard, terms_.make(Kind::Repeat, body, negated(guard)));
+    case 4: return when(guard, terms_.make(constructStartingWith("repeat").value(), body, negated(guard)));
     case 5: return terms_.seq(looping(terms_.make(Kind::And, guard, test), body), loop);
     case 6: return terms_.make(Kind::If, test, loop, loop);
     case 7: return looping(guard, loop);
@@ -96,13 +95,10 @@ TermId Rewriter::arithmeticLaw(TermId term) {
     return random_.chance(50) ? terms_.make(Kind::Sub, terms_.make(Kind::Add, term, other), other)
                               : terms_.make(Kind::Div, terms_.make(Kind::Mul, term, other), other);
   }
-  switch (node.kind()) {
-    case Kind::Sub: return terms_.make(Kind::Add, a, minus(b));
-    case Kind::Div: return minus(terms_.make(Kind::Div, minus(a), b));
-    case Kind::Mod:
-      return terms_.make(Kind::Sub, a, terms_.make(Kind::Mul, terms_.make(Kind::Div, a, b), b));
-    default: return terms_.make(node.kind(), b, a);
-  }
+  if (node.kind() == Kind::Sub) return terms_.make(Kind::Add, a, minus(b));
+  if (node.kind() == Kind::Div) return minus(terms_.make(Kind::Div, minus(a), b));
+  if (node.kind() != Kind::Mod) return terms_.make(node.kind(), b, a);
+  return terms_.make(Kind::Sub, a, terms_.make(Kind::Mul, terms_.make(Kind::Div, a, b), b));
 }
 
 TermId Rewriter::comparisonLaw(TermId term) {

@@ -34,7 +34,7 @@ class Rewriter {
   }
   TermId someVariable() { return terms_.variable(random_.oneOf(variables_)); }
   Kind kindBetween(Kind first, Kind last) {
-    return static_cast<Kind>(random_.between(static_cast<int>(first), static_cast<int>(last)));
+    return Kind(static_cast<std::uint8_t>(random_.between(first.code, last.code)));
   }
 
   Terms& terms_;

@@ -122,9 +122,7 @@ TEST(RuleIndex, AConstructorListsOnlyTheRulesThatCanMatchIt) {
   const RuleSet rules = rulesOf(Style::BigStep,
                                 "rule any: <a, s> => 0\nrule num: <n, s> => n\n"
                                 "rule sum: <a1 + a2, s> => 0\nrule skip: <skip, s> => s");
-  const auto plansFor = [&](Kind kind) {
-    return rules.plansFor.at(static_cast<std::size_t>(kind));
-  };
+  const auto plansFor = [&](Kind kind) { return rules.plansFor[kind]; };
   EXPECT_THAT(plansFor(Kind::Num), ElementsAre(0, 1));
   EXPECT_THAT(plansFor(Kind::Add), ElementsAre(0, 2));
   EXPECT_THAT(plansFor(Kind::Skip), ElementsAre(3));

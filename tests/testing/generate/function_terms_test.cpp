@@ -12,7 +12,7 @@
 namespace impcheck {
 namespace {
 
-Outcome outcomeBy(Calls calls, const Terms& terms, TermId term, const State& state,
+Outcome outcomeBy(Calls calls, Terms& terms, TermId term, const State& state,
                   const Substituter& replace = substitute) {
   Outcomes outcomes;
   BigStep(terms, {.calls = calls}, replace).run(term, state, {}, outcomes);

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "language/printing/printer.hpp"
+#include "language/reading/notation_reader.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/denotational/denotational.hpp"
 #include "support/claims.hpp"
@@ -45,7 +46,7 @@ TEST(GeneratedPrograms, RunLoopsNestThemAndSometimesDiverge) {
     std::uint64_t nested = 0;
     std::uint64_t diverging = 0;
     std::uint64_t nodes = 0;
-    forEachCase(programs(), seed, sampleSize, [&](const Terms& terms, const Case& drawn) {
+    forEachCase(programs(), seed, sampleSize, [&](Terms& terms, const Case& drawn) {
       const TermId program = drawn.bindings.front();
       const std::set<TermId> inner = innerLoopsOf(terms, program);
       bool innerIterated = false;
@@ -84,7 +85,7 @@ TEST(GeneratedPrograms, HaveExactlyTheConstructsOfTheirRange) {
   EXPECT_EQ(kindsUnder({}), expected);
   expected.insert({Kind::Div, Kind::Mod});
   EXPECT_EQ(kindsUnder({.division = true}), expected);
-  expected.insert({Kind::Choice, Kind::Repeat, Kind::Abort});
+  expected.insert({Kind::Choice, constructStartingWith("repeat").value(), Kind::Abort});
   EXPECT_EQ(kindsUnder({.division = true, .choice = true}), expected);
 }
 
@@ -113,7 +114,7 @@ TEST(GeneratedPrograms, DependOnlyOnTheSeedAndTheirNumber) {
 
 TEST(GeneratedStates, HaveNoNegativeValueUnderNaturals) {
   forEachCase(programs({.naturals = true}), 1, 3000, [](const Terms&, const Case& drawn) {
-    for (const Integer& value : drawn.state.values()) ASSERT_FALSE(value.isNegative());
+    for (const Value& value : drawn.state.slots()) ASSERT_FALSE(value.number().isNegative());
   });
 }
 

@@ -1,4 +1,4 @@
-#include "semantics/rule_files/form_sorter.hpp"
+#include "semantics/rule_files/sort_checker.hpp"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,7 @@
 namespace impcheck {
 namespace {
 
-using Op = Form::Op;
+using Op = RuleTerm::Op;
 
 std::string_view inWords(RuleSort sort) {
   constexpr std::array<std::string_view, 9> words{"a variable",
@@ -31,15 +31,11 @@ RuleSort valuesOf(RuleSort sort) {
 }
 
 RuleSort sortOfPart(Kind kind, std::size_t part) {
-  if (hasVariable(kind)) return part == 0 ? RuleSort::Var : RuleSort::Aexp;
-  if (kind == Kind::If || kind == Kind::While) return part == 0 ? RuleSort::Bexp : RuleSort::Com;
-  if (kind == Kind::Repeat) return part == 0 ? RuleSort::Com : RuleSort::Bexp;
-  if (kind == Kind::Not || isConnective(kind)) return RuleSort::Bexp;
-  return ruleSortOf(kind) == RuleSort::Com ? RuleSort::Com : RuleSort::Aexp;
+  return ruleSortOf(constructOf(kind).holes()[part].sort);
 }
 
 /// Whether `form` is made of numbers, truth values and states alone.
-bool isComputable(const Form& form) {
+bool isComputable(const RuleTerm& form) {
   if (form.op == Op::Syntax) {
     return form.sort != RuleSort::Com && !isFunctionForm(form.kind) &&
            std::all_of(form.parts.begin(), form.parts.end(), isComputable);
@@ -47,16 +43,16 @@ bool isComputable(const Form& form) {
   return form.sort == RuleSort::Num || form.sort == RuleSort::Bool || form.sort == RuleSort::State;
 }
 
-bool isLiteral(const Form& form) { return form.op != Op::Letter && form.parts.empty(); }
+bool isLiteral(const RuleTerm& form) { return form.op != Op::Letter && form.parts.empty(); }
 
 }  // namespace
 
-void FormSorter::subject(Shape& shape) const {
+void SortChecker::subject(Shape& shape) const {
   term(*shape.term, familyOf(shape.term->sort));
   if (shape.state) value(*shape.state, RuleSort::State);
 }
 
-void FormSorter::sequent(Sequent& sequent) const {
+void SortChecker::sequent(Sequent& sequent) const {
   subject(sequent.from);
   const RuleSort family = familyOf(sequent.from.term->sort);
   Shape& to = sequent.to;
@@ -72,7 +68,7 @@ void FormSorter::sequent(Sequent& sequent) const {
   }
 }
 
-void FormSorter::term(Form& form, RuleSort wanted) const {
+void SortChecker::term(RuleTerm& form, RuleSort wanted) const {
   if (wanted == RuleSort::State || wanted == RuleSort::Assn) mismatch(form, RuleSort::Com);
   if (form.op == Op::Syntax) form.sort = ruleSortOf(form.kind);
   if (form.sort != wanted && familyOf(form.sort) != wanted) mismatch(form, wanted);
@@ -80,7 +76,7 @@ void FormSorter::term(Form& form, RuleSort wanted) const {
   for (std::size_t i = 0; i < form.parts.size(); ++i) term(form.parts[i], sortOfPart(form.kind, i));
 }
 
-void FormSorter::value(Form& form, RuleSort wanted) const {
+void SortChecker::value(RuleTerm& form, RuleSort wanted) const {
   if (form.op == Op::Syntax && !form.parts.empty() && !isFunctionForm(form.kind) &&
       valuesOf(form.sort) == wanted) {
     form.sort = wanted;
@@ -90,12 +86,12 @@ void FormSorter::value(Form& form, RuleSort wanted) const {
   builtIn(form);
 }
 
-void FormSorter::valueOrTerm(Form& form, RuleSort family) const {
+void SortChecker::valueOrTerm(RuleTerm& form, RuleSort family) const {
   if (family != RuleSort::Com && isComputable(form)) return value(form, valuesOf(family));
   term(form, family);
 }
 
-void FormSorter::operation(Form& form) const {
+void SortChecker::operation(RuleTerm& form) const {
   if (form.kind == Kind::Eq || form.kind == Kind::Ne) return equation(form);
   form.op = Op::Compute;
   for (std::size_t i = 0; i < form.parts.size(); ++i) {
@@ -105,10 +101,10 @@ void FormSorter::operation(Form& form) const {
 }
 
 /// The left side says what is compared: `n = a1 + a2` is a mistake, and `a = a1 + a2` a match.
-void FormSorter::equation(Form& form) const {
+void SortChecker::equation(RuleTerm& form) const {
   form.op = Op::Same;
-  Form& left = form.parts[0];
-  Form& right = form.parts[1];
+  RuleTerm& left = form.parts[0];
+  RuleTerm& right = form.parts[1];
   if (isComputable(left) && (!isLiteral(left) || isComputable(right))) {
     value(left, valuesOf(left.sort));
     return value(right, left.sort);
@@ -119,8 +115,8 @@ void FormSorter::equation(Form& form) const {
   valueOrTerm(right, familyOf(left.sort));
 }
 
-void FormSorter::builtIn(Form& form) const {
-  std::vector<Form>& parts = form.parts;
+void SortChecker::builtIn(RuleTerm& form) const {
+  std::vector<RuleTerm>& parts = form.parts;
   switch (form.op) {
     case Op::Meaning: term(parts[0], familyOf(form.sort)); return value(parts[1], RuleSort::State);
     case Op::Update: value(parts[2], RuleSort::Num); [[fallthrough]];
@@ -136,7 +132,7 @@ void FormSorter::builtIn(Form& form) const {
   }
 }
 
-void FormSorter::mismatch(const Form& form, RuleSort wanted) const {
+void SortChecker::mismatch(const RuleTerm& form, RuleSort wanted) const {
   const bool named = form.op == Op::Letter;
   const std::string name = named ? letters_[form.letter] : "…";
   Diagnostic error = source_.error(

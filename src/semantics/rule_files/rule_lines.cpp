@@ -1,4 +1,4 @@
-#include "semantics/rule_files/rule_tokens.hpp"
+#include "semantics/rule_files/rule_lines.hpp"
 
 #include <algorithm>
 
@@ -14,47 +14,6 @@ std::string_view textOf(const Source& source, const Token& token) {
 
 bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
   return std::find(choices.begin(), choices.end(), text) != choices.end();
-}
-
-/// Subscript digits and primes, which the lexer leaves out of a name once one has interrupted it.
-bool decorates(std::string_view text) {
-  const char32_t code = firstCharacter(text).code;
-  return (code >= U'₀' && code <= U'₉') || isOneOf(text, {"'", "’", "′", "″", "‴"});
-}
-
-void extend(Token& token, const Token& next) {
-  token.length = static_cast<std::uint32_t>(next.end() - token.offset);
-}
-
-/// Joins `token` to the one before it if they are one thing here, or parts them in another place.
-bool joins(const Source& source, std::vector<Token>& tokens, const Token& token) {
-  if (tokens.empty() || tokens.back().end() != token.offset) return false;
-  Token& last = tokens.back();
-  const std::string_view before = textOf(source, last);
-  const std::string_view text = textOf(source, token);
-  if (last.symbol == Symbol::Name && decorates(text)) {
-    extend(last, token);
-  } else if (before == "-" && text == "->") {
-    last.symbol = Symbol::Arrow;
-    extend(last, token);
-  } else if (before == ">=" && text == ">") {  // `<c, s>=>s`
-    last.symbol = Symbol::Greater;
-    last.length = 1;
-    tokens.push_back({Symbol::Arrow, false, token.offset - 1, 2, token.column, token.lineIndent});
-  } else {
-    return false;
-  }
-  return true;
-}
-
-/// Whether the tokens end in `fun x`, so that an arrow is the function's and no judgement's.
-bool endsInParameters(const Source& source, const std::vector<Token>& tokens) {
-  for (auto token = tokens.rbegin(); token != tokens.rend() && token->symbol == Symbol::Name;
-       ++token) {
-    if (textOf(source, *token) == "fun") return token != tokens.rbegin();
-    if (token->startsLine) break;
-  }
-  return false;
 }
 
 bool needsMore(Symbol last) {
@@ -76,40 +35,6 @@ bool cannotStart(Symbol first) {
 }
 
 }  // namespace
-
-std::vector<Token> judgementTokens(const Source& source) {
-  std::vector<Token> tokens;
-  for (Token token : tokenize(source.text())) {
-    if (token.symbol == Symbol::End || joins(source, tokens, token)) continue;
-    const std::string_view text = textOf(source, token);
-    if (isOneOf(text, {"⟶", "↓"})) token.symbol = Symbol::Arrow;
-    if (text == "〈") token.symbol = Symbol::OpenAngle;
-    if (text == "〉") token.symbol = Symbol::CloseAngle;
-    tokens.push_back(token);
-  }
-  return tokens;
-}
-
-std::vector<Token> ruleTokens(const Source& source) {
-  std::vector<Token> tokens;
-  for (Token token : judgementTokens(source)) {
-    const std::string_view text = textOf(source, token);
-    if (token.symbol == Symbol::Implies) token.symbol = Symbol::Arrow;
-    if (token.symbol == Symbol::Arrow && endsInParameters(source, tokens))
-      token.symbol = Symbol::Dot;
-    if (text == "tt") token.symbol = Symbol::True;
-    if (text == "ff") token.symbol = Symbol::False;
-    if (text == "div") token.symbol = Symbol::Divide;
-    if (text == "mod") token.symbol = Symbol::Modulo;
-    if (text == "⟦" || text == "⟧") {
-      token.symbol = text == "⟦" ? Symbol::OpenSquare : Symbol::CloseSquare;
-      tokens.push_back(token);
-      token.startsLine = false;
-    }
-    tokens.push_back(token);
-  }
-  return tokens;
-}
 
 std::string writtenText(const Source& source, TokenSpan tokens,
                         const std::map<std::uint32_t, std::string_view>& brackets) {

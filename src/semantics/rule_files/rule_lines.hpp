@@ -11,13 +11,6 @@ namespace impcheck {
 
 using TokenSpan = std::span<const Token>;
 
-/// The tokens of a text with judgements in it, without the `End`. They are those of programs,
-/// except that there are more arrows and angle brackets, and subscripts belong to their name.
-std::vector<Token> judgementTokens(const Source& source);
-/// Those of a rule file, in which every arrow is an `Arrow`, except that of `fun x -> a`, which
-/// is a `Dot`, and `⟦` is two square brackets.
-std::vector<Token> ruleTokens(const Source& source);
-
 /// Tokens as they are written, on one line, but with `⟨` and `⟩` at the offsets of `brackets`.
 std::string writtenText(const Source& source, TokenSpan tokens,
                         const std::map<std::uint32_t, std::string_view>& brackets = {});

@@ -7,24 +7,24 @@ namespace impcheck {
 
 /// Checks the sorts in a parsed rule, and marks the operators that compute rather than build.
 /// Everything here throws an `InputError` at the form that does not fit.
-class FormSorter {
+class SortChecker {
  public:
-  FormSorter(const Source& source, const std::vector<std::string>& letters, Style style)
+  SortChecker(const Source& source, const std::vector<std::string>& letters, Style style)
       : source_(source), letters_(letters), style_(style) {}
 
   /// The left of an arrow, or a `final` line.
   void subject(Shape& shape) const;
   void sequent(Sequent& sequent) const;
-  void condition(Form& form) const { value(form, RuleSort::Bool); }
+  void condition(RuleTerm& form) const { value(form, RuleSort::Bool); }
 
  private:
-  void term(Form& form, RuleSort wanted) const;
-  void value(Form& form, RuleSort wanted) const;
-  void valueOrTerm(Form& form, RuleSort family) const;
-  void builtIn(Form& form) const;
-  void operation(Form& form) const;
-  void equation(Form& form) const;
-  [[noreturn]] void mismatch(const Form& form, RuleSort wanted) const;
+  void term(RuleTerm& form, RuleSort wanted) const;
+  void value(RuleTerm& form, RuleSort wanted) const;
+  void valueOrTerm(RuleTerm& form, RuleSort family) const;
+  void builtIn(RuleTerm& form) const;
+  void operation(RuleTerm& form) const;
+  void equation(RuleTerm& form) const;
+  [[noreturn]] void mismatch(const RuleTerm& form, RuleSort wanted) const;
 
   const Source& source_;
   const std::vector<std::string>& letters_;

@@ -1,0 +1,128 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "language/terms/kind.hpp"
+#include "language/terms/settings.hpp"
+
+namespace impcheck {
+
+/// How tightly each operator binds, loosest first. The readers and the printer all follow it.
+namespace precedence {
+enum : int {
+  // clang-format off
+  binder = -1, implication, disjunction, conjunction, negation, comparison, sum, product, sign,
+  application, atom,
+  // clang-format on
+};
+}  // namespace precedence
+
+/// What several constructs have in common, where generic code has to know.
+enum class Family : std::uint8_t { None, Connective, Quantifier, Function, Loop, Alternatives };
+
+/// What a construct does with the variable of its `$x`. A binder's scope is its last part.
+enum class VariableUse : std::uint8_t { None, Reads, Writes, Binds };
+
+/// Where a construct may be written.
+enum class Allowed : std::uint8_t { InPrograms, InAssertions, InOutlines, InClaims, InMeanings };
+
+/// A place for a part in a notation. The letter after the `$` gives the sort: `x` for the node's
+/// variable, `a` for a number, `b` for a condition, `A` for an assertion and `c` for a command.
+struct Hole {
+  std::string_view name;
+  Sort sort = Sort::Var;
+  std::size_t child = 0;  ///< unless it is the variable
+};
+
+/// A big-step rule of a derived command. Its premises are run in order, and each one that is a
+/// condition must be true.
+struct WrittenRule {
+  std::string_view name;
+  std::array<std::string_view, 3> premises;
+};
+
+/// One row of the signature. The functions each give a copy with one more thing said of it.
+struct Construct {
+  Kind kind;
+  /// What rules, flags and trees call it.
+  std::string_view name;
+  Sort sort = Sort::Aexp;
+  /// The canonical way to write it, such as `while $b do $c`.
+  std::string_view notation;
+  int level = precedence::atom;
+  Family family = Family::None;
+  VariableUse variable = VariableUse::None;
+  Allowed allowed = Allowed::InPrograms;
+  /// The `with` word under which it is generated; null in the core.
+  bool Extensions::*extension = nullptr;
+  /// What messages call it, if that is not the first word or sign of its notation.
+  std::string_view noun;
+  /// What an error in it shows, if its notation would not be clear.
+  std::string_view example;
+
+  // These three are for derived forms. They are IMP, with the names of the holes for the parts.
+  std::string_view meaning;
+  std::string_view unfolding;  ///< what it steps to, if that is not its meaning
+  std::array<WrittenRule, 4> rules{};
+
+  // These are worked out from the notation.
+  std::array<Hole, 4> holeList{};
+  std::size_t holeCount = 0;
+  std::array<Sort, 3> childSorts{};
+  std::size_t arity = 0;
+
+  constexpr Construct(Kind itsKind, std::string_view itsName, Sort itsSort, std::string_view text)
+      : kind(itsKind), name(itsName), sort(itsSort), notation(text) {
+    for (std::size_t at = text.find('$'); at < text.size(); at = text.find('$', at + 1)) {
+      const std::size_t end = std::min(text.find_first_not_of("123", at + 2), text.size());
+      constexpr std::array sorts{Sort::Var, Sort::Aexp, Sort::Bexp, Sort::Assn, Sort::Com};
+      const Sort part = sorts.at(std::string_view("xabAc").find(text[at + 1]));
+      holeList.at(holeCount++) = {text.substr(at + 1, end - at - 1), part, arity};
+      if (part == Sort::Var) variable = VariableUse::Reads;
+      if (part != Sort::Var) childSorts.at(arity++) = part;
+    }
+  }
+
+  /// In the order in which they are written.
+  constexpr std::span<const Hole> holes() const { return std::span(holeList).first(holeCount); }
+
+  constexpr Construct at(int value) const { return having(&Construct::level, value); }
+  constexpr Construct in(Family value) const { return having(&Construct::family, value); }
+  constexpr Construct writes() const { return having(&Construct::variable, VariableUse::Writes); }
+  constexpr Construct binds() const { return having(&Construct::variable, VariableUse::Binds); }
+  constexpr Construct only(Allowed value) const { return having(&Construct::allowed, value); }
+  constexpr Construct with(bool Extensions::*word) const {
+    return having(&Construct::extension, word);
+  }
+  constexpr Construct called(std::string_view text) const { return having(&Construct::noun, text); }
+  constexpr Construct like(std::string_view text) const {
+    return having(&Construct::example, text);
+  }
+  constexpr Construct means(std::string_view text) const {
+    return having(&Construct::meaning, text);
+  }
+  constexpr Construct stepsTo(std::string_view text) const {
+    return having(&Construct::unfolding, text);
+  }
+  constexpr Construct rule(std::string_view called,
+                           std::array<std::string_view, 3> premises) const {
+    Construct row = *this;
+    *std::find_if(row.rules.begin(), row.rules.end(),
+                  [](const WrittenRule& free) { return free.name.empty(); }) = {called, premises};
+    return row;
+  }
+
+ private:
+  template <class Field>
+  constexpr Construct having(Field Construct::*field, Field value) const {
+    Construct row = *this;
+    row.*field = value;
+    return row;
+  }
+};
+
+}  // namespace impcheck
