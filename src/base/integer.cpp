@@ -3,6 +3,7 @@
 #include <gmp.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <bit>
 #include <cstdlib>
@@ -12,7 +13,25 @@ namespace impcheck {
 namespace {
 
 using Word = std::int64_t;
-static_assert(sizeof(mp_limb_t) == sizeof(Word), "a small value must fit one limb");
+
+/// A limb is as wide as a pointer, so a word takes one or two.
+constexpr mp_size_t limbsInAWord = 64 / GMP_NUMB_BITS;
+using WordLimbs = std::array<mp_limb_t, limbsInAWord>;
+
+WordLimbs limbsOf(std::uint64_t bits) {
+  WordLimbs limbs{};
+  for (std::size_t i = 0; i < limbs.size(); ++i)
+    limbs[i] = static_cast<mp_limb_t>(bits >> (i * GMP_NUMB_BITS));
+  return limbs;
+}
+
+/// The lowest 64 bits of a number that has `size` limbs.
+std::uint64_t lowBits(mp_srcptr limbs, mp_size_t size) {
+  std::uint64_t bits = 0;
+  for (mp_size_t i = 0; i < limbsInAWord && i < size; ++i)
+    bits |= std::uint64_t{limbs[i]} << (i * GMP_NUMB_BITS);
+  return bits;
+}
 
 /// A wide value in one allocation: this header, then its limbs.
 struct Wide {
@@ -20,27 +39,30 @@ struct Wide {
   std::int32_t signedSize = 0;
 
   mp_limb_t* limbs() { return reinterpret_cast<mp_limb_t*>(this + 1); }
-  static Wide* of(Word word) { return std::bit_cast<Wide*>(word - 1); }
+  Word word() const { return static_cast<Word>(std::bit_cast<std::uintptr_t>(this)) + 1; }
+  static Wide* of(Word word) { return std::bit_cast<Wide*>(static_cast<std::uintptr_t>(word - 1)); }
   static Wide* withRoomFor(mp_size_t count) {
     const auto limbBytes = static_cast<std::size_t>(count) * sizeof(mp_limb_t);
     return new (::operator new(sizeof(Wide) + limbBytes)) Wide;
   }
 };
 
+static_assert(alignof(Wide) >= 4, "the two lowest bits of an address must be free for tags");
+
 /// Trims freshly computed limbs and gives their word, which is small if the value is.
 Word finish(Wide* wide, mp_size_t size, bool negative) {
   while (size > 0 && wide->limbs()[size - 1] == 0) --size;
-  const mp_limb_t low = size == 0 ? 0 : wide->limbs()[0];
-  if (size <= 1 && low < (mp_limb_t{1} << 62) + (negative ? 1 : 0)) {
+  const std::uint64_t low = lowBits(wide->limbs(), size);
+  if (size <= limbsInAWord && low < (std::uint64_t{1} << 62) + (negative ? 1 : 0)) {
     ::operator delete(wide);
     return (negative ? -static_cast<Word>(low) : static_cast<Word>(low)) * 2;
   }
   wide->signedSize = static_cast<std::int32_t>(negative ? -size : size);
-  return std::bit_cast<Word>(wide) + 1;
+  return wide->word();
 }
 
-mp_limb_t magnitude(std::int64_t value) {
-  return value < 0 ? 0 - static_cast<mp_limb_t>(value) : static_cast<mp_limb_t>(value);
+std::uint64_t magnitude(std::int64_t value) {
+  return value < 0 ? 0 - static_cast<std::uint64_t>(value) : static_cast<std::uint64_t>(value);
 }
 
 /// Any word as a read-only GMP integer, without copying its limbs.
@@ -49,9 +71,11 @@ class View {
   explicit View(Word word) {
     // The limbs are trimmed already, so the macro will do, and spares a call.
     const bool small = (word & 1) == 0;
-    single_ = magnitude(word >> 1);
-    limbs_ = small ? &single_ : Wide::of(word)->limbs();
-    const int size = small ? (word > 0 ? 1 : 0) - (word < 0 ? 1 : 0) : Wide::of(word)->signedSize;
+    own_ = limbsOf(magnitude(word >> 1));
+    limbs_ = small ? own_.data() : Wide::of(word)->limbs();
+    const int sign = (word > 0 ? 1 : 0) - (word < 0 ? 1 : 0);
+    const int ownSize = own_.back() != 0 ? limbsInAWord : 1;
+    const int size = small ? sign * ownSize : Wide::of(word)->signedSize;
     const mpz_t value = MPZ_ROINIT_N(limbs_, size);  // NOLINT(*-avoid-c-arrays): GMP's own type
     value_ = *value;
   }
@@ -64,7 +88,7 @@ class View {
   bool negative() const { return mpz_sgn(&value_) < 0; }
 
  private:
-  mp_limb_t single_ = 0;
+  WordLimbs own_{};
   mp_limb_t* limbs_;
   __mpz_struct value_{};
 };
@@ -93,9 +117,9 @@ int correction(bool negativeDividend, bool negativeDivisor, Rounding rounding) {
 }  // namespace
 
 Integer::Word Integer::widen(std::int64_t value) {
-  Wide* wide = Wide::withRoomFor(1);
-  wide->limbs()[0] = magnitude(value);
-  return finish(wide, 1, value < 0);
+  Wide* wide = Wide::withRoomFor(limbsInAWord);
+  std::copy_n(limbsOf(magnitude(value)).begin(), limbsInAWord, wide->limbs());
+  return finish(wide, limbsInAWord, value < 0);
 }
 
 void Integer::retain(Word word) {
@@ -140,11 +164,12 @@ Integer::Word Integer::multiplyWide(Word a, Word b) {
 
 int Integer::compareWide(Word a, Word b) { return mpz_cmp(View(a).get(), View(b).get()); }
 
-std::size_t Integer::hashWide(Word word) {
+std::uint64_t Integer::hashWide(Word word) {
   if (word == noneWord) return 1;
   const View view(word);
-  std::size_t hash = view.negative() ? 3 : 5;
-  for (mp_size_t i = 0; i < view.size(); ++i) hash = std::rotl(hash, 7) * 31 + view.limbs()[i];
+  std::uint64_t hash = view.negative() ? 3 : 5;
+  for (mp_size_t i = 0; i < view.size(); i += limbsInAWord)
+    hash = std::rotl(hash, 7) * 31 + lowBits(view.limbs() + i, view.size() - i);
   return hash;
 }
 

@@ -13,7 +13,7 @@ namespace impcheck {
 /// Which way a quotient is rounded. The remainder follows: a = (a / b) * b + a % b.
 enum class Rounding : std::uint8_t { Trunc, Floor, Euclid };
 
-/// An unbounded integer: one machine word until an operation overflows, and GMP limbs after that.
+/// An unbounded integer: one 64-bit word until an operation overflows, and GMP limbs after that.
 ///
 /// It can also be `none()`, which stands for an unset variable or the result of an undefined
 /// operation. Keeping that in the same word keeps states and evaluators free of `optional`.
@@ -60,7 +60,10 @@ class Integer {
   std::int64_t smallValue() const { return word_ >> 1; }
   /// The number of bits in the magnitude; 0 for zero.
   std::size_t bits() const;
-  std::size_t hash() const { return isSmall() ? static_cast<std::size_t>(word_) : hashWide(word_); }
+  /// The same on every platform.
+  std::uint64_t hash() const {
+    return isSmall() ? static_cast<std::uint64_t>(word_) : hashWide(word_);
+  }
   std::string toString() const;
   Integer abs() const { return isNegative() ? -*this : *this; }
 
@@ -102,7 +105,8 @@ class Integer {
 
  private:
   // An even word is twice a small value. An odd word is one more than the address of shared,
-  // immutable limbs, whose value is never small. The null address is `none()`.
+  // immutable limbs, whose value is never small. The null address is `none()`. The second-lowest
+  // bit of an odd word is always clear.
   using Word = std::int64_t;
   static constexpr Word noneWord = 1;
   static constexpr std::int64_t smallBound = std::int64_t{1} << 62;
@@ -123,7 +127,7 @@ class Integer {
   static Word addWide(Word a, Word b, bool subtract);
   static Word multiplyWide(Word a, Word b);
   static int compareWide(Word a, Word b);
-  static std::size_t hashWide(Word word);
+  static std::uint64_t hashWide(Word word);
 
   Word word_ = 0;
 };

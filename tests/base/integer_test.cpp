@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include "base/full_product.hpp"
 #include "testing/generate/random.hpp"
 
 namespace impcheck {
@@ -19,7 +20,8 @@ std::vector<mpz_class> samples() {
   Random random(1, 0);
   for (int i = 0; i < 25; ++i) {
     mpz_class value;
-    for (int limb = 0; limb < 4; ++limb) value = (value << 64) + random.next();
+    for (int limb = 0; limb < 4; ++limb)
+      value = (value << 64) + mpz_class(std::to_string(random.next()));
     values.emplace_back(value >> random.below(250));
   }
   for (std::size_t i = values.size(); i-- > 0;) values.emplace_back(-values[i]);
@@ -88,10 +90,21 @@ TEST(Integer, HasTheSignAndWidthThatGmpGives) {
     EXPECT_TRUE(same(x.abs(), abs(a)));
     EXPECT_EQ(x.isNegative(), a < 0);
     EXPECT_EQ(x.bits(), a == 0 ? 0 : mpz_sizeinbase(a.get_mpz_t(), 2));
-    if (a.fits_slong_p()) {
-      EXPECT_TRUE(same(Integer(a.get_si()), a));
+    if (a >= -(mpz_class(1) << 63) && a < mpz_class(1) << 63) {
+      EXPECT_TRUE(same(Integer(std::stoll(a.get_str())), a));
     }
   }
+}
+
+TEST(Integer, HashesAlikeWhateverTheWidthOfALimb) {
+  EXPECT_EQ(Integer::power(2, 64).hash(), ((5U << 7) * 31 << 7) * 31 + 1);
+}
+
+TEST(FullProduct, CarriesIntoTheHighHalf) {
+  constexpr FullProduct square = fullProduct(UINT64_MAX, UINT64_MAX);
+  EXPECT_EQ(square.high, UINT64_MAX - 1);
+  EXPECT_EQ(square.low, 1U);
+  EXPECT_EQ(fullProduct(0x1234'5678'9ABC'DEF0, 0x0FED'CBA9'8765'4321).high, 0x0121'FA00'AD77'D742U);
 }
 
 TEST(Integer, ReadsOnlyDecimalNumerals) {

@@ -16,7 +16,8 @@ constexpr std::size_t longestHint = 2'000;
 constexpr std::size_t mostAlternatives = 6;
 
 std::uint64_t keyOf(Configuration configuration) {
-  return slot(configuration.term) << 32 | static_cast<std::uint64_t>(configuration.state);
+  return std::uint64_t{slot(configuration.term)} << 32 |
+         static_cast<std::uint64_t>(configuration.state);
 }
 
 /// What a search for a configuration came to.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 /// Bounds on input. Each is far above real use, and keeps bad input from exhausting the machine.
 namespace impcheck::limits {
@@ -24,6 +25,6 @@ constexpr std::size_t inferred = 32;
 /// Digits of one numeral. Products of several such numbers still fit the evaluators' limit.
 constexpr std::size_t digits = 50'000;
 /// Memory in use, for what no other limit foresees, such as many variables with huge values.
-constexpr std::size_t memoryBytes = std::size_t{4} << 30;
+constexpr std::uint64_t memoryBytes = std::uint64_t{4} << 30;
 
 }  // namespace impcheck::limits

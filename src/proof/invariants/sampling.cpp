@@ -12,7 +12,9 @@ class Dice {
  public:
   std::size_t below(std::size_t bound) { return engine_() % bound; }
   bool chance(std::size_t percent) { return below(100) < percent; }
-  std::int64_t upTo(std::size_t most) { return static_cast<std::int64_t>(below(most + 1)); }
+  std::int64_t upTo(std::uint64_t most) {
+    return static_cast<std::int64_t>(engine_() % (most + 1));
+  }
 
  private:
   std::mt19937_64 engine_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): proofs must repeat
@@ -25,8 +27,8 @@ Expr withoutQuantifiers(Expr formula) {
 }
 
 Valuation randomState(const ExprSet& symbols, const std::vector<Integer>& constants, Dice& dice) {
-  constexpr std::array<std::size_t, 9> sizes{2, 6, 12, 12, 30, 70, 300, 50'000, 1ULL << 44};
-  const std::size_t size = sizes.at(dice.below(sizes.size()));
+  constexpr std::array<std::uint64_t, 9> sizes{2, 6, 12, 12, 30, 70, 300, 50'000, 1ULL << 44};
+  const std::uint64_t size = sizes.at(dice.below(sizes.size()));
   const bool mixedSizes = dice.chance(40);
   const bool signedValues = dice.chance(35);
   const bool nearConstants = !constants.empty() && dice.chance(25);

@@ -4,15 +4,15 @@ namespace impcheck::logic {
 namespace {
 
 std::size_t hashOf(const ExprNode& node) {
-  std::size_t hash = static_cast<std::size_t>(node.op);
-  const auto mix = [&](std::size_t part) {
+  auto hash = static_cast<std::uint64_t>(node.op);
+  const auto mix = [&](std::uint64_t part) {
     hash = (hash ^ (hash >> 29)) * 0x9E3779B97F4A7C15 + part;
   };
   mix(node.index);
   mix(node.constant.hash());
   for (const Expr arg : node.args) mix(arg.id());
   for (const Integer& weight : node.weights) mix(weight.hash());
-  return hash;
+  return static_cast<std::size_t>(hash);
 }
 
 std::uint8_t ownTraits(const ExprNode& node, const std::deque<Function>& functions) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/full_product.hpp"
 #include "proof/logic/build.hpp"
 
 namespace impcheck::logic {
@@ -13,9 +14,8 @@ constexpr std::uint64_t prime = (std::uint64_t{1} << 61) - 1;
 using Residues = std::vector<std::uint64_t>;
 
 std::uint64_t times(std::uint64_t a, std::uint64_t b) {
-  const __uint128_t wide = static_cast<__uint128_t>(a) * b;
-  const std::uint64_t sum =
-      (static_cast<std::uint64_t>(wide) & prime) + static_cast<std::uint64_t>(wide >> 61);
+  const FullProduct wide = fullProduct(a, b);
+  const std::uint64_t sum = (wide.low & prime) + (wide.high << 3 | wide.low >> 61);
   return sum >= prime ? sum - prime : sum;
 }
 

@@ -36,7 +36,7 @@ class MeaningArena {
     const auto call = [](const Meaning<Result>* self, Execution& run) {
       return static_cast<const Closure*>(self)->function(run);
     };
-    static_assert(alignof(Closure) == alignof(void*));
+    static_assert(alignof(Closure) <= alignment);
     return *new (allocate(sizeof(Closure))) Closure{Meaning<Result>(call), function};
   }
 
@@ -53,15 +53,19 @@ class MeaningArena {
   }
 
  private:
+  /// Closures hold 64-bit numbers, which may need more than a pointer does.
+  static constexpr std::size_t alignment = 8;
+
   /// The resource would do for all of it, but at the price of a virtual call for each closure.
   void* allocate(std::size_t bytes) {
+    bytes = (bytes + alignment - 1) / alignment * alignment;
     if (bytes <= buffer_.size() - used_) [[likely]]
       return buffer_.data() + std::exchange(used_, used_ + bytes);
     overflowed_ = true;
-    return overflow_.allocate(bytes, alignof(void*));
+    return overflow_.allocate(bytes, alignment);
   }
 
-  alignas(void*) std::array<std::byte, 1 << 13> buffer_{};
+  alignas(alignment) std::array<std::byte, 1 << 13> buffer_{};
   std::size_t used_ = 0;
   bool overflowed_ = false;
   std::pmr::monotonic_buffer_resource overflow_;

@@ -32,9 +32,9 @@ TermId ConfigurationTable::intern(TermId term) {
 }
 
 TermId ConfigurationTable::make(const Node& node) {
-  const std::size_t head = slot(node.var()) << 8 | static_cast<std::size_t>(node.kind());
-  const std::size_t hash = mixHash(mixHash(0, head << 32 | slot(node.first())),
-                                   slot(node.second()) << 32 | slot(node.third()));
+  const std::uint64_t head = slot(node.var()) << 8 | static_cast<std::size_t>(node.kind());
+  const std::uint64_t hash = mixHash(mixHash(0, head << 32 | slot(node.first())),
+                                     std::uint64_t{slot(node.second())} << 32 | slot(node.third()));
   const TermId fresh = nextId();
   const TermId term{
       nodes_.intern(hash, static_cast<std::uint32_t>(fresh),

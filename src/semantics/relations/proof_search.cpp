@@ -49,7 +49,8 @@ std::uint64_t ProofSearch::applications() const {
 }
 
 ProofSearch::Id ProofSearch::goalOf(Configuration from) {
-  const std::size_t hash = mixHash(0, slot(from.term) << 32 | static_cast<std::size_t>(from.state));
+  const std::uint64_t hash =
+      mixHash(0, std::uint64_t{slot(from.term)} << 32 | static_cast<std::size_t>(from.state));
   const Id id =
       goalTable_.intern(hash, nextId(goals_), [&](Id known) { return goals_[known].from == from; });
   if (id == goals_.size()) goals_.push_back({from});

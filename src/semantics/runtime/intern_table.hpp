@@ -9,13 +9,13 @@
 
 namespace impcheck {
 
-inline std::size_t mixHash(std::size_t seed, std::size_t value) {
-  const std::size_t product = (seed ^ value) * 0x9E3779B97F4A7C15ULL;
+inline std::uint64_t mixHash(std::uint64_t seed, std::uint64_t value) {
+  const std::uint64_t product = (seed ^ value) * 0x9E3779B97F4A7C15ULL;
   return product ^ (product >> 29);
 }
 
-inline std::size_t hashOf(std::span<const Integer> values) {
-  std::size_t hash = 1;
+inline std::uint64_t hashOf(std::span<const Integer> values) {
+  std::uint64_t hash = 1;
   for (const Integer& value : values) hash = mixHash(hash, value.hash());
   return hash;
 }
@@ -26,7 +26,7 @@ class InternTable {
  public:
   /// The number for which `equals` holds, or else `fresh`, which is then remembered.
   template <class Equals>
-  std::uint32_t intern(std::size_t fullHash, std::uint32_t fresh, Equals equals) {
+  std::uint32_t intern(std::uint64_t fullHash, std::uint32_t fresh, Equals equals) {
     if (2 * (used_ + 1) > entries_.size()) grow();
     const auto hash = static_cast<std::uint32_t>(fullHash);
     for (std::size_t i = hash;; ++i) {

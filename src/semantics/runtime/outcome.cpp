@@ -86,7 +86,7 @@ const Outcome* Outcomes::finalMissingFrom(const Outcomes& other,
   const auto hash = [&](const Outcome* outcome) {
     if (!outcome->value.isNone()) return outcome->value.hash();
     if (observed.empty()) return hashOf(outcome->state.values());
-    std::size_t mixed = 0;
+    std::uint64_t mixed = 0;
     for (const Var variable : observed) mixed = mixHash(mixed, outcome->state[variable].hash());
     return mixed;
   };

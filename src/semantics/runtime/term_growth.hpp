@@ -19,7 +19,7 @@ std::size_t mostNodesFrom(std::size_t nodes, const Budget& budget);
 /// What renaming leaves unchanged of a term.
 struct TermShape {
   std::size_t nodes = 0;
-  std::size_t hash = 1;
+  std::uint64_t hash = 1;
 
   friend bool operator==(const TermShape&, const TermShape&) = default;
 };

@@ -10,7 +10,7 @@ Stepper::Stepper(Terms& terms, const Settings& settings, const std::vector<StepR
 }
 
 TermId Stepper::make(const Node& node) {
-  const auto words = std::bit_cast<std::array<std::size_t, 2>>(node);
+  const auto words = std::bit_cast<std::array<std::uint64_t, 2>>(node);
   const auto fresh = static_cast<std::uint32_t>(terms_.size());
   const std::uint32_t id =
       made_.intern(mixHash(mixHash(1, words[0]), words[1]), fresh,

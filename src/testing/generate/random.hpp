@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "base/full_product.hpp"
+
 namespace impcheck {
 
 /// A small, fast random source that gives the same numbers on every platform, which the
@@ -18,17 +20,18 @@ class Random {
   /// A counter, scrambled by folding a wide product.
   std::uint64_t next() {
     state_ += 0xA0761D6478BD642FULL;
-    const __uint128_t product = static_cast<__uint128_t>(state_) * (state_ ^ 0xE7037ED1A0B428DBULL);
-    return static_cast<std::uint64_t>(product >> 64) ^ static_cast<std::uint64_t>(product);
+    const FullProduct product = fullProduct(state_, state_ ^ 0xE7037ED1A0B428DBULL);
+    return product.high ^ product.low;
   }
 
   /// From 0 up to but without `bound`.
   std::size_t below(std::size_t bound) {
-    return static_cast<std::size_t>((static_cast<__uint128_t>(next()) * bound) >> 64);
+    return static_cast<std::size_t>(fullProduct(next(), bound).high);
   }
   /// From `low` to `high`, both included.
   std::int64_t between(std::int64_t low, std::int64_t high) {
-    return low + static_cast<std::int64_t>(below(static_cast<std::size_t>(high - low + 1)));
+    const auto count = static_cast<std::uint64_t>(high - low + 1);
+    return low + static_cast<std::int64_t>(fullProduct(next(), count).high);
   }
   bool chance(std::size_t percent) { return below(100) < percent; }
   template <class Range>
