@@ -10,6 +10,7 @@
 
 #include "check/claims/check_claim.hpp"
 #include "language/claims/claim_file.hpp"
+#include "loading/load.hpp"
 #include "proof/encoding/product.hpp"
 #include "proof/invariants/horn.hpp"
 #include "proof/smt/isolation.hpp"
@@ -99,7 +100,7 @@ int measure(std::vector<std::string> files) {
   std::vector<Claim> claims;
   Diagnostics warnings;
   for (const std::string& file : files) {
-    for (Claim& claim : readClaims(Source::fromFile(file), {}, warnings))
+    for (Claim& claim : readClaims(loadSource(systemFiles(), file), {}, warnings))
       claims.push_back(std::move(claim));
   }
   if (claims.empty()) throw std::invalid_argument("name at least one claim file");

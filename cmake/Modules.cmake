@@ -7,13 +7,35 @@ function(impcheck_warnings target)
     $<$<BOOL:${IMPCHECK_WARNINGS_AS_ERRORS}>:-Werror>)
 endfunction()
 
-# Makes the library for the files that lie directly in a folder, such as impcheck_proof_smt for
-# proof/smt. The build fails if they include a header from a folder that `used` does not reach.
-function(impcheck_folder folder used)
-  set(path ${PROJECT_SOURCE_DIR}/src/${folder})
-  if(NOT EXISTS ${path})
-    set(path ${PROJECT_SOURCE_DIR}/${folder})
+# Where a folder such as proof/smt lies: in src/, or else at the top of the project.
+function(impcheck_path_of folder result)
+  set(${result} ${PROJECT_SOURCE_DIR}/src/${folder} PARENT_SCOPE)
+  if(NOT EXISTS ${PROJECT_SOURCE_DIR}/src/${folder})
+    set(${result} ${PROJECT_SOURCE_DIR}/${folder} PARENT_SCOPE)
   endif()
+endfunction()
+
+# Makes the build fail if a file of `folder` includes a header of the project from outside the
+# folders in `allowed`, or, unless it is in the platform layer, a header of the operating system.
+function(impcheck_check_includes folder allowed)
+  impcheck_path_of(${folder} path)
+  file(GLOB files CONFIGURE_DEPENDS ${path}/*.cpp ${path}/*.hpp)
+  list(JOIN allowed "|" pattern)
+  string(REPLACE / _ name ${folder})
+  set(checker ${PROJECT_SOURCE_DIR}/cmake/CheckLayering.cmake)
+  # The check is a target of its own, so that no folder waits for another before it compiles.
+  set(stamp ${CMAKE_CURRENT_BINARY_DIR}/${name}.layering)
+  add_custom_command(OUTPUT ${stamp}
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${path} -DNAME=${folder} -DALLOWED=${pattern} -DSTAMP=${stamp}
+            -P ${checker}
+    DEPENDS ${files} ${checker} COMMENT "Checking what ${folder} includes" VERBATIM)
+  set_property(DIRECTORY APPEND PROPERTY IMPCHECK_LAYERING_STAMPS ${stamp})
+endfunction()
+
+# Makes the library for the files that lie directly in a folder, such as impcheck_proof_smt for
+# proof/smt. They may include only the folders that the libraries in `used` reach.
+function(impcheck_folder folder used)
+  impcheck_path_of(${folder} path)
   string(REPLACE / _ target impcheck_${folder})
   file(GLOB files CONFIGURE_DEPENDS ${path}/*.cpp ${path}/*.hpp)
   list(FILTER files EXCLUDE REGEX "/main\\.cpp$")
@@ -24,14 +46,7 @@ function(impcheck_folder folder used)
     list(APPEND allowed ${inherited})
   endforeach()
   list(REMOVE_DUPLICATES allowed)
-  list(JOIN allowed "|" pattern)
-  # The check is a target of its own, so that no folder waits for another before it compiles.
-  set(stamp ${CMAKE_CURRENT_BINARY_DIR}/${target}.layering)
-  add_custom_command(OUTPUT ${stamp}
-    COMMAND ${CMAKE_COMMAND} -DFOLDER=${path} -DALLOWED=${pattern} -DSTAMP=${stamp}
-            -P ${PROJECT_SOURCE_DIR}/cmake/CheckLayering.cmake
-    DEPENDS ${files} COMMENT "Checking what ${folder} includes" VERBATIM)
-  set_property(DIRECTORY APPEND PROPERTY IMPCHECK_LAYERING_STAMPS ${stamp})
+  impcheck_check_includes(${folder} "${allowed}")
 
   add_library(${target} STATIC ${files})
   set_target_properties(${target} PROPERTIES IMPCHECK_ALLOWED "${allowed}" LINKER_LANGUAGE CXX)
@@ -40,16 +55,23 @@ function(impcheck_folder folder used)
   impcheck_warnings(${target})
 endfunction()
 
-# impcheck_layer(NAME [USES layer...] [FOLDERS folder...])
+# impcheck_layer(NAME [USES layer...] [FOLDERS folder... | SYSTEM folder])
 #
 # Makes the library impcheck_NAME from src/NAME, or from its FOLDERS. Each of those may use the
 # layers in USES and the folders before it. Folders that are joined by `+` may not use each other.
+# The SYSTEM folder implements the layer's headers for one operating system, and is private to it.
 function(impcheck_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;FOLDERS")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" SYSTEM "USES;FOLDERS")
   list(TRANSFORM layer_USES REPLACE / _)
   list(TRANSFORM layer_USES PREPEND impcheck_ OUTPUT_VARIABLE used)
   if(NOT layer_FOLDERS)
     impcheck_folder(${name} "${used}")
+    if(layer_SYSTEM)
+      file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/${layer_SYSTEM}/*.[ch]pp)
+      target_sources(impcheck_${name} PRIVATE ${files})
+      get_target_property(allowed impcheck_${name} IMPCHECK_ALLOWED)
+      impcheck_check_includes(${name}/${layer_SYSTEM} "${name}/${layer_SYSTEM};${allowed}")
+    endif()
     return()
   endif()
 

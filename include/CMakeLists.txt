@@ -8,5 +8,5 @@ set_target_properties(impcheck_api PROPERTIES OUTPUT_NAME impcheck EXPORT_NAME i
 target_include_directories(impcheck_api PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_compile_features(impcheck_api PUBLIC cxx_std_17)
 target_compile_definitions(impcheck_api PRIVATE IMPCHECK_VERSION="${PROJECT_VERSION}")
-target_link_libraries(impcheck_api PUBLIC gmpxx gmp PRIVATE impcheck_properties impcheck_report)
+target_link_libraries(impcheck_api PUBLIC gmpxx gmp PRIVATE impcheck_driver)
 impcheck_warnings(impcheck_api)

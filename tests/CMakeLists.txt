@@ -8,8 +8,8 @@ include(GoogleTest)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp support/*.hpp)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC impcheck_properties impcheck_courses impcheck_report
-                                          impcheck::impcheck GTest::gmock rapidcheck fmt::fmt)
+target_link_libraries(test_support PUBLIC impcheck_driver impcheck::impcheck GTest::gmock
+                                          rapidcheck fmt::fmt)
 target_compile_definitions(test_support PUBLIC IMPCHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(test_support PUBLIC -O0)  # the time goes into the product, not the tests
 impcheck_warnings(test_support)

@@ -1,10 +1,10 @@
 // What `impcheck --version`, `run` and `check` do.
 
 #include "api/internals.hpp"
-#include "check/claims/other_reading.hpp"
 #include "check/programs/run_program.hpp"
+#include "driver/commands/driver.hpp"
 #include "language/claims/claim_file.hpp"
-#include "testing/search/batch.hpp"
+#include "platform/memory_files.hpp"
 
 namespace impcheck::v1 {
 
@@ -33,14 +33,16 @@ std::vector<Outcome> run(const Term& term, const State& state, const Options& op
 }
 
 Report checkClaims(std::string_view text, const Options& options) {
-  CheckOptions effort = Internals::effortOf(options);
-  effort.timeout = defaultClaimSeconds;
-  impcheck::Report report{.seed = options.seed};
+  const RequestOptions request{.effort = Internals::effortOf(options), .timings = false};
+  impcheck::Report report;
   Diagnostics warnings;
   Internals::guarded([&] {
     const Source source("<claims>", text);
-    for (const Claim& claim : readClaims(source, Internals::settingsOf(options), warnings))
-      report.results.push_back(checkAsTyped(claim, effort));
+    MemoryFiles noFiles;
+    Progress unheard;
+    report = Driver(noFiles, unheard)
+                 .checkClaims(readClaims(source, Internals::settingsOf(options), warnings), request)
+                 .report;
   });
   return Internals::reportOf(report, warnings);
 }

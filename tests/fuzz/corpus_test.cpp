@@ -6,6 +6,7 @@
 #include "fuzz/readers.hpp"
 #include "language/tokens/lexer.hpp"
 #include "language/tokens/source.hpp"
+#include "loading/load.hpp"
 #include "testing/generate/random.hpp"
 
 namespace impcheck {
@@ -16,7 +17,7 @@ std::map<std::string, std::string> corpusOf(const FuzzedReader& reader) {
   std::map<std::string, std::string> files;
   const auto folder = std::filesystem::path(IMPCHECK_SOURCE_DIR "/tests/fuzz/corpus") / reader.name;
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
-    files[entry.path().filename()] = readBytes(entry.path());
+    files[entry.path().filename()] = loadBytes(systemFiles(), entry.path());
   }
   EXPECT_FALSE(files.empty()) << folder;
   return files;

@@ -2,6 +2,7 @@
 
 #include "check/claims/check_claim.hpp"
 #include "language/claims/claim_file.hpp"
+#include "loading/load.hpp"
 
 namespace impcheck {
 
@@ -15,7 +16,7 @@ Claim claimOf(const std::string& body) {
 
 std::vector<Claim> claimsIn(const std::string& path) {
   Diagnostics warnings;
-  return readClaims(Source::fromFile(IMPCHECK_SOURCE_DIR "/" + path), {}, warnings);
+  return readClaims(loadSource(systemFiles(), IMPCHECK_SOURCE_DIR "/" + path), {}, warnings);
 }
 
 Result resultOf(const std::string& body, const CheckOptions& options) {

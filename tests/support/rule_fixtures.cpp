@@ -2,13 +2,14 @@
 
 #include "check/programs/run_by_rules.hpp"
 #include "language/commands/reading.hpp"
+#include "loading/load.hpp"
 #include "semantics/rule_files/rule_file.hpp"
 #include "semantics/runtime/evaluator.hpp"
 
 namespace impcheck {
 
 std::string projectFile(const std::string& path) {
-  return std::string(Source::fromFile(IMPCHECK_SOURCE_DIR "/" + path).text());
+  return std::string(loadSource(systemFiles(), IMPCHECK_SOURCE_DIR "/" + path).text());
 }
 
 RuleSet rulesIn(const std::string& text, const Settings& settings) {

@@ -5,7 +5,6 @@
 #include "check/cases/claim_case_checker.hpp"
 #include "check/prover/inlining.hpp"
 #include "check/prover/proof_with_functions.hpp"
-#include "check/prover/smt_files.hpp"
 #include "language/terms/annotations.hpp"
 #include "language/terms/traversal.hpp"
 #include "proof/hoare/weakest_precondition.hpp"
@@ -193,7 +192,7 @@ std::optional<prove::Proof> ClaimChecker::tryProver() {
   prove::Conclusion conclusion = proveWithFunctions(
       claim_, result_.cases.run > 0, proverDeadline_,
       {[&](const prove::CandidateCase& candidate) { return follow(candidate); }, testMore},
-      !options_.smtFolder.empty());
+      options_.conditionsProved != nullptr);
   if (conclusion.kind == Upshot::Crashed)
     result_.warnings.emplace_back("the solver failed, so the claim was only tested");
   if (conclusion.kind == Upshot::Open || conclusion.kind == Upshot::Crashed) testMore();
@@ -217,8 +216,7 @@ std::optional<prove::Proof> ClaimChecker::tryProver() {
   if (conclusion.proof.vacuous)
     result_.warnings.emplace_back(
         "no state satisfies the precondition, so the triple says nothing");
-  if (!options_.smtFolder.empty())
-    writeConditions(options_.smtFolder, result_, conclusion.proof.conditions);
+  if (options_.conditionsProved) options_.conditionsProved(result_, conclusion.proof.conditions);
   return std::move(conclusion.proof);
 }
 

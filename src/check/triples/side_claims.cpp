@@ -70,7 +70,7 @@ ClaimResult SideClaims::settleForInvariants(const Statement& triple) {
 /// Marks as proved each triple whose precondition implies its weakest one.
 void SideClaims::proveTogether(std::span<const Statement> triples, std::vector<Result>& results) {
   // Only a proof of its own writes a triple's conditions to files.
-  if (!context_.given.empty() || !options_.smtFolder.empty()) return;
+  if (!context_.given.empty() || options_.conditionsProved) return;
   const ScratchTerms scratch(terms());
   std::vector<prove::Entailment> questions;
   std::vector<Result*> asked;

@@ -21,7 +21,7 @@ using AttemptKey = std::pair<std::size_t, std::string>;
 void forEachInParallel(std::size_t count, std::size_t jobs,
                        const std::function<void(std::size_t)>& work) {
   std::atomic<std::size_t> next = 0;
-  runTogether(std::clamp<std::size_t>(count, 1, jobs) - 1, [&] {
+  runTogether(std::clamp<std::size_t>(count, 1, jobs) - 1, [&](bool /*onHelper*/) {
     for (std::size_t i = next++; i < count; i = next++) work(i);
   });
 }
@@ -166,7 +166,8 @@ std::span<const Counterexample> worthTrying(const Exercise& exercise, const Mark
 
 }  // namespace
 
-GradeReport markSeparately(const Assignment& assignment, const std::vector<Submission>& submissions,
+GradeReport markSeparately(const Files& files, const Assignment& assignment,
+                           const std::vector<Submission>& submissions,
                            const MarkingOptions& options) {
   GradeReport report{.assignment = assignment.name, .seed = options.checking.seed};
   for (const Exercise& exercise : assignment.exercises) {
@@ -178,7 +179,7 @@ GradeReport markSeparately(const Assignment& assignment, const std::vector<Submi
   const std::size_t jobsEach =
       std::max<std::size_t>(1, jobs / std::max<std::size_t>(1, submissions.size()));
   forEachInParallel(submissions.size(), jobs, [&](std::size_t index) {
-    const AnswerSheet sheet = readAnswerSheet(submissions[index], assignment);
+    const AnswerSheet sheet = readAnswerSheet(files, submissions[index], assignment);
     StudentMarks& student = report.students[index];
     student = {submissions[index].student, std::vector<Mark>(report.tasks.size()), sheet.notes};
     forEachInParallel(report.tasks.size(), jobsEach,

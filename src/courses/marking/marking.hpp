@@ -17,7 +17,8 @@ struct MarkingOptions {
 };
 
 /// Marks each answer on its own, so that the result for one student is the same in any class.
-GradeReport markSeparately(const Assignment& assignment, const std::vector<Submission>& submissions,
+GradeReport markSeparately(const Files& files, const Assignment& assignment,
+                           const std::vector<Submission>& submissions,
                            const MarkingOptions& options);
 
 /// Tries the counterexamples of all students on each answer that is not proved. One that fails

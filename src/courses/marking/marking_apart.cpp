@@ -1,28 +1,16 @@
 #include "courses/marking/marking_apart.hpp"
 
 #include <fmt/core.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
-#include <fstream>
-
+#include "platform/memory.hpp"
 #include "proof/smt/isolation.hpp"
 #include "semantics/runtime/budget.hpp"
 
 namespace impcheck {
 namespace {
 
-/// The limit is on address space, of which thread stacks and libraries already hold a lot.
-void allowMoreMemory(std::uint64_t megabytes) {
-  rlim_t pages = 0;
-  if (!(std::ifstream("/proc/self/statm") >> pages)) return;
-  const rlim_t bytes = pages * static_cast<rlim_t>(sysconf(_SC_PAGESIZE)) + (megabytes << 20);
-  const rlimit limit{bytes, bytes};
-  setrlimit(RLIMIT_AS, &limit);  // fails only where a lower limit is in force
-}
-
 /// Sends a mark as one message for each of its parts, each named by its first field.
-void sendMark(const Mark& mark, const smt::Send& send) {
+void sendMark(const Mark& mark, const Send& send) {
   send({"mark", std::string(nameOf(mark.standing)), mark.reason, mark.mistake, mark.answer});
   for (const auto& [label, text] : mark.feedback) send({"feedback", label, text});
   for (const std::string& warning : mark.warnings) send({"warning", warning});
@@ -32,7 +20,7 @@ void sendMark(const Mark& mark, const smt::Send& send) {
   for (const auto& [name, value] : mark.counterexample->state) send({"value", name, value});
 }
 
-void receivePart(const smt::Message& part, Mark& mark) {
+void receivePart(const Message& part, Mark& mark) {
   const std::string& name = part.front();
   if (name == "mark") {
     mark = {.standing = standingNamed(part[1]).value(),
@@ -51,23 +39,23 @@ void receivePart(const smt::Message& part, Mark& mark) {
 
 Mark markApart(const std::function<Mark()>& work, const CheckOptions& options,
                std::uint64_t megabytes) {
-  // The work watches the clock itself, and then has something to say. This is for when it cannot.
+  // The work keeps to the timeout itself, and gives a better reason. This stops it if it does not.
   const double seconds = options.timeout.value();
   const Deadline deadline(2 * seconds + 2, options.interrupt);
   Mark mark;
-  const smt::ChildExit childExit = smt::runApart(
-      [&](const smt::Send& send) {
-        allowMoreMemory(megabytes);
+  const ChildExit childExit = smt::runApart(
+      [&](const Send& send) {
+        limitMemoryGrowth(megabytes << 20);
         sendMark(work(), send);
       },
-      [&](const smt::Message& part) {
+      [&](const Message& part) {
         receivePart(part, mark);
         return true;
       },
       [&] { return deadline.passed(); });
   if (deadline.interrupted()) return {Standing::Review, "the marking was interrupted"};
-  if (childExit == smt::ChildExit::Finished) return mark;
-  if (childExit == smt::ChildExit::Overdue) {
+  if (childExit == ChildExit::Finished) return mark;
+  if (childExit == ChildExit::Overdue) {
     return {Standing::Review, fmt::format("checking it takes longer than {} seconds", seconds)};
   }
   return {Standing::Review,

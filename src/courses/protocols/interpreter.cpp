@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <chrono>
+#include <system_error>
+#include <utility>
 
 #include "base/unicode.hpp"
 #include "courses/protocols/json_protocol.hpp"
@@ -28,11 +30,8 @@ double workOf(const Question& question) {
 Answer Interpreter::ask(const Question& question, double patience) {
   const bool isNew = !process_.running();
   const ChildProcess::Limits limits = limitsFor(question, patience);
-  const std::string input = question.request + "\n";
   const auto start = std::chrono::steady_clock::now();
-  ChildProcess::Reaction reaction = options_.protocol == Protocol::Json
-                                        ? process_.exchangeLine(input, limits)
-                                        : process_.runOn(input, limits);
+  ChildProcess::Reaction reaction = send(question.request + "\n", limits);
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
   if (!std::exchange(asked_, true)) checkStarted(reaction);
 
@@ -45,6 +44,16 @@ Answer Interpreter::ask(const Question& question, double patience) {
     startSeconds_ = std::min(startSeconds_.value_or(taken.count()), taken.count());
   }
   return answer;
+}
+
+ChildProcess::Reaction Interpreter::send(const std::string& input,
+                                         const ChildProcess::Limits& limits) {
+  try {
+    return options_.protocol == Protocol::Json ? process_.exchangeLine(input, limits)
+                                               : process_.runOn(input, limits);
+  } catch (const std::system_error& error) {
+    throw InputError("cannot start the interpreter: " + error.code().message());
+  }
 }
 
 ChildProcess::Limits Interpreter::limitsFor(const Question& question, double patience) const {
@@ -83,11 +92,9 @@ Answer Interpreter::answerIn(const ChildProcess::Reaction& reaction, const Quest
 
 /// A command that fails without looking at the first program shows nothing about that program.
 void Interpreter::checkStarted(const ChildProcess::Reaction& reaction) const {
-  constexpr int notExecutable = 126;
-  constexpr int notFound = 127;
   const Exit& exit = reaction.exit;
   if (reaction.event != Event::Exit || exit.succeeded()) return;
-  const bool refused = !exit.signalled && (exit.status == notExecutable || exit.status == notFound);
+  const bool refused = exit.neverRan();
   if (!refused && reaction.readInput) return;
   Diagnostic error{.message = fmt::format("the interpreter {} cannot start: it {}{}",
                                           quoted(options_.command), exit.inWords(),

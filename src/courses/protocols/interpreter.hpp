@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "courses/protocols/child_process.hpp"
 #include "courses/protocols/exchange.hpp"
 #include "courses/protocols/options.hpp"
+#include "platform/child_process.hpp"
 
 namespace impcheck {
 
@@ -23,6 +23,7 @@ class Interpreter {
   bool hasAnswered() const { return startSeconds_.has_value(); }
 
  private:
+  ChildProcess::Reaction send(const std::string& input, const ChildProcess::Limits& limits);
   ChildProcess::Limits limitsFor(const Question& question, double patience) const;
   Answer answerIn(const ChildProcess::Reaction& reaction, const Question& question,
                   const ChildProcess::Limits& limits) const;

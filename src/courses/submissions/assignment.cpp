@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <charconv>
-#include <filesystem>
 
 #include "courses/derivations/check_steps.hpp"
 #include "language/claims/claim_file.hpp"
@@ -13,7 +12,8 @@
 #include "language/printing/printer.hpp"
 #include "language/terms/suggestion.hpp"
 #include "language/terms/traversal.hpp"
-#include "semantics/rule_files/shipped.hpp"
+#include "loading/load.hpp"
+#include "platform/path.hpp"
 
 namespace impcheck {
 namespace {
@@ -48,8 +48,13 @@ std::optional<std::uint64_t> digitsValue(std::string_view digits) {
 /// Reads the body of one claim as a task.
 class ExerciseReader {
  public:
-  ExerciseReader(const Source& source, ParseContext context, Claim& claim, Diagnostics& warnings)
-      : source_(source), context_(std::move(context)), claim_(claim), warnings_(warnings) {}
+  ExerciseReader(const Files& files, const Source& source, ParseContext context, Claim& claim,
+                 Diagnostics& warnings)
+      : files_(files),
+        source_(source),
+        context_(std::move(context)),
+        claim_(claim),
+        warnings_(warnings) {}
 
   Exercise read(std::span<const Token> tokens) {
     first_ = tokens.front();
@@ -200,9 +205,10 @@ class ExerciseReader {
     if (line.at(Symbol::End)) line.failExpecting("a rule file, or the name of shipped rules");
     std::string name(restOf(line));
     if (name.find_first_of("./") != std::string::npos) {
-      name = std::filesystem::path(source_.name()).parent_path() / name;
+      name = pathIn(folderOf(source_.name()), name);
     }
-    exercise_.rules = std::make_shared<RuleSet>(loadRules(name, claim_.settings, warnings_));
+    exercise_.rules =
+        std::make_shared<RuleSet>(loadRules(files_, name, claim_.settings, warnings_));
   }
 
   bool derives() const {
@@ -329,6 +335,7 @@ class ExerciseReader {
     }
   }
 
+  const Files& files_;
   const Source& source_;
   ParseContext context_;
   Claim& claim_;
@@ -375,8 +382,8 @@ void refuseAssignment(const Source& source) {
     throw InputError(Diagnostic{.message = std::string(isAnAssignment), .file = source.name()});
 }
 
-Assignment readAssignment(const Source& source, const Settings& settings, Diagnostics& warnings,
-                          bool greedyBodies) {
+Assignment readAssignment(const Files& files, const Source& source, const Settings& settings,
+                          Diagnostics& warnings, bool greedyBodies) {
   Assignment assignment{.name = source.name()};
   if (!looksLikeAssignment(source)) {
     readClaims(source, settings, warnings, greedyBodies);
@@ -388,7 +395,7 @@ Assignment readAssignment(const Source& source, const Settings& settings, Diagno
              [&](const Source&, std::span<const Token> tokens, ParseContext context, Claim& claim,
                  Diagnostics&) {
                assignment.exercises.push_back(
-                   ExerciseReader(source, std::move(context), claim, warnings).read(tokens));
+                   ExerciseReader(files, source, std::move(context), claim, warnings).read(tokens));
              });
   return assignment;
 }

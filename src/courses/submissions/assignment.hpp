@@ -7,6 +7,7 @@
 
 #include "language/terms/claim.hpp"
 #include "language/tokens/source.hpp"
+#include "platform/files.hpp"
 #include "results/marks.hpp"
 #include "semantics/rule_files/rule_set.hpp"
 
@@ -63,8 +64,9 @@ constexpr std::string_view isAnAssignment = "this is an assignment, for `impchec
 /// For commands that read claim files. Throws `InputError` if `looksLikeAssignment`.
 void refuseAssignment(const Source& source);
 
-/// Reads a claim file whose claims have `points`, and a `blank` or an `ask`. Throws `InputError`.
-Assignment readAssignment(const Source& source, const Settings& settings, Diagnostics& warnings,
-                          bool greedyBodies = false);
+/// Reads a claim file whose claims have `points`, and a `blank` or an `ask`. The rule files that
+/// it names come from `files`. Throws `InputError`.
+Assignment readAssignment(const Files& files, const Source& source, const Settings& settings,
+                          Diagnostics& warnings, bool greedyBodies = false);
 
 }  // namespace impcheck

@@ -3,38 +3,33 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <fstream>
 #include <map>
 #include <set>
 
 #include "base/unicode.hpp"
 #include "language/terms/suggestion.hpp"
 #include "language/tokens/lexer.hpp"
+#include "platform/path.hpp"
 
 namespace impcheck {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// Both are far above any honest answer sheet.
-constexpr std::uintmax_t mostSheetBytes = std::uintmax_t{1} << 20;
+/// These are far above any honest answer sheet.
+constexpr std::size_t mostSheetBytes = std::size_t{1} << 20;
 constexpr std::size_t mostSheetEntries = 200;
 constexpr std::size_t mostSheetNotes = 20;
 
 /// What file managers and archivers leave behind.
-bool isLitter(const fs::path& path) {
-  const std::string name = path.filename();
+bool isLitter(const std::string& path) {
+  const std::string name = fileNameOf(path);
   return name.starts_with('.') || name.ends_with('~') || name == "__MACOSX" ||
          name == "Thumbs.db" || name == "desktop.ini";
 }
 
-std::vector<fs::path> entriesOf(const fs::path& folder, std::error_code& error) {
-  std::vector<fs::path> entries;
-  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
-       entry.increment(error)) {
-    if (!isLitter(entry->path())) entries.push_back(entry->path());
-  }
-  std::sort(entries.begin(), entries.end());
+std::vector<std::string> workIn(const Files& files, const std::string& folder,
+                                std::error_code& error) {
+  std::vector<std::string> entries = files.entriesOf(folder, error);
+  std::erase_if(entries, isLitter);
   return entries;
 }
 
@@ -134,12 +129,13 @@ bool headingsAreFenced(std::string_view text, const Assignment& assignment) {
 
 class SheetReader {
  public:
-  explicit SheetReader(const Assignment& assignment) : assignment_(assignment) {
+  SheetReader(const Files& files, const Assignment& assignment)
+      : files_(files), assignment_(assignment) {
     sheet_.answers.resize(assignment.exercises.size());
   }
 
   AnswerSheet read(const Submission& submission) {
-    for (const fs::path& path : submission.paths) visit(path);
+    for (const std::string& path : submission.paths) visit(path);
     std::for_each(sheet_.answers.begin(), sheet_.answers.end(), dropRepeats);
     dropRepeats(unlabelled_);
     const auto& answers = sheet_.answers;
@@ -159,50 +155,46 @@ class SheetReader {
     if (sheet_.notes.size() < mostSheetNotes) sheet_.notes.push_back(printable(text));
   }
 
-  void refuse(const fs::path& path, std::string_view why) {
-    const std::string text = printable(fmt::format("{} {}", path.filename().string(), why));
+  void refuse(const std::string& path, std::string_view why) {
+    const std::string text = printable(fmt::format("{} {}", fileNameOf(path), why));
     note(text);
     if (sheet_.unreadable.empty()) sheet_.unreadable = text;
   }
 
-  void visit(const fs::path& path) {
+  void visit(const std::string& path) {
     if (++entries_ == mostSheetEntries + 1) {
       refuse(path, fmt::format("and the rest are past the limit of {} files", mostSheetEntries));
     }
     if (entries_ > mostSheetEntries) return;
     std::error_code error;
-    const fs::file_status status = fs::symlink_status(path, error);
-    if (fs::is_directory(status)) {
-      for (const fs::path& entry : entriesOf(path, error)) visit(entry);
-    } else if (fs::is_regular_file(status)) {
+    const FileKind kind = files_.kindOfEntry(path, error);
+    if (kind == FileKind::Folder) {
+      for (const std::string& entry : workIn(files_, path, error)) visit(entry);
+    } else if (kind == FileKind::Regular) {
       load(path);
     } else if (!error) {
       // A link could lead to the reference, or to another student's work.
-      refuse(path, fs::is_symlink(status) ? "is a link, which is not followed" : "is not a file");
+      refuse(path, kind == FileKind::Link ? "is a link, which is not followed" : "is not a file");
     }
     if (error) refuse(path, "cannot be read: " + error.message());
   }
 
-  void load(const fs::path& path) {
+  void load(const std::string& path) {
     std::error_code error;
-    const std::uintmax_t size = fs::file_size(path, error);
-    if (!error && size > mostSheetBytes - bytes_) {
+    const std::string bytes = files_.read(path, mostSheetBytes - bytes_, error);
+    if (error) return refuse(path, "cannot be read");
+    if (bytes.size() > mostSheetBytes - bytes_) {
       return refuse(path, "makes the submission larger than the limit of 1 MiB");
-    }
-    std::string bytes(error ? 0 : size, '\0');
-    std::ifstream file(path, std::ios::binary);
-    if (error || !file.read(bytes.data(), static_cast<std::streamsize>(bytes.size()))) {
-      return refuse(path, "cannot be read");
     }
     const std::optional<std::string> text = decodeText(bytes);
     if (!text) return refuse(path, "is not a text file");
-    bytes_ += size;
+    bytes_ += bytes.size();
     split(path,
           headingsAreFenced(*text, assignment_) ? std::string(Source("", *text).text()) : *text);
   }
 
-  void split(const fs::path& path, const std::string& text) {
-    const std::string file = path.filename();
+  void split(const std::string& path, const std::string& text) {
+    const std::string file = fileNameOf(path);
     AnswerText preamble{file};
     AnswerText ignored;
     AnswerText* current = &preamble;
@@ -224,7 +216,7 @@ class SheetReader {
     const bool blank = tokenize(preamble.text).size() == 1;
     if (current != &preamble) {
       if (!blank) note(file + ": the text before the first `answer` line is ignored");
-    } else if (const auto task = taskNamed(assignment_, path.stem().string())) {
+    } else if (const auto task = taskNamed(assignment_, stemOf(path))) {
       sheet_.answers[*task].push_back(std::move(preamble));
     } else if (blank) {
       note(file + " is empty");
@@ -240,11 +232,12 @@ class SheetReader {
     note(place + ": " + unknownWord("task", name, known));
   }
 
+  const Files& files_;
   const Assignment& assignment_;
   AnswerSheet sheet_;
   std::vector<AnswerText> unlabelled_;
   std::size_t entries_ = 0;
-  std::uintmax_t bytes_ = 0;
+  std::size_t bytes_ = 0;
 };
 
 /// Two submissions never share a name: those that would are named by their paths.
@@ -252,7 +245,7 @@ void separateNamesakes(std::vector<Submission>& submissions) {
   std::map<std::string, std::size_t> counts;
   for (const Submission& each : submissions) ++counts[each.student];
   for (Submission& each : submissions) {
-    if (counts[each.student] > 1) each.student = each.paths.front().lexically_normal();
+    if (counts[each.student] > 1) each.student = normalPath(each.paths.front());
   }
   const auto name = [](const Submission& each) -> const std::string& { return each.student; };
   std::sort(submissions.begin(), submissions.end(),
@@ -265,30 +258,33 @@ void separateNamesakes(std::vector<Submission>& submissions) {
 
 }  // namespace
 
-std::vector<Submission> findSubmissions(const std::vector<std::string>& operands,
+std::vector<Submission> findSubmissions(const Files& files,
+                                        const std::vector<std::string>& operands,
                                         const std::string& student, const Assignment& assignment,
                                         Diagnostics& warnings) {
   std::vector<Submission> submissions;
-  const auto add = [&](const fs::path& path) {
+  const auto add = [&](const std::string& path) {
     std::error_code ignored;
-    if (fs::equivalent(path, assignment.name, ignored) && !fs::is_symlink(path, ignored)) return;
-    const fs::path name = fs::is_directory(path, ignored) ? path.filename() : path.stem();
-    submissions.push_back({name, {path}});
+    const bool isLink = files.kindOfEntry(path, ignored) == FileKind::Link;
+    if (!isLink && files.areSame(path, assignment.name)) return;
+    const bool isFolder = files.kindOf(path) == FileKind::Folder;
+    submissions.push_back({isFolder ? fileNameOf(path) : stemOf(path), {path}});
   };
   for (const std::string& operand : operands) {
     std::error_code error;
-    if (fs::exists(fs::symlink_status(operand, error)) && !fs::is_directory(operand, error)) {
+    if (files.kindOfEntry(operand, error) != FileKind::Missing &&
+        files.kindOf(operand) != FileKind::Folder) {
       add(operand);
       continue;
     }
-    const std::vector<fs::path> entries = entriesOf(operand, error);
+    const std::vector<std::string> entries = workIn(files, operand, error);
     if (error) {
       throw InputError(
           Diagnostic{.message = "cannot read the submission: " + error.message(), .file = operand});
     }
     std::for_each(entries.begin(), entries.end(), add);
-    const auto isAnswer = [&](const fs::path& entry) {
-      return taskNamed(assignment, entry.stem().string()).has_value();
+    const auto isAnswer = [&](const std::string& entry) {
+      return taskNamed(assignment, stemOf(entry)).has_value();
     };
     if (student.empty() && std::any_of(entries.begin(), entries.end(), isAnswer)) {
       warnings.push_back({Diagnostic::Severity::Warning,
@@ -309,8 +305,9 @@ std::vector<Submission> findSubmissions(const std::vector<std::string>& operands
 
 Source AnswerText::source() const { return {file, std::string(line - 1, '\n') + text}; }
 
-AnswerSheet readAnswerSheet(const Submission& submission, const Assignment& assignment) {
-  return SheetReader(assignment).read(submission);
+AnswerSheet readAnswerSheet(const Files& files, const Submission& submission,
+                            const Assignment& assignment) {
+  return SheetReader(files, assignment).read(submission);
 }
 
 }  // namespace impcheck

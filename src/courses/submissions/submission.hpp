@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,13 +11,14 @@ namespace impcheck {
 /// What one student handed in: files, or folders of them.
 struct Submission {
   std::string student;
-  std::vector<std::filesystem::path> paths;
+  std::vector<std::string> paths;
 };
 
 /// One submission for each file among `operands`, and for each entry of a folder, by name.
 /// If `student` is not empty, all of them are that student's work instead.
 /// Throws `InputError` if an operand does not exist, or there is nothing to mark.
-std::vector<Submission> findSubmissions(const std::vector<std::string>& operands,
+std::vector<Submission> findSubmissions(const Files& files,
+                                        const std::vector<std::string>& operands,
                                         const std::string& student, const Assignment& assignment,
                                         Diagnostics& warnings);
 
@@ -44,6 +44,7 @@ struct AnswerSheet {
 /// Splits a student's files at their `answer NAME` lines. A file without one answers the task that
 /// it is named after, or the only task. Whatever the files are, this takes little time and memory,
 /// follows no link, and does not throw.
-AnswerSheet readAnswerSheet(const Submission& submission, const Assignment& assignment);
+AnswerSheet readAnswerSheet(const Files& files, const Submission& submission,
+                            const Assignment& assignment);
 
 }  // namespace impcheck

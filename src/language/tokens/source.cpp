@@ -3,11 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstdio>
-#include <memory>
-#include <system_error>
 
 #include "base/unicode.hpp"
 #include "language/terms/limits.hpp"
@@ -63,30 +58,6 @@ void Source::keepInsideFences() {
   beforeCode_ = text_.substr(0, fences.front().second);
   afterCode_ = text_.substr(fences.back().first);
   text_ = std::move(kept);
-}
-
-Source Source::fromFile(const std::string& path) { return {nameOfFile(path), readBytes(path)}; }
-
-std::string readBytes(const std::string& path) {
-  const auto fail = [&] {
-    const bool isProgram = errno == ENOENT && path.find(":=") != std::string::npos;
-    refuse(path, "cannot read the file: " + std::generic_category().message(errno) +
-                     (isProgram ? "; the text of a program goes after `-e`" : ""));
-  };
-  const bool standardInput = path == "-";
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(
-      standardInput ? nullptr : std::fopen(path.c_str(), "rb"), &std::fclose);
-  std::FILE* file = standardInput ? stdin : opened.get();
-  if (file == nullptr) fail();
-  std::string bytes;
-  std::array<char, 1 << 14> buffer{};
-  while (bytes.size() <= limits::fileBytes) {
-    const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file);
-    if (count == 0) break;
-    bytes.append(buffer.data(), count);
-  }
-  if (std::ferror(file) != 0) fail();
-  return bytes;
 }
 
 std::size_t Source::lineOf(std::size_t offset) const {

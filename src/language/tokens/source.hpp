@@ -14,10 +14,6 @@ class Source {
  public:
   /// Throws `InputError` if `bytes` are not text or are too many.
   Source(std::string name, std::string_view bytes);
-  /// Reads a file, or standard input for `-`. Throws `InputError`.
-  static Source fromFile(const std::string& path);
-  /// What messages call the file at `path`.
-  static std::string nameOfFile(const std::string& path) { return path == "-" ? "<stdin>" : path; }
 
   const std::string& name() const { return name_; }
   std::string_view text() const { return text_; }
@@ -43,9 +39,5 @@ class Source {
   std::string beforeCode_;
   std::string afterCode_;
 };
-
-/// The bytes of a file, or of standard input for `-`, up to just past the limit. Throws
-/// `InputError`.
-std::string readBytes(const std::string& path);
 
 }  // namespace impcheck

@@ -1,23 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
+#include "platform/path.hpp"
 #include "report/text/formats.hpp"
 #include "report/text/markup.hpp"
 
 namespace impcheck {
 namespace {
-
-/// The folders of a path, and the file's name without its extension.
-std::vector<std::string> partsOfPath(const std::string& path) {
-  std::vector<std::string> parts;
-  std::filesystem::path bare = std::filesystem::path(path).lexically_normal().relative_path();
-  for (const auto& part : bare.replace_extension()) {
-    if (!part.empty() && part != "." && part != "..") parts.push_back(part.string());
-  }
-  return parts;
-}
 
 /// The start of a `testcase` tag, which is left open.
 std::string caseTag(const std::string& name, const std::string& file, std::size_t line) {

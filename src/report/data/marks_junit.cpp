@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
-#include <filesystem>
-
+#include "platform/path.hpp"
 #include "report/text/marks_formats.hpp"
 #include "report/text/marks_words.hpp"
 #include "report/text/markup.hpp"
@@ -33,8 +32,7 @@ struct JunitTotals {
 std::string junitSuite(const GradeReport& report, const StudentMarks& student, JunitTotals& all) {
   JunitTotals own;
   // The assignment is the package, and each student a class in it.
-  const std::string className =
-      junitClassName({std::filesystem::path(report.assignment).stem().string(), student.name});
+  const std::string className = junitClassName({stemOf(report.assignment), student.name});
   std::string cases;
   for (std::size_t i = 0; i < report.tasks.size(); ++i) {
     const Mark& mark = student.marks[i];

@@ -1,6 +1,6 @@
 #include "semantics/rule_files/shipped.hpp"
 
-#include <filesystem>
+#include <array>
 
 #include "language/terms/suggestion.hpp"
 #include "semantics/rule_files/rule_file.hpp"
@@ -27,16 +27,6 @@ RuleSet shippedRules(const std::string& name, const Settings& settings) {
     if (known == name) return readRules(Source(name, text), settings, warnings);
   }
   throw InputError(unknownWord("rule file or shipped rule set", name, shippedRuleNames()));
-}
-
-RuleSet loadRules(const std::string& fileOrName, const Settings& settings, Diagnostics& warnings) {
-  std::error_code ignored;
-  const bool isFile = std::filesystem::exists(fileOrName, ignored) &&
-                      !std::filesystem::is_directory(fileOrName, ignored);
-  if (isFile || fileOrName == "-" || fileOrName.find_first_of("./") != std::string::npos) {
-    return readRules(Source::fromFile(fileOrName), settings, warnings);
-  }
-  return shippedRules(fileOrName, settings);
 }
 
 }  // namespace impcheck

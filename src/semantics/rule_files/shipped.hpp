@@ -15,8 +15,4 @@ std::vector<std::string_view> shippedRuleNames();
 /// Reads a shipped set, and never a file. Throws `InputError` if there is none of this name.
 RuleSet shippedRules(const std::string& name, const Settings& settings);
 
-/// Reads the rules that `--rules` names: a file if there is one, and else a shipped set.
-/// Throws `InputError`.
-RuleSet loadRules(const std::string& fileOrName, const Settings& settings, Diagnostics& warnings);
-
 }  // namespace impcheck

@@ -30,7 +30,7 @@ Report runBatch(const std::vector<Task>& tasks, const CheckOptions& options,
   };
   std::mutex mutex;
   std::atomic<std::size_t> next = 0;
-  runTogether(lanes - 1, [&] {
+  runTogether(lanes - 1, [&](bool /*onHelper*/) {
     try {
       for (std::size_t i = next++; i < tasks.size() && !interrupted(); i = next++) {
         const auto start = std::chrono::steady_clock::now();

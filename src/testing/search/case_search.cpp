@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 #include <mutex>
-#include <thread>
 
 #include "platform/threads.hpp"
 
@@ -51,11 +50,10 @@ class Search {
     // Most false claims fail within the first chunk, and then no thread is worth starting.
     workOnNextChunk(worker);
     const std::uint64_t chunksLeft = endChunk_ - std::min(endChunk_.load(), nextChunk_.load());
-    const auto caller = std::this_thread::get_id();
-    runTogether(std::clamp<std::uint64_t>(chunksLeft, 1, options_.jobs) - 1, [&] {
+    runTogether(std::clamp<std::uint64_t>(chunksLeft, 1, options_.jobs) - 1, [&](bool onHelper) {
       try {
         std::optional<TestWorker> own;
-        if (std::this_thread::get_id() != caller) own.emplace(plan_, options_.seed);
+        if (onHelper) own.emplace(plan_, options_.seed);
         while (workOnNextChunk(own ? *own : worker)) {
         }
       } catch (...) {

@@ -43,8 +43,8 @@ struct CheckOptions {
   /// For a triple: whether to show its derivation, and its weakest precondition.
   bool showProof = false;
   bool showWp = false;
-  /// A folder for the conditions of proofs, in SMT-LIB; empty for none.
-  std::string smtFolder;
+  /// Hears, from any thread, of the conditions of each proof: their meanings and SMT-LIB scripts.
+  std::function<void(const Result& result, const NamedValues& conditions)> conditionsProved;
   /// Set, from any thread, to stop.
   const std::atomic<bool>* interrupt = nullptr;
   /// Hears, from any thread, of how many cases of a claim or property have been run.

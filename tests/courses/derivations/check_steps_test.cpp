@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "loading/load.hpp"
 #include "semantics/rule_files/shipped.hpp"
 #include "testing/generate/random.hpp"
 
@@ -75,7 +76,8 @@ TEST(CheckSteps, WithoutTimeNothingIsDecided) {
 }
 
 TEST(CheckSteps, GarbledTextsAreRefusedOrJudged) {
-  const Source example = Source::fromFile(IMPCHECK_SOURCE_DIR "/examples/steps/factorial.steps");
+  const Source example =
+      loadSource(systemFiles(), IMPCHECK_SOURCE_DIR "/examples/steps/factorial.steps");
   std::size_t refused = 0;
   std::size_t refuted = 0;
   for (std::uint64_t i = 0; i < 400; ++i) {

@@ -245,7 +245,8 @@ using Marker = std::function<bool(const CaseChecker& checker)>;
 
 bool earnsMarks(const CaseChecker& checker) {
   Diagnostics warnings;
-  const Assignment assignment = readAssignment(Source("task.claims", checker.task), {}, warnings);
+  const Assignment assignment =
+      readAssignment(systemFiles(), Source("task.claims", checker.task), {}, warnings);
   const CheckOptions options{.cases = 300};
   Examiner examiner(options);
   const Source answer("answer.txt", checker.answer);

@@ -13,6 +13,7 @@
 #include "language/commands/reading.hpp"
 #include "language/printing/claim_printer.hpp"
 #include "language/printing/printer.hpp"
+#include "loading/load.hpp"
 #include "semantics/rule_files/rule_file.hpp"
 #include "support/soak.hpp"
 #include "testing/generate/random.hpp"
@@ -68,7 +69,7 @@ std::string readAsClaims(const Source& source, Diagnostics& warnings) {
 
 std::string readAsAssignment(const Source& source, Diagnostics& warnings) {
   std::string text;
-  for (const Exercise& task : readAssignment(source, {}, warnings).exercises) {
+  for (const Exercise& task : readAssignment(systemFiles(), source, {}, warnings).exercises) {
     text += fmt::format("{} {} {} {} {} {} {}", printed(task.claim),
                         static_cast<int>(task.question), task.points,
                         fmt::join(task.limits.forbidden, ","), fmt::join(task.limits.required, ","),
@@ -130,7 +131,7 @@ std::vector<RealInput> realInputs() {
   std::vector<RealInput> inputs;
   for (const std::filesystem::path& path : paths) {
     if (!readers.contains(path.extension())) continue;
-    const Source source = Source::fromFile(path);
+    const Source source = loadSource(systemFiles(), path);
     inputs.push_back(
         {path.filename(), std::string(source.text()),
          looksLikeAssignment(source) ? readAsAssignment : readers.at(path.extension())});

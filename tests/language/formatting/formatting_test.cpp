@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "courses/lint/lint.hpp"
+#include "loading/load.hpp"
 #include "properties/dialect_printer.hpp"
 #include "support/read_back.hpp"
 #include "testing/generate/case_source.hpp"
@@ -87,7 +88,7 @@ TEST(Formatting, ClaimFiles) {
 TEST(Formatting, TheExamplesKeepTheirCommentsAndAreThenLeftAlone) {
   for (const auto& entry : std::filesystem::directory_iterator(IMPCHECK_SOURCE_DIR "/examples")) {
     if (entry.path().extension() != ".claims") continue;
-    const std::string text = readBytes(entry.path());
+    const std::string text = loadBytes(systemFiles(), entry.path());
     const std::string once = format(text);
     EXPECT_EQ(commentTexts(once), commentTexts(text)) << entry.path() << once;
     EXPECT_EQ(format(once), once) << entry.path();

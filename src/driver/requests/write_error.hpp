@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <system_error>
+
+#include "language/terms/diagnostic.hpp"
+
+namespace impcheck {
+
+/// Throws the `InputError` for results that cannot be written to `path`, if there is an `error`.
+inline void requireWritten(const std::error_code& error, const std::string& path) {
+  if (!error) return;
+  throw InputError(
+      Diagnostic{.message = "cannot write the results: " + error.message(), .file = path});
+}
+
+}  // namespace impcheck

@@ -1,0 +1,54 @@
+#include "platform/console.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdlib>
+
+#include "platform/posix/descriptor.hpp"
+
+namespace impcheck {
+namespace {
+
+// A signal handler has no other way to reach the program.
+std::atomic<bool> interruptCaught;
+
+int descriptorOf(Stream stream) { return stream == Stream::Output ? STDOUT_FILENO : STDERR_FILENO; }
+
+std::string_view environment(const char* name) {
+  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing sets variables
+  return value == nullptr ? "" : value;
+}
+
+}  // namespace
+
+std::error_code writeTo(Stream stream, std::string_view text) {
+  return writeAll(descriptorOf(stream), text);
+}
+
+bool isTerminal(Stream stream) { return isatty(descriptorOf(stream)) != 0; }
+
+std::optional<std::size_t> columnsOf(Stream stream) {
+  winsize size{};
+  if (ioctl(descriptorOf(stream), TIOCGWINSZ, &size) != 0 || size.ws_col == 0) return {};
+  return size.ws_col;
+}
+
+bool showsColour(Stream stream) {
+  return isTerminal(stream) && environment("NO_COLOR").empty() && environment("TERM") != "dumb";
+}
+
+const std::atomic<bool>& catchInterrupts() {
+  struct sigaction action {};
+  action.sa_handler = [](int) { interruptCaught = true; };
+  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+  action.sa_handler = SIG_IGN;
+  action.sa_flags = 0;
+  sigaction(SIGPIPE, &action, nullptr);
+  return interruptCaught;
+}
+
+}  // namespace impcheck
