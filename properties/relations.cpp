@@ -63,7 +63,7 @@ class Determinism final : public GraphChecker {
         for (const Outcome& result : results_) {
           if (!result.isFinal() || witness->sides.size() == 2) continue;
           const Derivation& root = derivations_[derivations_.roots()[witness->sides.size()]];
-          witness->sides.push_back({fmt::format("by {}", root.rule), print(terms(), term),
+          witness->sides.push_back({fmt::format("by {}", root.rule), Phrase(terms(), term),
                                     formatter().outcome(term, result)});
         }
         witness->difference = "the big-step rules derive two results";

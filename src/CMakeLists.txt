@@ -3,13 +3,13 @@ impcheck_layer(base)
 impcheck_layer(platform USES base SYSTEM posix)
 impcheck_layer(language USES base FOLDERS
   terms tokens printing reading commands claims formatting+lowering)
-impcheck_layer(results USES base)
-impcheck_layer(semantics USES language results FOLDERS
-  runtime functions big_step+small_step+denotational rule_files relations assertions)
+impcheck_layer(semantics USES language FOLDERS
+  runtime rule_files+functions big_step+small_step+denotational relations assertions)
+impcheck_layer(results USES semantics/rule_files)
 impcheck_layer(loading USES semantics platform)
 impcheck_layer(explain USES semantics results)
 impcheck_layer(testing USES explain platform FOLDERS generate shrink search)
-impcheck_layer(proof USES semantics platform FOLDERS
+impcheck_layer(proof USES semantics results platform FOLDERS
   logic smt encoding invariants termination+bounded strategy hoare)
 impcheck_layer(check USES testing proof loading FOLDERS replay cases prover programs triples claims)
 impcheck_layer(properties USES check)

@@ -18,14 +18,10 @@ constexpr std::size_t mostBytes = std::size_t{16} << 20;
 constexpr std::size_t linesOfAnEndlessRun = 100;
 constexpr std::size_t mostRunsShown = 8;
 
-std::size_t bytesOf(const std::string& program, const NamedValues& state) {
-  std::size_t bytes = program.size();
+std::size_t bytesOf(const Phrase& program, const NamedValues& state) {
+  std::size_t bytes = program.text().size();
   for (const auto& [name, value] : state) bytes += name.size() + value.size();
   return bytes;
-}
-
-std::string programAt(const ShownRun& run, const ConfigurationGraph& graph, std::uint32_t vertex) {
-  return graph.term(vertex) == noTerm ? "" : print(run.terms, graph.term(vertex));
 }
 
 /// A run may also diverge within one step, in the calls of an expression.
@@ -38,13 +34,13 @@ bool comesRound(const std::vector<ConfigurationGraph::Step>& steps) {
 SequenceView sequenceOf(const ShownRun& run, ConfigurationGraph& graph, const Outcome& outcome,
                         std::size_t place) {
   SequenceView view;
-  view.steps.push_back({{}, programAt(run, graph, 0), run.formatter.state(run.initial)});
+  view.steps.push_back({{}, Phrase(run.terms, graph.term(0)), run.formatter.state(run.initial)});
   const auto steps = graph.runTo(place);
   std::size_t bytes = 0;
   for (const auto& step : steps) {
     if (bytes > mostBytes) break;
     view.steps.push_back({{step.rules.begin(), step.rules.end()},
-                          programAt(run, graph, step.target),
+                          Phrase(run.terms, graph.term(step.target)),
                           run.formatter.state(graph.state(step.target))});
     bytes += bytesOf(view.steps.back().program, view.steps.back().state);
   }
@@ -91,7 +87,7 @@ TreeView treeOf(const Terms& terms, const OutcomeFormatter& formatter,
     pending.pop_back();
     const Derivation& node = search[id];
     const Outcome result = search.resultOf(id);
-    tree.push_back({depth, std::string(node.rule), print(terms, node.term),
+    tree.push_back({depth, std::string(node.rule), Phrase(terms, node.term),
                     formatter.state(search.state(node.from)),
                     formatter.outcome(node.term, result)});
     bytes += bytesOf(tree.back().program, tree.back().from) + depth;
@@ -143,7 +139,7 @@ void listApproximants(const ShownRun& run, RunReport& report) {
   if (entries.empty()) report.notes.emplace_back("no approximants to show: the run meets no loop");
 
   for (const auto& entry : entries) {
-    ApproximantsView view{.loop = print(run.terms, entry.first)};
+    ApproximantsView view{.loop = Phrase(run.terms, entry.first)};
     std::uint64_t heads = 0;
     meaning.listen([&](TermId loop, std::uint64_t, const State& state) {
       if (loop == entry.first && ++heads <= linesOfAnEndlessRun)
@@ -179,7 +175,7 @@ void listGraph(const ShownRun& run, RunReport& report) {
     const auto steps = graph.stepsFrom(vertex);
     const Outcome end{.halt = graph.haltAt(vertex)};
     const bool ends = steps.empty() || !end.isFinal();
-    view.vertices.push_back({programAt(run, graph, vertex),
+    view.vertices.push_back({Phrase(run.terms, graph.term(vertex)),
                              run.formatter.state(graph.state(vertex)),
                              ends ? std::string(nameOf(end.ending())) : ""});
     bytes += bytesOf(view.vertices.back().program, view.vertices.back().state);

@@ -32,10 +32,11 @@ NamedValues OutcomeFormatter::state(const State& state) const {
   return values;
 }
 
-NamedValues OutcomeFormatter::initialState(const State& state) const {
-  NamedValues values = this->state(state);
-  if (!settings_.unsetIsStuck) {
-    std::erase_if(values, [](const auto& entry) { return entry.second == "0"; });
+NamedNumbers OutcomeFormatter::initialState(const State& state) const {
+  NamedNumbers values;
+  for (const Var variable : shown_) {
+    if (!state[variable].isNone() && state[variable] != State::blank(settings_))
+      values.emplace_back(terms_.name(variable), state[variable]);
   }
   return values;
 }
@@ -57,7 +58,7 @@ OutcomeView OutcomeFormatter::outcome(TermId term, const Outcome& outcome) const
 Side OutcomeFormatter::side(std::string label, TermId term, const Outcomes& outcomes,
                             const Outcome* focus) const {
   Side side{.label = std::move(label),
-            .program = print(terms_, term),
+            .program = {terms_, term},
             .outcome = outcome(term, focus != nullptr ? *focus : outcomes.front())};
   if (outcomes.size() > 1) {
     for (const Outcome& each : outcomes) side.outcomes.push_back(outcome(term, each));
@@ -98,7 +99,7 @@ std::string OutcomeFormatter::replay(TermId term, const State& state,
   std::string command = "impcheck run -e " + shellWord(print(terms_, term));
   std::string values;
   for (const auto& [name, value] : initialState(state)) {
-    values += fmt::format("{}{}={}", values.empty() ? "" : ",", name, value);
+    values += fmt::format("{}{}={}", values.empty() ? "" : ",", name, value.toString());
   }
   if (!values.empty()) command += " --state " + shellWord(values);
   for (const auto& [name, value] : changedSettings(settings_)) {

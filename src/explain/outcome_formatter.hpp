@@ -18,7 +18,7 @@ class OutcomeFormatter {
   /// The shown variables that are set.
   NamedValues state(const State& state) const;
   /// Those that a blank state would not have.
-  NamedValues initialState(const State& state) const;
+  NamedNumbers initialState(const State& state) const;
   /// `term` is the command or expression that had this outcome.
   OutcomeView outcome(TermId term, const Outcome& outcome) const;
   /// `focus` is the outcome that matters; by default the first.

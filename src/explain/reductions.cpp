@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "language/printing/printer.hpp"
 #include "semantics/relations/reduction_graph.hpp"
 
 namespace impcheck {
@@ -13,7 +12,7 @@ SequenceView stepsOfNormalOrder(const ShownRun& run, const ReductionGraph& graph
   constexpr std::size_t mostBytesOfTerms = std::size_t{16} << 20;
   const std::size_t mostSteps = outcome.isKnown() ? 10'000 : 100;
   const NamedValues state = run.formatter.state(run.initial);
-  SequenceView view{{{{}, print(run.terms, run.term), state}}};
+  SequenceView view{{{{}, Phrase(run.terms, run.term), state}}};
   std::size_t bytes = 0;
   for (std::size_t edge = 0; edge < graph.edges().size(); ++edge) {
     if (edge == mostSteps || bytes > mostBytesOfTerms) {
@@ -21,8 +20,8 @@ SequenceView stepsOfNormalOrder(const ShownRun& run, const ReductionGraph& graph
       return view;
     }
     const TermId term = graph.reducts()[graph.edges()[edge].second].term;
-    view.steps.push_back({{std::string(graph.ruleOf(edge))}, print(run.terms, term), state});
-    bytes += view.steps.back().program.size();
+    view.steps.push_back({{std::string(graph.ruleOf(edge))}, Phrase(run.terms, term), state});
+    bytes += view.steps.back().program.text().size();
   }
   if (outcome.halt == Halt::Cycle) {
     view.ending = fmt::format("this is configuration {} again", graph.edges().back().second);
@@ -52,7 +51,7 @@ void listAllOrders(const ShownRun& run, RunReport& report) {
   graph.explore(run.term, run.initial, budget, ReductionGraph::Orders::All);
   GraphView& view = report.graph.emplace();
   for (const ReductionGraph::Reduct& reduct : graph.reducts()) {
-    view.vertices.push_back({print(run.terms, reduct.term), run.formatter.state(run.initial),
+    view.vertices.push_back({Phrase(run.terms, reduct.term), run.formatter.state(run.initial),
                              std::string(nameOf(Outcome{.halt = reduct.halt}.ending()))});
   }
   for (std::size_t edge = 0; edge < graph.edges().size(); ++edge) {

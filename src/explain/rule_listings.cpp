@@ -15,7 +15,7 @@ class Room {
  public:
   bool takes(const StepView& line, std::size_t indent = 0) {
     constexpr std::size_t mostListedBytes = std::size_t{16} << 20;
-    bytes_ += line.program.size() + joined(line.state).size() + indent;
+    bytes_ += line.program.text().size() + joined(line.state).size() + indent;
     return bytes_ <= mostListedBytes;
   }
 
@@ -36,7 +36,8 @@ TreeView treeOf(const ShownRuleRun& shown, Id root) {
     const StepView to = words.step(answer.to);
     OutcomeView result{.outcome = "final"};
     if (answer.to.state != noState) result.state = to.state;
-    if (!to.program.empty() && (to.program != "skip" || !result.state)) result.value = to.program;
+    const std::string value = to.program.text();
+    if (!value.empty() && (value != "skip" || !result.state)) result.value = value;
     tree.push_back({depth, search.headingOf(id).name, from.program, from.state, std::move(result)});
   }
   return tree;

@@ -17,8 +17,7 @@ constexpr std::string_view undefinedHere = "is undefined here: ";
 
 StepView stepIn(const ConfigurationTable& table, const OutcomeFormatter& formatter,
                 Configuration shown) {
-  StepView view;
-  if (shown.term != noTerm) view.program = print(table.terms(), shown.term);
+  StepView view{.program = {table.terms(), shown.term}};
   if (shown.state != noState) view.state = formatter.state(table.stateOf(shown.state));
   return view;
 }
@@ -28,7 +27,7 @@ StepView stepIn(const ConfigurationTable& table, const OutcomeFormatter& formatt
 std::string configurationIn(const ConfigurationTable& table, const OutcomeFormatter& formatter,
                             Configuration shown) {
   const StepView view = stepIn(table, formatter, shown);
-  std::string term = shortened(view.program, mostCharacters);
+  std::string term = shortened(view.program.text(), mostCharacters);
   std::string state = "{" + shortened(joined(view.state), mostCharacters) + "}";
   if (shown.state == noState) return term;
   return shown.term == noTerm ? state : fmt::format("⟨{}, {}⟩", term, state);

@@ -26,10 +26,10 @@ enum class Standing : std::uint8_t {
 std::string_view nameOf(Standing standing);
 std::optional<Standing> standingNamed(std::string_view name);
 
-/// An input on which a claim fails, in the canonical syntax.
+/// An input on which a claim fails.
 struct Counterexample {
-  NamedValues bindings;
-  NamedValues state;
+  Bindings bindings;
+  NamedNumbers state;
 
   friend bool operator==(const Counterexample&, const Counterexample&) = default;
 };

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "results/outcome_view.hpp"
+#include "results/phrase.hpp"
 
 namespace impcheck {
 
@@ -21,7 +22,7 @@ ExitStatus worseOf(ExitStatus a, ExitStatus b);
 /// One of the things that a witness sets against each other.
 struct Side {
   std::string label;  ///< `left`, `right`, or the name of a semantics
-  std::string program;
+  Phrase program;
   /// The outcome that matters.
   OutcomeView outcome;
   /// All of its outcomes, if it has several.
@@ -30,9 +31,9 @@ struct Side {
 
 /// A case that shows a claim to be false, or that it may be.
 struct Witness {
-  NamedValues bindings;
+  Bindings bindings;
   /// The initial state, without the variables that are 0, or unset if `partialState`.
-  NamedValues state;
+  NamedNumbers state;
   bool partialState = false;
   std::vector<Side> sides;
   /// Against `deterministic`: a run of the one side that ends in another way.
@@ -41,7 +42,7 @@ struct Witness {
   /// Further labelled lines, such as the derivations behind the sides.
   NamedValues details;
   /// Those on which two functions differ.
-  std::vector<std::string> arguments;
+  std::vector<Phrase> arguments;
   std::vector<std::string> replay;
   /// The case would count against the claim only if they were proved.
   bool unprovedPremises = false;

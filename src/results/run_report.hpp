@@ -12,7 +12,7 @@ namespace impcheck {
 struct StepView {
   /// The rules of the step that led here, from its conclusion up to its axiom.
   std::vector<std::string> rules;
-  std::string program;  ///< empty for a bare state
+  Phrase program;  ///< empty for a bare state
   NamedValues state;
 };
 
@@ -25,7 +25,7 @@ struct SequenceView {
 struct JudgementView {
   std::size_t depth = 0;
   std::string rule;
-  std::string program;
+  Phrase program;
   NamedValues from;
   OutcomeView result;
 };
@@ -33,7 +33,7 @@ using TreeView = std::vector<JudgementView>;
 
 /// The approximants of one loop, on the states that a run passes at its head.
 struct ApproximantsView {
-  std::string loop;
+  Phrase loop;
   std::vector<NamedValues> heads;
   /// Where the loop ends, if it does. Then Γⁿ(⊥) is defined on the last n of `heads`.
   std::optional<NamedValues> result;
@@ -42,7 +42,7 @@ struct ApproximantsView {
 
 struct GraphView {
   struct Vertex {
-    std::string program;
+    Phrase program;
     NamedValues state;
     std::string outcome;  ///< `final`, `stuck` or `out-of-fuel` if a run ends here
   };

@@ -13,7 +13,8 @@ inline std::string initialStateText(const Witness& witness) {
 }
 
 /// `b = (0 = x)`: without the brackets, the term's own operators would seem to be the binding's.
-inline std::string bindingText(const std::string& name, const std::string& term) {
+inline std::string bindingText(const std::string& name, const Phrase& phrase) {
+  const std::string term = phrase.text();
   const bool confusable = term.find_first_of("=<>;") != std::string::npos;
   return name + (confusable ? " = (" + term + ")" : " = " + term);
 }

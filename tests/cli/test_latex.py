@@ -43,7 +43,7 @@ class Latex(unittest.TestCase):
 
     def test_rule_files_have_every_rule(self):
         paths = [*(ROOT / "properties" / "rules").iterdir(),
-                 *(ROOT / "tests" / "rules" / "styles").iterdir()]
+                 *(ROOT / "tests/semantics/rule_files/styles").iterdir()]
         text = self.compiled("props", *(word for path in paths for word in ("--rules", path)))
         self.assertNotIn("U+", text)
         for path in paths:

@@ -6,7 +6,7 @@ from command import ROOT, impcheck, report
 from rule_files import changed, checked, ran, shipped
 
 OMEGA = "(fun x -> x x) (fun x -> x x)"
-BIG = (ROOT / "tests" / "rules" / "lambda-big.rules").read_text(encoding="utf-8")
+BIG = (ROOT / "tests/semantics/rule_files/lambda-big.rules").read_text(encoding="utf-8")
 VALUE, NAME = shipped("functions-by-value"), shipped("functions-by-name")
 
 

@@ -50,7 +50,7 @@ std::size_t nodesOf(std::string_view program) {
 
 std::size_t witnessNodes(const Result& result) {
   const auto& shown = result.witness ? result.witness : result.suspect;
-  return shown ? nodesOf(shown->bindings.front().second) : 0;
+  return shown ? nodesOf(shown->bindings.front().second.text()) : 0;
 }
 
 }  // namespace impcheck

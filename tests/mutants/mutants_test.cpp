@@ -47,7 +47,7 @@ TEST_P(EachMutant, IsFoundOnTenSeedsWithASmallWitness) {
     const auto& shown = onlySuspect_ ? result.suspect : result.witness;
     ASSERT_TRUE(shown);
     EXPECT_LE(2 * witnessNodes(result), 3 * nodesOf(mutant_.counterexample))
-        << shown->bindings.front().second;
+        << shown->bindings.front().second.text();
   }
 }
 

@@ -160,8 +160,8 @@ void ClaimCaseChecker::explain(const Case& tried, const Budget& budget,
         sideOf(1, comparison.right, contrast ? "by name" : "right", tried, budget, formatter),
         comparison, witness, observed_);
     for (const TermId argument : arguments_) {
-      witness.arguments.push_back(print(terms_, argument));
-      witness.details.emplace_back("argument", witness.arguments.back());
+      witness.arguments.emplace_back(terms_, argument);
+      witness.details.emplace_back("argument", witness.arguments.back().text());
     }
   } else if (statement.form == Statement::Form::Deterministic) {
     Side one = sideOf(0, comparison.left, "one run", tried, budget, formatter);

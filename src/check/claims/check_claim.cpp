@@ -5,7 +5,6 @@
 
 #include "check/claims/claim_checker.hpp"
 #include "check/triples/check_triple.hpp"
-#include "language/commands/reading.hpp"
 #include "language/printing/claim_printer.hpp"
 #include "language/terms/traversal.hpp"
 
@@ -26,16 +25,6 @@ Result describe(const Claim& claim) {
           .range = overTerms ? describe(claim.settings.with) : ""};
 }
 
-/// `noTerm` if the text names things that no assertion can.
-TermId assertionOrNone(const std::string& text, Terms& terms) {
-  try {
-    Diagnostics warnings;
-    return readTerm(Source("invariant", text), terms, warnings, {Sort::Assn});
-  } catch (const InputError&) {
-    return noTerm;
-  }
-}
-
 /// The invariants of a proof, in the order in which their loops stand in the claim.
 std::vector<TermId> invariantsOf(const std::vector<prove::Proof::Loop>& found, Claim& claim) {
   std::vector<TermId> invariants;
@@ -44,8 +33,9 @@ std::vector<TermId> invariantsOf(const std::vector<prove::Proof::Loop>& found, C
     const auto own = std::find_if(found.begin(), found.end(),
                                   [&](const prove::Proof::Loop& each) { return each.loop == id; });
     // The prover leaves out the loops that no run reaches.
-    invariants.push_back(own == found.end() ? claim.terms.truth(false)
-                                            : assertionOrNone(own->invariant, claim.terms));
+    invariants.push_back(own == found.end()        ? claim.terms.truth(false)
+                         : own->invariant.isTerm() ? own->invariant.copyInto(claim.terms)
+                                                   : noTerm);
   });
   return invariants;
 }

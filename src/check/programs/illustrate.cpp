@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
-#include "language/commands/reading.hpp"
+#include "language/terms/annotations.hpp"
+#include "language/terms/diagnostic.hpp"
+#include "language/terms/variables.hpp"
 
 namespace impcheck {
 namespace {
@@ -38,23 +40,20 @@ void keepRunsTo(const OutcomeView& side, RunReport& report) {
   });
 }
 
-RunReport runFromWitness(const Witness& witness, const std::string& program,
-                         const Settings& settings, const Runner& run) {
+RunReport runFromWitness(const Witness& witness, const Phrase& program, const Settings& settings,
+                         const Runner& run) {
   constexpr std::uint64_t fuel = 100'000;
   RunRequest request{.settings = settings, .fuel = fuel, .prove = false};
-  Diagnostics warnings;
-  request.term = readTerm(Source("", program), request.terms, warnings);
+  request.term = program.copyInto(request.terms);
+  if (hasAssertionForms(request.terms, request.term)) return {};
   // Both runs show the variables of both programs, so that they can be compared.
   std::map<Var, Integer> state;
   for (const Side& each : witness.sides) {
-    const TermId term = readTerm(Source("", each.program), request.terms, warnings);
-    for (const Var variable : freeVariables(request.terms, term)) {
+    for (const Var variable : freeVariables(request.terms, each.program.copyInto(request.terms))) {
       if (!settings.unsetIsStuck) state[variable] = 0;
     }
   }
-  for (const auto& [name, value] : witness.state) {
-    state[request.terms.intern(name)] = Integer::parse(value).value();
-  }
+  for (const auto& [name, value] : witness.state) state[request.terms.intern(name)] = value;
   request.state.assign(state.begin(), state.end());
   return runWithAllViews(std::move(request), run);
 }
@@ -120,7 +119,7 @@ std::vector<RunReport> runsBehind(
     try {
       runs.push_back(run ? runOfSide(*witness, side, settings, run) : RunReport());
     } catch (const InputError&) {
-      runs.emplace_back();  // an assertion, for example, is not run
+      runs.emplace_back();  // the semantics of this side cannot run its program
     }
   }
   return runs;

@@ -8,7 +8,6 @@
 
 #include "base/checksum.hpp"
 #include "language/claims/claim_file.hpp"
-#include "language/commands/reading.hpp"
 #include "language/printing/claim_printer.hpp"
 #include "language/tokens/lexer.hpp"
 
@@ -42,13 +41,13 @@ void readComment(std::string_view line, SavedCase& saved) {
 
 /// The clause that keeps a claim to the witness's state; empty if it has no variables.
 std::string pinnedState(const Witness& witness, const Terms& terms, const VarSet& variables) {
-  std::map<std::string, std::string> values(witness.state.begin(), witness.state.end());
+  std::map<std::string, Integer> values(witness.state.begin(), witness.state.end());
   for (const Var variable : variables) {
-    if (!witness.partialState) values.emplace(terms.name(variable), "0");
+    if (!witness.partialState) values.emplace(terms.name(variable), 0);
   }
   std::string text;
   for (const auto& [name, value] : values) {
-    text += fmt::format("{}{} = {}", text.empty() ? "  assume " : " and ", name, value);
+    text += fmt::format("{}{} = {}", text.empty() ? "  assume " : " and ", name, value.toString());
   }
   return text.empty() ? text : text + "\n";
 }
@@ -56,10 +55,10 @@ std::string pinnedState(const Witness& witness, const Terms& terms, const VarSet
 FailureEntry entryAround(const std::string& body, const Result& result, const Settings& settings) {
   std::string comments = fmt::format("  {}{}\n", ownerMark, result.name);
   for (const auto& [name, term] : result.witness->bindings) {
-    comments += fmt::format("  {}{} = {}\n", bindingMark, name, term);
+    comments += fmt::format("  {}{} = {}\n", bindingMark, name, term.text());
   }
-  for (const std::string& term : result.witness->arguments) {
-    comments += fmt::format("  {}{}\n", argumentMark, term);
+  for (const Phrase& term : result.witness->arguments) {
+    comments += fmt::format("  {}{}\n", argumentMark, term.text());
   }
   if (!result.witness->state.empty()) {
     comments += fmt::format("  {}{}\n", stateMark, joined(result.witness->state));
@@ -77,18 +76,20 @@ FailureEntry entryAround(const std::string& body, const Result& result, const Se
 }
 
 /// The statement that a program has this outcome.
-std::string statementOf(const Side& side, Sort sort) {
+std::string statementOf(const Side& side) {
+  const Sort sort = side.program.sort();
+  const std::string program = side.program.text();
   const OutcomeView& outcome = side.outcome;
   std::string same = outcome.value.value_or("");
   for (const auto& [name, value] : outcome.state.value_or(NamedValues())) {
     if (sort == Sort::Com) same += fmt::format("{}{} := {}", same.empty() ? "" : "; ", name, value);
   }
   if (same.empty() && sort == Sort::Com && outcome.outcome != "out-of-fuel") {
-    if (outcome.outcome == "diverges") return fmt::format("diverges ({})", side.program);
+    if (outcome.outcome == "diverges") return fmt::format("diverges ({})", program);
     same = outcome.outcome == "stuck" ? "abort" : "skip";
   }
-  if (same.empty()) same = side.program;
-  return side.outcomes.empty() ? side.program + " === " + same : same + " [= " + side.program;
+  if (same.empty()) same = program;
+  return side.outcomes.empty() ? program + " === " + same : same + " [= " + program;
 }
 
 }  // namespace
@@ -120,12 +121,8 @@ FailureFile readFailureFile(const Source& source) {
 FailureEntry failureEntry(const Result& result, const Claim& claim) {
   Claim general = claim;
   std::vector<TermId> bindings;
-  for (std::size_t i = 0; i < claim.given.size(); ++i) {
-    Diagnostics warnings;
-    bindings.push_back(readTerm(Source(claim.name, result.witness->bindings.at(i).second),
-                                general.terms, warnings,
-                                {std::max(claim.given[i].sort, Sort::Aexp)}));
-  }
+  for (const auto& [name, term] : result.witness->bindings)
+    bindings.push_back(term.copyInto(general.terms));
   const Claim instance = general.instance(bindings);
   std::string body = pinnedState(*result.witness, instance.terms, instance.concreteVariables());
   for (std::size_t i = 0; i < instance.observe.size(); ++i) {
@@ -146,11 +143,10 @@ FailureEntry failureEntry(const Result& result, const Settings& settings) {
                         ? Side{.program = witness.bindings.at(0).second, .outcome = {"out-of-fuel"}}
                         : witness.sides.front();
   Terms terms;
-  Diagnostics warnings;
-  const TermId program = readTerm(Source(result.name, side.program), terms, warnings);
-  return entryAround(pinnedState(witness, terms, freeVariables(terms, program)) + "  " +
-                         statementOf(side, terms.sortOf(program)) + "\n",
-                     result, settings);
+  const TermId program = side.program.copyInto(terms);
+  return entryAround(
+      pinnedState(witness, terms, freeVariables(terms, program)) + "  " + statementOf(side) + "\n",
+      result, settings);
 }
 
 }  // namespace impcheck

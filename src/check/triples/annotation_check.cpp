@@ -178,7 +178,7 @@ void AnnotationCheck::addFailure(const Failure& failure, NamedValues& rows) cons
     rows.emplace_back("needed", neededBy(claims_.terms(), condition));
   }
   if (!witness.bindings.empty()) rows.emplace_back("where", joined(witness.bindings));
-  rows.emplace_back("in state", stateText(witness.state, witness.partialState));
+  rows.emplace_back("in state", stateText(textsOf(witness.state), witness.partialState));
   const OutcomeView& outcome = witness.sides.front().outcome;
   if (!outcome.state) {
     rows.emplace_back("", "the code " + inWords(outcome));
@@ -202,7 +202,7 @@ std::string AnnotationCheck::cause(const Condition& condition, Verdict verdict) 
     return fmt::format(
         "{}: a run that starts with {} {} with {}",
         aboutVariant ? "the variant is wrong" : "it is false there",
-        stateText(run.state, run.partialState),
+        stateText(textsOf(run.state), run.partialState),
         condition.role == Role::Falls ? "ends such an iteration" : "gets there",
         stateText(run.sides.front().outcome.state.value_or(NamedValues()), run.partialState));
   }

@@ -87,12 +87,12 @@ void refuseNegatives(const WrittenDerivation& written, const Settings& settings,
 
 void describeStart(const WrittenDerivation& written, const Settings& settings,
                    CheckedDerivation& checked) {
-  checked.start = print(written.terms, written.start.term);
+  checked.start = Phrase(written.terms, written.start.term);
   for (const auto& [variable, value] : written.start.values) {
     if (value == State::blank(settings) && !written.start.arbitrary) continue;
-    checked.state.emplace_back(written.terms.name(variable), value.toString());
+    checked.state.emplace_back(written.terms.name(variable), value);
   }
-  checked.result.statement = fmt::format("a derivation from ⟨{}, {}{{{}}}⟩", checked.start,
+  checked.result.statement = fmt::format("a derivation from ⟨{}, {}{{{}}}⟩", checked.start.text(),
                                          written.arbitraryState, joined(checked.state));
   checked.leaps = std::any_of(written.steps.begin(), written.steps.end(),
                               [](const WrittenStep& step) { return !step.count.isOne(); });

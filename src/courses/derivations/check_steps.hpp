@@ -39,10 +39,10 @@ struct CheckedDerivation {
   /// `proved` if every step is right. If one is not, `refuted`, with that step's `line` and with
   /// `notes` on it. `tested` is for a derivation from an arbitrary state.
   Result result;
-  /// The first program in canonical form; for an outline, the triple without its annotations.
-  std::string start;
+  /// The first program; empty for an outline.
+  Phrase start;
   /// The first state, without the variables that a blank state has.
-  NamedValues state;
+  NamedNumbers state;
   /// Whether it is a whole run: a sequence reaches a final or stuck configuration or repeats one,
   /// and a tree has big steps.
   bool complete = false;

@@ -32,7 +32,7 @@ void refuteIfIncomplete(const Claim& claim, CheckedDerivation& checked) {
         const char* lacking = cut ? "variant" : "invariant";
         checked.gap = fmt::format("a loop has no {}", lacking);
         checked.result = {
-            .statement = checked.start,
+            .statement = checked.result.statement,
             .line = loop.line > 0 ? loop.line : claim.line,
             .verdict = Verdict::Refuted,
             .method = std::string(outlineMethod),
@@ -54,7 +54,6 @@ CheckedDerivation checkAsWritten(const WrittenDerivation& written, const CheckOp
       .kind = CheckedDerivation::Kind::Outline, .complete = true, .outline = claim};
   const TermId annotated = std::exchange(claim.statement.annotated, noTerm);
   const Claim bare = claim;
-  checked.start = print(bare.terms, bare.statement);
   Result& result = checked.result;
   if (annotated == noTerm) {
     result = checkClaim(bare, effort);
@@ -67,7 +66,7 @@ CheckedDerivation checkAsWritten(const WrittenDerivation& written, const CheckOp
   };
   SideClaims claims(claim, effort, settle);
   AnnotationCheck annotations(claims);
-  result = {.statement = checked.start,
+  result = {.statement = print(bare.terms, bare.statement),
             .line = written.line,
             .verdict = annotations.verdict(),
             .method = std::string(outlineMethod)};

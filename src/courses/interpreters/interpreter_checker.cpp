@@ -141,7 +141,7 @@ OutcomeView InterpreterChecker::answerView() const {
 void InterpreterChecker::explain(const Case& tried, const Budget& /*budget*/,
                                  const OutcomeFormatter& formatter, Witness& witness) {
   const TermId command = tried.bindings.front();
-  const std::string program = print(terms_, command);
+  const Phrase program(terms_, command);
   const Side left{"reference", program, formatter.outcome(command, expected_)};
   const Side right{"interpreter", program, answerView()};
   if (right.outcome.state || answer_.type == Answer::Type::Stuck) {

@@ -5,7 +5,7 @@
 
 #include "check/cases/claim_case_checker.hpp"
 #include "check/prover/solver_oracle.hpp"
-#include "language/commands/reading.hpp"
+#include "language/terms/annotations.hpp"
 #include "testing/search/case_search.hpp"
 #include "testing/search/run_test_plan.hpp"
 
@@ -13,19 +13,19 @@ namespace impcheck {
 namespace {
 
 /// The claim about the instance that `bindings` name, if they name one that it speaks of.
-std::optional<Claim> boundClaim(Claim claim, const NamedValues& bindings) {
+std::optional<Claim> boundClaim(Claim claim, const Bindings& bindings) {
   if (bindings.size() != claim.given.size()) return {};
   std::vector<TermId> bound;
   for (std::size_t i = 0; i < bindings.size(); ++i) {
     const auto [name, sort] = claim.given[i];
     if (bindings[i].first != claim.terms.name(name)) return {};
-    try {
-      Diagnostics warnings;
-      bound.push_back(readTerm(Source("", bindings[i].second), claim.terms, warnings,
-                               {std::max(sort, Sort::Aexp)}));
-    } catch (const InputError&) {
-      return {};  // it was found for a claim in which this name has another sort
-    }
+    // It may have been found for a claim in which this name has another sort.
+    const Phrase& term = bindings[i].second;
+    if (!term.isTerm() ||
+        term.sort() != (sort == Sort::Assn ? Sort::Bexp : std::max(sort, Sort::Aexp)))
+      return {};
+    bound.push_back(term.copyInto(claim.terms));
+    if (sort != Sort::Assn && hasAssertionForms(claim.terms, bound.back())) return {};
     const Kind kind = claim.terms.kind(bound.back());
     if ((sort == Sort::Var && kind != Kind::Var) || (sort == Sort::Num && kind != Kind::Num)) {
       return {};
@@ -35,13 +35,11 @@ std::optional<Claim> boundClaim(Claim claim, const NamedValues& bindings) {
   return claim.instance(bound);
 }
 
-Case caseWithState(const CaseSpace& space, const NamedValues& values) {
+Case caseWithState(const CaseSpace& space, const NamedNumbers& values) {
   Case tried{.state = space.blankState()};
   for (const Var variable : space.variables) {
     for (const auto& entry : values) {
-      if (entry.first == space.terms.name(variable)) {
-        tried.state[variable] = Integer::parse(entry.second).value();
-      }
+      if (entry.first == space.terms.name(variable)) tried.state[variable] = entry.second;
     }
   }
   return tried;
@@ -87,15 +85,14 @@ Replay replayCounterexample(const Claim& claim, const Counterexample& input, Rep
 bool isSimpler(const Counterexample& a, const Counterexample& b) {
   const auto weight = [](const Counterexample& input) {
     std::size_t letters = 0;
-    for (const auto& binding : input.bindings) letters += binding.second.size();
+    for (const auto& binding : input.bindings) letters += binding.second.text().size();
     Integer magnitude = 0;
     std::size_t negatives = 0;
-    for (const auto& entry : input.state) {
-      const Integer value = Integer::parse(entry.second).value();
+    for (const auto& [name, value] : input.state) {
       magnitude = magnitude + value.abs();
       negatives += value.isNegative() ? 1 : 0;
     }
-    return std::tuple(letters, magnitude, negatives, input.bindings, input.state);
+    return std::tuple(letters, magnitude, negatives, textsOf(input.bindings), textsOf(input.state));
   };
   return weight(a) < weight(b);
 }

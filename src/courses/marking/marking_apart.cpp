@@ -16,8 +16,10 @@ void sendMark(const Mark& mark, const Send& send) {
   for (const std::string& warning : mark.warnings) send({"warning", warning});
   if (!mark.counterexample) return;
   send({"counterexample"});
-  for (const auto& [name, term] : mark.counterexample->bindings) send({"binding", name, term});
-  for (const auto& [name, value] : mark.counterexample->state) send({"value", name, value});
+  for (const auto& [name, term] : mark.counterexample->bindings)
+    send({"binding", name, term.text()});
+  for (const auto& [name, value] : mark.counterexample->state)
+    send({"value", name, value.toString()});
 }
 
 void receivePart(const Message& part, Mark& mark) {
@@ -31,8 +33,10 @@ void receivePart(const Message& part, Mark& mark) {
   if (name == "feedback") mark.feedback.emplace_back(part[1], part[2]);
   if (name == "warning") mark.warnings.push_back(part[1]);
   if (name == "counterexample") mark.counterexample.emplace();
-  if (name == "binding") mark.counterexample.value().bindings.emplace_back(part[1], part[2]);
-  if (name == "value") mark.counterexample.value().state.emplace_back(part[1], part[2]);
+  if (name == "binding")
+    mark.counterexample.value().bindings.emplace_back(part[1], Phrase::read(part[2]));
+  if (name == "value")
+    mark.counterexample.value().state.emplace_back(part[1], Integer::parse(part[2]).value());
 }
 
 }  // namespace

@@ -8,7 +8,6 @@
 #include "courses/marking/answer_limits.hpp"
 #include "courses/marking/outline_substance.hpp"
 #include "courses/marking/task.hpp"
-#include "language/commands/reading.hpp"
 #include "language/printing/printer.hpp"
 #include "language/terms/traversal.hpp"
 
@@ -27,9 +26,9 @@ bool provesTheTriple(const Exercise& exercise, const CheckedDerivation& written)
 }
 
 /// The values that a blank state would not have, in order.
-NamedValues essentialValues(NamedValues state, const Settings& settings) {
+NamedNumbers essentialValues(NamedNumbers state, const Settings& settings) {
   std::erase_if(state,
-                [&](const auto& entry) { return !settings.unsetIsStuck && entry.second == "0"; });
+                [&](const auto& entry) { return !settings.unsetIsStuck && entry.second.isZero(); });
   std::sort(state.begin(), state.end());
   return state;
 }
@@ -37,13 +36,12 @@ NamedValues essentialValues(NamedValues state, const Settings& settings) {
 bool startsAsAsked(const Exercise& exercise, const CheckedDerivation& written) {
   if (exercise.question == Question::Outline) return provesTheTriple(exercise, written);
   Terms terms = exercise.claim.terms;
-  NamedValues state;
+  NamedNumbers state;
   for (const auto& [variable, value] : exercise.start) {
-    state.emplace_back(terms.name(variable), value.toString());
+    state.emplace_back(terms.name(variable), value);
   }
   const Settings& settings = exercise.rules ? exercise.rules->settings : exercise.claim.settings;
-  Diagnostics warnings;
-  const TermId program = readTerm(Source("", written.start), terms, warnings);
+  const TermId program = written.start.copyInto(terms);
   return essentialValues(state, settings) == essentialValues(written.state, settings) &&
          sameButForGrouping(terms, program, exercise.claim.statement.left);
 }

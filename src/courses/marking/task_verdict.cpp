@@ -130,9 +130,9 @@ class VerdictReader {
                                      next == Symbol::OpenSquare || next == Symbol::Choice);
   }
 
-  NamedValues bindings(Tokens tokens) {
+  Bindings bindings(Tokens tokens) {
     const std::vector<TermId> read = reader_.namedTerms(tokens, claim_.given);
-    NamedValues texts;
+    Bindings bound;
     for (std::size_t i = 0; i < read.size(); ++i) {
       const std::string name = terms_.name(claim_.given[i].name);
       if (read[i] == noTerm && claim_.given[i].sort != Sort::Var) {
@@ -141,14 +141,14 @@ class VerdictReader {
                                 quoted(name), name));
       }
       if (read[i] == noTerm) {
-        texts.emplace_back(name, name);
+        bound.emplace_back(name, Phrase(terms_, terms_.variable(claim_.given[i].name)));
         continue;
       }
       const TermId term = withoutAnnotations(terms_, read[i]);
       refuseOutOfRange(term, name, tokens.front());
-      texts.emplace_back(name, print(terms_, term));
+      bound.emplace_back(name, Phrase(terms_, term));
     }
-    return texts;
+    return bound;
   }
 
   /// `a * 0 === 0` is true of the core language, whatever `1 / 0` does.
@@ -166,7 +166,7 @@ class VerdictReader {
     });
   }
 
-  NamedValues state() {
+  NamedNumbers state() {
     // Witnesses describe the blank state in these words, and students will copy them.
     const bool blank = (words_.atWord("every") && words_.atWord("variable", 1) &&
                         words_.spelling(words_.peek(2)) == "0") ||
@@ -176,9 +176,9 @@ class VerdictReader {
     const std::string before(answer_.lineOf(start) - 1, '\n');
     const Source source(answer_.name(), before + std::string(words_.peek().column, ' ') +
                                             std::string(answer_.text().substr(start)));
-    NamedValues values;
+    NamedNumbers values;
     for (const auto& [variable, value] : readState(source, terms_, claim_.settings.naturals)) {
-      values.emplace_back(terms_.name(variable), value.toString());
+      values.emplace_back(terms_.name(variable), value);
     }
     std::sort(values.begin(), values.end());
     return values;

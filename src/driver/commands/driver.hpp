@@ -6,7 +6,7 @@
 #include "driver/requests/progress.hpp"
 #include "driver/requests/reports.hpp"
 #include "driver/requests/requests.hpp"
-#include "results/rule_view.hpp"
+#include "semantics/rule_files/rule_view.hpp"
 
 namespace impcheck {
 

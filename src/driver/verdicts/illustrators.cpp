@@ -36,8 +36,8 @@ Illustrator claimIllustrator(std::shared_ptr<const std::vector<Claim>> claims,
                                 result.cases.run)};
     for (const Var variable : claim->observe) {
       std::string name = claim->terms.name(variable);
-      for (const auto& [meta, instance] : witness ? witness->bindings : NamedValues()) {
-        if (meta == claim->terms.name(variable)) name = instance;
+      for (const auto& [meta, instance] : witness ? witness->bindings : Bindings()) {
+        if (meta == claim->terms.name(variable)) name = instance.text();
       }
       illustration.observed.push_back(name);
     }

@@ -170,8 +170,11 @@ TermId ExpressionParser::byNotation(Kind kind) {
   if (constructOf(kind).allowed == Allowed::InAssertions)
     requireAssertion(place, fmt::format("a {}", constructOf(kind).name));
   Node node(kind);
-  for (NotationReader notation(kind); const Hole* hole = notation.nextHole(reader_);)
-    readInto(node, *hole);
+  for (NotationReader notation(kind); const Hole* hole = notation.nextHole(reader_);) {
+    // Between brackets a comparison can only be meant as the number, so the error is its sort.
+    if (hole->sort == Sort::Aexp) node.setChild(hole->child, operand(precedence::implication, Sort::Aexp));
+    if (hole->sort != Sort::Aexp) readInto(node, *hole);
+  }
   return builder_.add(node, place);
 }
 

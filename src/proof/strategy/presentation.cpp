@@ -106,7 +106,7 @@ void present(const Encoding& encoding, const Problem& problem, const LoopNames& 
     const std::string assertion =
         wording.assertionOf(facts, situationAt(places, product, findings.known, problem.pool()));
     if (claim.statement.right == noTerm)
-      proof.loops.push_back({location.left, assertion.empty() ? "true" : assertion});
+      proof.loops.push_back({location.left, Phrase::read(assertion.empty() ? "true" : assertion)});
     Rows rows;
     if (!assertion.empty()) {
       rows.emplace_back(proof.method == "bisimulation" ? "related" : "invariant", assertion);

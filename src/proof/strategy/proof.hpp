@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "language/terms/term.hpp"
+#include "results/phrase.hpp"
 
 namespace impcheck::prove {
 
@@ -13,11 +14,11 @@ using Rows = std::vector<std::pair<std::string, std::string>>;
 
 /// Why a claim holds, ready to be shown.
 struct Proof {
-  /// What was found for one loop of a statement about one program, in the canonical syntax.
-  /// Under `unset stuck` or with metavariables, it may name things that no assertion can.
+  /// What was found for one loop of a statement about one program. Under `unset stuck` or with
+  /// metavariables it may name things that no assertion can, and is then only text.
   struct Loop {
     TermId loop = noTerm;
-    std::string invariant;
+    Phrase invariant;
   };
 
   std::string method;

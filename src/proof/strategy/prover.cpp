@@ -93,7 +93,7 @@ class Worker {
     if (shown) {
       for (const auto& [label, text] : argument.proof.steps) send_({"step", label, text});
       for (const Proof::Loop& loop : argument.proof.loops)
-        send_({"loop", std::to_string(slot(loop.loop)), loop.invariant});
+        send_({"loop", std::to_string(slot(loop.loop)), loop.invariant.text()});
     }
     for (const Obligation& condition : argument.conditions) {
       if (withConditions_ && written_.insert(condition.formula).second)
@@ -140,7 +140,8 @@ Conclusion proveClaim(const Claim& claim, const Deadline& deadline, const Listen
     if (tag == "step") proof.steps.emplace_back(message[1], message[2]);
     if (tag == "condition") proof.conditions.emplace_back(message[1], message[2]);
     if (tag == "loop")
-      proof.loops.push_back({static_cast<TermId>(std::stoul(message[1])), message[2]});
+      proof.loops.push_back(
+          {static_cast<TermId>(std::stoul(message[1])), Phrase::read(message[2])});
     if (tag == "vacuous") conclusion.kind = Kind::Vacuous;
     if (tag == "proved") {
       conclusion.kind = Kind::Proved;

@@ -52,7 +52,7 @@ std::string dotOf(const GraphView& graph) {
       "  edge [fontname=monospace, fontsize=10];\n";
   for (std::size_t i = 0; i < graph.vertices.size(); ++i) {
     const GraphView::Vertex& vertex = graph.vertices[i];
-    dot += fmt::format("  {} [label=\"{}{}{{{}}}\"{}];\n", i, escapedForDot(vertex.program),
+    dot += fmt::format("  {} [label=\"{}{}{{{}}}\"{}];\n", i, escapedForDot(vertex.program.text()),
                        vertex.program.empty() ? "" : "\\n", escapedForDot(joined(vertex.state)),
                        lookOf(vertex.outcome));
   }

@@ -21,13 +21,14 @@ Json toJson(const OutcomeView& outcome) {
 }
 
 Json toJson(const Witness& witness) {
-  Json json{{"bindings", object(witness.bindings)}, {"state", object(witness.state)}};
+  Json json{{"bindings", object(textsOf(witness.bindings))},
+            {"state", object(textsOf(witness.state))}};
   Json programs = Json::object();
   for (std::size_t i = 0; i < witness.sides.size(); ++i) {
     const char* key = i == 0 ? "left" : "right";
     json[key] = toJson(witness.sides[i].outcome);
     setList(json[key], "outcomes", witness.sides[i].outcomes);
-    programs[key] = witness.sides[i].program;
+    programs[key] = witness.sides[i].program.text();
   }
   if (!programs.empty()) json["programs"] = programs;
   if (witness.otherRun) json["other_run"] = toJson(*witness.otherRun);
@@ -67,7 +68,7 @@ Json toJson(const Result& result) {
 
 Json toJson(const StepView& step) {
   Json json{{"rules", step.rules}, {"state", object(step.state)}};
-  setUnlessEmpty(json, "program", step.program);
+  setUnlessEmpty(json, "program", step.program.text());
   return json;
 }
 
@@ -83,7 +84,7 @@ Json toJson(const TreeView& tree) {
   for (const JudgementView& node : tree) {
     json.push_back({{"depth", node.depth},
                     {"rule", node.rule},
-                    {"program", node.program},
+                    {"program", node.program.text()},
                     {"state", object(node.from)},
                     {"result", toJson(node.result)}});
   }
@@ -91,7 +92,7 @@ Json toJson(const TreeView& tree) {
 }
 
 Json toJson(const ApproximantsView& view) {
-  Json json{{"loop", view.loop}, {"heads", Json::array()}};
+  Json json{{"loop", view.loop.text()}, {"heads", Json::array()}};
   for (const NamedValues& head : view.heads) json["heads"].push_back(object(head));
   if (view.result) json["result"] = object(*view.result);
   setUnlessEmpty(json, "remark", view.remark);

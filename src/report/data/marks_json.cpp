@@ -15,8 +15,8 @@ Json markJson(const GradeReport::Task& task, const Mark& mark) {
   setUnlessEmpty(json, "mistake", mark.mistake);
   if (!mark.feedback.empty()) json["feedback"] = labelled(mark.feedback);
   if (mark.counterexample) {
-    json["counterexample"] = {{"bindings", object(mark.counterexample->bindings)},
-                              {"state", object(mark.counterexample->state)}};
+    json["counterexample"] = {{"bindings", object(textsOf(mark.counterexample->bindings))},
+                              {"state", object(textsOf(mark.counterexample->state))}};
   }
   if (!mark.warnings.empty()) json["warnings"] = mark.warnings;
   return json;
@@ -24,14 +24,6 @@ Json markJson(const GradeReport::Task& task, const Mark& mark) {
 
 Points pointsIn(const Json& json) {
   return static_cast<Points>(std::llround(json.get<double>() * 100));
-}
-
-NamedValues valuesIn(const Json& json) {
-  NamedValues values;
-  for (const auto& member : json.items()) {
-    values.emplace_back(member.key(), member.value().get<std::string>());
-  }
-  return values;
 }
 
 Mark markIn(const Json& json) {
@@ -45,7 +37,11 @@ Mark markIn(const Json& json) {
     mark.feedback.emplace_back(row.at("label"), row.at("text"));
   }
   if (const auto input = json.find("counterexample"); input != json.end()) {
-    mark.counterexample = {valuesIn(input->at("bindings")), valuesIn(input->at("state"))};
+    Counterexample& found = mark.counterexample.emplace();
+    for (const auto& binding : input->at("bindings").items())
+      found.bindings.emplace_back(binding.key(), Phrase::read(binding.value()));
+    for (const auto& held : input->at("state").items())
+      found.state.emplace_back(held.key(), Integer::parse(held.value().get<std::string>()).value());
   }
   return mark;
 }

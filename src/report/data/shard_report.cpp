@@ -13,6 +13,20 @@ struct nlohmann::adl_serializer<std::optional<Value>> {
     value = stored.is_null() ? std::nullopt : std::optional(stored.get<Value>());
   }
 };
+template <>
+struct nlohmann::adl_serializer<impcheck::Phrase> {
+  static void to_json(json& stored, const impcheck::Phrase& phrase) { stored = phrase.text(); }
+  static void from_json(const json& stored, impcheck::Phrase& phrase) {
+    phrase = impcheck::Phrase::read(stored);
+  }
+};
+template <>
+struct nlohmann::adl_serializer<impcheck::Integer> {
+  static void to_json(json& stored, const impcheck::Integer& value) { stored = value.toString(); }
+  static void from_json(const json& stored, impcheck::Integer& value) {
+    value = impcheck::Integer::parse(stored.get<std::string>()).value();
+  }
+};
 // NOLINTEND(readability-identifier-naming)
 
 namespace impcheck {

@@ -80,7 +80,7 @@ class GraphDrawer {
     for (std::size_t i = 0; i < boxes_.size(); ++i) {
       Box& box = boxes_[i];
       box.row = parents[i] < i ? boxes_[parents[i]].row + 1 : 0;
-      box.program = boxLines(graph_.vertices[i].program);
+      box.program = boxLines(graph_.vertices[i].program.text());
       box.state = boxLines("{" + joined(graph_.vertices[i].state) + "}");
       for (const auto* lines : {&box.program, &box.state}) {
         for (const std::string& line : *lines) {

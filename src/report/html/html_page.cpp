@@ -4,6 +4,8 @@
 #include <array>
 
 #include "base/unicode.hpp"
+#include "language/printing/text_tokens.hpp"
+#include "language/tokens/lexer.hpp"
 #include "report/html/html_parts.hpp"
 #include "report/text/markup.hpp"
 
@@ -22,41 +24,32 @@ std::string assetsEndingIn(std::string_view extension) {
   return text;
 }
 
-bool isKeywordOnPage(std::string_view word) {
-  constexpr std::array words{"skip",   "if",        "then",    "else", "while", "do",
-                             "repeat", "until",     "par",     "not",  "and",   "or",
-                             "true",   "false",     "abort",   "let",  "fun",   "forall",
-                             "exists", "invariant", "variant", "in"};
-  return std::find(words.begin(), words.end(), word) != words.end();
+/// Whether a line reads well broken at a space between these two tokens.
+bool breaksBetween(const PrintedToken& before, const PrintedToken& after) {
+  if (before.role != TextRole::Name &&
+      (before.text == ";" || before.text == "do" || before.text == "then"))
+    return true;
+  constexpr std::array starters{"else", "par", "[]", "===", "[="};
+  return after.role != TextRole::Name &&
+         (std::count(starters.begin(), starters.end(), after.text) > 0 ||
+          (after.role == TextRole::Keyword && keywordOf(after.text) == Symbol::LaterWord));
 }
 
-std::string withKeywordsInBold(std::string_view text) {
-  const auto inName = [](unsigned char c) {
-    return std::isalnum(c) != 0 || c == '_' || c == '\'' || c >= 0x80;
-  };
+std::string tokensHtml(const std::vector<PrintedToken>& tokens) {
   std::string html;
-  while (!text.empty()) {
-    const bool name = inName(static_cast<unsigned char>(text.front()));
-    const auto* const end =
-        std::find_if(text.begin(), text.end(), [&](unsigned char c) { return inName(c) != name; });
-    const std::string_view part(text.begin(), end);
-    html += isKeywordOnPage(part) ? fmt::format("<b>{}</b>", part) : escapedForXml(part);
-    text.remove_prefix(part.size());
-  }
-  return html;
-}
-
-/// The length of the first phrase of a program: up to a space at which a line reads well broken.
-std::size_t phraseLength(std::string_view text) {
-  for (std::size_t at = text.find(' ', 1); at != text.npos; at = text.find(' ', at + 1)) {
-    const std::string_view before = text.substr(0, at);
-    const std::string_view after = text.substr(at + 1);
-    if (before.ends_with(';') || before.ends_with(" do") || before.ends_with(" then")) return at;
-    for (const std::string_view word : {"else ", "until ", "par ", "[] ", "=== ", "[= "}) {
-      if (after.starts_with(word)) return at;
+  bool broken = false;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    const auto& [role, text] = tokens[i];
+    if (text == " " && i > 0 && i + 1 < tokens.size() &&
+        breaksBetween(tokens[i - 1], tokens[i + 1])) {
+      html += "</span> <span>";
+      broken = true;
+    } else {
+      html +=
+          role == TextRole::Keyword ? "<b>" + escapedForXml(text) + "</b>" : escapedForXml(text);
     }
   }
-  return text.size();
+  return broken ? "<code><span>" + html + "</span></code>" : "<code>" + html + "</code>";
 }
 
 }  // namespace
@@ -99,17 +92,8 @@ std::string badgeHtml(std::string_view tone, std::string_view text) {
   return fmt::format(R"(<span class="badge {}">{}</span>)", tone, escapedForXml(text));
 }
 
-std::string codeHtml(std::string_view text) {
-  if (phraseLength(text) == text.size()) return "<code>" + withKeywordsInBold(text) + "</code>";
-  std::string html;
-  while (!text.empty()) {
-    const std::size_t length = phraseLength(text);
-    html += fmt::format("{}<span>{}</span>", html.empty() ? "" : " ",
-                        withKeywordsInBold(text.substr(0, length)));
-    text.remove_prefix(std::min(length + 1, text.size()));
-  }
-  return "<code>" + html + "</code>";
-}
+std::string codeHtml(std::string_view text) { return tokensHtml(tokensOfText(text)); }
+std::string codeHtml(const Phrase& phrase) { return tokensHtml(phrase.tokens()); }
 
 std::string proseHtml(std::string_view text) {
   std::string html;

@@ -17,6 +17,7 @@ std::string_view toneOf(ExitStatus status);
 std::string badgeHtml(std::string_view tone, std::string_view text);
 /// Program text, with its keywords in bold.
 std::string codeHtml(std::string_view text);
+std::string codeHtml(const Phrase& phrase);
 /// A sentence, with what it has in backquotes as program text.
 std::string proseHtml(std::string_view text);
 /// Labelled rows. One without a label goes on with the one before it.
@@ -33,7 +34,7 @@ std::string outcomeHtml(const OutcomeView& outcome, const std::vector<std::strin
 /// One run as a stepper shows it.
 struct RunPane {
   std::string label;
-  std::string program;
+  Phrase program;
   OutcomeView outcome;
   const SequenceView* sequence = nullptr;
   std::vector<OutcomeView> otherOutcomes;

@@ -19,7 +19,7 @@ std::string subscripted(std::string letter, std::size_t number) {
 
 /// The height also keeps the markup within the depth that browsers parse.
 constexpr TreeNotation pageNotation{
-    .formula = codeHtml,
+    .formula = [](std::string_view text) { return codeHtml(text); },
     .programName = [](std::size_t number) { return subscripted("c", number); },
     .stateName = [](std::size_t number) { return codeHtml(subscripted("σ", number)); },
     .width = 130,

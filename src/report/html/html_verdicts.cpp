@@ -44,8 +44,9 @@ std::string witnessHtml(const Witness& witness, const Illustration& illustration
     }
     html += "</p>\n";
   }
-  html += fmt::format("<p class=\"given\"><span>from</span> {}</p>\n",
-                      witness.state.empty() ? initialStateText(witness) : stateHtml(witness.state));
+  html += fmt::format(
+      "<p class=\"given\"><span>from</span> {}</p>\n",
+      witness.state.empty() ? initialStateText(witness) : stateHtml(textsOf(witness.state)));
 
   std::vector<RunPane> panes;
   for (const Side& side : witness.sides) {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/unicode.hpp"
+#include "language/printing/text_tokens.hpp"
 
 namespace impcheck {
 namespace {
@@ -20,7 +21,6 @@ struct MathSign {
   MathRole role = MathRole::Operator;
 };
 
-// The first match wins, so a spelling stands before its prefixes.
 constexpr auto mathSigns = std::to_array<MathSign>({
     // clang-format off
     {"|->", "\\mapsto "}, {"↦", "\\mapsto "}, {"-->", "\\longrightarrow "}, {"⟶", "\\longrightarrow "},
@@ -33,8 +33,8 @@ constexpr auto mathSigns = std::to_array<MathSign>({
     {"/", "\\mathbin{/}"}, {"÷", "\\div "}, {"%", "\\mathbin{\\%}"}, {"!", "{!}"}, {":", ":"},
     {"¬", "\\neg "}, {"∧", "\\land "}, {"&&", "\\land "}, {"∨", "\\lor "}, {"||", "\\parallel "},
     {"∈", "\\in "}, {"∉", "\\notin "}, {"[]", "\\mathbin{[\\,]}"}, {"λ", "\\lambda "}, {"\\", "\\lambda "},
-    {"⟦", "[\\![", MathRole::Opener}, {"[[", "[\\![", MathRole::Opener},
-    {"⟧", "]\\!]", MathRole::Closer}, {"]]", "]\\!]", MathRole::Closer},
+    {"⟦", "[\\![", MathRole::Opener},
+    {"⟧", "]\\!]", MathRole::Closer},
     {"⟨", "\\langle ", MathRole::Opener}, {"⟩", "\\rangle ", MathRole::Closer},
     {"(", "(", MathRole::Opener}, {")", ")", MathRole::Closer},
     {"[", "[", MathRole::Opener}, {"]", "]", MathRole::Closer},
@@ -42,14 +42,13 @@ constexpr auto mathSigns = std::to_array<MathSign>({
     {",", ",", MathRole::Separator}, {";", ";", MathRole::Separator}, {".", ".", MathRole::Separator},
     {"𝒜", "\\mathcal{A}", MathRole::Operand}, {"ℬ", "\\mathcal{B}", MathRole::Operand},
     {"𝒩", "\\mathcal{N}", MathRole::Operand},
+    {"and", "\\land "}, {"or", "\\lor "}, {"not", "\\neg "}, {"notin", "\\notin "},
     // clang-format on
 });
 
-constexpr auto mathWords = std::to_array<MathSign>(
-    {{"and", "\\land "}, {"or", "\\lor "}, {"not", "\\neg "}, {"notin", "\\notin "}});
-constexpr std::array boldWords{"skip",   "abort", "if",  "then", "else",  "while", "do",
-                               "repeat", "until", "par", "true", "false", "tt",    "ff",
-                               "let",    "in",    "fun", "div",  "mod"};
+// Rule files have these spellings besides those of the signature.
+constexpr std::array otherKeywords{"tt", "ff", "div", "mod"};
+
 constexpr char32_t nameMark = 0xE000;  // for private use, so that no name has it
 
 bool isAsciiDigit(char32_t code) { return code >= '0' && code <= '9'; }
@@ -102,38 +101,55 @@ void breakLongLine(std::string& latex, std::size_t& lineStart) {
 
 class MathWriter {
  public:
-  MathWriter(std::string_view text, LatexNames names) : rest_(text), names_(names) {}
+  MathWriter(std::string_view text, LatexNames names)
+      : tokens_(tokensOfText(text)), names_(names) {}
 
   std::string run() {
-    while (!rest_.empty()) {
-      const Character next = firstCharacter(rest_);
-      const auto* const sign =
-          std::find_if(mathSigns.begin(), mathSigns.end(), [&](const MathSign& each) {
-            return rest_.starts_with(each.text) && (each.text != "]]" || inMeaning_);
-          });
-      if (isSpace(next.code)) {
+    while (next_ < tokens_.size()) {
+      const auto& [role, text] = tokens_[next_++];
+      rest_ = text;
+      if (role == TextRole::Space) {
         spaced_ = true;
-        rest_.remove_prefix(next.bytes);
-      } else if (sign != mathSigns.end()) {
-        if (sign->text == "[[" || sign->text == "]]") inMeaning_ = sign->text == "[[";
-        rest_.remove_prefix(sign->text.size());
-        put(sign->latex, sign->role);
-      } else if (next.code == nameMark) {
-        rest_.remove_prefix(next.bytes);
-        put(fmt::format("\\mathsf{{C}}_{{{}}}", takeWhile(isAsciiDigit)), MathRole::Operand);
-      } else if (isAsciiDigit(next.code)) {
-        numeral();
-      } else if (isLetter(next.code) || next.code == '_') {
-        word();
-      } else {
-        put("\\mbox{" + latexCharacter(rest_) + "}", MathRole::Operand);
-        rest_.remove_prefix(next.bytes);
+      } else if (text == (inMeaning_ ? "]" : "[") && comesNext(text)) {
+        ++next_;
+        putSign(std::exchange(inMeaning_, !inMeaning_) ? "⟧" : "⟦");
+      } else if (firstCharacter(text).code == nameMark && next_ < tokens_.size()) {
+        put(fmt::format("\\mathsf{{C}}_{{{}}}", latexText(tokens_[next_++].text)),
+            MathRole::Operand);
+      } else if (!putSign(text)) {
+        while (!rest_.empty()) piece(role);
       }
     }
     return std::move(latex_);
   }
 
  private:
+  bool comesNext(std::string_view text, std::size_t ahead = 0) const {
+    return next_ + ahead < tokens_.size() && tokens_[next_ + ahead].text == text;
+  }
+
+  /// False if this is no sign that has a symbol of its own.
+  bool putSign(std::string_view text) {
+    const auto* const sign = std::find_if(mathSigns.begin(), mathSigns.end(),
+                                          [&](const MathSign& each) { return each.text == text; });
+    if (sign != mathSigns.end()) put(sign->latex, sign->role);
+    return sign != mathSigns.end();
+  }
+
+  /// Sets the start of what is left of a token. A long one is set in pieces, so that lines can
+  /// break.
+  void piece(TextRole role) {
+    const Character next = firstCharacter(rest_);
+    if (isAsciiDigit(next.code)) return numeral();
+    if (role != TextRole::Sign && (isLetter(next.code) || next.code == '_')) return word(role);
+    if (isSpace(next.code)) {
+      spaced_ = true;
+    } else if (!putSign(rest_.substr(0, next.bytes))) {
+      put("\\mbox{" + latexCharacter(rest_) + "}", MathRole::Operand);
+    }
+    rest_.remove_prefix(next.bytes);
+  }
+
   template <class Accepts>
   std::string_view takeWhile(Accepts accepts, std::size_t mostBytes = SIZE_MAX) {
     std::size_t length = 0;
@@ -162,24 +178,21 @@ class MathWriter {
     put(digits.size() < digitsInAPiece ? digits : digits + "\\allowbreak ", MathRole::Operand);
   }
 
-  void word() {
+  void word(TextRole role) {
     constexpr std::size_t bytesInAPiece = 60;
     std::string_view name =
         takeWhile([](char32_t code) { return isLetter(code) || isAsciiDigit(code) || code == '_'; },
                   bytesInAPiece);
-    const bool decorated = !rest_.empty() && primesOf(firstCharacter(rest_).code) > 0;
-    for (const MathSign& each : mathWords) {
-      if (each.text == name && !decorated) return put(each.latex, each.role);
-    }
     if (name == "let") ++openLets_;
     if (name == "in" && names_ == LatexNames::Letters && openLets_ == 0)
       return put("\\in ", MathRole::Operator);
     if (name == "in" && openLets_ > 0) --openLets_;
-    if (!decorated && std::find(boldWords.begin(), boldWords.end(), name) != boldWords.end()) {
+    if (role == TextRole::Keyword ||
+        (rest_.empty() && std::count(otherKeywords.begin(), otherKeywords.end(), name) > 0)) {
       return put(fmt::format("\\mathbf{{{}}}", name), MathRole::Keyword);
     }
     if (name.size() == 1 && name[0] >= 'A' && name[0] <= 'Z' &&
-        (rest_.starts_with("[[") || rest_.starts_with("⟦"))) {
+        (comesNext("⟦") || (comesNext("[") && comesNext("[", 1)))) {
       return put(fmt::format("\\mathcal{{{}}}", name), MathRole::Operand);
     }
     std::string index;
@@ -213,6 +226,9 @@ class MathWriter {
     return (index.empty() ? "" : "_{" + index + "}") + primes;
   }
 
+  std::vector<PrintedToken> tokens_;
+  std::size_t next_ = 0;
+  /// What is left of the token in hand.
   std::string_view rest_;
   LatexNames names_;
   std::string latex_;

@@ -4,8 +4,8 @@
 
 #include "results/error_report.hpp"
 #include "results/result.hpp"
-#include "results/rule_view.hpp"
 #include "results/run_report.hpp"
+#include "semantics/rule_files/rule_view.hpp"
 
 /// The output formats, one file each. They know only the result types.
 namespace impcheck {
@@ -45,6 +45,6 @@ std::string githubOf(const ErrorReport& report);
 std::string svgOf(const ErrorReport& report);
 
 /// `⟨program, {x = 1}⟩`, or the state alone if there is no program.
-std::string configurationText(const std::string& program, const NamedValues& state);
+std::string configurationText(const Phrase& program, const NamedValues& state);
 
 }  // namespace impcheck

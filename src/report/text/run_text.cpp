@@ -58,7 +58,7 @@ std::string treeText(const TreeView& tree) {
 }
 
 std::string approximantsText(const ApproximantsView& view) {
-  std::string text = fmt::format("{}\n", view.loop);
+  std::string text = fmt::format("{}\n", view.loop.text());
   if (!view.result)
     return text + fmt::format("  from {}: {}\n", stateText(view.heads.front()), view.remark);
   text += "  Γ^0(⊥) is defined nowhere\n";
@@ -78,8 +78,9 @@ std::string outcomeText(const OutcomeView& outcome) {
 
 }  // namespace
 
-std::string configurationText(const std::string& program, const NamedValues& state) {
-  return program.empty() ? stateText(state) : fmt::format("⟨{}, {}⟩", program, stateText(state));
+std::string configurationText(const Phrase& program, const NamedValues& state) {
+  return program.empty() ? stateText(state)
+                         : fmt::format("⟨{}, {}⟩", program.text(), stateText(state));
 }
 
 std::string textOf(const RunReport& report) {

@@ -24,7 +24,7 @@ void addSides(NamedValues& rows, const Witness& witness, std::size_t room) {
   std::size_t programWidth = 0;
   std::size_t outcomeWidth = 0;
   for (const Side& side : witness.sides) {
-    programWidth = std::max(programWidth, displayWidth(side.program));
+    programWidth = std::max(programWidth, displayWidth(side.program.text()));
     outcomeWidth = std::max(outcomeWidth, displayWidth(inWords(side.outcome)));
   }
   constexpr std::size_t gap = 4;
@@ -40,9 +40,9 @@ void addSides(NamedValues& rows, const Witness& witness, std::size_t room) {
     addSchedule(rows, outcome);
   };
   for (const Side& side : witness.sides) {
-    addRun(side.label, side.program, side.outcome);
+    addRun(side.label, side.program.text(), side.outcome);
     if (witness.otherRun) {
-      addRun("another", side.program, *witness.otherRun);
+      addRun("another", side.program.text(), *witness.otherRun);
     } else if (side.outcomes.size() > 1) {
       rows.emplace_back("", fmt::format("  (one of {} outcomes)", side.outcomes.size()));
     }

@@ -27,7 +27,8 @@ class TreeNames {
       : notation_(notation), legend_(legend) {
     std::set<std::pair<std::size_t, std::string>> shortestFirst;
     for (const JudgementView& node : tree) {
-      shortestFirst.emplace(node.program.size(), node.program);
+      const std::string program = node.program.text();
+      shortestFirst.emplace(program.size(), program);
       for (const NamedValues& values : {node.from, node.result.state.value_or(NamedValues())}) {
         namesStates_ = namesStates_ || characterCount(joined(values)) > widestUnnamedState;
       }
@@ -127,7 +128,7 @@ TreeLayout layOutTree(const TreeView& tree, const TreeNotation& notation) {
     path.resize(node.depth);
     if (!path.empty()) layout.inferences[path.back()].premises.push_back(extents.size());
     path.push_back(extents.size());
-    const MeasuredFormula& program = names.program(node.program);
+    const MeasuredFormula& program = names.program(node.program.text());
     const MeasuredFormula from = names.state(node.from);
     const MeasuredFormula to = node.result.value
                                    ? names.program(*node.result.value)

@@ -6,7 +6,7 @@
 
 #include "language/terms/settings.hpp"
 #include "language/terms/term.hpp"
-#include "results/rule_view.hpp"
+#include "semantics/rule_files/rule_view.hpp"
 #include "semantics/runtime/evaluator.hpp"
 
 namespace impcheck {

@@ -37,8 +37,11 @@ class Value {
   }
   Value(Value&& other) noexcept = default;
   Value& operator=(const Value& other) {
-    Value copy(other);
-    return *this = std::move(copy);
+    if (Integer::bothSmall(number_, other.number_)) [[likely]] {
+      number_.word_ = other.number_.word_;
+      return *this;
+    }
+    return *this = Value(other);
   }
   Value& operator=(Value&& other) noexcept = default;  // which swaps the words
   ~Value() {

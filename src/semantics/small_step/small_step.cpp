@@ -35,7 +35,11 @@ inline TermId SmallStep::branch(const Node& conditional) {
 inline TermId SmallStep::unfold(TermId loop) {
   TermId& unfolding = unfolded_[slot(loop)];
   if (unfolding == noTerm) {
-    unfolding = unfoldLoop(loop, terms_[loop], [&](const Node& node) { return terms_.add(node); });
+    unfolding = unfoldLoop(loop, terms_[loop], [&](const Node& node) {
+      // The `;` before the next round is marked too, since a `break` drops everything up to it.
+      const bool goesRound = node.kind() == Kind::Seq && node.second() == loop;
+      return terms_.add(goesRound ? node.withVar(ofUnfoldedLoop) : node);
+    });
     loopsMet_.push_back(loop);
   }
   return unfolding;

@@ -4,9 +4,8 @@
 
 namespace impcheck {
 
-/// What the nodes of an unfolded loop have in their `var()`, which an `if` and a `;` do not use.
-/// Fuel is spent when a guard is true, which the small-step rules learn only at the `if`. And a
-/// `break` drops everything up to the `;` before the next round.
+/// What an `if` that came from unfolding a loop has in its `var()`, which it does not use otherwise.
+/// Fuel is spent when a guard is true, which the small-step rules learn only at that `if`.
 constexpr Var ofUnfoldedLoop{1};
 
 inline bool isFromLoop(const Node& node) { return node.var() == ofUnfoldedLoop; }
@@ -21,7 +20,7 @@ TermId unfoldLoop(TermId loop, Node node, Add add) {
   const TermId round = node.kind() == Kind::While
                            ? node.second()
                            : add(Node(Kind::Seq, node.second(), node.third()));
-  const TermId again = add(Node(Kind::Seq, ofUnfoldedLoop, round, loop));
+  const TermId again = add(Node(Kind::Seq, round, loop));
   return add(Node(Kind::If, ofUnfoldedLoop, node.first(), again, skip));
 }
 

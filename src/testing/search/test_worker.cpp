@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "language/printing/printer.hpp"
 #include "testing/shrink/shrinker.hpp"
 
 namespace impcheck {
@@ -83,7 +82,7 @@ Witness TestWorker::describe(CaseChecker& judge, const Case& tried, const Budget
   for (std::size_t i = 0; i < space.given.size(); ++i) {
     if (!space.isArgument(i)) {
       witness.bindings.emplace_back(terms_.name(space.given[i].name),
-                                    print(terms_, tried.bindings[i]));
+                                    Phrase(terms_, tried.bindings[i]));
     }
     shown.add(freeVariables(terms_, tried.bindings[i]));
   }

@@ -20,7 +20,7 @@ CheckedDerivation checkedText(const std::string& text, const StepsOptions& optio
 TEST(CheckSteps, SaysWhereADerivationStartsAndHowFarItGoes) {
   const CheckedDerivation partial = checkedText("<y:=x;skip, {y=0, x=2}> -> <skip, {x=2, y=2}>");
   EXPECT_EQ(partial.kind, Written::Sequence);
-  EXPECT_EQ(partial.start, "y := x; skip");
+  EXPECT_EQ(partial.start.text(), "y := x; skip");
   EXPECT_EQ(joined(partial.state), "x = 2");
   EXPECT_FALSE(partial.complete || partial.leaps);
 
@@ -46,7 +46,7 @@ TEST(CheckSteps, ReadsTheLongArrowOfConsequence) {
 TEST(CheckSteps, AnOutlineIsNoProofIfALoopIsLeftToTheProver) {
   const CheckedDerivation outline =
       checkedText("{true} while x > 0 invariant true do skip {x <= 0}");
-  EXPECT_EQ(outline.start, "{true} while x > 0 do skip {x <= 0}");
+  EXPECT_EQ(outline.result.statement, "{true} while x > 0 do skip {x <= 0}");
   EXPECT_EQ(outline.result.verdict, Verdict::Proved);
   for (const auto& [text, gap] : NamedValues{
            {"{true} skip; {true} while x > 0 do skip {x <= 0}", "a loop has no invariant"},

@@ -219,8 +219,9 @@ class Sheet {
     for (std::size_t i = 0; i < steps.size(); ++i) {
       const std::string state = stateOf(steps[i].state);
       written +=
-          (i == 0 ? "" : "\n-> ") +
-          (steps[i].program.empty() ? state : fmt::format("<{}, {}>", steps[i].program, state));
+          (i == 0 ? "" : "\n-> ") + (steps[i].program.empty()
+                                         ? state
+                                         : fmt::format("<{}, {}>", steps[i].program.text(), state));
       if (i == cut) add("ask steps\n" + question, written);
     }
     add("ask steps\n" + question, written, Due::FullMarks);
