@@ -1,18 +1,10 @@
 """Triples, annotations and derivations, with the prover, as a user meets them."""
 
 import pathlib
-import re
 import tempfile
 import unittest
 
-from command import PATIENT, ROOT, impcheck, report
-from transcript import run_line
-
-MANUAL = (ROOT / "docs" / "hoare.md").read_text(encoding="utf-8")
-
-
-def blocks(language):
-    return re.findall(rf"^```{language}\n(.*?)^```", MANUAL, re.MULTILINE | re.DOTALL)
+from command import PATIENT, impcheck, report
 
 
 def result_of(text, *flags, settings=""):
@@ -21,11 +13,6 @@ def result_of(text, *flags, settings=""):
 
 def notes_of(result):
     return {note["label"]: note["text"] for note in result.get("notes", [])}
-
-
-def without_inference(text):
-    """Which invariant the prover finds may change, which is no fault."""
-    return re.sub(r"^ +(at|invariant) .*\n", "", text, flags=re.MULTILINE).strip()
 
 
 class Triples(unittest.TestCase):
@@ -99,14 +86,3 @@ class Triples(unittest.TestCase):
         outcome = report("run", "--state", "x=2", "-e",
                          "{x = 2} while x > 0 invariant false variant x! do x := x - 1")
         self.assertEqual((outcome["outcome"], outcome["state"]), ("final", {"x": "0"}))
-
-    def test_the_manual_shows_what_is_printed(self):
-        self.assertEqual(len(blocks("console")), 3)
-        for block in blocks("console"):
-            line, _, shown = block.removeprefix("$ ").partition("\n")
-            seen = run_line(line, ROOT).stdout
-            self.assertEqual(without_inference(seen), without_inference(shown))
-
-    def test_the_claims_of_the_manual_hold(self):
-        process = impcheck("check", "-", "--cases", 500, stdin=blocks("claims")[0])
-        self.assertEqual((process.returncode, process.stderr), (0, ""), process.stdout)

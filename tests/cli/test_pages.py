@@ -65,7 +65,7 @@ class Pages(unittest.TestCase):
         self.assertEqual(len(self.browser.reported("Network.requestWillBeSent")), 1)  # the page
 
     def test_each_page_of_the_manual_fits_a_phone_and_is_legible_in_the_dark(self):
-        manual = (ROOT / "docs" / "pages.md").read_text(encoding="utf-8")
+        manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
         lines = re.findall(r"^impcheck (.*) --format html --output", manual, re.MULTILINE)
         self.assertEqual(len(lines), 5)
         for line in lines:

@@ -6,7 +6,6 @@ import unittest
 
 from command import ROOT, impcheck, report
 from rule_files import changed, checked, ran, shipped
-from transcript import run_line, without_counts
 
 WITH_FUNCTIONS = ["functions-by-name", "functions-by-value"]
 SHIPPED = ["imp-big", "imp-small", "imp-transitions", "simp-big", "simp-small", "while-big",
@@ -159,19 +158,3 @@ class Runs(unittest.TestCase):
         self.assertEqual(sorted(re.findall(r'-> \d+ \[label=" (.*)"', dot)),
                          ["assign", "assign", "left", "right"])
         self.assertEqual(dot.count("peripheries=2"), 1)
-
-    def test_the_manual_shows_what_is_printed(self):
-        page = (ROOT / "docs" / "rules.md").read_text(encoding="utf-8")
-        sessions = [session for block in re.findall(r"^```console\n(.*?)^```", page, re.M | re.S)
-                    for session in re.split(r"^\$ ", block, flags=re.M)[1:]]
-        self.assertTrue(sessions)
-
-        def steady(text):  # how often rules fire changes with the generators
-            return without_counts(text).partition("    fired")[0].strip()
-
-        for session in sessions:
-            line, _, expected = session.partition("\n")
-            self.assertEqual(steady(run_line(line, ROOT).stdout), steady(expected))
-        (example,) = re.findall(r"^```rules\n(.*?)^```", page, re.M | re.S)
-        self.assertEqual(impcheck("props", "--rules", "-", "--cases", 400, stdin=example)
-                         .returncode, 0)

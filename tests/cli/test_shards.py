@@ -92,7 +92,7 @@ class Merging(InFolder):
             self.assert_merges_exactly(words, count=2)
 
     def test_gnu_parallel_as_in_the_manual(self):
-        manual = (ROOT / "docs" / "sharding.md").read_text(encoding="utf-8")
+        manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
         (script,) = re.findall(r"```sh\n(parallel .*?)```", manual, re.DOTALL)
         (self.folder / "impcheck").symlink_to(IMPCHECK)
         process = subprocess.run(
