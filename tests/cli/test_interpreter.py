@@ -1,4 +1,4 @@
-"""props --interpreter, on the example interpreters and on those of tests/courses/interpreters/zoo.py."""
+"""props --interpreter, on the example interpreters and on tests/courses/interpreters/zoo.py."""
 
 import pathlib
 import shlex

@@ -141,8 +141,8 @@ class Runs(unittest.TestCase):
                          ("z := 1; x := y; y := z", ["seq-step", "assign-step", "var"]))
 
     def test_a_tree_lists_premises_as_they_are_written(self):
-        run = shown("tests/semantics/rule_files/styles/one-line-premises.rules", "if true then skip else x := 1",
-                    "x=0", "tree")
+        run = shown("tests/semantics/rule_files/styles/one-line-premises.rules",
+                    "if true then skip else x := 1", "x=0", "tree")
         self.assertEqual([node["rule"] for node in run["trees"][0]], ["if-true", "skip", "true"])
 
     def test_a_stuck_run_says_why(self):
