@@ -10,18 +10,22 @@ namespace impcheck::v1 {
 
 /// Converts between the public types and those of the product.
 struct Internals {
-  /// A copy, in an arena of its own.
+  /// Copies a term into an arena of its own.
   static Term termOf(const Terms& terms, TermId term);
+  /// The arena that holds a term, and its node there.
   static const Terms& arenaOf(const Term& term);
   static TermId nodeOf(const Term& term) { return TermId{term.node_}; }
 
   /// The variables that are set.
   static State stateOf(const Terms& terms, const impcheck::State& state,
                        const std::vector<Var>& variables);
+  /// The same number, in the product's own type.
   static impcheck::Integer numberOf(const Integer& value);
 
+  /// The two halves of the options. Each throws `Error` for a bad value.
   static Settings settingsOf(const Options& options);
   static CheckOptions effortOf(const Options& options);
+  /// The results as text and as JSON. The text starts with the warnings.
   static Report reportOf(const impcheck::Report& report, const Diagnostics& warnings = {});
 
   /// Runs `work` on a stack that is deep enough for any term, and turns bad input into `Error`.

@@ -28,7 +28,8 @@ Diagnostic needsMoreThan(std::uint64_t bytes, std::string_view whose) {
 
 }  // namespace
 
-// A limit set through the system would also bind outside interpreters, and break the sanitizers.
+// Memory is watched, because a limit set through the system would also bind outside interpreters
+// and break the sanitizers.
 MemoryLimit::MemoryLimit()
     : watcher_(watchInterval, [message = render(needsMoreThan(limits::memoryBytes, "the"))] {
         if (residentBytes() <= limits::memoryBytes) return;

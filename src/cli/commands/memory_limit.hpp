@@ -11,6 +11,7 @@ namespace impcheck {
 /// no input can exhaust the machine. A failure to allocate is `std::bad_alloc`, in GMP too.
 class MemoryLimit {
  public:
+  /// Starts watching. There should be only one, since it also sets GMP's allocator.
   MemoryLimit();
 
   /// The error for a failure to allocate, which names the system's limit if there is one.

@@ -4,8 +4,7 @@
 
 namespace impcheck {
 
-// Each adds a command to `app`, with flags that write into the other arguments.
-
+/// Each adds a command to `app`. Its flags write into the other arguments during parsing.
 Flags declareHelp(CLI::App& app, std::vector<std::string>& topics);
 Flags declare(CLI::App& app, MergeRequest& merge, CommonArguments& common);
 Flags declare(CLI::App& app, CheckRequest& check, CommonArguments& common);

@@ -8,6 +8,7 @@
 
 #include "language/terms/diagnostic.hpp"
 #include "language/terms/suggestion.hpp"
+#include "results/result.hpp"
 
 namespace impcheck {
 namespace {

@@ -43,7 +43,7 @@ void addToStamp(ShardStamp& stamp, const std::string& name,
       stamp.run.emplace_back("the checksum of " + printable(value),
                              checksumOf(loadSource(systemFiles(), value).text()));
     } catch (const InputError&) {
-      // It is no input after all, or the command will say what is wrong with it.
+      // If the command reads this file, it will report the error itself.
     }
   }
 }

@@ -32,7 +32,7 @@ struct Destination {
     if (format == "text" && path.ends_with(".svg")) format = "svg";
   }
 
-  /// Whether the file is surely no input.
+  /// Whether the file cannot be one of the inputs.
   bool mayBeReplaced() const {
     const std::string extension = extensionOf(path);
     for (const char* ofInputs : {".claims", ".imp", ".rules", ".steps"}) {

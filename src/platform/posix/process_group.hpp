@@ -17,7 +17,7 @@ void reap(pid_t child);
 /// Runs one shell command at a time, in a process group that does not outlive this object.
 ///
 /// A terminal sends Ctrl-C only to its own group, and a process that is killed cleans up nothing.
-/// So a small shell stands guard: it kills the group once the pipe from this process closes.
+/// So a second shell, the guard, kills the group once the pipe from this process closes.
 class ProcessGroup {
  public:
   ProcessGroup() = default;

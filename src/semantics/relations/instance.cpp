@@ -2,6 +2,7 @@
 
 #include "language/terms/substitution.hpp"
 #include "language/terms/variables.hpp"
+#include "semantics/relations/choose_evaluator.hpp"
 
 namespace impcheck {
 namespace {
