@@ -9,7 +9,7 @@ import sys
 import time
 
 sys.dont_write_bytecode = True
-sys.path.insert(0, os.path.join(os.path.dirname(__file__), "..", "..", "examples", "interpreters"))
+sys.path.insert(0, os.path.join(os.path.dirname(__file__), "../../../examples/interpreters"))
 import imp_json as imp  # noqa: E402
 from imp_text import Parser  # noqa: E402
 
