@@ -3,6 +3,7 @@
 #include "language/lowering/loop_parts.hpp"
 #include "language/terms/substitution.hpp"
 #include "language/terms/variables.hpp"
+#include "semantics/relations/choose_evaluator.hpp"
 
 namespace impcheck {
 namespace {
