@@ -194,7 +194,7 @@ std::vector<std::string> scheduleOf(const Terms& terms,
   for (const auto& step : steps) {
     const Node& redex = terms[step.redex];
     const std::string_view axiom = step.rules.back();
-    if (redex.kind() == Kind::Assign) {
+    if (variableUseOf(redex.kind()) == VariableUse::Writes && !isDerived(redex.kind())) {
       schedule.push_back(print(terms, step.redex));
     } else if (redex.kind() == Kind::If) {
       schedule.push_back(print(terms, redex.first()) +

@@ -65,12 +65,35 @@ class DataFlow {
         facts_[slot(variable)].settled = true;
         facts_[slot(variable)].unread = noTerm;
       }
-    } else if (kind == Kind::Meta || !constructOf(kind).holes().empty()) {
-      // Of any other construct only its parts are known. A doubt must not give a warning.
+    } else if (kind == Kind::Meta) {
       unknownAt_ = ++clock_;
-      for (const Var variable : modifiedVariables(terms_, command))
-        facts_[slot(variable)].settled = true;
+    } else {
+      byParts(command, node);
     }
+  }
+
+  /// Any other construct may read its expressions, run its bodies and write its variable. A loop
+  /// may do so in any order.
+  void byParts(TermId command, const Node& node) {
+    if (isLoop(node.kind())) {
+      for (const Var variable : modifiedVariables(terms_, command)) noteWrite(variable);
+    }
+    for (const Hole& hole : constructOf(node.kind()).holes()) {
+      if (hole.sort == Sort::Com) {
+        body(node.child(hole.child));
+      } else if (hole.sort != Sort::Var) {
+        read(node.child(hole.child));
+      } else {
+        facts_[slot(node.var())].unread = noTerm;
+        if (variableUseOf(node.kind()) != VariableUse::Reads) noteWrite(node.var());
+      }
+    }
+  }
+
+  void noteWrite(Var variable) {
+    Facts& facts = facts_[slot(variable)];
+    if (!std::exchange(facts.written, true)) firstWrites_.push_back(variable);
+    facts.writtenAt = ++clock_;
   }
 
   void body(TermId command) {
@@ -100,8 +123,8 @@ class DataFlow {
              fmt::format("this value of {} is never read: it is overwritten on line {}",
                          nameOf(node.var()), source_.lineOf(transcript_.placeOf(command).begin)));
     }
-    if (!std::exchange(facts.written, true)) firstWrites_.push_back(node.var());
-    facts.writtenAt = facts.unreadSince = ++clock_;
+    noteWrite(node.var());
+    facts.unreadSince = clock_;
     facts.unread = transcript_.placeOf(command).declared ? noTerm : command;
     facts.unreadIn = body_;
   }

@@ -108,7 +108,7 @@ class Assembler {
       const Token& keyword = piece->first->startsLine ? *piece->first : *first.first;
       const std::string name = isLoop(kind) ? "loop" : quoted(spellingOf(kind));
       bodies.emplace_back(piece->nextBody.value(),
-                          lastBody({position_ - 1, position_, keyword, name}));
+                          lastBody({position_ - 1, position_, keyword, name, first.first}));
     }
     Node node = piece->node;
     for (const auto& [child, body] : bodies) node.setChild(child, body);

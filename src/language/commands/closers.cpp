@@ -116,7 +116,9 @@ class Matching {
   void addHeader(std::uint32_t index) {
     const Piece& piece = pieces_[index];
     if (piece.role == Role::If) forElse_.add(index, *piece.first);
-    if (hasBraces(index)) return;
+    // No course closes the other constructs with a word once brackets have done so.
+    const bool bracketed = piece.mark == Symbol::LaterWord && pieces_[index + 1].opensBlock();
+    if (hasBraces(index) || bracketed) return;
     forEnd_.add(index, *piece.first);
     (piece.role == Role::If ? forFi_ : forOd_).add(index, *piece.first);
   }

@@ -113,7 +113,8 @@ void LayoutWarnings::twoReadings(const BodyOwner& owner, std::size_t next) {
   }
   const Piece& following = pieces_[next];
   const Token& first = *pieces_[owner.body].first;
-  const std::string head = phrase(*pieces_[owner.header].first, first.offset);
+  const std::string head =
+      phrase(owner.start != nullptr ? *owner.start : *pieces_[owner.header].first, first.offset);
   const std::string inside = phrase(first, pieces_[next - 1].last->end());
   const std::string rest = phrase(*following.first, pieces_[last].last->end());
   const char* place = following.semicolon != nullptr             ? "at this `;`"

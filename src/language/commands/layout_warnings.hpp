@@ -13,6 +13,8 @@ struct BodyOwner {
   std::size_t body;      ///< the index of the body's first piece
   const Token& keyword;  ///< the token that the body's indentation is measured from
   std::string_view name;
+  /// The construct's first word, if its header is a later one.
+  const Token* start = nullptr;
 };
 
 /// Warns where the layout of a command suggests another reading than the one that is taken.

@@ -30,7 +30,7 @@ struct Piece {
 
   Role role = Role::End;
   /// The symbol or keyword that it starts with. For a header, the one that ends it: `Then`, `Do`,
-  /// `Colon`, or `End` if the body follows at once, as in C.
+  /// `Colon`, `LaterWord`, or `End` if the body follows at once, as in C.
   Symbol mark = Symbol::End;
   const Token* first = nullptr;
   const Token* last = nullptr;

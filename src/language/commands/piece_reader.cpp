@@ -135,7 +135,7 @@ void PieceReader::byNotation(const Token& first, NotationReader notation, Piece 
                        reader_.previous());
   }
   if (hole == nullptr) return;
-  if (notation.atEnd()) return addWithParts(Role::While, Symbol::Do);
+  if (notation.atEnd()) return addWithParts(Role::While, Symbol::LaterWord);
   builder_.checkNesting(open_.size(), first);
   open_.push_back(pieces_.size());
   unfinished_.push_back(notation);

@@ -69,6 +69,10 @@ bool Lookahead::endsPhrase(const Token& token) const {
            isAmong(token.symbol, {Symbol::Number, Symbol::True, Symbol::False, Symbol::Skip,
                                   Symbol::Semicolon, Symbol::Greater});
   }
+  if (token.keyword == Symbol::FirstWord) {
+    const std::span<const Hole> holes = constructOf(commandStartedBy(token)).holes();
+    return holes.empty() || holes.front().sort != Sort::Bexp;
+  }
   return !isAmong(token.keyword, {Symbol::If, Symbol::ElseIf, Symbol::While, Symbol::LaterWord,
                                   Symbol::Not, Symbol::And, Symbol::Or}) &&
          reader_.spelling(token) != "invariant";

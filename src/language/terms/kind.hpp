@@ -62,7 +62,7 @@ struct Kind {
   constexpr ComKind asCom() const { return ComKind{code}; }
 
   friend constexpr bool operator==(Kind, Kind) = default;
-  /// An arbitrary order, for sets and maps.
+  /// Within a group, the order of its members.
   friend constexpr bool operator<(Kind a, Kind b) { return a.code < b.code; }
 };
 

@@ -53,14 +53,16 @@ Constructs Constructs::of(const Extensions& extensions) {
 }
 
 std::vector<Kind> Constructs::members() const {
-  return between(signature().front().kind, signature().back().kind);
+  std::vector<Kind> kinds;
+  for (const Construct& row : signature()) {
+    if (has(row.kind)) kinds.push_back(row.kind);
+  }
+  return kinds;
 }
 
 std::vector<Kind> Constructs::between(Kind first, Kind last) const {
-  std::vector<Kind> kinds;
-  for (std::size_t rank = rankOf(first); rank <= rankOf(last); ++rank) {
-    if (has(signature()[rank].kind)) kinds.push_back(signature()[rank].kind);
-  }
+  std::vector<Kind> kinds = members();
+  std::erase_if(kinds, [&](Kind kind) { return kind < first || last < kind; });
   return kinds;
 }
 

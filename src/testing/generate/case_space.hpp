@@ -25,7 +25,7 @@ class Constructs {
   void remove(Kind kind) { codes_[kind.code] = false; }
   /// In the order of the signature.
   std::vector<Kind> members() const;
-  /// Those whose rows lie from that of `first` to that of `last`.
+  /// Those from `first` to `last` in one of the groups of `Kind`, wherever other rows stand.
   std::vector<Kind> between(Kind first, Kind last) const;
 
  private:
