@@ -13,7 +13,7 @@ impcheck_layer(proof USES semantics platform FOLDERS
 impcheck_layer(check USES testing proof FOLDERS replay cases prover programs triples claims)
 impcheck_layer(properties USES check)
 impcheck_layer(courses USES check FOLDERS
-  lint derivations submissions marking protocols interpreters)
+  lint derivation_files derivations submissions marking protocols interpreters)
 impcheck_layer(report USES results FOLDERS text data+html+latex)
 impcheck_layer(cli USES courses properties report)
 

@@ -135,10 +135,11 @@ std::vector<std::string> RuleOutcomeFormatter::obstacles(Id blocked) const {
 /// Goes through the rule again, which the search's instance must have just begun on.
 std::string RuleOutcomeFormatter::obstacle(const Plan& plan) const {
   Instance& instance = search_.instance();
-  instance.takeTrouble();
+  instance.takeObstacle();
   const auto undefinedOr = [&](const std::string& otherwise) {
-    const Outcome trouble = instance.takeTrouble();
-    return trouble.isFinal() ? otherwise : std::string(undefinedHere) + reasonFor(terms_, trouble);
+    const Outcome obstacle = instance.takeObstacle();
+    return obstacle.isFinal() ? otherwise
+                              : std::string(undefinedHere) + reasonFor(terms_, obstacle);
   };
   for (const Plan::Step& step : plan.steps) {
     if (step.action != Plan::Step::Action::Derive) {

@@ -3,7 +3,7 @@
 #include <array>
 #include <stdexcept>
 
-#include "courses/derivations/steps_file.hpp"
+#include "courses/derivation_files/steps_file.hpp"
 #include "courses/lint/lint.hpp"
 #include "courses/protocols/json_protocol.hpp"
 #include "courses/protocols/text_protocol.hpp"

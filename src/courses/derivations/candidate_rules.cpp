@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "courses/derivations/checkers.hpp"
 #include "courses/derivations/reference_tree_rules.hpp"
-#include "courses/derivations/sequence_check.hpp"
-#include "courses/derivations/tree_check.hpp"
-#include "language/printing/printer.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/rule_files/shipped.hpp"
 
@@ -71,9 +69,9 @@ CandidateRules byReferenceSteps(Grain grain, const WrittenDerivation& written) {
 
 /// Whether each line has one plain arrow, as those of a tree do.
 bool canBeTree(const WrittenDerivation& written) {
-  return !written.steps.empty() &&
-         std::all_of(written.steps.begin(), written.steps.end(),
-                     [](const WrittenStep& step) { return step.from && step.count.isOne(); });
+  return !written.steps.empty() && std::ranges::all_of(written.steps, [](const WrittenStep& step) {
+    return step.from && step.count.isOne();
+  });
 }
 
 }  // namespace
@@ -87,8 +85,8 @@ const RuleSet& CandidateRuleFinder::named(const std::string& name, const Setting
   return kept_.back().rules;
 }
 
-/// Nobody has named these rules, so they stand for a style. A course in that style that has the
-/// construct `%` has rules for it too.
+/// A candidate for rules that the user did not name. These stand for a style of course, so
+/// constructs that they lack, such as `%`, get the reference's rules.
 CandidateRules CandidateRuleFinder::inTheStyleOf(const RuleSet& rules,
                                                  const WrittenDerivation& written) {
   const std::set<Kind> lacked = lackedBy(rules, written);
@@ -134,7 +132,7 @@ std::vector<CandidateRules> CandidateRuleFinder::of(const WrittenDerivation& wri
     for (const std::string_view name : shippedRuleNames()) {
       const RuleSet& rules = named(std::string(name), written.settings);
       if (rules.hasFunctions != hasFunctionForms(written.terms, written.start.term)) continue;
-      // Courses differ in whether `and` is strict, so only a setting that is given rules a set out.
+      // Courses differ in whether `and` is strict, so only an explicit setting excludes a set.
       const Settings& asked = written.settings;
       if ((!rules.hasFunctions || rules.settings.calls == asked.calls) &&
           (rules.settings.strictLogic == asked.strictLogic ||
@@ -144,7 +142,7 @@ std::vector<CandidateRules> CandidateRuleFinder::of(const WrittenDerivation& wri
     }
   }
   const auto isBig = [](const RuleSet* rules) { return rules->style == Style::BigStep; };
-  const bool onlyBig = std::all_of(sets.begin(), sets.end(), isBig);
+  const bool onlyBig = std::ranges::all_of(sets, isBig);
   std::stable_partition(sets.begin(), sets.end(), isBig);
   for (const RuleSet* rules : sets) {
     const bool suits = isBig(rules) ? canBeTree(written) && (looksBig || onlyBig)

@@ -7,23 +7,22 @@
 
 namespace impcheck {
 
-/// One set of rules by which a derivation may be right.
+/// A set of rules that a derivation may have been written by.
 struct CandidateRules {
   std::string name;
   Settings settings;
-  /// Checks the derivation, with its arbitrary state taken for this one.
+  /// Checks the derivation, with `arbitrary` as the value of its undefined state.
   std::function<StepsFinding(const State& arbitrary, const Budget& budget, ShippedLabels& labels)>
       check;
 };
 
-/// Finds the candidate rule sets for sequences and trees, and keeps the rule sets that it reads for
-/// them.
+/// Finds the candidate rules for sequences and trees, and owns the rule sets that it loads.
 class CandidateRuleFinder {
  public:
   explicit CandidateRuleFinder(const StepsOptions& options) : options_(options) {}
 
-  /// Those that were given or named, or else all; of these, the ones whose style suits the
-  /// derivation. The most likely comes first. Empty if none suits it.
+  /// The rule sets whose style suits the derivation, most likely first. They are taken from those
+  /// that were given or named, or else from all known sets.
   std::vector<CandidateRules> of(const WrittenDerivation& written);
 
  private:

@@ -7,8 +7,7 @@
 
 #include "base/unicode.hpp"
 #include "courses/derivations/candidate_rules.hpp"
-#include "courses/derivations/outline_check.hpp"
-#include "courses/derivations/steps_file.hpp"
+#include "courses/derivations/checkers.hpp"
 #include "language/printing/printer.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/relations/rule_run.hpp"
@@ -27,8 +26,8 @@ std::vector<Integer> numeralsOf(const WrittenDerivation& written) {
   return numerals;
 }
 
-/// Sample 0 is all zeros. Later ones have in turn small values, which collide, larger ones, and
-/// ones near the program's numerals, at which its tests change.
+/// A value for the derivation's arbitrary state. Sample 0 is all zeros. Later samples alternate
+/// between small values, larger ones, and values near the program's numerals.
 State sampleState(const WrittenDerivation& written, const Settings& settings,
                   const std::vector<Integer>& numerals, std::uint64_t sample) {
   State state(written.terms.nameCount(), settings);
@@ -74,15 +73,10 @@ StepsFinding findingBy(const CandidateRules& rules, const WrittenDerivation& wri
   return first;
 }
 
-void refuseNegatives(const WrittenDerivation& written, const Settings& settings,
-                     const Source& source) {
-  for (const auto& entry : written.start.values) {
-    if (!settings.naturals || !entry.second.isNegative()) continue;
-    throw InputError(Diagnostic{.message = "under `numbers nat`, no variable is negative",
-                                .file = source.name(),
-                                .line = written.line,
-                                .column = 1});
-  }
+[[noreturn]] void refuse(const WrittenDerivation& written, const Source& source,
+                         std::string message) {
+  throw InputError(Diagnostic{
+      .message = std::move(message), .file = source.name(), .line = written.line, .column = 1});
 }
 
 void describeStart(const WrittenDerivation& written, const Settings& settings,
@@ -94,8 +88,8 @@ void describeStart(const WrittenDerivation& written, const Settings& settings,
   }
   checked.result.statement = fmt::format("a derivation from ⟨{}, {}{{{}}}⟩", checked.start,
                                          written.arbitraryState, joined(checked.state));
-  checked.leaps = std::any_of(written.steps.begin(), written.steps.end(),
-                              [](const WrittenStep& step) { return !step.count.isOne(); });
+  checked.leaps = std::ranges::any_of(written.steps,
+                                      [](const WrittenStep& step) { return !step.count.isOne(); });
 }
 
 std::string unknownRulesWarning(const std::vector<std::string>& names, const std::string& rules) {
@@ -105,24 +99,22 @@ std::string unknownRulesWarning(const std::vector<std::string>& names, const std
                      shortened(fmt::format("{}", fmt::join(distinct, ", ")), mostCharacters));
 }
 
-/// By the first candidate rule set in which it is right, or else by the one in which it gets
-/// furthest. Where a run is over differs too, so one in which it ends goes before one in which it
-/// is cut short.
+/// Checks by the first candidate under which the derivation is right, or else by the one under
+/// which it gets furthest. Rule sets also differ on where a run ends, so one under which the
+/// derivation is complete is preferred.
 CheckedDerivation checkBySomeRules(const WrittenDerivation& written, const Source& source,
                                    const std::vector<CandidateRules>& all, const Deadline& deadline,
                                    ShippedLabels& labels) {
-  if (all.empty()) {
-    throw InputError(
-        Diagnostic{.message = "this is a sequence of small steps, but the rules are big-step",
-                   .file = source.name(),
-                   .line = written.line,
-                   .column = 1});
-  }
+  if (all.empty())
+    refuse(written, source, "this is a sequence of small steps, but the rules are big-step");
   const Budget budget{.fuel = 100'000, .numberBits = 1 << 20, .deadline = &deadline};
   const CandidateRules* chosen = nullptr;
   StepsFinding best;
   for (const CandidateRules& rules : all) {
-    refuseNegatives(written, rules.settings, source);
+    for (const auto& entry : written.start.values) {
+      if (rules.settings.naturals && entry.second.isNegative())
+        refuse(written, source, "under `numbers nat`, no variable is negative");
+    }
     StepsFinding finding = findingBy(rules, written, budget, labels);
     const bool refuted = finding.verdict == Verdict::Refuted;
     const bool winsATie = !refuted || finding.miss < best.miss;

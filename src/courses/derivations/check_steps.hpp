@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "courses/derivation_files/steps_file.hpp"
 #include "language/terms/claim.hpp"
 #include "language/tokens/source.hpp"
 #include "results/result.hpp"
@@ -11,27 +12,10 @@
 
 namespace impcheck {
 
-/// How written derivations are checked.
-struct StepsOptions {
-  Settings settings;
-  bool greedyBodies = false;
-  /// The rules to check by, under their own settings. If there are none, and the text names none,
-  /// a derivation is right if it is so by the reference or by one of the shipped sets.
-  std::vector<const RuleSet*> rules;
-  /// Whether the text may have `set` and `rules` lines. It can never name a file.
-  bool textChoosesRules = true;
-  /// Whether sequences of expressions are checked as reductions in normal order instead.
-  bool normalOrder = false;
-  /// Whether `→*` may be advised for a step that stands for several.
-  bool maySkipSteps = true;
-  /// Whether a lone judgement is a tree of one axiom, whatever its arrow.
-  bool treesOnly = false;
-};
-
-/// The method of the result on an outline, unless it is a bare triple.
+/// The `method` reported for an outline, unless the outline is a bare triple.
 constexpr std::string_view outlineMethod = "Hoare logic";
 
-/// One derivation of a text, and what became of it.
+/// The result of checking one derivation of a text.
 struct CheckedDerivation {
   enum class Kind : std::uint8_t { Sequence, Tree, Outline };
 

@@ -2,15 +2,15 @@
 
 #include <unordered_map>
 
+#include "courses/derivation_files/written.hpp"
 #include "courses/derivations/shipped_labels.hpp"
-#include "courses/derivations/written.hpp"
 #include "explain/outcome_formatter.hpp"
 #include "semantics/relations/configuration_table.hpp"
 #include "semantics/runtime/budget.hpp"
 
 namespace impcheck {
 
-/// What a check of a sequence or a tree by one set of rules found.
+/// The result of checking a sequence or a tree by one set of rules.
 struct StepsFinding {
   /// `Proved`, `Refuted` or `Unknown`.
   Verdict verdict = Verdict::Proved;
@@ -33,7 +33,7 @@ struct StepsFinding {
   std::vector<std::string> unknownRules;
 };
 
-/// One attempt at a derivation: under which settings, and what its arbitrary state is taken for.
+/// One check of a derivation, under given settings and with a given value for its arbitrary state.
 struct StepsAttempt {
   const WrittenDerivation& written;
   Terms& terms;  ///< a copy of the derivation's, to add to
@@ -43,17 +43,16 @@ struct StepsAttempt {
   ShippedLabels& labels;
 };
 
-/// Sets written configurations beside those that rules derive, in one table.
+/// Compares written configurations with derived ones, by interning both in one table.
 class ConfigurationMatcher {
  public:
   /// `table` must have been started.
   ConfigurationMatcher(const StepsAttempt& attempt, ConfigurationTable& table);
 
-  /// A configuration that is written without a state gets `otherwise`.
+  /// Interns a written configuration. If it has no state, it gets `otherwise`.
   Configuration place(const WrittenConfiguration& written, StateId otherwise);
   StateId blankState() { return table_.intern(blank_); }
-  /// Whether they differ at most in how `;` is grouped, which textbooks leave open, in the names of
-  /// bound variables, and in `-3` for `-(3)`.
+  /// Whether two terms are equal up to the grouping of `;`, bound names, and `-3` for `-(3)`.
   bool alike(TermId one, TermId other);
   bool alike(Configuration one, Configuration other);
 

@@ -1,4 +1,4 @@
-#include "courses/derivations/outline_check.hpp"
+#include "courses/derivations/checkers.hpp"
 
 #include <fmt/core.h>
 

@@ -4,8 +4,8 @@
 
 namespace impcheck {
 
-/// The reference's natural semantics as data, under the names that `run --show tree` prints.
-/// The built-in search derives its own premises, so it cannot be asked about written ones.
+/// The reference's natural semantics as a rule set, with the names that `run --show tree` prints.
+/// The built-in evaluator derives its own premises, so it cannot check written ones.
 RuleSet referenceTreeRules(const Settings& settings);
 
 }  // namespace impcheck

@@ -34,9 +34,9 @@ void RuleFit::note(Degree degree, std::string obstacle, Configuration gives) {
 
 std::string RuleFit::undefinedOr(std::string otherwise) {
   search_.checkLimits();
-  const Outcome trouble = search_.instance().takeTrouble();
-  if (trouble.isFinal()) return otherwise;
-  return "is undefined here: " + reasonFor(search_.table().terms(), trouble);
+  const Outcome obstacle = search_.instance().takeObstacle();
+  if (obstacle.isFinal()) return otherwise;
+  return "is undefined here: " + reasonFor(search_.table().terms(), obstacle);
 }
 
 void RuleFit::advance(std::size_t step) {
@@ -99,7 +99,7 @@ void RuleFit::conclude() {
     const auto isThis = [&](const PlacedJudgement& used) {
       return used.from == premise.from && used.to == premise.to;
     };
-    if (std::none_of(used_.begin(), used_.end(), isThis)) {
+    if (std::ranges::none_of(used_, isThis)) {
       return note(Degree::SparePremise,
                   "has no use for the premise about " + matcher_.text(premise.from));
     }

@@ -14,7 +14,7 @@ struct PlacedJudgement {
 /// Tries single rules on a judgement and the premises that are written for it.
 class RuleFit {
  public:
-  /// How near a rule came, from the furthest to a fit.
+  /// How nearly a rule fits, from worst to best.
   enum class Degree : std::uint8_t {
     OtherConstruct,
     FailedCondition,
@@ -39,8 +39,8 @@ class RuleFit {
   /// The premises must be right.
   Attempt attempt(const Plan& plan, PlacedJudgement conclusion,
                   const std::vector<PlacedJudgement>& premises);
-  /// A written result in the manner of `model`: `s` as `⟨skip, s⟩`, `3` as `⟨3, s⟩`, or the
-  /// reverse.
+  /// The judgement's result, with or without a term and a state as asked: `s` may become `⟨skip,
+  /// s⟩`, `3` may become `⟨3, s⟩`, and the reverse.
   Configuration inShape(PlacedJudgement written, bool hasTerm, bool hasState);
 
  private:

@@ -1,29 +1,27 @@
-#include "courses/derivations/sequence_check.hpp"
+#include "courses/derivations/checkers.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 
-#include "language/printing/printer.hpp"
-
 namespace impcheck {
 namespace {
 
-// Configurations that are visited for a `→*`, and to explain a step that is known to be wrong.
-constexpr std::size_t longestLeap = 200'000;
-constexpr std::size_t longestHint = 2'000;
+// The most configurations visited to check a `→*`, and to explain a wrong step.
+constexpr std::size_t mostVisitsForMany = 200'000;
+constexpr std::size_t mostVisitsForHint = 2'000;
 constexpr std::size_t mostAlternatives = 6;
 
 std::uint64_t keyOf(Configuration configuration) {
   return slot(configuration.term) << 32 | static_cast<std::uint64_t>(configuration.state);
 }
 
-/// What a search for a configuration came to.
+/// The result of searching for a configuration.
 struct Reach {
   std::optional<Configuration> found;
   std::size_t steps = 0;
-  /// Whether it is certain that there is nothing else to find.
+  /// Whether the search covered every reachable configuration.
   bool exhaustive = false;
   /// Where runs ended, and for an exact number of steps also where they were by then.
   std::vector<std::pair<Configuration, std::size_t>> ends;
@@ -74,7 +72,8 @@ class SequenceCheck {
     return from != to && matcher_.withSignsApplied(from) == matcher_.withSignsApplied(to);
   }
 
-  /// A step that only applies a sign may be left out, so the steps after it are here too.
+  /// The moves from `place`. A step that only applies a sign may be left out, so the moves after
+  /// such a step are included.
   std::vector<Move> movesFrom(Configuration place, bool named) {
     if (place.term == noTerm) return {};
     std::vector<Move> moves = transitions_.from(place, named);
@@ -87,17 +86,17 @@ class SequenceCheck {
                      ? move.to == next.to
                      : matcher_.fits(move.to, next.to) && move.rules == next.rules;
         };
-        if (std::none_of(moves.begin(), moves.end(), isSame)) moves.push_back(std::move(next));
+        if (std::ranges::none_of(moves, isSame)) moves.push_back(std::move(next));
       }
     };
-    for (std::size_t i = 0; i < moves.size() && moves.size() < longestHint; ++i) {
+    for (std::size_t i = 0; i < moves.size() && moves.size() < mostVisitsForHint; ++i) {
       if (appliesSign(place, moves[i].to)) addFrom(moves[i].to);
     }
     addFrom(applied);  // some rules know `-3` only as a numeral
     return moves;
   }
 
-  /// Those from where the run is that do more than apply a sign.
+  /// The `moves` from the current configuration that do more than apply a sign.
   std::vector<Move> properMoves(std::vector<Move> moves) {
     std::erase_if(moves, [&](const Move& move) { return appliesSign(here_, move.to); });
     return moves;
@@ -106,8 +105,9 @@ class SequenceCheck {
   void add(std::string label, std::string text) {
     if (!text.empty()) finding_.rows.emplace_back(std::move(label), std::move(text));
   }
-  /// Starts the account of a step that is wrong or undecided.
-  void blame(Verdict verdict, std::string_view why, Configuration written) {
+
+  /// Starts the report on a step that is wrong or undecided.
+  void reportStep(Verdict verdict, std::string_view why, Configuration written) {
     finding_.verdict = verdict;
     add(verdict == Verdict::Refuted ? "wrong" : "open",
         fmt::format("step {} (line {}): {}", finding_.rightSteps + 1, finding_.line, why));
@@ -119,38 +119,39 @@ class SequenceCheck {
     if (step.from) {
       const Configuration restated = matcher_.place(*step.from, here_.state);
       if (!matcher_.fits(here_, restated)) {
-        blame(Verdict::Refuted, "it does not start where the step before it ends", restated);
+        reportStep(Verdict::Refuted, "it does not start where the step before it ends", restated);
         add("so", matcher_.difference(restated, here_));
         return false;
       }
     }
     const Configuration written = matcher_.place(step.to, here_.state);
     if (attempt_.budget.overdue()) {
-      blame(Verdict::Unknown, "time ran out", written);
+      reportStep(Verdict::Unknown, "time ran out", written);
       return false;
     }
-    const auto reached = step.count.isOne() ? single(step, written) : leap(step.count, written);
+    const auto reached =
+        step.count.isOne() ? followOne(step, written) : followMany(step.count, written);
     if (!reached) return false;
     here_ = *reached;
     asWritten_ = written;
     return true;
   }
 
-  std::optional<Configuration> single(const WrittenStep& step, Configuration written) {
+  std::optional<Configuration> followOne(const WrittenStep& step, Configuration written) {
     const std::vector<Move> all = movesFrom(here_, true);
     std::vector<Move> fitting;
-    std::copy_if(all.begin(), all.end(), std::back_inserter(fitting),
-                 [&](const Move& move) { return matcher_.fits(move.to, written); });
+    std::ranges::copy_if(all, std::back_inserter(fitting),
+                         [&](const Move& move) { return matcher_.fits(move.to, written); });
     if (fitting.empty()) {
       explainMissingStep(properMoves(all), written);
       return {};
     }
     std::vector<Move> labelled = fitting;
-    std::copy_if(all.begin(), all.end(), std::back_inserter(labelled),
-                 [&](const Move& move) { return appliesSign(here_, move.to); });
+    std::ranges::copy_if(all, std::back_inserter(labelled),
+                         [&](const Move& move) { return appliesSign(here_, move.to); });
     if (!isRightlyLabelled(step, labelled, written)) return {};
     const auto exact = [&](const Move& move) { return move.to == written; };
-    return std::any_of(fitting.begin(), fitting.end(), exact) ? written : fitting[0].to;
+    return std::ranges::any_of(fitting, exact) ? written : fitting[0].to;
   }
 
   bool isRightlyLabelled(const WrittenStep& step, std::vector<Move> fitting,
@@ -162,15 +163,15 @@ class SequenceCheck {
     }
     for (const std::string& name : step.rules) {
       const auto uses = [&](const Move& move) {
-        return std::find(move.rules.begin(), move.rules.end(), name) != move.rules.end();
+        return std::ranges::find(move.rules, name) != move.rules.end();
       };
       const bool known = transitions_.hasRule(name);
-      if (std::any_of(fitting.begin(), fitting.end(), uses)) continue;
+      if (std::ranges::any_of(fitting, uses)) continue;
       if (!known && !attempt_.labels.isForAnotherConstruct(name, attempt_.terms, here_.term)) {
         finding_.unknownRules.push_back(name);
       } else if (!known || (!transitions_.hidesDerivations() && !transitions_.cut())) {
-        blame(Verdict::Refuted, fmt::format("it is right, but not by the rule `{}`", name),
-              written);
+        reportStep(Verdict::Refuted, fmt::format("it is right, but not by the rule `{}`", name),
+                   written);
         finding_.miss = StepsFinding::Miss::OnlyTheLabel;
         add("rules", fmt::format("{}", fmt::join(fitting[0].rules, ", ")));
         return false;
@@ -181,31 +182,32 @@ class SequenceCheck {
 
   void explainMissingStep(const std::vector<Move>& moves, Configuration written) {
     if (transitions_.cut())
-      return blame(Verdict::Unknown, "the search for it met a limit", written);
+      return reportStep(Verdict::Unknown, "the search for it met a limit", written);
     const Configuration place = matcher_.withSignsApplied(here_);
     if (moves.empty() && isFinal(place)) {
-      return blame(Verdict::Refuted, "the run has ended, so no step follows", written);
+      return reportStep(Verdict::Refuted, "the run has ended, so no step follows", written);
     }
     if (moves.empty()) {
       if (const std::optional<Kind> missing = transitions_.missingRule(place)) {
-        return blame(Verdict::Refuted,
-                     fmt::format("these rules have none for `{}`", spellingOf(*missing)), written);
+        return reportStep(Verdict::Refuted,
+                          fmt::format("these rules have none for `{}`", spellingOf(*missing)),
+                          written);
       }
-      blame(Verdict::Refuted, "the run is stuck, so no step follows", written);
+      reportStep(Verdict::Refuted, "the run is stuck, so no step follows", written);
       return add(
           "because",
           fmt::format("{}", fmt::join(transitions_.obstacles(place, matcher_.formatter()), "\n")));
     }
-    const Reach later = reach(written, {.least = 1, .orMore = true}, longestHint);
-    const bool near = later.found || std::any_of(moves.begin(), moves.end(), [&](const Move& move) {
+    const Reach later = reach(written, {.least = 1, .orMore = true}, mostVisitsForHint);
+    const bool near = later.found || std::ranges::any_of(moves, [&](const Move& move) {
                         return (move.to.term == noTerm) == (written.term == noTerm);
                       });
     if (near) finding_.miss = StepsFinding::Miss::Near;
-    blame(Verdict::Refuted,
-          later.found ? fmt::format("that is {} steps, not one; write them out{}", later.steps,
-                                    attempt_.written.maySkipSteps ? ", or use `→*`" : "")
-                      : "no rule takes this step",
-          written);
+    reportStep(Verdict::Refuted,
+               later.found ? fmt::format("that is {} steps, not one; write them out{}", later.steps,
+                                         attempt_.written.maySkipSteps ? ", or use `→*`" : "")
+                           : "no rule takes this step",
+               written);
     for (std::size_t i = 0; i < std::min(moves.size(), mostAlternatives); ++i) {
       add(i > 0         ? "or"
           : later.found ? "next is"
@@ -216,22 +218,23 @@ class SequenceCheck {
     if (moves.size() == 1 && !later.found) add("so", matcher_.difference(written, moves[0].to));
   }
 
-  std::optional<Configuration> leap(StepCount count, Configuration written) {
-    const Reach reached = reach(written, count, longestLeap);
+  std::optional<Configuration> followMany(StepCount count, Configuration written) {
+    const Reach reached = reach(written, count, mostVisitsForMany);
     if (reached.found) return reached.found;
     if (!reached.exhaustive) {
-      blame(Verdict::Unknown,
-            fmt::format("the run does not get there in its first {}, and may go on for ever",
-                        counted(reached.steps, "step")),
-            written);
+      reportStep(Verdict::Unknown,
+                 fmt::format("the run does not get there in its first {}, and may go on for ever",
+                             counted(reached.steps, "step")),
+                 written);
       return {};
     }
-    const Reach other = count.orMore ? Reach() : reach(written, {0, true}, longestHint);
-    blame(Verdict::Refuted,
-          other.found ? fmt::format("that is {}, not {}", counted(other.steps, "step"), count.least)
-          : count.orMore ? "no run gets there"
-                         : "no run gets there in " + counted(count.least, "step"),
-          written);
+    const Reach other = count.orMore ? Reach() : reach(written, {0, true}, mostVisitsForHint);
+    reportStep(Verdict::Refuted,
+               other.found
+                   ? fmt::format("that is {}, not {}", counted(other.steps, "step"), count.least)
+               : count.orMore ? "no run gets there"
+                              : "no run gets there in " + counted(count.least, "step"),
+               written);
     for (std::size_t i = 0; i < std::min(reached.ends.size(), mostAlternatives); ++i) {
       const auto [end, steps] = reached.ends[i];
       add(i > 0 ? "or" : "reaches",
@@ -244,7 +247,7 @@ class SequenceCheck {
     return {};
   }
 
-  /// Breadth first. Until enough steps are taken, a configuration counts anew at each distance.
+  /// Searches breadth first. Until `count.least` steps are taken, configurations may be revisited.
   Reach reach(Configuration target, StepCount count, std::size_t mostVisits) {
     Reach result;
     std::set<std::uint64_t> seen;
@@ -273,7 +276,7 @@ class SequenceCheck {
   Transitions& transitions_;
   ConfigurationMatcher matcher_;
   StepsFinding finding_;
-  /// Where the run is, with `;` grouped as the rules have it, and as the text has it.
+  /// The current configuration, with `;` grouped as the rules derive it and as it was written.
   Configuration here_;
   Configuration asWritten_;
 };

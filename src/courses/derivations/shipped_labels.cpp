@@ -34,8 +34,8 @@ bool ShippedLabels::isForAnotherConstruct(const std::string& name, const Terms& 
     }
   }
   std::string plain = lowerCase(name);
-  std::replace_if(
-      plain.begin(), plain.end(), [](char c) { return c == '_' || c == ' '; }, '-');
+  std::ranges::replace_if(
+      plain, [](char c) { return c == '_' || c == ' '; }, '-');
   const auto known = constructs_.find(plain);
   return known != constructs_.end() && !runsNext(terms, term, known->second);
 }

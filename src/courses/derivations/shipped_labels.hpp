@@ -8,8 +8,8 @@
 
 namespace impcheck {
 
-/// What the names of the shipped rules are about. Courses differ in their names, so one that the
-/// rules in hand lack is no mistake, unless it is known as the name for another construct.
+/// The constructs that the names of shipped rules refer to. Courses name their rules differently,
+/// so an unknown label is a mistake only if it is a known name for another construct.
 class ShippedLabels {
  public:
   /// Whether shipped rules have this name, but none of them is for a construct that the next step
@@ -17,7 +17,7 @@ class ShippedLabels {
   bool isForAnotherConstruct(const std::string& name, const Terms& terms, TermId term);
 
  private:
-  /// Filled when it is first needed, since that takes reading every shipped set.
+  /// Filled on first use, since that means reading every shipped set.
   std::map<std::string, std::set<Kind>> constructs_;
 };
 

@@ -8,7 +8,7 @@
 namespace impcheck {
 namespace {
 
-// A search keeps about 60 bytes for each.
+// A search keeps about 60 bytes for each application of a rule.
 constexpr std::uint64_t mostApplicationsChecked = 2'000'000;
 
 /// What the relations of the reference share: a table, and limits on their work.
@@ -69,8 +69,7 @@ class ReferenceSteps {
   }
 
   bool hasRule(std::string_view name) const {
-    return std::any_of(rules_.begin(), rules_.end(),
-                       [&](const StepRule& rule) { return rule.name == name; });
+    return std::ranges::any_of(rules_, [&](const StepRule& rule) { return rule.name == name; });
   }
 
   std::vector<Transitions::Move> from(ConfigurationTable& table, Configuration here,
@@ -118,7 +117,7 @@ class NormalOrderTransitions final : public BuiltInTransitions {
 
   bool hasRule(std::string_view name) const override {
     constexpr std::array names{"beta", "let", "var", "neg", "add", "sub", "mul", "div", "mod"};
-    return std::find(names.begin(), names.end(), name) != names.end();
+    return std::ranges::find(names, name) != names.end();
   }
 
  private:
@@ -180,7 +179,7 @@ class FileTransitions final : public Transitions {
   }
 
  private:
-  /// The steps of the reference where the rules have none, for want of a rule for some construct.
+  /// The reference's steps, if the rules are blocked because some construct has no rule.
   std::vector<Move> movesLacking(Configuration here, bool named) {
     if (cut() || !run_.missingRule(search_.goalOf(here))) return {};
     const Grain grain = run_.rules().lacksRuleFor(Kind::Add) ? Grain::Statement : Grain::Operator;
@@ -228,8 +227,8 @@ void startSearch(RuleRun& run, const StepsAttempt& attempt) {
 }
 
 bool hasRuleNamed(const RuleSet& rules, std::string_view name) {
-  return std::any_of(rules.headings.begin(), rules.headings.end(),
-                     [&](const RuleSet::Heading& heading) { return heading.name == name; });
+  return std::ranges::any_of(rules.headings,
+                             [&](const RuleSet::Heading& heading) { return heading.name == name; });
 }
 
 }  // namespace impcheck

@@ -13,7 +13,7 @@ class Transitions {
  public:
   struct Move {
     Configuration to;
-    /// From the conclusion up to the axiom; only if they were asked for.
+    /// The rules used, from the conclusion up to the axiom. Empty unless `named` was set.
     std::vector<std::string_view> rules;
   };
 
@@ -32,8 +32,7 @@ class Transitions {
   virtual bool hasRule(std::string_view name) const = 0;
   /// Requires a configuration with a term.
   virtual bool isFinal(Configuration here) = 0;
-  /// For a configuration without moves: the construct that has no rule, if the run would go on with
-  /// one.
+  /// For a configuration without moves: the construct, if any, whose lack of a rule blocks it.
   virtual std::optional<Kind> missingRule(Configuration /*here*/) { return {}; }
   /// For a configuration without moves: why it has none.
   virtual std::vector<std::string> obstacles(Configuration here,

@@ -1,4 +1,4 @@
-#include "courses/derivations/tree_check.hpp"
+#include "courses/derivations/checkers.hpp"
 
 #include <fmt/format.h>
 
@@ -53,7 +53,8 @@ class TreeCheck {
   void add(std::string label, std::string row) {
     if (!row.empty()) finding_.rows.emplace_back(std::move(label), std::move(row));
   }
-  bool blame(Verdict verdict, std::size_t step, std::string_view why) {
+
+  bool reportStep(Verdict verdict, std::size_t step, std::string_view why) {
     finding_.verdict = verdict;
     finding_.line = steps_[step].line;
     add(verdict == Verdict::Refuted ? "wrong" : "open",
@@ -67,11 +68,11 @@ class TreeCheck {
                      matcher_.place(steps_[step].to, noState)};
   }
 
-  /// Small steps that each have a tree still make a sequence.
+  /// Checks that a small step starts where the previous root's step ends.
   bool continues(std::size_t step, std::size_t before) {
     const Configuration reached = fit_.inShape(placed_[before], true, true);
     return matcher_.alike(placed_[step].from, reached) ||
-           blame(Verdict::Refuted, step, "it does not start where the step before it ends");
+           reportStep(Verdict::Refuted, step, "it does not start where the step before it ends");
   }
 
   bool checkFrom(std::size_t root) {
@@ -91,8 +92,8 @@ class TreeCheck {
     return true;
   }
 
-  /// The judgement as it is written, with `-3` taken in the other way, and with `;` grouped as its
-  /// premises have it.
+  /// The ways to read a judgement: as written, with `-3` and `-(3)` exchanged, and with `;` grouped
+  /// as in its premises.
   std::vector<PlacedJudgement> readings(PlacedJudgement judgement,
                                         const std::vector<PlacedJudgement>& premises) {
     std::vector<PlacedJudgement> found{judgement};
@@ -146,20 +147,21 @@ class TreeCheck {
   bool follows(std::size_t step) {
     constexpr std::size_t mostPremises = 12;  // trying all ways to use them must stay quick
     search_.checkLimits();
-    if (attempt_.budget.overdue()) return blame(Verdict::Unknown, step, "time ran out");
+    if (attempt_.budget.overdue()) return reportStep(Verdict::Unknown, step, "time ran out");
     if (steps_[step].premises.size() > mostPremises || search_.exhausted()) {
-      return blame(Verdict::Unknown, step, "it is too large to check");
+      return reportStep(Verdict::Unknown, step, "it is too large to check");
     }
     std::vector<PlacedJudgement> premises;
     for (const std::size_t premise : steps_[step].premises) premises.push_back(placed_[premise]);
     std::vector<TriedRule> tried = tryRules(placed_[step], premises);
     if (!tried.empty() && tried[0].attempt.degree == Degree::Fits)
       return isRightlyLabelled(step, tried);
-    if (search_.cut() != Halt::None) return blame(Verdict::Unknown, step, "its check met a limit");
+    if (search_.cut() != Halt::None)
+      return reportStep(Verdict::Unknown, step, "its check met a limit");
 
-    blame(Verdict::Refuted, step,
-          premises.empty() ? "no rule gives this without premises"
-                           : "no rule gives this from its premises");
+    reportStep(Verdict::Refuted, step,
+               premises.empty() ? "no rule gives this without premises"
+                                : "no rule gives this from its premises");
     std::string reasons;
     for (const TriedRule& each : tried) {
       reasons +=
@@ -183,7 +185,7 @@ class TreeCheck {
       const auto fits = [&](const TriedRule& each) {
         return each.name == name && each.attempt.degree == Degree::Fits;
       };
-      if (std::any_of(tried.begin(), tried.end(), fits)) {
+      if (std::ranges::any_of(tried, fits)) {
         fitting = true;
       } else if (attempt_.labels.isForAnotherConstruct(name, attempt_.terms,
                                                        placed_[step].from.term)) {
@@ -197,9 +199,9 @@ class TreeCheck {
       }
     }
     return fitting || named.empty() || search_.cut() != Halt::None ||
-           blame(Verdict::Refuted, step,
-                 fmt::format("it is right, but by the rule `{}` and not by `{}`", tried[0].name,
-                             named));
+           reportStep(Verdict::Refuted, step,
+                      fmt::format("it is right, but by the rule `{}` and not by `{}`",
+                                  tried[0].name, named));
   }
 
   /// Adds a judgement that the rules do derive, with its rule and its premises.

@@ -1,4 +1,4 @@
-#include "courses/lint/constants.hpp"
+#include "courses/lint/checks.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "courses/lint/data_flow.hpp"
+#include "courses/lint/checks.hpp"
 
 #include <fmt/core.h>
 
@@ -35,7 +35,7 @@ class DataFlow {
     bool written = false;  ///< on some path to here
     bool raced = false;    ///< whether a thread of the `par` around here writes it
     std::size_t writtenAt = 0;
-    /// Its last assignment, if nothing has read it since, and the body that this is in.
+    /// Its last assignment if nothing has read it since, with the body and the time of that.
     TermId unread = noTerm;
     std::size_t unreadIn = 0;
     std::size_t unreadSince = 0;
@@ -66,7 +66,7 @@ class DataFlow {
         facts_[slot(variable)].unread = noTerm;
       }
     } else if (kind == Kind::Meta || !constructOf(kind).holes().empty()) {
-      // Of any other construct only its parts are known. A doubt must not give a warning.
+      // Any other construct may read or write anything, and uncertainty must not give a warning.
       unknownAt_ = ++clock_;
       for (const Var variable : modifiedVariables(terms_, command))
         facts_[slot(variable)].settled = true;
@@ -106,7 +106,7 @@ class DataFlow {
     facts.unreadIn = body_;
   }
 
-  /// What one branch writes is not there for the other.
+  /// Walks two alternative branches. Neither sees the writes of the other.
   void either(TermId one, TermId other) {
     const auto before = static_cast<std::ptrdiff_t>(firstWrites_.size());
     body(one);
@@ -131,7 +131,7 @@ class DataFlow {
       return facts_[slot(variable)].writtenAt > entered || facts_[slot(variable)].raced;
     };
     if (tested.empty() || unknownAt_ > entered || (inThreads_ && unknownThread_) ||
-        std::any_of(tested.begin(), tested.end(), changes)) {
+        std::ranges::any_of(tested, changes)) {
       return;
     }
     report(command, "unchanged-guard",

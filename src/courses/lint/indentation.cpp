@@ -1,4 +1,4 @@
-#include "courses/lint/indentation.hpp"
+#include "courses/lint/checks.hpp"
 
 #include <algorithm>
 

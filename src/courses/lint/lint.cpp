@@ -5,10 +5,8 @@
 #include <algorithm>
 #include <tuple>
 
-#include "courses/lint/constants.hpp"
-#include "courses/lint/data_flow.hpp"
-#include "courses/lint/indentation.hpp"
-#include "language/claims/transcribe.hpp"
+#include "courses/lint/checks.hpp"
+#include "language/claims/claim_file.hpp"
 #include "language/commands/reading.hpp"
 
 namespace impcheck {
@@ -39,7 +37,7 @@ LintWarnings warningsIn(const Source& source, FileTranscript& file, const Settin
       for (const TermId term : programsOf(passage)) {
         const bool command = item.terms.sortOf(term) == Sort::Com;
         if (command) findMisleadingIndentation(tokens, item, term, warnings);
-        if (item.hasMetavariables) continue;  // a law about all programs has odd ones on purpose
+        if (item.hasMetavariables) continue;  // laws have odd programs on purpose
         findConstantConditions(item, term, file.hasClaims ? item.settings : settings, warnings);
         if (command) findDataFlowMistakes(source, item, term, inputs, warnings);
       }

@@ -15,7 +15,7 @@ struct LintOptions {
   std::vector<std::string> inputs;
 };
 
-/// A warning for each likely slip in a program or claim file, in the order of the text. Each
+/// A warning for each likely mistake in a program or claim file, in the order of the text. Each
 /// message ends with its kind in square brackets. Throws `InputError`.
 Diagnostics lint(const Source& source, const LintOptions& options = {});
 

@@ -43,8 +43,7 @@ class ClaimFileReader {
   bool startsWithItem() const {
     const std::vector<Token> tokens = tokenize(source_.text());
     const TokenReader reader(source_, tokens, warnings_);
-    return (reader.atWord("claim") || reader.atWord("program") || reader.atWord("set")) &&
-           startsItem(tokens);
+    return isKeyword(reader.name(reader.peek())) && startsItem(tokens);
   }
 
   /// For a text that is one claim without its `claim` line. `set` lines may come first.
@@ -94,9 +93,10 @@ class ClaimFileReader {
 
  private:
   static std::vector<std::string_view> keywords() { return {"claim", "program", "set"}; }
+  static bool isKeyword(std::string_view word) { return std::ranges::count(keywords(), word) > 0; }
 
-  /// A keyword opens an item where a variable cannot stand: before another word. A misspelt one
-  /// does so at the margin.
+  /// Whether an item starts here. A keyword counts before another word, where a variable cannot
+  /// stand. A misspelt keyword counts only at the margin.
   bool startsItem(Tokens tokens) const {
     if (!tokens[0].startsLine || tokens[0].symbol != Symbol::Name) return false;
     const TokenReader reader(source_, tokens, warnings_);
@@ -105,21 +105,19 @@ class ClaimFileReader {
       return next.startsLine || next.symbol == Symbol::Minus || !isInfix(next.symbol) ||
              isWordLike(next);
     }
-    if (!isWordLike(next) || next.symbol == Symbol::Then || next.symbol == Symbol::Else ||
-        next.symbol == Symbol::Do || isInfix(next.symbol)) {
+    if (!isWordLike(next) || isAmong(next.symbol, {Symbol::Then, Symbol::Else, Symbol::Do}) ||
+        isInfix(next.symbol))
       return false;
-    }
     const std::string word = reader.name(tokens[0]);
-    const bool exact = word == "claim" || word == "program" || word == "set";
     // `let x` and `sat mod 2` are not a misspelt `set`.
-    if (!exact &&
+    if (!isKeyword(word) &&
         (word == "let" || tokens[0].keyword != Symbol::Name || next.keyword != Symbol::Name))
       return false;
     const auto closest = closestWord(word, keywords());
     return closest && (*closest == word || tokens[0].column == 0);
   }
 
-  /// Also notes the names of the programs.
+  /// Splits tokens into items, and records the names of the programs.
   std::vector<Tokens> itemsOf(Tokens rest) {
     std::vector<Tokens> items;
     while (!rest.empty()) {
@@ -181,11 +179,10 @@ class ClaimFileReader {
                                          quoted(read.name), first->second));
     }
     if (reader.at(Symbol::End)) reader.fail(nameToken, "this claim has no statement");
-    const Tokens body = tokens.subspan(static_cast<std::size_t>(&reader.peek() - tokens.data()));
+    const Tokens body = reader.tokensFrom(reader.peek());
     readBody_(source_, body, context_, read, warnings_);
     const auto isTriple = [](const Statement& statement) { return statement.isTriple(); };
-    noteUses(body, read.statement.isTriple() ||
-                       std::any_of(read.suppose.begin(), read.suppose.end(), isTriple));
+    noteUses(body, read.statement.isTriple() || std::ranges::any_of(read.suppose, isTriple));
     if (transcribing_) {
       transcripts_.back().terms = std::move(read.terms);
       transcripts_.back().hasMetavariables = !read.given.empty();
@@ -206,7 +203,7 @@ class ClaimFileReader {
       named.hasError = true;
       throw;
     }
-    noteUses(tokens.subspan(2), true);  // this program answers for their annotations from now on
+    noteUses(tokens.subspan(2), true);  // their annotations now count as this program's
     if (transcribing_) {
       transcripts_.back().terms = std::move(named.terms);
     } else if (hasAnnotations(named.terms, named.command)) {
@@ -291,9 +288,23 @@ std::vector<Claim> readClaimsWithoutHeading(const Source& source, const Settings
   return ClaimFileReader(source, settings, warnings, greedyBodies, readBody).runWithoutHeading();
 }
 
-std::vector<Transcript> transcribeClaims(const Source& source, Diagnostics& warnings,
-                                         bool greedyBodies) {
-  return ClaimFileReader(source, {}, warnings, greedyBodies, parseClaimBody).transcribe();
+FileTranscript transcribe(const Source& source, Diagnostics& warnings, const ReadOptions& options) {
+  if (source.name().ends_with(".rules")) {
+    throw InputError(
+        Diagnostic{.message = "expected a program or claim file, but this is a rule file",
+                   .file = source.name()});
+  }
+  if (source.name().ends_with(".claims") || startsLikeClaimFile(source)) {
+    return {
+        true,
+        ClaimFileReader(source, {}, warnings, options.greedyBodies, parseClaimBody).transcribe()};
+  }
+  FileTranscript file{.items = std::vector<Transcript>(1)};
+  Transcript& program = file.items.front();
+  ReadOptions asWritten = options;
+  asWritten.transcript = &program;
+  readTerm(source, program.terms, warnings, asWritten);
+  return file;
 }
 
 bool startsLikeClaimFile(const Source& source) {

@@ -4,12 +4,13 @@
 #include <vector>
 
 #include "language/claims/claim_parser.hpp"
+#include "language/commands/reading.hpp"
 #include "language/reading/transcript.hpp"
 #include "language/tokens/source.hpp"
 
 namespace impcheck {
 
-/// Reads what follows a claim's name. An assignment has its own, for the clauses that it adds.
+/// Reads what follows a claim's name. Course assignments supply their own, to read extra clauses.
 using ClaimBodyReader = std::function<decltype(parseClaimBody)>;
 
 /// Reads a `.claims` file, starting from the given settings.
@@ -18,14 +19,21 @@ std::vector<Claim> readClaims(const Source& source, const Settings& settings, Di
                               bool greedyBodies = false,
                               const ClaimBodyReader& readBody = parseClaimBody);
 
-/// The same for a text that may be one claim without its `claim` line, which is then named `claim`.
+/// As `readClaims`, but the text may be one claim without its `claim` line. That is named `claim`.
 std::vector<Claim> readClaimsWithoutHeading(const Source& source, const Settings& settings,
                                             Diagnostics& warnings, bool greedyBodies,
                                             const ClaimBodyReader& readBody);
 
-/// Reads a `.claims` file as it was written. Throws as `readClaims` does.
-std::vector<Transcript> transcribeClaims(const Source& source, Diagnostics& warnings,
-                                         bool greedyBodies);
+struct FileTranscript {
+  bool hasClaims = false;
+  /// The items of a claim file, or the one program of any other.
+  std::vector<Transcript> items;
+};
+
+/// Reads a program or claim file as it was written, for the formatter and the linter. It is a claim
+/// file if its name or its first line says so. Throws `InputError`.
+FileTranscript transcribe(const Source& source, Diagnostics& warnings,
+                          const ReadOptions& options = {});
 
 /// Whether the text starts with `claim`, `program` or `set` as a keyword.
 bool startsLikeClaimFile(const Source& source);

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "language/claims/clause_parser.hpp"
 #include "language/claims/inference.hpp"
 #include "language/reading/doubtful_names.hpp"
@@ -12,7 +10,7 @@
 namespace impcheck {
 namespace {
 
-/// Refuses a clause that would be silently ignored, and warns of a slip in `observe`.
+/// Refuses a clause that would be silently ignored, and warns of an unused variable in `observe`.
 void checkClauseFits(ClaimText::Clause clause, const Claim& claim) {
   const Statement& statement = claim.statement;
   const bool compares =
@@ -76,16 +74,15 @@ class ClaimAttempt {
         claim_.statement = ClauseParser(reader, context_, claim_).statement();
       });
     }
-    // If what stands above a late clause is no statement, the fault is there: a garbled clause,
-    // say.
+    // An error in the statement, such as a garbled clause, already explains a late clause.
     const bool explained = failures_.size() > (text.statement.empty() ? 0 : ofClauses);
     if (text.flaw && !explained) failures_.push_back({*text.flaw});
   }
 
   Claim& claim() { return claim_; }
 
-  /// Whether `inference` now knows more, so that another attempt is due.
-  bool teaches(Inference& inference) {
+  /// Passes what this attempt found to `inference`. Returns true if another attempt is needed.
+  bool informs(Inference& inference) {
     if (failures_.empty()) return inference.takeLetters(claim_);
     for (auto failure = failures_.rbegin(); failure != failures_.rend(); ++failure) {
       if (!failure->name) continue;
@@ -170,7 +167,7 @@ class ClaimAttempt {
   std::optional<Diagnostic> unknownSet_;
 };
 
-/// Keeps the letters that a program reads, and that no precondition shows to be its inputs.
+/// The `letters` that the statement reads, and that no precondition shows to be inputs.
 std::vector<Var> doubtfulAmong(std::vector<Var> letters, const Claim& claim, const VarSet& inputs) {
   VarSet read;
   for (const TermId side : claim.statement.sides()) read.add(freeVariables(claim.terms, side));
@@ -193,7 +190,7 @@ void parseClaim(const ClaimText& text, ParseContext context, Claim& claim, Diagn
   const std::size_t earlierCopies = context.copiedNodes != nullptr ? *context.copiedNodes : 0;
   for (;;) {
     ClaimAttempt attempt(text, context, claim, inference);
-    if (!attempt.teaches(inference)) {
+    if (!attempt.informs(inference)) {
       attempt.finish();
       claim = std::move(attempt.claim());
       break;

@@ -13,7 +13,7 @@ namespace impcheck {
 /// of each clause that has one.
 void parseClaim(const ClaimText& text, ParseContext context, Claim& claim, Diagnostics& warnings);
 
-/// The same for the tokens that follow a claim's name.
+/// As `parseClaim`, for the tokens that follow a claim's name.
 void parseClaimBody(const Source& source, std::span<const Token> tokens, ParseContext context,
                     Claim& claim, Diagnostics& warnings);
 

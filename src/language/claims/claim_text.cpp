@@ -14,12 +14,15 @@ namespace {
 
 using Tokens = std::span<const Token>;
 
+bool startsWithClauseWord(const TokenReader& line) {
+  return std::ranges::count(clauseWords(), line.name(line.peek())) > 0;
+}
+
 /// Whether the line starts with a word that cannot be a variable there, as a clause does.
 bool startsLikeClause(const TokenReader& line) {
   if (!line.at(Symbol::Name) || formAt(line) || line.peek().keyword != Symbol::Name) return false;
   if (line.atWord("let") || line.atWord("fun")) return false;
-  const auto words = clauseWords();
-  const bool known = std::find(words.begin(), words.end(), line.name(line.peek())) != words.end();
+  const bool known = startsWithClauseWord(line);
   switch (line.peek(1).symbol) {
     case Symbol::Name: return known || line.peek(1).keyword == Symbol::Name;
     case Symbol::Number:
@@ -47,10 +50,9 @@ bool startsLikeClause(const TokenReader& line) {
 
 /// Whether `line` starts with a name from a `given` line above, as the statement `f a === a` does.
 bool startsWithMetavariable(const TokenReader& line, const std::vector<ClaimText::Clause>& above) {
+  if (startsWithClauseWord(line)) return false;
   const std::string word = line.name(line.peek());
-  const auto words = clauseWords();
-  if (std::find(words.begin(), words.end(), word) != words.end()) return false;
-  return std::any_of(above.begin(), above.end(), [&](const ClaimText::Clause& clause) {
+  return std::ranges::any_of(above, [&](const ClaimText::Clause& clause) {
     for (std::size_t i = 0; clause.word == "given" && clause.reader.peek(i).symbol != Symbol::End;
          ++i) {
       if (clause.reader.atWord(word, i)) return true;
@@ -59,11 +61,10 @@ bool startsWithMetavariable(const TokenReader& line, const std::vector<ClaimText
   });
 }
 
-/// Whether a line that starts like a clause is rather a statement with a slip in its first word.
+/// Whether a line that starts like a clause is really a statement with a typo in its first word.
 /// `lastChance` says that no statement can start on the next line.
 bool isMistypedStatement(const TokenReader& line, bool lastChance) {
-  std::vector<std::string_view> known = clauseWords();
-  for (const std::string_view form : statementWords()) known.push_back(form);
+  std::vector<std::string_view> known = lineStartWords();
   for (const std::string_view word : commandWords()) {
     if (!isWholeCommand(word)) known.push_back(word);
   }

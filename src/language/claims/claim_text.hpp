@@ -21,19 +21,19 @@ struct ClaimText {
   };
 
   std::vector<Clause> clauses;
-  /// The whole statement; or, if `sidesApart`, the sides of an equivalence. Of those, one may stand
-  /// for both. Empty if the statement is missing.
+  /// The whole statement, or if `sidesApart` the sides of an equivalence. A single side stands for
+  /// both. Empty if the statement is missing.
   std::vector<TokenReader> statement;
   bool sidesApart = false;
-  /// An error that was seen in cutting. It counts only if the statement has none of its own.
+  /// An error found while splitting. It is reported only if the statement has none of its own.
   std::optional<Diagnostic> flaw;
 };
 
-/// The tokens on the line of the first. There must be one.
+/// The tokens on the same line as the first. Requires at least one token.
 std::span<const Token> firstLine(std::span<const Token> tokens);
 
-/// Cuts what follows a claim's name, whose clauses come after the `earlier` ones. Throws
-/// `InputError` if it is past a limit.
+/// Splits what follows a claim's name into clauses and a statement. The clauses are appended to
+/// `earlier`. Throws `InputError` if there are too many.
 ClaimText cutClaim(const Source& source, std::span<const Token> tokens, Diagnostics& warnings,
                    std::vector<ClaimText::Clause> earlier = {});
 

@@ -14,8 +14,10 @@ std::vector<std::string_view> clauseWords() {
   return {"given", "where", "assume", "suppose", "observe", "modulo", "contrast", "expect"};
 }
 
-std::vector<std::string_view> statementWords() {
-  return {"terminates", "diverges", "deterministic"};
+std::vector<std::string_view> lineStartWords() {
+  std::vector<std::string_view> words = clauseWords();
+  words.insert(words.end(), {"terminates", "diverges", "deterministic"});
+  return words;
 }
 
 std::optional<Statement::Form> formAt(const TokenReader& reader) {
@@ -50,9 +52,7 @@ void ClauseParser::clause(const std::string& word, const Token& keyword) {
   } else if (word == "expect") {
     expectation(keyword);
   } else {
-    auto known = clauseWords();
-    for (const std::string_view form : statementWords()) known.push_back(form);
-    reader_.fail(keyword, unknownWord("clause", word, known));
+    reader_.fail(keyword, unknownWord("clause", word, lineStartWords()));
   }
   reader_.expect(Symbol::End, "the end of the line");
 }
@@ -115,7 +115,7 @@ void ClauseParser::refuseMismatch(const Statement& statement, Diagnostic error) 
   // Only a number can turn out to be a name of another sort.
   const bool left = terms.sortOf(statement.left) == Sort::Aexp;
   const TermId number = left ? statement.left : statement.right;
-  // A variable can stand as a whole side, so one with a variable's letter is taken for what it is.
+  // A name such as `x` that stands as a whole side is taken to be a variable, not a metavariable.
   if (terms.kind(number) == Kind::Var &&
       isLetterAmong(terms.name(terms[number].var()), "ijkmnxyzXYZ"))
     throw InputError(std::move(error));
@@ -227,7 +227,7 @@ void ClauseParser::expectation(const Token& keyword) {
   const Token& token = reader_.expect(Symbol::Name, "`holds`, `proved` or `refuted`");
   const std::string word = reader_.name(token);
   const std::vector<std::string_view> known{"holds", "proved", "refuted"};
-  const auto found = std::find(known.begin(), known.end(), word);
+  const auto found = std::ranges::find(known, word);
   if (found == known.end()) reader_.fail(token, unknownWord("expectation", word, known));
   claim_.expect = static_cast<Expectation>(found - known.begin() + 1);
 }

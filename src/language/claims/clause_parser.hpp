@@ -10,8 +10,8 @@
 namespace impcheck {
 
 std::vector<std::string_view> clauseWords();
-/// The words that a statement about one program starts with.
-std::vector<std::string_view> statementWords();
+/// The clause words, and the words that a statement about one program starts with.
+std::vector<std::string_view> lineStartWords();
 /// The statement form of `terminates (`, `diverges (` or `deterministic (`, if one starts here.
 std::optional<Statement::Form> formAt(const TokenReader& reader);
 

@@ -18,12 +18,12 @@ bool joinsNumbers(Symbol symbol) {
   return symbol >= Symbol::Plus && symbol <= Symbol::Update && symbol != Symbol::Bang;
 }
 
-/// Commands of other languages. To take one for "any command" would answer another question.
+/// Commands of other languages. Reading one as a metavariable would check a different claim.
 bool isForeignCommand(const std::string& word) {
   constexpr std::array words{"break", "continue", "halt",  "throw", "raise", "return",  "exit",
                              "stop",  "pass",     "nop",   "noop",  "fail",  "diverge", "havoc",
                              "print", "read",     "write", "input", "output"};
-  return std::find(words.begin(), words.end(), word) != words.end();
+  return std::ranges::find(words, word) != words.end();
 }
 
 }  // namespace
@@ -47,7 +47,7 @@ bool Inference::isUsedAsNumber(const std::string& name) const {
   return false;
 }
 
-/// A note for the user, which may be empty; nothing if the name can be a metavariable.
+/// Nothing if the name can be a metavariable. Otherwise a note for the user, possibly empty.
 std::optional<std::string> Inference::whyNoMetavariable(const std::string& name, Sort sort) const {
   if (keywordOf(name) != Symbol::Name || isForeignCommand(lowerCase(name)) || isUsedAsNumber(name))
     return "";
@@ -88,9 +88,8 @@ bool Inference::learnFrom(MisplacedName& error, const Claim& claim) {
     diagnostic.notes.push_back(quoted(error.name) +
                                " is no metavariable, since it is also used as something else");
   } else {
-    const bool declared =
-        std::any_of(claim.given.begin(), claim.given.end(),
-                    [&](const auto& meta) { return claim.terms.name(meta.name) == error.name; });
+    const bool declared = std::ranges::any_of(
+        claim.given, [&](const auto& meta) { return claim.terms.name(meta.name) == error.name; });
     if (declared || error.wanted < Sort::Bexp) return false;
     const std::optional<std::string> obstacle = whyNoMetavariable(error.name, error.wanted);
     if (!obstacle) return found_.emplace(error.name, Found{error.wanted, diagnostic}).second;
@@ -140,8 +139,7 @@ std::vector<Var> Inference::expressionLetters(const Claim& claim) const {
   const VarSet surely(std::move(variables));
   letters = sortedByName(terms, VarSet(std::move(letters)));
   std::erase_if(letters, [&](Var letter) {
-    return surely.contains(letter) ||
-           std::any_of(used.begin(), used.end(), [&](const NamedProgram* program) {
+    return surely.contains(letter) || std::ranges::any_of(used, [&](const NamedProgram* program) {
              return program->terms.knows(terms.name(letter));
            });
   });

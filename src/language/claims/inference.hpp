@@ -16,7 +16,7 @@ namespace impcheck {
 /// that a name turns out to stand where no variable can.
 class Inference {
  public:
-  /// `texts` are all that the claim is read from, and must outlive this.
+  /// `texts` are all the parts of the claim, and must outlive this object.
   Inference(std::span<const TokenReader> texts, const ParseContext& context)
       : texts_(texts), programs_(context.programs), programNames_(context.programNames) {}
 
@@ -24,11 +24,11 @@ class Inference {
   /// Adds what has been found to the metavariables that are declared.
   void addTo(std::vector<Metavariable>& given, Terms& terms) const;
 
-  /// Whether `error` is a reason to read the claim again. If it is not, `error` may be changed into
-  /// one that says more.
+  /// Returns true if `error` gave a new sort, so that the claim must be read again. Otherwise it
+  /// may add notes to `error`.
   bool learnFrom(MisplacedName& error, const Claim& claim);
-  /// Once a claim has been read: whether its `expressionLetters` are now taken for `Aexp`s, so that
-  /// it must be read again.
+  /// Makes the `expressionLetters` of a parsed claim `Aexp`s, if other metavariables were inferred.
+  /// Returns true if the claim must be read again.
   bool takeLetters(const Claim& claim);
 
   /// The variables `a`, `e` and `E`, with digits or primes, that the claim only ever reads.

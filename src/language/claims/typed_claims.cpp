@@ -23,7 +23,7 @@ class TypedTexts {
     std::vector<ClaimText::Clause> read;
     for (const FlagClause& clause : clauses) {
       TokenReader reader = readerOf(sources_.emplace_back("--" + clause.word, clause.text));
-      // A line that a result or a warning offers is pasted with its first word.
+      // Users paste suggested lines with their first word, as in `--assume 'assume x > 0'`.
       if (reader.atWord(clause.word) && reader.peek(1).symbol == Symbol::Name &&
           reader.peek(1).keyword == Symbol::Name) {
         reader.take();

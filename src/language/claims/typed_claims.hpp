@@ -7,7 +7,7 @@
 #include "language/terms/claim.hpp"
 #include "language/tokens/source.hpp"
 
-/// Claims that are put together from the words of a command line.
+// Claims that are put together from the words of a command line.
 namespace impcheck {
 
 /// A clause that a flag stands for: `--assume 'x > 0'` has the word `assume`.

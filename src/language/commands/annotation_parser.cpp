@@ -6,7 +6,7 @@
 
 namespace impcheck {
 
-/// Whether a bracket that an assertion may have opens here.
+/// Whether the token at `ahead` is a bracket that may open an assertion.
 bool PieceReader::bracketAt(std::size_t ahead) const {
   const Symbol symbol = reader_.peek(ahead).symbol;
   return symbol == Symbol::OpenBrace || (symbol == Symbol::OpenSquare && triple_ == Triple::Total);
@@ -31,7 +31,7 @@ bool PieceReader::assignsPlainly() {
   return *assignsPlainly_;
 }
 
-/// Decides on `{ x = 0 }`, which could be an assertion or a block.
+/// Decides whether braces such as `{ x = 0 }` hold an assertion or a block.
 bool PieceReader::takesAsAssertion() {
   if (reader_.at(Symbol::OpenSquare)) return true;
   const std::size_t length = look_.assertionLength(0);

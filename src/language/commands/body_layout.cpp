@@ -15,7 +15,7 @@ class Assembler {
   Assembler(const Pieces& pieces, TermBuilder& builder)
       : pieces_(pieces), builder_(builder), reader_(builder.reader()), warnings_(pieces, reader_) {}
 
-  /// All the items up to an `else`, a closer or a closing bracket. They are a body of `owner`.
+  /// Reads the items up to an `else`, a closer or a closing bracket, as a body of `owner`.
   TermId sequence(const BodyOwner* owner = nullptr) {
     const Token& first = *next().first;
     const std::uint32_t outerColumn = std::exchange(sequenceColumn_, first.column);
@@ -91,8 +91,7 @@ class Assembler {
     return inner;
   }
 
-  /// The construct that starts with `first`. Each of its bodies ends at a word, or is its last
-  /// part.
+  /// Builds the construct that starts with `first`. Each body but the last part ends at a word.
   TermId withBodies(const Piece& first, const BodyOwner* owner) {
     const Kind kind = first.node.kind();
     std::vector<std::pair<std::size_t, TermId>> bodies;

@@ -5,8 +5,8 @@
 
 namespace impcheck {
 
-/// Puts matched pieces together. A body runs up to its bracket or closer; without one, indentation
-/// says where it ends.
+/// Builds the command from pieces whose closers have been matched. A body runs up to its bracket or
+/// closer; without one, indentation says where it ends.
 TermId assemble(const Pieces& pieces, TermBuilder& builder);
 
 }  // namespace impcheck

@@ -11,8 +11,8 @@ namespace {
 
 using PieceIndex = std::optional<std::uint32_t>;
 
-/// The pieces that could still take one kind of word, innermost last. A long program without
-/// closers leaves all its headers here, so nothing may search through them.
+/// The headers that could still take one kind of word, innermost last. A long program without
+/// closers leaves all its headers here, so no operation may scan them.
 class Waiting {
  public:
   void add(std::uint32_t index, const Token& keyword) {
@@ -44,7 +44,7 @@ class Waiting {
   std::unordered_map<std::uint32_t, std::vector<std::uint32_t>> byColumn_;
 };
 
-/// A word that went to `taker`, though `rival` could have had it.
+/// An `else` or closer that was matched with the header `taker`, though `rival` was possible.
 struct Choice {
   std::uint32_t word;
   std::uint32_t taker;
@@ -67,9 +67,9 @@ class Matching {
   Pieces& pieces() { return pieces_; }
   /// The first `else`, closer or `begin` that has no partner.
   PieceIndex stray() const { return stray_; }
-  /// Words that went to the nearest, where the layout did not say so.
+  /// Words matched with the nearest header, where the layout did not confirm that.
   const std::vector<Choice>& doubts() const { return doubts_; }
-  /// Words that went past the nearest, because of their indentation.
+  /// Words matched with a header beyond the nearest, because of their indentation.
   const std::vector<Choice>& leaps() const { return leaps_; }
 
  private:
@@ -149,7 +149,7 @@ class Matching {
 
   bool onOneLine(std::uint32_t from, std::uint32_t to) const { return lines_[from] == lines_[to]; }
 
-  /// Finds the piece that takes `word`, and stops it and those inside it from waiting for another.
+  /// Finds the header that takes `word`. That header and those inside it stop waiting.
   PieceIndex choose(Waiting& waiting, std::uint32_t word) {
     const PieceIndex nearest = waiting.nearest(floor());
     if (!nearest) {
@@ -238,7 +238,7 @@ std::string describeHeader(const TokenReader& reader, const Piece& header) {
   reader.fail(*piece.first, fmt::format("there is no open {} for this {} to close", wanted, word));
 }
 
-/// Whether the rival of a choice was left without such a word, and has nothing else to end it.
+/// Whether the rival header got no such word of its own, and nothing else marks its end.
 bool isInDoubt(const Pieces& pieces, const Choice& choice) {
   const Piece& rival = pieces[choice.rival];
   if (pieces[choice.word].role == Piece::Role::Else) {

@@ -1,5 +1,7 @@
 #include "language/commands/command_parser.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "language/commands/body_layout.hpp"
@@ -155,7 +157,7 @@ TextShape CommandParser::shapeOfWholeText() const {
 /// With a `;` or `:=` anywhere, a text is a command, however badly it starts.
 bool CommandParser::surelyHasCommands() const {
   const std::span<const Token> tokens = reader_.tokensFrom(reader_.peek());
-  return std::any_of(tokens.begin(), tokens.end(), [](const Token& token) {
+  return std::ranges::any_of(tokens, [](const Token& token) {
     return isAmong(token.symbol, {Symbol::Semicolon, Symbol::Becomes, Symbol::Update});
   });
 }

@@ -19,7 +19,7 @@ class CommandParser {
   /// A whole sequence, up to the first token that cannot go on with it. Its annotations are
   /// dropped, with a warning.
   TermId command();
-  /// The same for the `(C)` of `terminates (C)`, whose parentheses make no block.
+  /// As `command`, for the `(C)` of `terminates (C)`, whose parentheses make no block.
   TermId commandOfStatement();
   /// As `command`, but with the annotations.
   TermId outline();
@@ -29,8 +29,8 @@ class CommandParser {
   Statement triple();
   /// Whether what starts here can only be a command.
   bool atCommand() const { return look_.shapeAt(0) == TextShape::Command; }
-  /// A command or an expression, whichever starts here. `x = 1` is whatever it stands `beside`,
-  /// and if that is as doubtful, a comparison with a warning.
+  /// A command or an expression, whichever starts here. `x = 1` takes the shape `beside`, that of
+  /// the other side. If that is ambiguous too, it is a comparison with a warning.
   /// `likely` is as for `ExpressionParser::expression`.
   TermId term(TextShape beside = TextShape::Expression, std::optional<Sort> likely = {});
   /// All that is left, as a term of this sort; by default as a command or an expression.

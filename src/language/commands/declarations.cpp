@@ -41,7 +41,7 @@ class ZeroReads {
     return found == bits_.end() ? Set() : found->second;
   }
 
-  /// Those that may still be 0 after `term`, if `zero` may be before it.
+  /// The variables that may still hold their 0 after `term`, given that those in `zero` may before.
   Set after(TermId term, Set zero) {
     const Node node = terms_[term];
     if (terms_.sortOf(term) != Sort::Com) {
@@ -119,9 +119,9 @@ void warnOfUndeclared(const VarSet& declared, const Pieces& pieces, TermId comma
   }
   // Some programs declare only their temporaries, as in `var t := x`. In a claim, inputs have to be
   // left out.
-  const bool meansAll = declared.size() >= undeclared.size() ||
-                        std::any_of(pieces.begin(), pieces.end(),
-                                    [](const Piece& piece) { return piece.lacksValue; });
+  const bool meansAll =
+      declared.size() >= undeclared.size() ||
+      std::ranges::any_of(pieces, [](const Piece& piece) { return piece.lacksValue; });
   const VarSet mayBeInputs = context.standsAlone ? VarSet() : readVariablesOf(terms, command);
   std::size_t compared = 0;
   for (const Token& token : reader.tokensFrom(*pieces.front().first)) {
@@ -195,8 +195,8 @@ void PieceReader::declaration() {
   } while (reader_.accept(Symbol::Comma));
 }
 
-/// Whether a block is open here. One around all of a program that stands alone hides nothing, and
-/// `<{ }>` only quotes.
+/// Whether a declaration here would be inside a block. A block around a whole standalone program
+/// does not count, and neither does Coq's `<{ }>`.
 bool PieceReader::wouldDeclareLocals() const {
   if (pieces_.empty() || pieces_.back().mark == Symbol::Declare) return false;
   bool declared = false;

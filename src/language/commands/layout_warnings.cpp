@@ -12,8 +12,8 @@ namespace {
 
 /// The blanks that begin the line on which `token` stands.
 std::string_view indentationOf(std::string_view text, const Token& token) {
-  constexpr std::size_t farthest =
-      1000;  // a huge line must not be searched again for each below it
+  // Bounded, so that a huge line is not searched again for each line below it.
+  constexpr std::size_t farthest = 1000;
   const std::size_t from = token.offset - std::min<std::size_t>(token.offset, farthest);
   text = text.substr(from, token.offset - from);
   const std::size_t lineBreak = text.rfind('\n');

@@ -22,15 +22,15 @@ class LayoutWarnings {
 
   /// Whether `next`, which follows a body, is indented as if it were part of it.
   bool looksInside(const BodyOwner& owner, const Piece& next, std::uint32_t sequenceColumn) const;
-  /// For `next`, which brackets or a closer keep out of a body.
+  /// Warns if `next` is indented as part of a body that brackets or a closer have ended.
   void checkOutside(const BodyOwner& owner, const Piece& next, std::uint32_t sequenceColumn);
-  /// For `next`, which they keep in the body that starts at `first`.
+  /// Warns if `next` is not indented as part of the body that contains it and starts at `first`.
   void checkInside(const BodyOwner& owner, const Token& first, const Piece& next);
-  /// For the second command of a body that only indentation holds together.
+  /// Warns if a C-style body has a second command that only indentation attaches to it.
   void checkWithoutBraces(const BodyOwner& owner, const Piece& next);
-  /// For two lines whose indentation is compared.
+  /// Warns if two lines whose indentation is compared mix tabs and spaces.
   void checkTabs(const Token& a, const Token& b);
-  /// For a body of one command that ends before the piece at `next`.
+  /// Warns that a body of one command, which ends before the piece `next`, could be read as longer.
   void twoReadings(const BodyOwner& owner, std::size_t next);
 
  private:

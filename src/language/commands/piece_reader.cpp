@@ -52,7 +52,7 @@ Piece& PieceReader::add(Role role, Symbol mark, const Token& first, TermId term)
   return pieces_.back();
 }
 
-/// Reads what follows a whole command. False if that is no part of the text's command.
+/// Reads the piece that follows a complete command. Returns false if the command ends here.
 bool PieceReader::goOn() {
   if (closeBracket() || closeWithWord()) return true;
   const Token& token = reader_.peek();

@@ -9,7 +9,7 @@
 
 namespace impcheck {
 
-/// Cuts one command into pieces. It checks all that needs no knowledge of where bodies end.
+/// Splits one command into pieces, and does the checks that do not depend on where bodies end.
 class PieceReader {
  public:
   /// The triple that the command is part of, if any.
@@ -81,7 +81,7 @@ class PieceReader {
   Pieces pieces_;
   /// The indices of the `Open` pieces that are not closed yet. A `begin` is matched later.
   std::vector<std::size_t> open_;
-  /// For those that are not brackets: how far their notation has been read.
+  /// For the open pieces that are not brackets: how far their notation has been read.
   std::vector<NotationReader> unfinished_;
   const Token* semicolon_ = nullptr;
   bool commandIsDue_ = true;

@@ -16,10 +16,10 @@ struct ReadOptions {
   bool greedyBodies = false;
   /// The shape of what the text is compared with, which settles a lone `x = 1`.
   TextShape beside = TextShape::Either;
-  /// What the program will be run with, which tells whether some warnings are due.
+  /// The initial state that the program will be run with. Some warnings depend on it.
   Inputs inputs;
   bool unsetIsStuck = false;
-  /// If this is set, the term is kept as it was written, and is noted here as the only passage.
+  /// If set, the term is kept as it was written, and recorded here as the only passage.
   Transcript* transcript = nullptr;
 };
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "language/claims/claim_file.hpp"
-#include "language/claims/transcribe.hpp"
 #include "language/formatting/claim_layout.hpp"
 #include "language/formatting/term_layout.hpp"
 #include "language/tokens/soft_keywords.hpp"

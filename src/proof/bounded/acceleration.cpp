@@ -1,7 +1,5 @@
 #include "proof/bounded/acceleration.hpp"
 
-#include <algorithm>
-
 #include "proof/logic/polynomial.hpp"
 
 namespace impcheck::prove {
@@ -10,10 +8,10 @@ namespace {
 /// Each changing symbol after `count` iterations, as a polynomial.
 using ClosedForms = std::map<Expr, Fraction>;
 
-/// `term` after `count` iterations, if the forms so far say what it is.
+/// `term` after `count` iterations, if `forms` has a closed form for each symbol that changes.
 std::optional<Fraction> formOf(Expr term, const ClosedForms& forms, const Assignment& changes) {
   Fraction form{Polynomial(term)};
-  // The forms are over the initial values, which must not be replaced in their turn.
+  // The closed forms mention initial values, so substitute through stand-ins to avoid capture.
   Assignment standIns;
   for (const auto& entry : form.numerator.terms()) {
     for (const Expr atom : entry.first) {

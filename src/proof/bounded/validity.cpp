@@ -20,7 +20,7 @@ smt::Message answerTo(const Entailment& question, const Claim& context, Pool& po
   for (const TermId hypothesis : question.hypotheses)
     broken = broken & encoding.satisfied(hypothesis);
   solver.allow(unitsPerQuestion);
-  const smt::Reply reply = modestModel(broken, solver, Effort::Full);
+  const smt::Reply reply = smallModel(broken, solver, Effort::Full);
   if (reply.unsatisfiable()) return {"valid", withScript ? solver.script(broken) : ""};
   if (!reply.satisfiable()) return {"unknown"};
   smt::Message message{"invalid"};

@@ -9,22 +9,23 @@
 namespace impcheck::prove {
 namespace {
 
+/// Suggests a model of `formula` if there is one. Returns true if there provably is none.
 bool suggestModel(Expr formula, std::uint64_t iterations, Solver& solver, Effort effort,
                   const Suggest& suggest) {
-  const smt::Reply reply = modestModel(formula, solver, effort);
+  const smt::Reply reply = smallModel(formula, solver, effort);
   if (reply.satisfiable()) suggest(reply.model, iterations);
   return reply.unsatisfiable();
 }
 
 }  // namespace
 
-smt::Reply modestModel(Expr formula, Solver& solver, Effort effort) {
+smt::Reply smallModel(Expr formula, Solver& solver, Effort effort) {
   smt::Reply reply = solver.check(formula, effort);
   if (reply.unsatisfiable()) return reply;
   const ExprSet symbols = symbolsOf({formula});
   for (const std::int64_t size : {8, 1000}) {
     const auto isWithinSize = [&](Expr symbol) { return reply.model[symbol].abs() <= size; };
-    if (reply.satisfiable() && std::all_of(symbols.begin(), symbols.end(), isWithinSize)) break;
+    if (reply.satisfiable() && std::ranges::all_of(symbols, isWithinSize)) break;
     if (!reply.satisfiable() && effort == Effort::Light) break;
     Exprs bounds{formula};
     for (const Expr symbol : symbols)
@@ -35,8 +36,8 @@ smt::Reply modestModel(Expr formula, Solver& solver, Effort effort) {
   return reply;
 }
 
-std::optional<Exhaustion> unroll(const Problem& problem, std::size_t mostSteps, Solver& solver,
-                                 const Suggest& suggest) {
+std::optional<CompleteUnrolling> unroll(const Problem& problem, std::size_t mostSteps,
+                                        Solver& solver, const Suggest& suggest) {
   constexpr std::uint64_t unitsPerNode = 4;
   constexpr std::size_t mostFreeSteps = 2000;
   Unrolling runs(problem);
@@ -59,12 +60,12 @@ std::optional<Exhaustion> unroll(const Problem& problem, std::size_t mostSteps, 
     if (broken != settled && suggestModel(broken, steps, solver, effort, suggest)) settled = broken;
     if (!complete) continue;
     if (broken != settled) return {};
-    return Exhaustion{steps, {problem.start & unfinished, broken}};
+    return CompleteUnrolling{steps, {problem.start & unfinished, broken}};
   }
   return {};
 }
 
-void leap(const Problem& problem, Solver& solver, const Suggest& suggest) {
+void seekByAcceleration(const Problem& problem, Solver& solver, const Suggest& suggest) {
   constexpr std::size_t mostSteps = 7;
   constexpr std::size_t mostPaths = 6;
   Pool& pool = problem.pool();
@@ -130,7 +131,7 @@ void tryInputs(const Problem& problem, const std::vector<Valuation>& inputs, boo
     suggest(*(candidate++)->second, mostSteps);
 }
 
-void seekRunaways(const Problem& problem, Solver& solver, const Suggest& suggest) {
+void seekDivergence(const Problem& problem, Solver& solver, const Suggest& suggest) {
   constexpr std::size_t mostSteps = 24;
   constexpr std::size_t mostPaths = 6;
   constexpr std::size_t repeats = 3;
@@ -138,7 +139,7 @@ void seekRunaways(const Problem& problem, Solver& solver, const Suggest& suggest
   Pool& pool = problem.pool();
   Unrolling runs(problem);
   const auto possible = [&](Expr guard) { return !solver.impossible(guard); };
-  // Along one path, and with no guard any closer to failing: that is how most runaways go.
+  // Most divergent runs repeat one path, with no guard coming closer to failing.
   const auto steadyAlong = [&](const Flow& path) {
     Flow ahead{pool.truth(true)};
     for (std::size_t i = 0; i < repeats; ++i) {

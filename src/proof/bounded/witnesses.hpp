@@ -4,32 +4,33 @@
 
 namespace impcheck::prove {
 
-/// Hears of an initial state that may break the statement, and of the iterations that it may take
-/// to see that. Whether it does is for the reference evaluator to say.
+/// Receives an initial state that may break the statement, and the iterations needed to see that.
+/// The reference evaluator decides whether it really does.
 using Suggest = std::function<void(const Valuation& state, std::uint64_t iterations)>;
 
 /// Asks for a model of `formula`, with small numbers if that comes easily.
-smt::Reply modestModel(Expr formula, Solver& solver, Effort effort);
+smt::Reply smallModel(Expr formula, Solver& solver, Effort effort);
 
-/// What unrolling showed, if it showed that the statement holds.
-struct Exhaustion {
+/// A proof that every run ends correctly within `steps` steps.
+struct CompleteUnrolling {
   std::size_t steps = 0;
-  /// Impossible: that a run takes more steps, or ends wrongly.
+  /// Two unsatisfiable formulas: that a run takes more steps, and that one ends wrongly.
   Exprs conditions;
 };
 
 /// Executes both programs symbolically, to twice the depth each time, up to `mostSteps`.
-std::optional<Exhaustion> unroll(const Problem& problem, std::size_t mostSteps, Solver& solver,
-                                 const Suggest& suggest);
+std::optional<CompleteUnrolling> unroll(const Problem& problem, std::size_t mostSteps,
+                                        Solver& solver, const Suggest& suggest);
 
-/// Looks for a witness with each counting loop taken in one leap, however long it runs.
-void leap(const Problem& problem, Solver& solver, const Suggest& suggest);
+/// Looks for a witness by loop acceleration, which takes all iterations of a counting loop at once.
+void seekByAcceleration(const Problem& problem, Solver& solver, const Suggest& suggest);
 
-/// Suggests those of `inputs` from which the programs end wrongly, or one of them runs on alone.
+/// Suggests the `inputs` from which the programs end wrongly. With `suspectsToo`, also those from
+/// which one program is still running when the other has ended.
 void tryInputs(const Problem& problem, const std::vector<Valuation>& inputs, bool suspectsToo,
                const Suggest& suggest);
 
-/// Looks for states from which one program runs on alone, along each of its edges in turn.
-void seekRunaways(const Problem& problem, Solver& solver, const Suggest& suggest);
+/// Looks for states from which one program ends and the other keeps repeating one path.
+void seekDivergence(const Problem& problem, Solver& solver, const Suggest& suggest);
 
 }  // namespace impcheck::prove

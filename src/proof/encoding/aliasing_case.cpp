@@ -10,7 +10,7 @@ namespace impcheck::prove {
 namespace {
 
 constexpr std::size_t mostAliasingCases = 600;
-constexpr std::size_t mostRoles = 20'000;
+constexpr std::size_t mostAccesses = 20'000;
 
 void requireAtMost(std::size_t count, std::size_t most) {
   if (count > most) throw logic::Intractable("the law has too many cases");
@@ -23,7 +23,7 @@ struct Footprint {
 };
 using Disjoint = std::pair<Footprint, Footprint>;
 
-/// Nothing if a substitution or a binder may take variables away again.
+/// Returns nothing if the term has a substitution or a binder, which may remove variables.
 std::optional<Footprint> footprintOf(const Terms& terms, const VariablesOf& set) {
   Footprint footprint{set.writtenOnly ? modifiedVariables(terms, set.term)
                                       : freeVariables(terms, set.term)};
@@ -37,14 +37,14 @@ std::optional<Footprint> footprintOf(const Terms& terms, const VariablesOf& set)
   return exact ? std::optional(footprint) : std::nullopt;
 }
 
-class AliasingCaseMaker {
+class AliasingEnumerator {
  public:
-  explicit AliasingCaseMaker(const Claim& claim) : claim_(claim) {
+  explicit AliasingEnumerator(const Claim& claim) : claim_(claim) {
     requireAtMost(claim.given.size(), 64);
     for (const SideCondition& condition : claim.where) {
       const auto left = footprintOf(claim.terms, condition.left);
       const auto right = footprintOf(claim.terms, condition.right);
-      if (left && right) conditions_.emplace_back(*left, *right);  // leaving one out is safe
+      if (left && right) conditions_.emplace_back(*left, *right);  // ignoring a condition is sound
     }
     for (std::size_t i = 0; i < claim.given.size(); ++i) {
       const Sort sort = claim.given[i].sort;
@@ -58,74 +58,75 @@ class AliasingCaseMaker {
     AliasingCase aliasing;
     for (const Var variable : claim_.concreteVariables())
       aliasing.representative[variable] = variable;
-    if (everything_.readers != 0) aliasing.regions = widestRoles({}, aliasing);
-    coincide(aliasing, 0);
+    if (everything_.readers != 0) aliasing.regions = maximalAccesses({}, aliasing);
+    enumerateAliasings(aliasing, 0);
     return std::move(aliasings_);
   }
 
  private:
   static bool names(const Footprint& footprint, std::optional<Var> variable,
                     const AliasingCase& aliasing) {
-    return std::any_of(footprint.named.begin(), footprint.named.end(), [&](Var named) {
+    return std::ranges::any_of(footprint.named, [&](Var named) {
       const auto entry = aliasing.representative.find(named);
       return entry != aliasing.representative.end() && entry->second == variable;
     });
   }
 
-  /// The largest accesses to a variable that keep every condition; none if its name breaks one.
-  std::vector<Access> widestRoles(std::optional<Var> variable, const AliasingCase& aliasing) const {
-    std::vector<Access> roles{everything_};
+  /// The maximal accesses to a variable that meet every condition. Empty if a condition names the
+  /// variable on both sides.
+  std::vector<Access> maximalAccesses(std::optional<Var> variable,
+                                      const AliasingCase& aliasing) const {
+    std::vector<Access> accesses{everything_};
     for (const auto& [left, right] : conditions_) {
       std::vector<Access> narrowed;
       for (const Footprint* side : {&left, &right}) {
         if (names(*side, variable, aliasing)) continue;
-        for (const Access role : roles) {
-          const std::uint64_t readers = role.readers & ~side->through.readers;
-          narrowed.push_back({readers, role.writers & readers & ~side->through.writers});
+        for (const Access access : accesses) {
+          const std::uint64_t readers = access.readers & ~side->through.readers;
+          narrowed.push_back({readers, access.writers & readers & ~side->through.writers});
         }
       }
-      requireAtMost(narrowed.size(), mostRoles);
-      roles.clear();
+      requireAtMost(narrowed.size(), mostAccesses);
+      accesses.clear();
       const auto within = [](Access a, Access b) {
         return (a.readers & ~b.readers) == 0 && (a.writers & ~b.writers) == 0;
       };
-      for (const Access role : narrowed) {
-        if (std::any_of(roles.begin(), roles.end(), [&](Access b) { return within(role, b); }))
-          continue;
-        std::erase_if(roles, [&](Access a) { return within(a, role); });
-        roles.push_back(role);
+      for (const Access access : narrowed) {
+        if (std::ranges::any_of(accesses, [&](Access b) { return within(access, b); })) continue;
+        std::erase_if(accesses, [&](Access a) { return within(a, access); });
+        accesses.push_back(access);
       }
     }
-    return roles;
+    return accesses;
   }
 
-  /// Makes each `Var` from `next` on a variable of its own, or one that is there.
-  void coincide(AliasingCase aliasing, std::size_t next) {
-    requireAtMost(++steps_, mostRoles * 10);
+  /// Enumerates the aliasings: each `Var` from `next` on is either new or equal to an earlier one.
+  void enumerateAliasings(AliasingCase aliasing, std::size_t next) {
+    requireAtMost(++steps_, mostAccesses * 10);
     std::set<Var> variables;
     for (const auto& entry : aliasing.representative) variables.insert(entry.second);
-    if (next == variableMetas_.size()) return assignRoles(aliasing, variables);
+    if (next == variableMetas_.size()) return assignAccesses(aliasing, variables);
     const Var meta = variableMetas_[next];
     aliasing.representative[meta] = meta;
-    coincide(aliasing, next + 1);
+    enumerateAliasings(aliasing, next + 1);
     for (const Var variable : variables) {
       aliasing.representative[meta] = variable;
-      if (!widestRoles(variable, aliasing).empty()) coincide(aliasing, next + 1);
+      if (!maximalAccesses(variable, aliasing).empty()) enumerateAliasings(aliasing, next + 1);
     }
   }
 
-  void assignRoles(const AliasingCase& aliasing, const std::set<Var>& variables) {
+  void assignAccesses(const AliasingCase& aliasing, const std::set<Var>& variables) {
     std::vector<AliasingCase> cases{aliasing};
     for (const Var variable : variables) {
-      const std::vector<Access> roles = widestRoles(variable, aliasing);
-      if (roles.size() == 1) {
-        for (AliasingCase& each : cases) each.access[variable] = roles.front();
+      const std::vector<Access> accesses = maximalAccesses(variable, aliasing);
+      if (accesses.size() == 1) {
+        for (AliasingCase& each : cases) each.access[variable] = accesses.front();
         continue;
       }
       std::vector<AliasingCase> more;
       for (AliasingCase each : cases) {
-        for (const Access role : roles) {
-          each.access[variable] = role;
+        for (const Access access : accesses) {
+          each.access[variable] = access;
           more.push_back(each);
         }
       }
@@ -147,7 +148,7 @@ class AliasingCaseMaker {
 }  // namespace
 
 std::vector<AliasingCase> aliasingCasesOf(const Claim& claim) {
-  return AliasingCaseMaker(claim).run();
+  return AliasingEnumerator(claim).run();
 }
 
 AliasingCase aliasingOf(const Terms& terms, const std::vector<TermId>& roots) {

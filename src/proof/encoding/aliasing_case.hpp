@@ -23,7 +23,7 @@ struct AliasingCase {
   std::vector<Access> regions;
 };
 
-/// None if nothing meets the `where` conditions. Throws `Intractable` if they are too many.
+/// Empty if no instance meets the `where` conditions. Throws `Intractable` at too many cases.
 std::vector<AliasingCase> aliasingCasesOf(const Claim& claim);
 
 /// The one aliasing case of some terms without metavariables.

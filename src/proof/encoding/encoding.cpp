@@ -72,10 +72,13 @@ Expr Encoding::unknown(const std::string& name, const Exprs& args) {
   return call(pool_, pool_.declare({.name = name}), args);
 }
 
-Encoding::Value Encoding::read(Var variable) const {
+Var Encoding::representativeOf(Var variable) const {
   const auto named = aliasing_.representative.find(variable);
-  const auto replacement =
-      replaced_.find(named == aliasing_.representative.end() ? variable : named->second);
+  return named == aliasing_.representative.end() ? variable : named->second;
+}
+
+Encoding::Value Encoding::read(Var variable) const {
+  const auto replacement = replaced_.find(representativeOf(variable));
   if (replacement != replaced_.end()) return replacement->second;
   const Cell& cell = cellOf(variable);
   return {cell.value, cell.set ? isPositive(cell.set) : pool_.truth(true)};
@@ -83,8 +86,7 @@ Encoding::Value Encoding::read(Var variable) const {
 
 Encoding::Value Encoding::with(Var variable, Value value, TermId term) {
   const std::map<Var, Value> outer = replaced_;
-  const auto named = aliasing_.representative.find(variable);
-  replaced_[named == aliasing_.representative.end() ? variable : named->second] = value;
+  replaced_[representativeOf(variable)] = value;
   const Value inner = expression(term);
   replaced_ = outer;
   return inner;
@@ -174,8 +176,8 @@ Encoding::Value Encoding::connective(const Node& node) {
 
 Encoding::Value Encoding::binder(const Node& node) {
   // Whether a binder captures what a metavariable mentions depends on the instance.
-  if (std::any_of(claim_.given.begin(), claim_.given.end(),
-                  [](const Metavariable& meta) { return meta.sort == Sort::Var; })) {
+  if (std::ranges::any_of(claim_.given,
+                          [](const Metavariable& meta) { return meta.sort == Sort::Var; })) {
     throw Intractable("a binder stands beside a `Var`");
   }
   const Expr always = pool_.truth(true);
@@ -219,7 +221,7 @@ Encoding::Value Encoding::unknownExpression(const Node& node) {
     if (mayRead(cells_[i].access)) args.push_back(cells_[i].value);
   }
   const std::string& name = terms_.name(node.var());
-  // Where all its variables can be read, it needs no flags to tell it so.
+  // The flags, which say what is set, are arguments only if some variable is unset.
   const Expr allReadable = allOf(pool_, readable);
   Exprs flagged = args;
   flagged.insert(flagged.end(), flags.begin(), flags.end());

@@ -6,7 +6,7 @@
 
 namespace impcheck::prove {
 
-/// Whether a call stands for something that a claim can say, unlike a part of an unknown command.
+/// Whether a call can be written in a claim. Those that model part of a metavariable cannot.
 inline bool isWritten(Expr call) {
   return call.pool().functionOf(call).name.find_first_of(".?") == std::string::npos;
 }
@@ -23,11 +23,10 @@ class Encoding {
     Expr expr;
     Expr defined;
   };
-  /// A variable, or a region, whose value codes the state of all its variables. Only a variable
-  /// under `unset stuck` has `set`, which is 0 or 1.
+  /// The symbols of a variable, or of a region, whose one value encodes all its variables.
   struct Cell {
     Expr value;
-    Expr set;
+    Expr set;  ///< 1 if the variable is set and 0 if not; null unless under `unset stuck`
     Access access;
   };
 
@@ -48,7 +47,7 @@ class Encoding {
 
   /// What holds of every state.
   Expr domain() const;
-  /// Has `facts`, which hold of every state, assumed after each step of the commands to come.
+  /// Makes commands encoded later assume `facts`, which hold in every state, after each step.
   void assumeThroughout(Expr facts) { facts_ = facts; }
 
   /// A term of the claim with its derived forms lowered, in `terms()`.
@@ -61,8 +60,9 @@ class Encoding {
   Program program(TermId term);
 
  private:
-  /// A symbol whose name is `name`, or that with primes if it is taken.
+  /// A new symbol called `name`, with primes added if that name is taken.
   Expr newSymbol(std::string name);
+  Var representativeOf(Var variable) const;
   Value read(Var variable) const;
   Value with(Var variable, Value value, TermId term);
   Value number(const Node& node);
@@ -91,7 +91,7 @@ class Encoding {
   std::map<Var, std::size_t> places_;
   std::map<Var, Expr> numerals_;
   Assignment primed_;
-  /// What substitutions and binders put in the place of representatives.
+  /// The values that enclosing substitutions and binders give to representatives.
   std::map<Var, Value> replaced_;
   std::size_t binders_ = 0;
   std::size_t steps_ = 0;

@@ -15,8 +15,8 @@ void flatten(const Program& program, std::vector<Program>& into) {
   }
 }
 
-/// Whether all that it can do is to end or to loop for ever. Only then is the order of two
-/// independent programs invisible.
+/// Whether `program` can only finish normally or loop for ever. Only then can two independent
+/// programs be reordered.
 bool neverHalts(const Program& program) {
   bool plain = true;
   forEachPart(program, [&](const Program& part) {
@@ -32,7 +32,7 @@ ExprSet touchedBy(const Program& program) {
   return touched;
 }
 
-/// Whether `later` overwrites, before it looks at it, everything in `written` that it touches.
+/// Whether `later` never reads a symbol of `written` before it has overwritten that symbol.
 bool isIndependent(const Program& later, ExprSet written) {
   for (const Program& step : later.parts) {
     const bool update = step.kind == Step::Update;
@@ -44,7 +44,7 @@ bool isIndependent(const Program& later, ExprSet written) {
   return true;
 }
 
-/// `first; later`, where `later` ends with a loop. It works on copies of what `first` touches.
+/// Fuses the loop `first` with the loop that ends `later`, which gets copies of shared symbols.
 std::vector<Program> fusedPair(const Program& first, const Program& later,
                                std::set<std::string>& taken) {
   Pool& pool = first.condition.pool();
@@ -82,7 +82,7 @@ bool fuseWithin(Program& program, std::set<std::string>& taken) {
   flatten(program, steps);
   for (Program& step : steps) changed = fuseWithin(step, taken) || changed;
   const auto isLoop = [](const Program& step) { return step.kind == Step::Loop; };
-  for (auto first = std::find_if(steps.begin(), steps.end(), isLoop); first != steps.end();) {
+  for (auto first = std::ranges::find_if(steps, isLoop); first != steps.end();) {
     const auto second = std::find_if(first + 1, steps.end(), isLoop);
     if (second == steps.end()) break;
     const Program later{.parts = {first + 1, second + 1}};

@@ -12,8 +12,7 @@ Expr forkOf(const Flow& flow) {
   Exprs roots = valuesOf(flow.values);
   roots.insert(roots.begin(), flow.reached);
   // A comparison under a quantifier has no one truth value.
-  if (std::any_of(roots.begin(), roots.end(), [](Expr a) { return a.has(Trait::Quantified); }))
-    return {};
+  if (std::ranges::any_of(roots, [](Expr a) { return a.has(Trait::Quantified); })) return {};
   for (const Expr fork :
        partsOf(roots, [](Expr part) { return part.op() == Op::Ite || part.op() == Op::Or; })) {
     const Exprs atoms = partsOf({fork.op() == Op::Ite ? fork.arg() : fork}, [](Expr part) {
@@ -75,8 +74,8 @@ Flow merged(const Flow& a, const Flow& b) {
 
 std::vector<Edge> Graph::edgesFrom(std::size_t place) const {
   std::vector<Edge> out;
-  std::copy_if(edges.begin(), edges.end(), std::back_inserter(out),
-               [&](const Edge& edge) { return edge.from == place; });
+  std::ranges::copy_if(edges, std::back_inserter(out),
+                       [&](const Edge& edge) { return edge.from == place; });
   return out;
 }
 

@@ -4,7 +4,7 @@
 
 namespace impcheck::prove {
 
-/// Some runs, as a function of the state in which they began.
+/// A set of runs: the condition on the initial state under which they occur, and their effect.
 struct Flow {
   Expr reached;
   Assignment values;
@@ -12,7 +12,7 @@ struct Flow {
   /// These runs, followed by `next`.
   Flow then(const Flow& next) const;
 };
-/// Both, which must never be reached together.
+/// The union of two flows. Their conditions must exclude each other.
 Flow merged(const Flow& a, const Flow& b);
 
 struct Edge {
@@ -37,15 +37,15 @@ struct Location {
   bool rightWaits = false;
   /// In a product: the left program's location in its own graph.
   std::size_t leftPlace = 0;
-  /// The symbols that have lost an update on the way here, to slicing. They differ from the
-  /// program's variables.
+  /// The symbols of which slicing has dropped an update on the way here, so that they no longer
+  /// equal the program's variables.
   ExprSet stale;
 };
 
 /// A program as steps between a few locations. At most one edge out of a location is enabled, and
 /// in a real run of one program exactly one.
 struct Graph {
-  // The first locations. A product has only the entry, and `violated` for runs that break a claim.
+  // The fixed locations. A product uses only `entry`, and `violated` for runs that break the claim.
   static constexpr std::size_t entry = 0;
   static constexpr std::size_t final = 1;
   static constexpr std::size_t stuck = 2;
@@ -64,7 +64,7 @@ struct Graph {
   /// Whether `place` is `loop` or lies within it.
   bool isWithin(std::size_t place, std::size_t loop) const;
   std::size_t depthOf(std::size_t place) const;
-  /// Adds an edge, unless it can be seen to be impossible.
+  /// Adds an edge, unless its guard is `false`.
   void add(Edge edge);
 };
 

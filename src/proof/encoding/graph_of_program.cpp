@@ -1,4 +1,3 @@
-#include <algorithm>
 
 #include "proof/encoding/graph.hpp"
 
@@ -8,9 +7,9 @@ namespace {
 using Step = Program::Kind;
 
 /// Lays a program out as a flow chart, and runs that symbolically from each location to the next.
-class Charting {
+class GraphBuilder {
  public:
-  Charting(Expr known, Cuts cuts) : known_(known), cuts_(cuts) {}
+  GraphBuilder(Expr known, Cuts cuts) : known_(known), cuts_(cuts) {}
 
   Graph run(const Program& program) {
     for (std::size_t place = 0; place < Graph::firstInner; ++place)
@@ -114,7 +113,7 @@ class Charting {
     for (const auto& [symbol, value] : update) values[symbol] = current(value);
   }
 
-  /// Goes on through silent locations. To pass one twice with no action between is to diverge.
+  /// Follows `flow` through silent locations. A run that passes one twice diverges.
   void follow(std::size_t place, const Flow& flow, std::set<std::size_t> passed, Flows& into) {
     constexpr std::size_t mostPaths = 20'000;
     if (++paths_ > mostPaths) throw Intractable("the programs have too many paths");
@@ -149,7 +148,7 @@ class Charting {
   std::vector<Box> boxes_;
   /// For each location: the box that follows it.
   std::vector<std::size_t> starts_;
-  /// The heads of loops, where only actions are to be locations.
+  /// Under `Cuts::Actions`: the heads of loops, which runs pass through without stopping.
   std::set<std::size_t> silent_;
   std::size_t paths_ = 0;
 };
@@ -157,7 +156,7 @@ class Charting {
 }  // namespace
 
 Graph graphOf(const Program& program, Expr known, Cuts cuts) {
-  return Charting(known, cuts).run(program);
+  return GraphBuilder(known, cuts).run(program);
 }
 
 }  // namespace impcheck::prove

@@ -105,7 +105,7 @@ class Explorer {
   std::size_t steps_ = 0;
 };
 
-/// The same runs, as runs of the right program.
+/// The same runs, writing to the right program's primed symbols.
 std::vector<Run> onCopies(std::vector<Run> runs, const Problem& problem) {
   for (Run& run : runs) {
     Assignment values;
@@ -124,7 +124,7 @@ Expr someRunIsFinal(Pool& pool, const std::vector<Run>& runs) {
   return anyOf(pool, ways);
 }
 
-/// Some outcome of `has` is none of `lacks`.
+/// The condition under which some outcome of `has` is not an outcome of `lacks`.
 Expr someIsMissing(const Problem& problem, const std::vector<Run>& has,
                    const std::vector<Run>& lacks) {
   Exprs ways;
@@ -152,7 +152,7 @@ Expr violationOverAllRuns(Encoding& encoding, const Problem& problem) {
   Pool& pool = problem.pool();
   Explorer explorer(encoding);
   const std::vector<Run> left = explorer.runsOf(claim.statement.left);
-  const bool hiddenChoices = std::any_of(claim.given.begin(), claim.given.end(), [&](auto meta) {
+  const bool hiddenChoices = std::ranges::any_of(claim.given, [&](auto meta) {
     return meta.sort == Sort::Com && claim.settings.with.nondeterministic();
   });
   if (claim.statement.right == noTerm) {

@@ -4,9 +4,9 @@
 
 namespace impcheck::prove {
 
-/// For a claim whose commands have `[]` or `par`, but no loop: the condition on the initial state
-/// under which the sets of their outcomes break it. Throws `Intractable` if there are too many
-/// runs, or an unknown command is under `par`, which would see inside it.
+/// The condition on the initial state under which the sets of outcomes break a claim. The commands
+/// may have `[]` and `par`, but no loop. Throws `Intractable` if there are too many runs, or if a
+/// metavariable is under `par`, where its single steps would matter.
 Expr violationOverAllRuns(Encoding& encoding, const Problem& problem);
 
 }  // namespace impcheck::prove

@@ -11,10 +11,10 @@ struct Problem {
   Statement::Form form = Statement::Form::Equivalent;
   bool moduloTermination = false;
   Program left;
-  /// It works on primed copies of the symbols that either program writes.
+  /// The right program works on primed copies of the symbols that either program writes.
   Program right;
   Assignment primed;
-  /// The copies as they start: each primed symbol with the plain one.
+  /// The initial value of each primed symbol: the plain one.
   Assignment copied;
   /// Which states to start from.
   Expr start;
@@ -23,7 +23,7 @@ struct Problem {
   /// What must hold when both programs are final.
   Expr goal;
 
-  /// Those of the claim, and those that its encoding has made up.
+  /// The names in use: the claim's, and those that the encoding has made up.
   std::set<std::string> names;
 
   Pool& pool() const { return start.pool(); }

@@ -13,7 +13,7 @@ Progress progressOf(const Graph& graph, const Edge& edge) {
   return graph.isWithin(edge.to, edge.from) ? Progress::Stays : Progress::Leaves;
 }
 
-/// Where one program is. While it waits its state does not change, so neither does its next step.
+/// Where one program is. A waiting program's state does not change, so neither does its next step.
 struct Position {
   std::size_t place = Graph::entry;
   /// Its next step is known to make at least this progress.
@@ -28,9 +28,8 @@ std::vector<Edge> joined(const std::vector<Edge>& edges) {
   std::vector<Edge> result;
   for (const Edge& edge : edges) {
     if (edge.flow.reached.isFalse()) continue;
-    const auto twin = std::find_if(result.begin(), result.end(), [&](const Edge& other) {
-      return other.from == edge.from && other.to == edge.to;
-    });
+    const auto twin = std::ranges::find_if(
+        result, [&](const Edge& other) { return other.from == edge.from && other.to == edge.to; });
     if (twin == result.end()) {
       result.push_back(edge);
     } else {
@@ -57,8 +56,8 @@ std::vector<Edge> extended(const std::vector<Edge>& edges, const Graph& graph,
 
 bool isInnermost(const Graph& graph, std::size_t place) {
   return place >= Graph::firstInner &&
-         std::none_of(graph.locations.begin(), graph.locations.end(),
-                      [&](const Location& other) { return other.parent == place; });
+         std::ranges::none_of(graph.locations,
+                              [&](const Location& other) { return other.parent == place; });
 }
 
 class Product {
@@ -81,7 +80,7 @@ class Product {
 
  private:
   using Pair = std::array<Position, 2>;
-  /// Who steps, and what is known of the next step of the one that does not.
+  /// Which programs step, and what is known about the next step of one that waits.
   struct Turn {
     bool left = true;
     bool right = true;
@@ -138,9 +137,9 @@ class Product {
         own.stride = strides ? side(index).stride : 1;
       }
       const std::vector<Edge> steps = graph.edgesFrom(own.place);
-      if (std::all_of(steps.begin(), steps.end(),
-                      [&](const Edge& step) { return progressOf(graph, step) >= own.least; })) {
-        own.least = Progress::Stays;  // nothing is known that was not known anyway
+      if (std::ranges::all_of(
+              steps, [&](const Edge& step) { return progressOf(graph, step) >= own.least; })) {
+        own.least = Progress::Stays;  // every step makes this progress, so it adds no information
       }
       (index == 0 ? location.left : location.right) = graph.locations[own.place].left;
       (index == 0 ? location.leftWaits : location.rightWaits) = own.least != Progress::Stays;

@@ -14,7 +14,7 @@ struct Alignment {
   };
   struct Side {
     Graph graph;
-    /// While the other program is at the loop `against`, this one takes so many iterations at once.
+    /// Takes `stride` iterations at once while the other program is at the loop `against`.
     std::size_t stride = 1;
     std::size_t against = Graph::entry;
     /// A loop that has no counterpart, and runs while the other program waits.
@@ -24,14 +24,14 @@ struct Alignment {
   Pace pace = Pace::LockStep;
   Side left;
   Side right;
-  /// In words, if it is not the obvious one.
+  /// The alignment in words; empty for the obvious one.
   std::string description;
 };
 
 using Pace = Alignment::Pace;
 
-/// Both programs as one. It reaches `Graph::violated` if they end in a way that breaks the
-/// statement. If it runs for ever with both moving, both diverge.
+/// The product program. It reaches `Graph::violated` if the two programs end in a way that breaks
+/// the statement. If it runs for ever with both moving, both diverge.
 Graph productOf(const Problem& problem, const Alignment& alignment);
 
 /// The same program, with the first iteration of each innermost loop part of the step into it.

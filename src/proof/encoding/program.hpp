@@ -3,13 +3,20 @@
 #include <set>
 #include <string>
 
-#include "proof/encoding/formulas.hpp"
+#include "proof/logic/build.hpp"
+#include "proof/logic/evaluation.hpp"
+#include "proof/smt/solver.hpp"
 #include "semantics/runtime/outcome.hpp"
 
 namespace impcheck::prove {
 
-/// A deterministic program over total integer states. The settings, stuckness and metavariables of
-/// the language have all been spelt out in it.
+// Every proof method works on formulas and asks the solver.
+using namespace logic;  // NOLINT(google-build-using-namespace)
+using smt::Effort;
+using smt::Solver;
+
+/// A deterministic program over total integer states. The language's settings, stuckness and
+/// metavariables are all explicit in it.
 struct Program {
   enum class Kind : std::uint8_t {
     Block,     ///< `parts` in order
@@ -37,7 +44,7 @@ void forEachPart(const Program& program, const std::function<void(const Program&
 /// The conditions and the assigned values.
 Exprs expressionsOf(const Program& program);
 ExprSet writtenBy(const Program& program);
-/// Puts other symbols in the place of some, where they are read and where they are written.
+/// Renames symbols, both where they are read and where they are written.
 Program renamed(Program program, const Assignment& names);
 
 /// An equivalent program in which loops that follow each other, and do not depend on each other,

@@ -10,7 +10,7 @@ namespace impcheck::prove {
 /// about the initial state, and leave out the problem's `start`.
 class Unrolling {
  public:
-  /// Changes the flow at a location before it goes on.
+  /// A hook that may change the flow at a loop's head before the next step.
   using Shortcut = std::function<Flow(bool leftSide, std::size_t place, const Flow& flow)>;
 
   explicit Unrolling(const Problem& problem);
@@ -18,11 +18,11 @@ class Unrolling {
   const Graph& graph(bool leftSide) const { return sides_.at(leftSide ? 0 : 1).graph; }
   /// Takes every unfinished run to its next location.
   void step(const Shortcut& shortcut = {});
-  /// Both programs have ended, and that breaks the statement.
+  /// The condition that both programs have ended in a way that breaks the statement.
   Expr violation() const;
-  /// A program is still running.
+  /// The condition that a program is still running.
   Expr unfinished() const { return running(sides_[0]) | running(sides_[1]); }
-  /// One program is still running, and if it never ends that breaks the statement.
+  /// The condition that one program is still running, and breaks the statement if it never ends.
   Expr suspicion() const;
   /// The runs that are at each location now.
   const std::map<std::size_t, Flow>& frontier(bool leftSide) const {

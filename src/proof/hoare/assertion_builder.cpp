@@ -21,8 +21,7 @@ bool dividesByUnknown(const Terms& terms, const Node& node) {
 }  // namespace
 
 bool AssertionBuilder::mayGetStuckAt(const Node& node) const {
-  if (isFunctionForm(node.kind()))
-    return true;  // or diverge, which an assertion takes for the same
+  if (isFunctionForm(node.kind())) return true;  // in an assertion, divergence counts as stuck
   return node.kind() == Kind::Var ? settings_.unsetIsStuck : dividesByUnknown(terms_, node);
 }
 
@@ -50,11 +49,11 @@ TermId AssertionBuilder::negation(TermId condition) {
   return node.kind() == Kind::Not ? node.first() : terms_.make(Kind::Not, condition);
 }
 
-/// True if `assertion` is satisfied, and otherwise false.
+/// An assertion that is true if `assertion` is satisfied, and false otherwise.
 TermId AssertionBuilder::neverStuck(TermId assertion) {
   if (!mayGetStuck(assertion)) return assertion;
   if (!settings_.strictLogic) return both(defined(assertion), assertion);
-  // Strict connectives shield nothing, but a quantifier does, even if its variable is not used.
+  // A strict connective passes stuckness on. A quantifier stops it, even with an unused variable.
   const Var unused = freshVariable(terms_, "_", allVariables(terms_, assertion));
   return terms_.add(Node(Kind::Exists, unused, assertion));
 }

@@ -21,7 +21,7 @@ class AssertionBuilder {
   TermId implication(TermId hypothesis, TermId conclusion);
   /// Satisfied if evaluating the expression or assertion does not get stuck.
   TermId defined(TermId term);
-  /// `implication(defined(term), conclusion)`, in fewer words.
+  /// Equivalent to `implication(defined(term), conclusion)`, but shorter.
   TermId ifDefined(TermId term, TermId conclusion);
   /// Whether evaluation may get stuck at this very node, its children aside.
   bool mayGetStuckAt(const Node& node) const;

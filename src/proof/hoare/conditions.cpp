@@ -27,20 +27,20 @@ struct OpenPath {
   Mark from;
   /// Whether it has code that may get stuck, or a loop that no variant is known to end.
   bool mayNotEnd = false;
-  /// Whether it has gone back to the head of a loop, so that its place in the text is later.
+  /// Whether it has gone back to the head of a loop. Its conditions are then listed later.
   bool wentRound = false;
 };
 
 /// All the ways to one point of the program.
 struct Arrivals {
   std::vector<OpenPath> open;
-  /// The way there from the precondition, across all annotations.
+  /// The path from the precondition, which ignores all annotations.
   Path real;
 };
 
-class Generator {
+class ConditionGenerator {
  public:
-  Generator(Terms& terms, const Settings& settings, VarSet taken)
+  ConditionGenerator(Terms& terms, const Settings& settings, VarSet taken)
       : terms_(terms), build_(terms, settings), taken_(std::move(taken)) {}
 
   std::optional<Conditions> run(const Statement& triple) {
@@ -126,16 +126,16 @@ class Generator {
   }
 
   void add(const Condition& condition, const OpenPath& along) {
-    if (!rehearsing_ && !givesUp()) found_.push_back({condition, along.wentRound});
+    if (!dryRun_ && !givesUp()) found_.push_back({condition, along.wentRound});
   }
 
   /// Adds the condition that `goal` holds here, for each way to get here.
   void demand(Role role, const Mark& to, TermId goal, const Arrivals& at) {
-    if (rehearsing_ || givesUp()) return;
+    if (dryRun_ || givesUp()) return;
     const Statement real = at.real.establishes(terms_, goal);
     for (const OpenPath& each : at.open) {
       const bool leavesLoop = role == Role::Step && each.from.form == Mark::Form::Invariant &&
-                              std::count(openLoops_.begin(), openLoops_.end(), each.from.term) == 0;
+                              std::ranges::count(openLoops_, each.from.term) == 0;
       add({leavesLoop ? Role::Exit : role, each.from, to, each.path.establishes(terms_, goal),
            real},
           each);
@@ -198,7 +198,7 @@ class Generator {
     return atFirst.open;
   }
 
-  /// Any number of whole iterations: as many as a new logical variable says.
+  /// A loop that runs as many iterations of `loop` as a new logical variable says.
   TermId someIterations(const Loop& loop) {
     const TermId count = auxiliary("rounds", result_.counters);
     const TermId more = terms_.make(Kind::Gt, count, terms_.number(0));
@@ -234,7 +234,7 @@ class Generator {
     Arrivals head = before;
     if (loop.invariant != noTerm) reach(invariant, Role::Entry, head);
     if (total_ && !hasUsableVariant(terms_, loop) && !insideUncutLoop_) demandEnding(loop, head);
-    if (!rehearsing_) head.real.run(someIterations(loop));
+    if (!dryRun_) head.real.run(someIterations(loop));
     if (loop.invariant == noTerm) addWaysRound(loop, head);
 
     const std::size_t first = found_.size();
@@ -254,21 +254,21 @@ class Generator {
     return where(loop.guard, !loop.testsFirst, loop.testsFirst ? head : end).open;
   }
 
-  /// For a loop whose body's assertions stand in for an invariant: its head is also reached from
-  /// the last of them. Those paths do not depend on how the body was entered.
+  /// For a loop whose assertions replace an invariant: adds to `head` the paths back from the last
+  /// of those assertions. The paths do not depend on how the body was entered.
   void addWaysRound(const Loop& loop, Arrivals& head) {
-    const bool outer = std::exchange(rehearsing_, true);
+    const bool outer = std::exchange(dryRun_, true);
     for (OpenPath& each : backToHead(loop, throughBody(loop, {{}, head.real})).open) {
       each.wentRound = true;
       head.open.push_back(std::move(each));
     }
-    rehearsing_ = outer;
+    dryRun_ = outer;
   }
 
   /// A loop with no invariant stays whole in the paths, for the prover to find one. What
   /// annotations it has are checked on the states that its iterations reach.
   std::vector<OpenPath> throughUncutLoop(const Loop& loop, const Arrivals& before) {
-    if (!rehearsing_) {
+    if (!dryRun_) {
       Arrivals head = before;
       run(someIterations(loop), head);
       const bool outer = std::exchange(insideUncutLoop_, true);
@@ -289,7 +289,7 @@ class Generator {
   }
 
   void demandVariant(const Loop& loop, const Arrivals& head) {
-    if (!total_ || !hasUsableVariant(terms_, loop) || rehearsing_) return;
+    if (!total_ || !hasUsableVariant(terms_, loop) || dryRun_) return;
     const Mark variant{Mark::Form::Variant, loop.variant, loop.line};
     Arrivals at = intoBody(loop, head);
     demand(Role::Bounded, variant, terms_.make(Kind::Ge, loop.variant, terms_.number(0)), at);
@@ -319,9 +319,9 @@ class Generator {
   std::vector<Found> found_;
   /// The invariants of the loops whose bodies are being walked.
   std::vector<TermId> openLoops_;
-  /// Whether the walk is only to learn which paths come out, and adds no conditions.
-  bool rehearsing_ = false;
-  /// Whether the paths around an enclosing loop already vouch that this code ends.
+  /// Whether the current walk only collects paths, and adds no conditions.
+  bool dryRun_ = false;
+  /// Whether the conditions of an enclosing loop already show that this code ends.
   bool insideUncutLoop_ = false;
   std::size_t pathSteps_ = 0;
 };
@@ -336,7 +336,7 @@ std::string_view nameOf(Condition::Role role) {
 
 std::optional<Conditions> conditionsOf(Terms& terms, const Settings& settings,
                                        const Statement& triple, const VarSet& taken) {
-  return Generator(terms, settings, taken).run(triple);
+  return ConditionGenerator(terms, settings, taken).run(triple);
 }
 
 }  // namespace impcheck

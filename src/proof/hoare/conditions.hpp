@@ -8,10 +8,9 @@
 
 namespace impcheck {
 
-/// One thing that has to hold for the annotations of a triple to prove it. It is a triple itself,
-/// about the code between two annotations.
+/// A verification condition: a triple about the code between two annotations.
 struct Condition {
-  /// Those up to `Step` make the triple partially correct, and the rest make it total.
+  /// The roles up to `Step` prove partial correctness, and the rest prove termination.
   enum class Role : std::uint8_t {
     Entry,         ///< an invariant holds when its loop is reached
     Preservation,  ///< and again after each iteration
@@ -36,8 +35,8 @@ struct Condition {
   Mark from;
   Mark to;
   Statement triple;
-  /// The same demand on the real runs from the precondition, with nothing taken for granted. It
-  /// tells a false annotation from a true one that `from` is too weak to give.
+  /// The same goal for the real runs from the precondition, assuming no annotation. This tells a
+  /// false annotation from a true one that `from` is too weak to imply.
   std::optional<Statement> inRealRuns;
 
   bool concernsEnding() const { return role > Role::Step; }
@@ -52,7 +51,7 @@ struct Conditions {
   /// Logical variables that were made up: for a number of iterations, and for what a variant was.
   std::vector<Var> counters;
   std::vector<Var> oldValues;
-  /// Whether annotations inside `par` were passed over: another thread can undo them.
+  /// Whether annotations inside `par` were ignored, because another thread can falsify them.
   bool ignoresThreads = false;
 };
 

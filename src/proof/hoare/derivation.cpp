@@ -83,7 +83,7 @@ class Deriver {
     return steps_.size() - 1;
   }
 
-  /// Fits the triple of a step to these two ends by the rule of consequence, if it has others.
+  /// Adapts the triple of `step` to `pre` and `post` by the rule of consequence, if they differ.
   std::size_t fit(TermId pre, std::size_t step, TermId post) {
     const Statement inner = steps_[step].conclusion;
     std::vector<std::size_t> premises;

@@ -8,7 +8,7 @@
 namespace impcheck {
 namespace {
 
-/// Takes from `invariants` those that it uses.
+/// Removes the invariants that it uses from the front of `invariants`.
 TermId annotate(Terms& terms, TermId command, std::span<const TermId>& invariants) {
   if (terms.sortOf(command) != Sort::Com) return command;
   std::vector<TermId> parts = commandsOf(terms, command);
@@ -57,7 +57,7 @@ bool hasUsableVariant(const Terms& terms, const Loop& loop) {
 
 bool cutsEveryPath(const Terms& terms, TermId command) {
   const std::vector<TermId> parts = commandsOf(terms, command);
-  return std::any_of(parts.begin(), parts.end(), [&](TermId part) {
+  return std::ranges::any_of(parts, [&](TermId part) {
     const Node& node = terms[part];
     if (node.kind() == Kind::Assert) return true;
     if (node.kind() == Kind::Annotated) return terms.invariantOf(node) != noTerm;

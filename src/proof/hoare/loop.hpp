@@ -21,8 +21,8 @@ bool isPlainLoop(const Terms& terms, TermId command);
 /// Requires a command for which `isPlainLoop` holds.
 Loop loopAt(const Terms& terms, TermId command);
 
-/// Whether the loop has a variant of which conditions can be made. Without an invariant, its old
-/// value is saved by an assignment, which has to be able to hold it.
+/// Whether conditions can be made for the loop's variant. Without an invariant, an assignment saves
+/// the variant's old value, so the variant must be a program expression.
 bool hasUsableVariant(const Terms& terms, const Loop& loop);
 
 /// Whether every way through `command` meets an assertion or an invariant.

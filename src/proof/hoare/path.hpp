@@ -18,8 +18,7 @@ class Path {
 
   /// The partial triple that says: every run along this path ends in a state that satisfies `goal`.
   Statement establishes(Terms& terms, TermId goal) const;
-  /// The total triple that says: every run that starts on this path reaches its end or turns off
-  /// it.
+  /// The total triple that says: every run on this path reaches its end or turns off it.
   Statement completes(Terms& terms) const;
 
  private:

@@ -1,7 +1,5 @@
 #include "proof/hoare/weakest_precondition.hpp"
 
-#include <algorithm>
-
 #include "language/lowering/lowering.hpp"
 #include "language/terms/substitution.hpp"
 #include "language/terms/traversal.hpp"
@@ -16,9 +14,9 @@ constexpr std::size_t mostNodes = 10'000;
 constexpr std::size_t mostWork = 1'000'000;
 
 /// Every function here gives `noTerm` once a limit is passed.
-class Calculus {
+class PreconditionCalculator {
  public:
-  Calculus(Terms& terms, const Settings& settings, Correctness correctness)
+  PreconditionCalculator(Terms& terms, const Settings& settings, Correctness correctness)
       : terms_(terms), build_(terms, settings), total_(correctness == Correctness::Total) {}
 
   TermId before(TermId command, TermId post) {
@@ -95,7 +93,7 @@ bool isLoopFree(const Terms& terms, TermId command) {
 
 std::optional<TermId> weakestPrecondition(Terms& terms, const Settings& settings, TermId command,
                                           TermId post, Correctness correctness) {
-  const TermId pre = Calculus(terms, settings, correctness).before(command, post);
+  const TermId pre = PreconditionCalculator(terms, settings, correctness).before(command, post);
   return pre == noTerm ? std::nullopt : std::optional(pre);
 }
 

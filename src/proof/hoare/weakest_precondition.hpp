@@ -20,7 +20,7 @@ bool isLoopFree(const Terms& terms, TermId command);
 /// The assertion that is satisfied in exactly those states from which `command` establishes
 /// `post`. Requires a loop-free command without annotations or metavariables.
 ///
-/// It can double in size with each command. Nothing is given if it grows beyond all use.
+/// The result can double in size with each command. Returns nothing if it grows too large.
 std::optional<TermId> weakestPrecondition(Terms& terms, const Settings& settings, TermId command,
                                           TermId post, Correctness correctness);
 

@@ -12,20 +12,20 @@ namespace impcheck::prove {
 namespace {
 
 /// How often two programs go round their busiest loops, in runs in which both end.
-struct Tally {
+struct IterationCounts {
   std::array<std::size_t, 2> busiest{};
   std::vector<std::array<std::int64_t, 2>> counts;
 };
 
-/// A loop over digits needs long numbers to show its pace.
+/// Scales a state up, because a loop over digits iterates often only on long numbers.
 Valuation magnified(Valuation state) {
   const Integer factor = Integer::parse(std::string(70, '7')).value();
   for (Integer& value : state.symbols) value = value * factor;
   return state;
 }
 
-Tally tallyOf(const Problem& problem, const Alignment& plain,
-              const std::vector<Valuation>& inputs) {
+IterationCounts countIterations(const Problem& problem, const Alignment& plain,
+                                const std::vector<Valuation>& inputs) {
   constexpr std::size_t mostSteps = 600;
   constexpr std::size_t mostRuns = 100;
   std::array<Runner, 2> runners{Runner(plain.left.graph), Runner(plain.right.graph)};
@@ -48,33 +48,34 @@ Tally tallyOf(const Problem& problem, const Alignment& plain,
     }
     if (ended) runs.push_back(std::move(counts));
   }
-  Tally tally;
+  IterationCounts iterations;
   for (std::size_t side = 0; side < 2; ++side) {
-    const auto most = std::max_element(totals.at(side).begin(), totals.at(side).end(),
-                                       [](auto a, auto b) { return a.second < b.second; });
-    if (most != totals.at(side).end()) tally.busiest.at(side) = most->first;
+    const auto most = std::ranges::max_element(totals.at(side),
+                                               [](auto a, auto b) { return a.second < b.second; });
+    if (most != totals.at(side).end()) iterations.busiest.at(side) = most->first;
   }
   for (Counts& counts : runs) {
-    const std::array pair{counts[0][tally.busiest[0]], counts[1][tally.busiest[1]]};
-    if (pair[0] > 0 && pair[1] > 0) tally.counts.push_back(pair);
+    const std::array pair{counts[0][iterations.busiest[0]], counts[1][iterations.busiest[1]]};
+    if (pair[0] > 0 && pair[1] > 0) iterations.counts.push_back(pair);
   }
-  return tally;
+  return iterations;
 }
 
-/// Strides at which the two counts keep closest to each other; 1 and 1 unless others do better.
-std::array<std::int64_t, 2> stridesOf(const Tally& tally) {
+/// The strides that best match the two iteration counts; 1 and 1 unless others are clearly better.
+std::array<std::int64_t, 2> stridesOf(const IterationCounts& iterations) {
   constexpr std::int64_t longest = 10;
   std::array<std::int64_t, 2> best{1, 1};
   double leastGap = HUGE_VAL;
   for (std::int64_t left = 1; left <= longest; ++left) {
     for (std::int64_t right = 1; right <= longest && left * right <= 12; ++right) {
       std::vector<std::int64_t> leads{0};
-      for (const auto& count : tally.counts) leads.push_back(count[0] * right - count[1] * left);
+      for (const auto& count : iterations.counts)
+        leads.push_back(count[0] * right - count[1] * left);
       std::sort(leads.begin(), leads.end());
-      const std::int64_t usual = leads[leads.size() / 2];  // such as a last round that sets a flag
+      const std::int64_t usual = leads[leads.size() / 2];  // such as one extra round
       double apart = 0;
       double total = 1;
-      for (const auto& count : tally.counts) {
+      for (const auto& count : iterations.counts) {
         // Square roots, so that neither the many short runs nor the few long ones decide.
         const auto both = static_cast<double>(count[0] * right + count[1] * left);
         apart += std::abs(static_cast<double>(count[0] * right - count[1] * left - usual)) /
@@ -91,12 +92,10 @@ std::array<std::int64_t, 2> stridesOf(const Tally& tally) {
 }
 
 /// How many more iterations the left program usually makes.
-std::int64_t usualLead(const Tally& tally) {
+std::int64_t usualOffset(const IterationCounts& iterations) {
   std::map<std::int64_t, std::size_t> votes{{0, 0}};
-  for (const auto& count : tally.counts) ++votes[count[0] - count[1]];
-  return std::max_element(votes.begin(), votes.end(),
-                          [](auto a, auto b) { return a.second < b.second; })
-      ->first;
+  for (const auto& count : iterations.counts) ++votes[count[0] - count[1]];
+  return std::ranges::max_element(votes, [](auto a, auto b) { return a.second < b.second; })->first;
 }
 
 void addPeeled(std::vector<Alignment>& all, const Alignment& plain, std::int64_t lead) {
@@ -154,15 +153,15 @@ std::vector<Alignment> alignmentsOf(const Problem& problem, const std::vector<Va
 
   constexpr std::int64_t longestLead = 4;
   std::vector<Alignment> all;
-  const Tally tally = tallyOf(problem, plain, inputs);
-  const auto strides = stridesOf(tally);
-  const std::int64_t lead = usualLead(tally);
+  const IterationCounts iterations = countIterations(problem, plain, inputs);
+  const auto strides = stridesOf(iterations);
+  const std::int64_t lead = usualOffset(iterations);
   if (strides[0] != strides[1]) {
     Alignment strided = atPace(Pace::Iterations);
     strided.left.stride = static_cast<std::size_t>(strides[0]);
     strided.right.stride = static_cast<std::size_t>(strides[1]);
-    strided.left.against = tally.busiest[1];
-    strided.right.against = tally.busiest[0];
+    strided.left.against = iterations.busiest[1];
+    strided.right.against = iterations.busiest[0];
     strided.description =
         fmt::format("iterations go {} of left to {} of right", strides[0], strides[1]);
     all.push_back(std::move(strided));
@@ -175,7 +174,7 @@ std::vector<Alignment> alignmentsOf(const Problem& problem, const std::vector<Va
   all.push_back(atPace(Pace::Iterations));
   all.push_back(atPace(Pace::InTurn));
   all.back().description = "left runs first";
-  if (tally.counts.empty()) {
+  if (iterations.counts.empty()) {
     for (const std::int64_t guess : {1, -1}) addPeeled(all, plain, guess);
   }
   return all;

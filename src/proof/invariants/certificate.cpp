@@ -7,44 +7,42 @@
 namespace impcheck::prove {
 namespace {
 
-constexpr int mostObscure = 3;
+constexpr int mostComplex = 3;
 
-/// Linear facts make the clearest proofs, then others that are single comparisons.
-int obscurityOf(Expr fact) {
+/// Ranks a fact by clarity: 0 if linear, 1 for another comparison, and more for compound facts.
+int complexityOf(Expr fact) {
   const auto isInternal = [](Expr part) { return part.op() == Op::Call && !isWritten(part); };
-  if (!partsOf({fact}, isInternal).empty()) return mostObscure;
+  if (!partsOf({fact}, isInternal).empty()) return mostComplex;
   if (fact.has(Trait::Branching) || (!fact.isComparison() && !fact.isFalse()))
-    return isHard(fact) ? mostObscure : 2;
+    return isHard(fact) ? mostComplex : 2;
   return isHard(fact) ? 1 : 0;
 }
 
 /// How hard a fact is to read.
 std::size_t weightOf(Expr fact) {
   const bool oddNumber = fact.isComparison() && fact.arg().constant().abs() > 1;
-  return sizeOf(fact) + 4 * static_cast<std::size_t>(obscurityOf(fact)) + (oddNumber ? 1 : 0) +
+  return sizeOf(fact) + 4 * static_cast<std::size_t>(complexityOf(fact)) + (oddNumber ? 1 : 0) +
          (fact.op() == Op::Zero && fact.arg().args().size() < 2 ? 2 : 0);
 }
 
-/// A few of `facts`, and the simpler the better, that make `formula` impossible.
+/// A small subset of `facts`, preferring simple ones, that contradicts `formula`.
 std::optional<Exprs> neededAgainst(Expr formula, Exprs facts, Solver& solver) {
   constexpr std::size_t mostTrimmed = 24;
   std::stable_sort(facts.begin(), facts.end(),
                    [](Expr a, Expr b) { return weightOf(a) < weightOf(b); });
   smt::Reply reply;
-  for (int kinds = 0; kinds <= mostObscure && !reply.unsatisfiable(); ++kinds) {
+  for (int kinds = 0; kinds <= mostComplex && !reply.unsatisfiable(); ++kinds) {
     Exprs some = facts;
-    std::erase_if(some, [&](Expr fact) { return obscurityOf(fact) > kinds; });
-    if (std::any_of(some.begin(), some.end(),
-                    [&](Expr fact) { return obscurityOf(fact) == kinds; }))
+    std::erase_if(some, [&](Expr fact) { return complexityOf(fact) > kinds; });
+    if (std::ranges::any_of(some, [&](Expr fact) { return complexityOf(fact) == kinds; }))
       reply = solver.check(formula, Effort::Light, some);
   }
-  // Asked in the way that found the proof, if a question with named facts is answered otherwise.
+  // The solver can be weaker when asked for a core, so repeat the query that found the proof.
   if (!reply.unsatisfiable()) {
     if (!solver.impossible(formula & allOf(formula.pool(), facts), Effort::Full)) return {};
     reply.core = facts;
   }
-  std::erase_if(facts,
-                [&](Expr a) { return std::count(reply.core.begin(), reply.core.end(), a) == 0; });
+  std::erase_if(facts, [&](Expr fact) { return !contains(reply.core, fact); });
   for (std::size_t i = facts.size() <= mostTrimmed ? facts.size() : 0; i-- > 0;) {
     Exprs fewer = facts;
     fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
@@ -53,7 +51,7 @@ std::optional<Exprs> neededAgainst(Expr formula, Exprs facts, Solver& solver) {
   return facts;
 }
 
-/// A fact that was needed early may follow from those that came later.
+/// Removes the facts that follow from the others.
 void dropConsequences(Exprs& facts, Solver& solver) {
   for (std::size_t i = 0; i < facts.size() && facts.size() > 1;) {
     Exprs others = facts;
@@ -82,7 +80,7 @@ std::optional<Certificate> certify(const Graph& graph, const Invariants& invaria
         neededAgainst(formula, invariants[obligation.place], solver);
     if (!needed) return {};
     for (const Expr fact : *needed) {
-      if (std::count(used.begin(), used.end(), fact) > 0) continue;
+      if (contains(used, fact)) continue;
       used.push_back(fact);
       for (const Edge& edge : graph.edges) {
         if (edge.to != obligation.place) continue;

@@ -4,11 +4,11 @@
 
 namespace impcheck::prove {
 
-/// Something that must be impossible at a location, given its invariant.
+/// A formula that must be unsatisfiable at a location, given the invariant there.
 struct Obligation {
   std::size_t place = Graph::entry;
   Expr formula;
-  /// What its impossibility means, in words.
+  /// What the obligation establishes, in words.
   std::string meaning;
 };
 
@@ -19,8 +19,8 @@ struct Certificate {
   std::vector<Obligation> conditions;
 };
 
-/// Checks the obligations, and checks afresh that each fact which they need is inductive. So a
-/// proof does not depend on how its invariants were found.
+/// Checks the obligations, and checks again that each fact they need is inductive. So soundness
+/// does not depend on how the invariants were found.
 std::optional<Certificate> certify(const Graph& graph, const Invariants& invariants,
                                    std::vector<Obligation> obligations, Solver& solver);
 

@@ -11,21 +11,19 @@ namespace {
 constexpr std::size_t mostVisits = 640;
 using VisitSet = std::bitset<mostVisits>;
 
-/// A true equation is short and has small numbers. One that only fits the rows rarely does.
+/// Real invariants are short and have small coefficients. Accidental fits to the samples rarely do.
 bool isPlausible(Expr equation) {
   constexpr std::size_t mostTerms = 14;
   constexpr std::size_t mostBits = 24;
   const LinearForm form = linearFormOf(equation);
-  for (const auto& term : form.terms) {
-    if (term.second.bits() > mostBits) return false;
-  }
-  return form.terms.size() <= mostTerms;
+  const auto isSmall = [](const auto& term) { return term.second.bits() <= mostBits; };
+  return form.terms.size() <= mostTerms && std::ranges::all_of(form.terms, isSmall);
 }
 
 class Guesser {
  public:
-  Guesser(const Vocabulary& words, const Visits& visits, Richness richness, Solver& solver)
-      : words_(words),
+  Guesser(const Vocabulary& vocabulary, const Visits& visits, Richness richness, Solver& solver)
+      : vocabulary_(vocabulary),
         visits_(visits),
         richness_(richness),
         solver_(solver),
@@ -37,41 +35,41 @@ class Guesser {
   }
 
   Exprs run() {
-    Exprs atoms = words_.guards;
-    for (const Expr atom : words_.atoms) addOnce(atoms, atom);
-    for (const Exprs* list : {&std::as_const(atoms), &words_.formulas}) {
+    Exprs atoms = vocabulary_.guards;
+    for (const Expr atom : vocabulary_.atoms) addOnce(atoms, atom);
+    for (const Exprs* list : {&std::as_const(atoms), &vocabulary_.formulas}) {
       for (const Expr formula : *list) {
         if (isWanted(formula) && rowsOf(formula) == all_) offer(formula);
       }
     }
-    if (words_.symbols.empty()) return guesses_;
+    if (vocabulary_.symbols.empty()) return guesses_;
     const Table table = tableOf(columns(), all_);
     const Equations affine = equationsOf(pool(), table, 1, 0);
     for (const Expr term : affine.vanishing) offer(isZero(term));
     for (const Expr congruence : congruencesIn(all_)) offer(congruence);
     addBounds(table, !isLinear());
 
-    // A loop that is never entered leaves the state as it arrived, whatever its guard would bound.
+    // A loop that is never entered keeps its state, so guess "as on arrival, or the guard holds".
     const Exprs onArrival = newEquations(arrivals_);
-    addEithers(onArrival, words_.guards);
+    addDisjunctions(onArrival, vocabulary_.guards);
     if (richness_ == Richness::Conditional) addConditionalEquations();
     if (isLinear()) return guesses_;
     for (const Expr term : polynomialEquations(all_)) offer(isZero(term));
     if (richness_ == Richness::Polynomial) return guesses_;
     addConditionalEquations();
-    for (const Expr symbol : words_.symbols) {
+    for (const Expr symbol : vocabulary_.symbols) {
       addOnce(atoms, isNonNegative(symbol));
       addOnce(atoms, isZero(symbol));
     }
     for (const Expr equation : onArrival) {
       for (const Expr atom : {equation, ~equation}) addOnce(atoms, atom);
     }
-    addEithers(atoms, atoms);
+    addDisjunctions(atoms, atoms);
     return guesses_;
   }
 
  private:
-  Pool& pool() const { return words_.symbols.front().pool(); }
+  Pool& pool() const { return vocabulary_.symbols.front().pool(); }
 
   bool isLinear() const { return richness_ <= Richness::Conditional; }
   bool isWanted(Expr expr) const { return !isLinear() || !expr.has(Trait::Nonlinear); }
@@ -107,8 +105,8 @@ class Guesser {
   }
 
   Exprs columns() const {
-    Exprs all = words_.symbols;
-    for (const Expr term : words_.terms) {
+    Exprs all = vocabulary_.symbols;
+    for (const Expr term : vocabulary_.terms) {
       if (isWanted(term)) all.push_back(term);
     }
     return all;
@@ -124,14 +122,14 @@ class Guesser {
       std::vector<Integer> entries;
       entries.reserve(values.size());
       for (const auto* column : values) entries.push_back((*column)[row]);
-      if (std::none_of(entries.begin(), entries.end(), [](auto& a) { return a.isNone(); }))
+      if (std::ranges::none_of(entries, [](auto& a) { return a.isNone(); }))
         distinct.insert(std::move(entries));
     }
     solver_.spend(distinct.size() * columns.size() / 4);
     return {columns, {distinct.begin(), distinct.end()}};
   }
 
-  /// The linear equations of some visits that do not hold in all.
+  /// The linear equations that hold in the visits `rows`, but not in all visits.
   Exprs newEquations(const VisitSet& rows) {
     Exprs found;
     if (rows.none() || rows == all_) return found;
@@ -146,7 +144,7 @@ class Guesser {
   Exprs congruencesIn(const VisitSet& rows) {
     constexpr std::size_t mostColumns = 16;
     constexpr std::int64_t largestModulus = 1 << 20;
-    const Table table = tableOf(words_.symbols, rows);
+    const Table table = tableOf(vocabulary_.symbols, rows);
     std::vector<std::size_t> free = equationsOf(pool(), table, 1, 0).independent;
     if (free.size() > mostColumns) free.resize(mostColumns);
     Exprs found;
@@ -159,9 +157,10 @@ class Guesser {
     return found;
   }
 
-  /// The least threshold above the values, and 0 or -1 in case that one is an accident.
+  /// Bounds `term` by the least threshold above its values. Also tries 0 and -1, in case that
+  /// threshold fits only by accident.
   void addUpperBounds(Expr term, const Integer& highest, bool single) {
-    const auto& steps = words_.thresholds;
+    const auto& steps = vocabulary_.thresholds;
     const auto threshold = std::lower_bound(steps.begin(), steps.end(), highest);
     if (threshold != steps.end() && (single || *threshold - highest <= 1))
       offer(isNonPositive(term - *threshold));
@@ -185,15 +184,14 @@ class Guesser {
       addUpperBounds(-term, -range->first, weight == 0);
     };
     std::vector<std::size_t> distinct;
-    for (std::size_t a = 0; a < words_.symbols.size(); ++a) {
+    for (std::size_t a = 0; a < vocabulary_.symbols.size(); ++a) {
       const auto& values = valuesOf(table.columns[a]);
-      const bool twin = std::any_of(distinct.begin(), distinct.end(), [&](std::size_t b) {
-        return valuesOf(table.columns[b]) == values;
-      });
+      const bool twin = std::ranges::any_of(
+          distinct, [&](std::size_t b) { return valuesOf(table.columns[b]) == values; });
       if (twin && table.rows.size() > 4) continue;
       addBoth(a, a, 0);
       const auto isFirst = [&](const auto& row) { return row[a] == table.rows[0][a]; };
-      if (std::all_of(table.rows.begin(), table.rows.end(), isFirst)) continue;
+      if (std::ranges::all_of(table.rows, isFirst)) continue;
       for (std::size_t i = 0; pairs && distinct.size() < mostPaired && i < distinct.size(); ++i) {
         addBoth(a, distinct[i], 1);
         addBoth(a, distinct[i], -1);
@@ -203,7 +201,7 @@ class Guesser {
   }
 
   /// Offers `a or b` wherever it always holds and neither does alone.
-  void addEithers(const Exprs& firsts, const Exprs& seconds) {
+  void addDisjunctions(const Exprs& firsts, const Exprs& seconds) {
     constexpr std::size_t most = 160;
     std::vector<VisitSet> secondRows;
     for (const Expr b : seconds) secondRows.push_back(rowsOf(b));
@@ -217,7 +215,7 @@ class Guesser {
         const Expr side = variablePart(a.arg());
         const bool oneTerm = side == variablePart(b.arg()) || side == -variablePart(b.arg());
         if (oneTerm && a.op() != Op::Zero && b.op() != Op::Zero) continue;
-        // The less the two overlap, the more it says.
+        // The less the two overlap, the stronger the disjunction.
         found.emplace_back((rows & secondRows[i]).count(), a | b);
       }
     }
@@ -247,16 +245,12 @@ class Guesser {
       return equations.independent.size();
     };
     // Closed forms over the counters reach the highest degrees, and are the easiest to check.
-    Exprs columns = words_.symbols;
-    const auto isOpen = [&](Expr symbol) {
-      return std::count(columns.begin(), columns.end(), symbol) > 0;
-    };
-    for (Exprs family : words_.families) {
+    Exprs columns = vocabulary_.symbols;
+    const auto isOpen = [&](Expr symbol) { return contains(columns, symbol); };
+    for (Exprs family : vocabulary_.families) {
       std::erase_if(family, [&](Expr symbol) { return !isOpen(symbol); });
-      const auto simple =
-          static_cast<std::size_t>(std::count_if(family.begin(), family.end(), [&](Expr symbol) {
-            return words_.simple.contains(symbol);
-          }));
+      const auto simple = static_cast<std::size_t>(std::ranges::count_if(
+          family, [&](Expr symbol) { return vocabulary_.simple.contains(symbol); }));
       if (simple == 0 || simple == family.size()) continue;
       const Table table = tableOf(family, rows);
       charge(table, simple);
@@ -269,12 +263,11 @@ class Guesser {
     }
     const std::size_t open = columns.size();
     if (search(columns) > fewColumns) {
-      for (const Exprs& family : words_.families) {
-        if (family.size() < open && std::all_of(family.begin(), family.end(), isOpen))
-          search(family);
+      for (const Exprs& family : vocabulary_.families) {
+        if (family.size() < open && std::ranges::all_of(family, isOpen)) search(family);
       }
     }
-    for (const Expr term : words_.terms) {
+    for (const Expr term : vocabulary_.terms) {
       if (term.op() == Op::Call && term.has(Trait::Recursive)) columns.push_back(term);
     }
     if (columns.size() > open) search(columns);
@@ -285,7 +278,7 @@ class Guesser {
     constexpr std::size_t mostPolynomialSplits = 4;
     constexpr std::size_t enoughRows = 60;
     std::size_t polynomialSplits = 0;
-    for (const Expr split : words_.splits) {
+    for (const Expr split : vocabulary_.splits) {
       for (const Expr condition : {split, ~split}) {
         const VisitSet rows = rowsOf(condition);
         if (rows.none()) continue;
@@ -303,7 +296,7 @@ class Guesser {
     }
   }
 
-  const Vocabulary& words_;
+  const Vocabulary& vocabulary_;
   const Visits& visits_;
   Richness richness_;
   Solver& solver_;
@@ -317,8 +310,9 @@ class Guesser {
 
 }  // namespace
 
-Exprs guessesFor(const Vocabulary& words, const Visits& visits, Richness richness, Solver& solver) {
-  return Guesser(words, visits, richness, solver).run();
+Exprs guessesFor(const Vocabulary& vocabulary, const Visits& visits, Richness richness,
+                 Solver& solver) {
+  return Guesser(vocabulary, visits, richness, solver).run();
 }
 
 }  // namespace impcheck::prove

@@ -13,7 +13,8 @@ enum class Richness : std::uint8_t {
   Disjunctive,  ///< all of those, and one of two comparisons
 };
 
-/// Formulas that hold in all `visits`, of which there is at least one.
-Exprs guessesFor(const Vocabulary& words, const Visits& visits, Richness richness, Solver& solver);
+/// Candidate invariants: formulas that hold in all `visits`. Requires at least one visit.
+Exprs guessesFor(const Vocabulary& vocabulary, const Visits& visits, Richness richness,
+                 Solver& solver);
 
 }  // namespace impcheck::prove

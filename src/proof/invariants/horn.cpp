@@ -4,7 +4,7 @@ namespace impcheck::prove {
 namespace {
 
 /// Replaces one of two symbols that are known to be equal by the other.
-Assignment twinsIn(const Exprs& facts) {
+Assignment equalSymbolsIn(const Exprs& facts) {
   Assignment twins;
   for (const Expr fact : facts) {
     if (fact.op() != Op::Zero || fact.arg().args().size() != 2) continue;
@@ -22,13 +22,13 @@ smt::HornClauses clausesOf(const Graph& graph, const Invariants& known) {
   const std::vector<ExprSet> live = liveSymbols(graph);
   smt::HornClauses horn;
   for (std::size_t place = Graph::firstInner; place < live.size(); ++place) {
-    const Assignment twins = twinsIn(known[place]);
+    const Assignment twins = equalSymbolsIn(known[place]);
     ExprSet symbols;
     for (const Expr symbol : live[place]) symbols.insert(imageOf(twins, symbol));
     horn.parameters.emplace_back(symbols.begin(), symbols.end());
   }
   for (const Edge& edge : graph.edges) {
-    Substitution merge(twinsIn(known[edge.from]));
+    Substitution merge(equalSymbolsIn(known[edge.from]));
     Exprs facts = known[edge.from];
     std::erase_if(facts, isHard);
     facts.push_back(edge.flow.reached);

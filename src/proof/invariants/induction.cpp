@@ -23,10 +23,10 @@ Exprs withoutWeakerBounds(Exprs facts) {
   return facts;
 }
 
-class Weakening {
+class Houdini {
  public:
-  Weakening(const Graph& graph, const Invariants& known, Invariants& guesses, Solver& solver,
-            const Reguess& reguess)
+  Houdini(const Graph& graph, const Invariants& known, Invariants& guesses, Solver& solver,
+          const Reguess& reguess)
       : graph_(graph),
         known_(known),
         guesses_(guesses),
@@ -50,7 +50,7 @@ class Weakening {
     }
   }
 
-  /// False if it had to weaken the guesses at the edge's end, and should be asked again.
+  /// Returns false if it weakened the guesses at the edge's target, and must check again.
   bool isKept(const Edge& edge) {
     if (guesses_[edge.to].empty()) return true;
     Pool& pool = edge.flow.reached.pool();
@@ -83,8 +83,9 @@ class Weakening {
     return kept || !edge.repeats();
   }
 
-  /// Takes the edge from a state that keeps the guesses, and goes on a little: whatever is reached
-  /// from there keeps every inductive part of them too. True if that weakened the edge's end.
+  /// Takes the edge from `model`, which satisfies the guesses, and runs a few steps further. Every
+  /// inductive guess holds in the states reached, so the others are dropped. Returns true if the
+  /// edge's target lost a guess.
   bool follow(const Edge& edge, const Valuation& model) {
     constexpr std::size_t furtherSteps = 24;
     Valuation state;
@@ -141,8 +142,9 @@ class Weakening {
       }
       const Expr both = isZero(guess.arg() * pivot->second - pivot->first * value);
       const bool modest = both.op() == Op::Zero && both.arg().constant().bits() <= mostBits &&
-                          std::all_of(both.arg().weights().begin(), both.arg().weights().end(),
-                                      [](const Integer& a) { return a.bits() <= mostBits; });
+                          std::ranges::all_of(both.arg().weights(), [](const Integer& a) {
+                            return a.bits() <= mostBits;
+                          });
       if (modest && !isHard(both)) addOnce(kept, both);
     }
     guesses = std::move(kept);
@@ -154,8 +156,7 @@ class Weakening {
   Solver& solver_;
   const Reguess& reguess_;
   Runner runner_;
-  Valuation blank_;
-  Evaluation evaluation_{blank_};
+  Evaluation evaluation_;
   std::set<std::size_t> pending_;
 };
 
@@ -168,7 +169,7 @@ void keepInductive(const Graph& graph, Invariants& known, Invariants guesses, So
     const bool unreachable = !old.empty() && old.contains(known[place].front().pool().truth(false));
     std::erase_if(guesses[place], [&](Expr guess) { return unreachable || old.contains(guess); });
   }
-  Weakening(graph, known, guesses, solver, reguess).run();
+  Houdini(graph, known, guesses, solver, reguess).run();
   for (std::size_t place = 0; place < known.size(); ++place) {
     for (const Expr fact : guesses[place]) addOnce(known[place], fact);
     known[place] = withoutWeakerBounds(known[place]);

@@ -12,11 +12,11 @@ inline bool isHard(Expr formula) {
   return formula.has(Trait::Nonlinear) || formula.has(Trait::Quantified);
 }
 
-/// Makes guesses for a location that had none but `false`, from states that may occur there.
+/// Makes new guesses for a location whose only guess was `false`, from states that may occur there.
 using Reguess = std::function<Exprs(std::size_t place, const Visits& visits)>;
 
-/// Weakens `guesses` until every edge keeps them, given `known`, and adds what is left to `known`.
-/// A state that breaks some equations leaves those combinations of them that it keeps.
+/// Houdini: weakens `guesses` until they are inductive given `known`, and adds the rest to `known`.
+/// Equations that a state breaks are replaced by their linear combinations that it satisfies.
 void keepInductive(const Graph& graph, Invariants& known, Invariants guesses, Solver& solver,
                    const Reguess& reguess = {});
 

@@ -7,8 +7,8 @@
 namespace impcheck::prove {
 namespace {
 
-/// The engine's output is the same everywhere, unlike that of the standard distributions.
-class Dice {
+/// Random numbers that are the same on every platform, which the standard distributions are not.
+class SampleRandom {
  public:
   std::size_t below(std::size_t bound) { return engine_() % bound; }
   bool chance(std::size_t percent) { return below(100) < percent; }
@@ -24,53 +24,54 @@ Expr withoutQuantifiers(Expr formula) {
   return allOf(formula.pool(), parts);
 }
 
-Valuation randomState(const ExprSet& symbols, const std::vector<Integer>& constants, Dice& dice) {
+Valuation randomState(const ExprSet& symbols, const std::vector<Integer>& constants,
+                      SampleRandom& random) {
   constexpr std::array<std::size_t, 9> sizes{2, 6, 12, 12, 30, 70, 300, 50'000, 1ULL << 44};
-  const std::size_t size = sizes.at(dice.below(sizes.size()));
-  const bool mixedSizes = dice.chance(40);
-  const bool signedValues = dice.chance(35);
-  const bool nearConstants = !constants.empty() && dice.chance(25);
+  const std::size_t size = sizes.at(random.below(sizes.size()));
+  const bool mixedSizes = random.chance(40);
+  const bool signedValues = random.chance(35);
+  const bool nearConstants = !constants.empty() && random.chance(25);
   Valuation state;
   Integer last;
   for (const Expr symbol : symbols) {
-    Integer value = dice.upTo(mixedSizes ? sizes.at(dice.below(sizes.size())) : size);
-    if (nearConstants && dice.chance(50))
-      value = constants[dice.below(constants.size())] + (dice.upTo(4) - 2) * dice.upTo(3);
-    if (signedValues && dice.chance(45)) value = -value;
-    if (!dice.chance(6)) last = value;
+    Integer value = random.upTo(mixedSizes ? sizes.at(random.below(sizes.size())) : size);
+    if (nearConstants && random.chance(50))
+      value = constants[random.below(constants.size())] + (random.upTo(4) - 2) * random.upTo(3);
+    if (signedValues && random.chance(45)) value = -value;
+    if (!random.chance(6)) last = value;
     state.set(symbol, last);
   }
   return state;
 }
 
-/// Moves one symbol of each failing comparison, to make it true.
-void mend(Expr formula, Valuation& state, Evaluation& evaluation, Dice& dice) {
+/// Changes one symbol of each false comparison, to make that comparison true.
+void repair(Expr formula, Valuation& state, Evaluation& evaluation, SampleRandom& random) {
   evaluation.moveTo(state);
   if (evaluation.holds(formula)) return;
   if (formula.op() == Op::And) {
-    for (const Expr part : formula.args()) mend(part, state, evaluation, dice);
+    for (const Expr part : formula.args()) repair(part, state, evaluation, random);
   } else if (formula.op() == Op::Or) {
-    mend(formula.arg(dice.below(formula.args().size())), state, evaluation, dice);
+    repair(formula.arg(random.below(formula.args().size())), state, evaluation, random);
   } else if (formula.isComparison()) {
     auto terms = linearFormOf(formula.arg()).terms;
     std::erase_if(terms, [](const auto& term) { return term.first.op() != Op::Symbol; });
     if (terms.empty()) return;
-    const auto& [symbol, weight] = terms[dice.below(terms.size())];
-    const Integer slack = formula.op() == Op::Zero ? 0 : dice.upTo(1) * dice.upTo(25);
+    const auto& [symbol, weight] = terms[random.below(terms.size())];
+    const Integer slack = formula.op() == Op::Zero ? 0 : random.upTo(1) * random.upTo(25);
     state.set(symbol, state[symbol] - (evaluation.value(formula.arg()) + slack).quotient(weight));
   }
 }
 
-/// A state that satisfies `condition` and has as many values of `wish` as come easily.
+/// A state that satisfies `condition`, and keeps as many values of `wish` as it easily can.
 std::optional<Valuation> stateNear(const Valuation& wish, const ExprSet& symbols, Expr condition,
-                                   Solver& solver, Dice& dice) {
+                                   Solver& solver, SampleRandom& random) {
   Exprs pins;
   for (const Expr symbol : symbols) pins.push_back(isZero(symbol - wish[symbol]));
   for (;;) {
     const smt::Reply reply = solver.check(condition, Effort::Light, pins);
     if (reply.satisfiable()) return reply.model;
     if (reply.core.empty()) return {};
-    std::erase(pins, reply.core[dice.below(reply.core.size())]);
+    std::erase(pins, reply.core[random.below(reply.core.size())]);
   }
 }
 
@@ -135,16 +136,15 @@ std::vector<Valuation> drawStates(const ExprSet& symbols, Expr condition,
   constexpr std::size_t tries = 1500;
   constexpr std::size_t enough = 30;
   const Expr checkable = withoutQuantifiers(condition);
-  Dice dice;
+  SampleRandom random;
   std::vector<Valuation> states;
   std::set<std::vector<Integer>> seen;
   std::size_t hits = 0;
-  const Valuation blank;
-  Evaluation evaluation(blank);
+  Evaluation evaluation;
   for (std::size_t i = 0; i < tries && hits < wanted; ++i) {
-    Valuation state = randomState(symbols, constants, dice);
+    Valuation state = randomState(symbols, constants, random);
     try {
-      for (int round = 0; round < 4; ++round) mend(checkable, state, evaluation, dice);
+      for (int round = 0; round < 4; ++round) repair(checkable, state, evaluation, random);
       evaluation.moveTo(state);
       if (!evaluation.holds(checkable)) continue;
     } catch (const Intractable&) {
@@ -156,7 +156,7 @@ std::vector<Valuation> drawStates(const ExprSet& symbols, Expr condition,
   if (checkable != condition) states.clear();
   for (std::size_t i = checkable == condition ? hits : 0; i < enough; ++i) {
     const auto state =
-        stateNear(randomState(symbols, constants, dice), symbols, condition, solver, dice);
+        stateNear(randomState(symbols, constants, random), symbols, condition, solver, random);
     if (!state) break;
     states.push_back(*state);
   }
@@ -169,27 +169,27 @@ std::vector<Visits> visitsOf(const Graph& graph, const std::vector<Valuation>& i
   constexpr std::size_t longRun = 30'000;
   constexpr std::size_t kept = 500;
   Runner runner(graph);
-  Dice dice;
+  SampleRandom random;
   std::vector<Visits> visits(graph.locations.size());
   std::vector<std::size_t> offered(graph.locations.size());
   const auto offer = [&](std::size_t place, const Visit& visit) {
-    const std::size_t slot = dice.below(++offered[place]);
+    const std::size_t slot = random.below(++offered[place]);
     if (visits[place].size() < kept) {
       visits[place].push_back(visit);
     } else if (slot < kept) {
       visits[place][slot] = visit;
     }
   };
-  // Whether the run ended. Early states and last ones are kept, and fewer and fewer in between.
+  // Returns whether the run ended. Keeps its first and last states, and ever fewer in between.
   const auto runFrom = [&](Valuation state, std::size_t most) {
     const std::size_t early = 4 + kept / inputs.size();
     std::vector<std::size_t> counts(graph.locations.size());
     std::size_t place = Graph::entry;
     std::optional<Valuation> skipped;
     const std::size_t steps = runner.run(place, state, most, [&](const Edge& edge) {
-      if (skipped && !edge.repeats() && dice.chance(50)) offer(edge.from, {*skipped});
+      if (skipped && !edge.repeats() && random.chance(50)) offer(edge.from, {*skipped});
       skipped.reset();
-      if (dice.below(++counts[place]) < early) {
+      if (random.below(++counts[place]) < early) {
         offer(place, {state, !edge.repeats()});
       } else {
         skipped = state;

@@ -12,7 +12,7 @@ class Runner {
   /// Takes the edge out of `place` that is enabled, and gives it. Null, with nothing changed, if
   /// there is none or numbers have grown large. Quantified conjuncts of guards count as true.
   const Edge* step(std::size_t& place, Valuation& state);
-  /// Steps until there is no step, or `most` are taken. `seen` hears of each, after it is taken.
+  /// Takes up to `most` steps, and returns how many. Calls `seen` after each one.
   std::size_t run(std::size_t& place, Valuation& state, std::size_t most,
                   const std::function<void(const Edge&)>& seen = {});
   /// The work of one step, in the solver's units.
@@ -20,8 +20,7 @@ class Runner {
 
  private:
   std::vector<std::vector<Edge>> out_;
-  Valuation blank_;
-  Evaluation evaluation_{blank_};
+  Evaluation evaluation_;
   std::uint64_t stepCost_ = 1;
 };
 

@@ -27,8 +27,7 @@ Exprs simplest(const Exprs& roots, const ExprSet& symbols, std::size_t most, boo
   std::sort(sized.begin(), sized.end());
   Exprs parts;
   for (const auto& entry : sized) {
-    const bool mirrored =
-        entry.second.isComparison() && std::count(parts.begin(), parts.end(), ~entry.second) > 0;
+    const bool mirrored = entry.second.isComparison() && contains(parts, ~entry.second);
     if (!mirrored && parts.size() < most) parts.push_back(entry.second);
   }
   return parts;
@@ -36,14 +35,12 @@ Exprs simplest(const Exprs& roots, const ExprSet& symbols, std::size_t most, boo
 
 bool isAtom(Expr part) { return part.isComparison(); }
 
-bool isDivision(Expr part) { return part.op() == Op::Div || part.op() == Op::Mod; }
-
 bool isComputed(Expr part) {
   if (part.op() == Op::Call) return isWritten(part);
-  return part.op() == Op::Mul || isDivision(part);
+  return part.op() == Op::Mul || part.isDivision();
 }
 
-/// What `value` is as long as no subtraction of naturals stops at 0.
+/// `value`, assuming that no subtraction of naturals is truncated at 0.
 Expr unclamped(Expr value) {
   const auto isClamp = [](Expr part) {
     return part.op() == Op::Ite && part.arg(2) == part.pool().number(0) &&
@@ -66,9 +63,9 @@ void addNeighbours(Exprs& into, Expr atom) {
   }
 }
 
-class Lexicon {
+class VocabularyBuilder {
  public:
-  Lexicon(const Problem& problem, const Graph& product)
+  VocabularyBuilder(const Problem& problem, const Graph& product)
       : product_(product), live_(liveSymbols(product)) {
     for (std::size_t place = Graph::firstInner; place < live_.size(); ++place)
       relevant_.insert(live_[place].begin(), live_[place].end());
@@ -102,52 +99,52 @@ class Lexicon {
   }
 
   Vocabulary at(std::size_t place) const {
-    Vocabulary words{.thresholds = thresholds_};
+    Vocabulary vocabulary{.thresholds = thresholds_};
     std::vector<std::tuple<bool, Integer, Expr>> ordered;
     for (const Expr symbol : relevant_) {
       const auto counter = counters_.find(symbol);
       const bool simple = counter != counters_.end() || !changing_.contains(symbol);
-      if (simple) words.simple.insert(symbol);
+      if (simple) vocabulary.simple.insert(symbol);
       if (simple || live_[place].contains(symbol))
         ordered.emplace_back(!simple, counter == counters_.end() ? 0 : counter->second, symbol);
     }
     std::sort(ordered.begin(), ordered.end());
-    for (const auto& entry : ordered) words.symbols.push_back(std::get<Expr>(entry));
-    const ExprSet symbols(words.symbols.begin(), words.symbols.end());
+    for (const auto& entry : ordered) vocabulary.symbols.push_back(std::get<Expr>(entry));
+    const ExprSet symbols(vocabulary.symbols.begin(), vocabulary.symbols.end());
     Exprs guards;
     Exprs hints = all_;
     for (const Edge& edge : product_.edgesFrom(place)) {
       if (edge.to != Graph::violated) guards.push_back(edge.flow.reached);
       hints.push_back(edge.flow.reached);
       const bool modest = sizeOf(edge.flow.reached) <= 3 * largestPart;
-      if (edge.to == Graph::violated && modest) words.formulas.push_back(~edge.flow.reached);
+      if (edge.to == Graph::violated && modest) vocabulary.formulas.push_back(~edge.flow.reached);
     }
     for (const Expr atom : simplest(guards, symbols, mostGuards, isAtom))
-      addGuard(words, atom, place);
+      addGuard(vocabulary, atom, place);
     for (const Expr atom : simplest(hints, symbols, mostAtoms, isAtom))
-      addNeighbours(words.atoms, atom);
+      addNeighbours(vocabulary.atoms, atom);
     for (const Expr condition : conditions_) {
       for (const Expr part : conjuncts(condition)) {
-        if (isOver(part, symbols)) addOnce(words.formulas, part);
+        if (isOver(part, symbols)) addOnce(vocabulary.formulas, part);
       }
     }
     for (const Expr term : simplest(hints, symbols, mostTerms, isComputed)) {
-      addTerm(words, term);
+      addTerm(vocabulary, term);
       const Expr mirrored = substituted(term, counterparts_);
-      if (!isDivision(term) || mirrored == term || !isOver(mirrored, symbols)) continue;
-      addOnce(words.terms, mirrored);
+      if (!term.isDivision() || mirrored == term || !isOver(mirrored, symbols)) continue;
+      addOnce(vocabulary.terms, mirrored);
       if (term.op() == Op::Mod && term.arg(1).isNumber() && term.arg(1).constant() == 2)
-        words.splits.push_back(equal(term, mirrored));
+        vocabulary.splits.push_back(equal(term, mirrored));
     }
-    addRecursiveTerms(words);
-    addGeneralisations(words, hints, symbols);
+    addRecursiveTerms(vocabulary);
+    addGeneralisations(vocabulary, hints, symbols);
     for (const Exprs* more : {&branches_, &loopGuards_, &std::as_const(hints)}) {
       for (const Expr atom : simplest(*more, symbols, mostSplits, isAtom)) {
-        if (words.splits.size() < mostSplits) addOnce(words.splits, atom);
+        if (vocabulary.splits.size() < mostSplits) addOnce(vocabulary.splits, atom);
       }
     }
-    addFamilies(words);
-    return words;
+    addFamilies(vocabulary);
+    return vocabulary;
   }
 
  private:
@@ -162,28 +159,31 @@ class Lexicon {
     }
   }
 
-  /// A product of a counter's values is a factorial. And a symbol that is doubled and later halved
-  /// comes back exactly only because it is a power of 2 times what it was.
-  void addRecursiveTerms(Vocabulary& words) const {
+  /// Adds factorials if something is multiplied by a counter. Adds "is a power of k times" for a
+  /// symbol that is both multiplied and divided by k, since that makes the division exact.
+  void addRecursiveTerms(Vocabulary& vocabulary) const {
     const auto counts = [&](Expr symbol) { return counters_.contains(symbol); };
-    const bool factorials = std::any_of(multipliers_.begin(), multipliers_.end(), counts);
-    for (const Expr symbol : words.symbols) {
-      if (factorials && words.simple.contains(symbol) && words.simple.size() <= 5) {
-        addOnce(words.terms, factorial(symbol));
-        if (counts(symbol)) addOnce(words.terms, factorial(symbol - 1));
+    const bool factorials = std::ranges::any_of(multipliers_, counts);
+    for (const Expr symbol : vocabulary.symbols) {
+      if (factorials && vocabulary.simple.contains(symbol) && vocabulary.simple.size() <= 5) {
+        addOnce(vocabulary.terms, factorial(symbol));
+        if (counts(symbol)) addOnce(vocabulary.terms, factorial(symbol - 1));
       }
       for (const auto& [scaled, factor] : multiplied_) {
         if (scaled != symbol || factor < 2 || !divided_.contains({scaled, factor})) continue;
-        words.formulas.push_back(isScaled(symbol, symbol.pool().number(1), factor));
-        for (const Expr base : words.symbols) {
-          if (!changing_.contains(base)) words.formulas.push_back(isScaled(symbol, base, factor));
+        vocabulary.formulas.push_back(isScaled(symbol, symbol.pool().number(1), factor));
+        for (const Expr base : vocabulary.symbols) {
+          if (!changing_.contains(base))
+            vocabulary.formulas.push_back(isScaled(symbol, base, factor));
         }
       }
     }
   }
 
-  /// An inequality that is to hold of one symbol in the end often holds of another on the way.
-  void addGeneralisations(Vocabulary& words, const Exprs& hints, const ExprSet& symbols) const {
+  /// Adds nonlinear inequalities with one symbol replaced by another. What holds of a result at the
+  /// end often holds of a working variable on the way.
+  void addGeneralisations(Vocabulary& vocabulary, const Exprs& hints,
+                          const ExprSet& symbols) const {
     constexpr std::size_t mostSources = 6;
     const Exprs sources = simplest(hints, symbolsOf(hints), mostSources, [](Expr part) {
       return part.op() == Op::NonPositive && part.has(Trait::Nonlinear) &&
@@ -196,46 +196,46 @@ class Lexicon {
           for (const Expr image : {symbol, symbol - 1}) {
             const Expr general = substituted(atom, {{old, image}});
             if (!isOver(general, symbols)) continue;
-            addOnce(words.formulas, general);
-            addOnce(words.formulas, ~general);
+            addOnce(vocabulary.formulas, general);
+            addOnce(vocabulary.formulas, ~general);
           }
         }
       }
     }
   }
 
-  /// With a guard go what is left of it after one step too many, and the signs of its changes.
-  void addGuard(Vocabulary& words, Expr atom, std::size_t place) const {
+  /// Adds a guard, the bound that holds one step after it fails, and the signs of its changes.
+  void addGuard(Vocabulary& vocabulary, Expr atom, std::size_t place) const {
     constexpr int orders = 3;
-    addNeighbours(words.guards, atom);
+    addNeighbours(vocabulary.guards, atom);
     for (const Edge& edge : product_.edgesFrom(place)) {
       if (!edge.repeats() || atom.has(Trait::Uninterpreted)) continue;
       Expr change = atom.arg();
       for (int order = 0; order < orders; ++order) {
         change = substituted(change, edge.flow.values) - change;
         if (change.has(Trait::Branching) || sizeOf(change) > largestPart) break;
-        if (!partsOf({change}, isDivision).empty()) break;
+        if (!partsOf({change}, &Expr::isDivision).empty()) break;
         if (order == 0 && atom.op() == Op::NonPositive) {
-          addOnce(words.guards, isNonPositive(atom.arg() - change));
-          addOnce(words.guards, isPositive(atom.arg() - change));
+          addOnce(vocabulary.guards, isNonPositive(atom.arg() - change));
+          addOnce(vocabulary.guards, isPositive(atom.arg() - change));
         }
         if (change.isNumber()) break;
-        if (isZero(change).isComparison()) addNeighbours(words.atoms, isZero(change));
+        if (isZero(change).isComparison()) addNeighbours(vocabulary.atoms, isZero(change));
       }
     }
   }
 
-  /// With a factorial or a sum go its parts up to each counter, and from there on.
-  void addTerm(Vocabulary& words, Expr term) const {
-    addOnce(words.terms, term);
+  /// Adds a term. For a factorial or a sum, also adds the versions with a counter as a bound.
+  void addTerm(Vocabulary& vocabulary, Expr term) const {
+    addOnce(vocabulary.terms, term);
     if (term.op() != Op::Call || term.has(Trait::Uninterpreted)) return;
     const bool isSum = term.args().size() > 1;
-    for (const Expr counter : words.symbols) {
-      if (!counters_.contains(counter) || words.terms.size() > 2 * mostTerms) continue;
+    for (const Expr counter : vocabulary.symbols) {
+      if (!counters_.contains(counter) || vocabulary.terms.size() > 2 * mostTerms) continue;
       const auto with = [&](std::size_t place, Expr bound) {
         Exprs args = term.args();
         args[place] = bound;
-        addOnce(words.terms, rebuilt(term, args));
+        addOnce(vocabulary.terms, rebuilt(term, args));
       };
       with(isSum ? 1 : 0, counter);
       with(isSum ? 1 : 0, counter - 1);
@@ -245,9 +245,9 @@ class Lexicon {
     }
   }
 
-  void addFamilies(Vocabulary& words) const {
+  void addFamilies(Vocabulary& vocabulary) const {
     constexpr std::size_t roomy = 4;
-    for (const Expr symbol : words.symbols) {
+    for (const Expr symbol : vocabulary.symbols) {
       if (!changing_.contains(symbol)) continue;
       Exprs family{symbol};
       for (std::size_t i = 0; i < family.size(); ++i) {
@@ -255,18 +255,17 @@ class Lexicon {
         if (sources == sources_.end()) continue;
         for (const Expr source : sources->second) addOnce(family, source);
       }
-      // A symbol that is only added to or multiplied still depends on how often.
-      for (const Expr other : words.symbols) {
+      // A symbol that is only added to or multiplied still depends on the number of iterations.
+      for (const Expr other : vocabulary.symbols) {
         if (counters_.contains(other) && family.size() < roomy - 1) addOnce(family, other);
       }
-      for (const Expr other : words.symbols) {
+      for (const Expr other : vocabulary.symbols) {
         if (!changing_.contains(other) && family.size() < roomy) addOnce(family, other);
       }
-      Exprs ordered = words.symbols;
-      std::erase_if(ordered,
-                    [&](Expr a) { return std::count(family.begin(), family.end(), a) == 0; });
-      if (std::count(words.families.begin(), words.families.end(), ordered) == 0)
-        words.families.push_back(ordered);
+      Exprs ordered = vocabulary.symbols;
+      std::erase_if(ordered, [&](Expr other) { return !contains(family, other); });
+      if (std::ranges::count(vocabulary.families, ordered) == 0)
+        vocabulary.families.push_back(ordered);
     }
   }
 
@@ -274,14 +273,14 @@ class Lexicon {
   std::vector<ExprSet> live_;
   ExprSet relevant_;
   ExprSet changing_;
-  /// With the size of their steps.
+  /// The symbols that change by a constant, with the size of that step.
   std::map<Expr, Integer> counters_;
   /// Symbols that are multiplied or divided by a constant, with that constant.
   std::set<std::pair<Expr, Integer>> multiplied_;
   std::set<std::pair<Expr, Integer>> divided_;
   /// Symbols by which another is multiplied again and again.
   ExprSet multipliers_;
-  /// Each symbol that both programs have, with the other program's.
+  /// Maps each symbol that both programs write to the other program's copy.
   Assignment counterparts_;
   std::map<Expr, ExprSet> sources_;
   Exprs conditions_;
@@ -294,10 +293,11 @@ class Lexicon {
 }  // namespace
 
 std::vector<Vocabulary> vocabularyOf(const Problem& problem, const Graph& product) {
-  const Lexicon lexicon(problem, product);
-  std::vector<Vocabulary> words(Graph::firstInner);
-  while (words.size() < product.locations.size()) words.push_back(lexicon.at(words.size()));
-  return words;
+  const VocabularyBuilder lexicon(problem, product);
+  std::vector<Vocabulary> vocabulary(Graph::firstInner);
+  while (vocabulary.size() < product.locations.size())
+    vocabulary.push_back(lexicon.at(vocabulary.size()));
+  return vocabulary;
 }
 
 }  // namespace impcheck::prove

@@ -8,17 +8,17 @@ namespace impcheck::prove {
 struct Vocabulary {
   /// The symbols that matter here: those that never change first, then counters, then the rest.
   Exprs symbols;
-  /// The symbols of the first two kinds.
+  /// The symbols that never change, and the counters.
   ExprSet simple;
   /// Quotients, remainders, products and calls that the programs compute.
   Exprs terms;
   /// Small sets of symbols that depend only on each other.
   std::vector<Exprs> families;
-  /// The comparisons that decide the next step, with their neighbours.
+  /// The comparisons that decide the next step, with their negations and off-by-one variants.
   Exprs guards;
-  /// The other comparisons of the claim, with their neighbours.
+  /// The other comparisons of the claim, with the same variants.
   Exprs atoms;
-  /// Conditions by whose truth the states may fall into kinds.
+  /// Conditions on which to split the states into cases.
   Exprs splits;
   /// Larger formulas that may be invariant as they stand.
   Exprs formulas;

@@ -33,6 +33,7 @@ Expr liftedFlag(const LinearForm& form, Expr (*compare)(Expr)) {
   return (flag.arg() & branch(flag.arg(1))) | (~flag.arg() & branch(flag.arg(2)));
 }
 
+/// A conjunction or a disjunction, flattened and sorted.
 Expr junction(Pool& pool, Op op, const Exprs& formulas) {
   const bool unit = op == Op::And;
   Exprs parts;
@@ -168,7 +169,7 @@ Expr ite(Expr condition, Expr whenTrue, Expr whenFalse) {
 }
 
 Expr call(Pool& pool, std::uint32_t function, Exprs args) {
-  const bool closed = std::all_of(args.begin(), args.end(), [](Expr a) { return a.isNumber(); });
+  const bool closed = std::ranges::all_of(args, [](Expr a) { return a.isNumber(); });
   const Expr result = pool.intern({.op = Op::Call, .index = function, .args = std::move(args)});
   if (!closed || result.has(Trait::Uninterpreted)) return result;
   try {
@@ -191,7 +192,7 @@ Expr isScaled(Expr a, Expr base, const Integer& factor) {
 
 Expr sum(Expr index, Expr low, Expr high, Expr body) {
   Pool& pool = body.pool();
-  // The body is hidden in the function, where nothing would see that it is unknown.
+  // The body moves into the function's definition, where its `Uninterpreted` trait would be lost.
   if (body.has(Trait::Uninterpreted)) throw Intractable("a sum has a metavariable in its terms");
   Assignment placeholders{{index, pool.placeholder(0)}};
   Exprs args{low, high};
@@ -252,7 +253,7 @@ Expr negation(Expr formula) {
 Expr allOf(Pool& pool, const Exprs& formulas) { return junction(pool, Op::And, formulas); }
 
 Expr anyOf(Pool& pool, const Exprs& formulas) {
-  // The two ways through a conditional meet again as `c or not c`.
+  // Merging the two branches of a conditional gives `c or not c`.
   if (formulas.size() == 2 && formulas[0] == ~formulas[1]) return pool.truth(true);
   return junction(pool, Op::Or, formulas);
 }

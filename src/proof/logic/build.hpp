@@ -61,7 +61,7 @@ Expr quantified(Op op, Expr symbol, Expr body);
 
 /// The operands of an `And`; none for `true`, and any other formula alone.
 Exprs conjuncts(Expr formula);
-/// `like` with other arguments.
+/// The same operation as `like`, applied to `args` and simplified.
 Expr rebuilt(Expr like, Exprs args);
 
 }  // namespace impcheck::logic

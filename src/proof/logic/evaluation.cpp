@@ -37,7 +37,8 @@ Integer sumOf(Expr call, const std::vector<Integer>& args) {
   return total;
 }
 
-Integer scrambled(std::uint32_t function, const std::vector<Integer>& args) {
+/// A pseudo-random value for a call that the valuation does not list.
+Integer arbitraryValue(std::uint32_t function, const std::vector<Integer>& args) {
   std::uint64_t hash = function + 1;
   for (const Integer& arg : args)
     hash = (hash ^ (hash >> 31) ^ arg.hash()) * 0x9E3779B97F4A7C15 + 1;
@@ -65,7 +66,7 @@ void Evaluation::moveTo(const Valuation& valuation) {
 Integer Evaluation::value(Expr expr) {
   if (expr.isNumber()) return expr.constant();
   if (expr.op() == Op::Symbol && valuation_ != nullptr) return (*valuation_)[expr];
-  // Parts are older than their whole, so this is the only growth during one evaluation.
+  // A part has a lower id than its whole, so the cache cannot grow again during the recursion.
   if (cache_.size() <= expr.id()) cache_.resize(expr.id() + 1);
   if (cache_[expr.id()].first != stamp_) {
     Integer result = compute(expr);
@@ -97,8 +98,8 @@ Integer Evaluation::compute(Expr expr) {
     case Op::Zero: return truth(value(args[0]).isZero());
     case Op::NonZero: return truth(!value(args[0]).isZero());
     case Op::NonPositive: return truth(value(args[0]) <= 0);
-    case Op::And: return truth(std::all_of(args.begin(), args.end(), isTrue));
-    case Op::Or: return truth(std::any_of(args.begin(), args.end(), isTrue));
+    case Op::And: return truth(std::ranges::all_of(args, isTrue));
+    case Op::Or: return truth(std::ranges::any_of(args, isTrue));
     case Op::Forall:
     case Op::Exists: throw Intractable("a quantifier cannot be evaluated");
     default: break;
@@ -130,7 +131,7 @@ Integer Evaluation::callOf(Expr call) {
     const auto listed = valuation_->calls->find({call.index(), args});
     if (listed != valuation_->calls->end()) return listed->second;
   }
-  return scrambled(call.index(), args);
+  return arbitraryValue(call.index(), args);
 }
 
 }  // namespace impcheck::logic

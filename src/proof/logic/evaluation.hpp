@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
 
 #include "proof/logic/rewriting.hpp"
@@ -21,7 +22,7 @@ struct Valuation {
   void set(Expr symbol, Integer value);
 };
 
-/// `op` is `Div` or `Mod`.
+/// Total division or remainder, as `Op` defines them. `op` is `Div` or `Mod`.
 Integer divide(Op op, const Integer& a, const Integer& b, Rounding rounding);
 
 /// Computes expressions under a valuation, each part once.
@@ -31,11 +32,14 @@ class Evaluation {
   /// Gives the value of each symbol, product, quotient and call.
   using Lookup = std::function<Integer(Expr)>;
 
+  /// Call `moveTo` before evaluating anything.
+  Evaluation() = default;
   /// `valuation` must outlive its use.
   explicit Evaluation(const Valuation& valuation) : valuation_(&valuation) {}
   /// Evaluates in a model that knows only linear arithmetic.
   explicit Evaluation(Lookup lookup) : lookup_(std::move(lookup)) {}
 
+  /// Switches to another valuation, and forgets the cached values.
   void moveTo(const Valuation& valuation);
   Integer value(Expr expr);
   bool holds(Expr formula) { return !value(formula).isZero(); }

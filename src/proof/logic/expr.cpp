@@ -1,5 +1,7 @@
 #include "proof/logic/expr.hpp"
 
+#include <algorithm>
+
 namespace impcheck::logic {
 namespace {
 
@@ -47,13 +49,9 @@ Expr Pool::placeholder(std::size_t place) {
 }
 
 std::uint32_t Pool::declare(const Function& function) {
-  std::uint32_t place = 0;
-  for (const Function& known : functions_) {
-    if (known.kind == function.kind && known.name == function.name && known.body == function.body)
-      return place;
-    ++place;
-  }
-  functions_.push_back(function);
+  const auto known = std::ranges::find(functions_, function);
+  const auto place = static_cast<std::uint32_t>(known - functions_.begin());
+  if (known == functions_.end()) functions_.push_back(function);
   return place;
 }
 

@@ -2,18 +2,16 @@
 
 #include <cstdint>
 #include <deque>
-#include <map>
 #include <stdexcept>
 #include <string>
 #include <unordered_map>
-#include <utility>
 #include <vector>
 
 #include "base/integer.hpp"
 
 namespace impcheck::logic {
 
-/// A piece of work that is too large or outside what a method covers. It costs only that attempt.
+/// Thrown when a problem is too large for a method or outside its scope. It ends only that attempt.
 struct Intractable : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
@@ -27,7 +25,7 @@ enum class Op : std::uint8_t {
   // clang-format on
 };
 
-/// What an expression has somewhere in it.
+/// A feature that an expression has if any of its parts has it.
 enum class Trait : std::uint8_t {
   Nonlinear = 1,
   Quantified = 2,
@@ -65,6 +63,7 @@ class Expr {
   bool isTrue() const { return op() == Op::True; }
   bool isFalse() const { return op() == Op::False; }
   bool isFormula() const { return op() >= Op::True; }
+  bool isDivision() const { return op() == Op::Div || op() == Op::Mod; }
   bool isComparison() const { return op() >= Op::Zero && op() <= Op::NonPositive; }
 
   friend bool operator==(Expr a, Expr b) { return a.node_ == b.node_; }
@@ -109,6 +108,7 @@ struct Function {
   /// A sum takes its bounds and then parameters. In `body`, placeholder 0 runs between the bounds,
   /// and placeholders from 1 on are the parameters. `Scaled` has its factor here.
   Expr body;
+  friend bool operator==(const Function&, const Function&) = default;
 };
 
 /// Owns expressions, symbols and functions.
@@ -123,7 +123,6 @@ class Pool {
   /// A new symbol, whatever its name.
   Expr symbol(std::string name);
   const std::string& nameOf(Expr symbol) const { return names_[symbol.index()]; }
-  std::size_t symbolCount() const { return names_.size(); }
   Expr placeholder(std::size_t place);
 
   /// The function with this name and body, which is added if it is new.

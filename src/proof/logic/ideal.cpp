@@ -1,6 +1,7 @@
 #include "proof/logic/ideal.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <tuple>
 
 #include "proof/logic/build.hpp"
@@ -13,12 +14,12 @@ constexpr std::size_t mostWork = 150'000;
 
 /// Whether `atom` occurs in `polynomial` only as a term of its own.
 bool standsAlone(const Polynomial& polynomial, Expr atom) {
-  return std::none_of(polynomial.terms().begin(), polynomial.terms().end(), [&](const auto& term) {
+  return std::ranges::none_of(polynomial.terms(), [&](const auto& term) {
     return term.first.size() > 1 && divides({atom}, term.first);
   });
 }
 
-/// A multiple of an equation is the same equation.
+/// Scales an equation to coprime whole coefficients.
 void makePrimitive(Fraction& equation) {
   equation.denominator = 1;
   if (!equation.numerator.isZero()) equation.numerator.divideExactly(equation.numerator.content());
@@ -46,7 +47,7 @@ void Ideal::eliminate(Derived& target, Expr atom, const Derived& value) {
 
 bool Ideal::solveOne() {
   std::erase_if(basis_, [](const Derived& entry) { return entry.value.numerator.isZero(); });
-  // The best is a branch's value, then a low degree, then a coefficient of 1.
+  // Prefer to solve for an `ite`, then a low degree, then a coefficient of 1, then few terms.
   std::optional<std::tuple<bool, std::size_t, bool, std::size_t>> best;
   std::size_t place = 0;
   Expr atom;
@@ -83,7 +84,7 @@ void Ideal::reduce(Derived& target) {
   Polynomial& polynomial = target.value.numerator;
   for (auto term = polynomial.terms().begin(); term != polynomial.terms().end();) {
     const Monomial monomial = term->first;
-    const auto divisor = std::find_if(basis_.begin(), basis_.end(), [&](const Derived& entry) {
+    const auto divisor = std::ranges::find_if(basis_, [&](const Derived& entry) {
       return divides(entry.value.numerator.leading(), monomial);
     });
     if (divisor == basis_.end() || work_ > mostWork) {
@@ -112,7 +113,7 @@ void Ideal::complete() {
   const std::size_t mostMembers = pending.size() + mostAdded;
   const std::size_t limit = work_ + mostCompletionWork;
   while (!pending.empty() && basis_.size() < mostMembers && work_ < limit) {
-    const auto lowest = std::min_element(pending.begin(), pending.end(), [](auto& a, auto& b) {
+    const auto lowest = std::ranges::min_element(pending, [](auto& a, auto& b) {
       return a.value.numerator.degree() < b.value.numerator.degree();
     });
     Derived next = std::move(*lowest);

@@ -6,11 +6,12 @@
 
 namespace impcheck::logic {
 
-/// What follows by algebra from some polynomials being zero. It solves for the atoms that it can,
-/// and completes the rest towards a Gröbner basis, for a bounded number of steps.
+/// The algebraic consequences of a set of polynomial equations. Each equation that is linear in
+/// some atom is solved for that atom. The rest are completed towards a Gröbner basis, for a bounded
+/// number of steps.
 class Ideal {
  public:
-  /// A value, with the places of the equations that show it.
+  /// A value, with the indices of the equations that it was derived from.
   struct Derived {
     Fraction value;
     std::set<std::size_t> reasons;

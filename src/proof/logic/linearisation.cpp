@@ -1,7 +1,5 @@
 #include "proof/logic/linearisation.hpp"
 
-#include <algorithm>
-
 #include "proof/logic/build.hpp"
 #include "proof/logic/polynomial.hpp"
 

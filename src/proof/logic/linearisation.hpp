@@ -18,8 +18,7 @@ class Linearisation {
   std::unordered_map<std::uint32_t, Expr> expanded_;
 };
 
-/// A true formula that unfolds a factorial or a sum, and gives a sum of a polynomial in closed
-/// form.
+/// A true formula that unfolds a factorial or a sum. A sum of a polynomial gets its closed form.
 Expr unfoldingOf(Expr call);
 
 }  // namespace impcheck::logic

@@ -113,8 +113,7 @@ class Writer {
       return function.name + "(" + joined(call.args(), ", ", Level::Sum) + ")";
     std::string name = "k";
     const ExprSet taken = symbolsOf({call});
-    while (std::any_of(taken.begin(), taken.end(), [&](Expr s) { return pool.nameOf(s) == name; }))
-      name += '_';
+    while (std::ranges::any_of(taken, [&](Expr s) { return pool.nameOf(s) == name; })) name += '_';
     const Expr index = pool.symbol(name);
     return "sum(" +
            joined({index, call.arg(0), call.arg(1), summand(call, index)}, ", ", Level::Sum) + ")";
@@ -122,7 +121,7 @@ class Writer {
 
   Text comparison(Expr atom) {
     if (atom.has(Trait::Branching)) {  // the language has no conditional expression
-      const Expr branch = partsOf({atom}, [](Expr part) { return part.op() == Op::Ite; }).front();
+      const Expr branch = partsOf({atom}, Op::Ite).front();
       const auto taking = [&](std::size_t side) {
         return substituted(atom, {{branch, branch.arg(side)}});
       };

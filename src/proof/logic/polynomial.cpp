@@ -78,8 +78,7 @@ Polynomial::Polynomial(Expr term) {
 
 std::size_t Polynomial::degreeIn(Expr atom) const {
   std::ptrdiff_t most = 0;
-  for (const auto& term : terms_)
-    most = std::max(most, std::count(term.first.begin(), term.first.end(), atom));
+  for (const auto& term : terms_) most = std::max(most, std::ranges::count(term.first, atom));
   return static_cast<std::size_t>(most);
 }
 

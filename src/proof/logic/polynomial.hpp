@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <map>
 
 #include "proof/logic/expr.hpp"
 
@@ -9,7 +9,7 @@ namespace impcheck::logic {
 /// A product of atoms, sorted and with repeats. An atom is any term but a sum or a product.
 using Monomial = Exprs;
 
-/// Higher degrees first, and among equals those with the later atoms.
+/// The monomial order: higher degrees first, and for equal degrees the one with newer atoms.
 struct LeadingFirst {
   bool operator()(const Monomial& a, const Monomial& b) const;
 };
@@ -32,7 +32,7 @@ class Polynomial {
 
   const Terms& terms() const { return terms_; }
   bool isZero() const { return terms_.empty(); }
-  /// These two require a polynomial other than 0.
+  /// `leading` and `leadingCoefficient` require a polynomial other than 0.
   const Monomial& leading() const { return terms_.begin()->first; }
   const Integer& leadingCoefficient() const { return terms_.begin()->second; }
   std::size_t degree() const { return isZero() ? 0 : leading().size(); }
@@ -58,7 +58,7 @@ struct Fraction {
   Integer denominator = 1;
 
   void add(const Fraction& other);
-  /// Puts `value` in the place of `atom`.
+  /// Substitutes `value` for `atom`.
   Fraction with(Expr atom, const Fraction& value) const;
   /// The sum over `index` from 0 to n - 1, as a polynomial in which `index` stands for n.
   /// For every whole n, the result at n + 1 less that at n is this polynomial at n.

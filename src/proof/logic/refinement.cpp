@@ -6,11 +6,7 @@
 
 namespace impcheck::logic {
 namespace {
-
 constexpr std::size_t mostLemmas = 40;
-
-bool isProduct(Expr part) { return part.op() == Op::Mul; }
-
 }  // namespace
 
 Refinement::Refinement(const Exprs& formulas, Evaluation& model)
@@ -19,13 +15,14 @@ Refinement::Refinement(const Exprs& formulas, Evaluation& model)
   work_ = seen_.size();
 }
 
+/// Collects the literals that make `formula` true in the model.
 void Refinement::justify(Expr formula) {
   if (!seen_.insert(formula).second) return;
   if (formula.op() == Op::And) {
     for (const Expr part : formula.args()) justify(part);
   } else if (formula.op() == Op::Or) {
-    const auto reason = std::find_if(formula.args().begin(), formula.args().end(),
-                                     [&](Expr part) { return model_.holds(part); });
+    const auto reason =
+        std::ranges::find_if(formula.args(), [&](Expr part) { return model_.holds(part); });
     if (reason != formula.args().end()) justify(*reason);
   } else if (formula.isComparison()) {
     literals_.push_back(formula);
@@ -58,10 +55,15 @@ void Refinement::offer(Exprs& lemmas, Expr lemma) {
   if (lemmas.size() < mostLemmas && !model_.holds(lemma)) addOnce(lemmas, lemma);
 }
 
-bool Refinement::isWrong(Expr product) {
+Integer Refinement::productOfFactors(Expr product) {
   Integer value = 1;
   for (const Expr factor : product.args()) value = value * model_.value(factor);
-  return value != model_.value(product);
+  return value;
+}
+
+bool Refinement::isWrong(Expr product) {
+  const Integer expected = productOfFactors(product);
+  return expected != model_.value(product);
 }
 
 Expr Refinement::pinned() {
@@ -89,8 +91,7 @@ Exprs Refinement::likelyEquations() {
   for (const Expr product : products_) {
     for (const Expr factor : product.args()) addOnce(terms, factor);
   }
-  for (const Expr call : partsOf(literals_, [](Expr part) { return part.op() == Op::Call; }))
-    addOnce(terms, call);
+  for (const Expr call : partsOf(literals_, Op::Call)) addOnce(terms, call);
   for (const Expr division : quotients_) {
     addOnce(terms, division);
     if (division.arg(1).isNumber()) addOnce(terms, division.arg(0) - division.arg(1) * division);
@@ -129,7 +130,7 @@ Exprs Refinement::byAlgebra(const Exprs& more) {
       form.value.numerator.scale(-1);
       addBound(isNonPositive(simpler), std::move(form.value.numerator));
     }
-    for (const Expr product : partsOf({simpler}, isProduct)) addOnce(products_, product);
+    for (const Expr product : partsOf({simpler}, Op::Mul)) addOnce(products_, product);
   }
   for (const Ideal::Derived& member : ideal.basis())
     offer(lemmas, implies(premiseOf(member), isZero(member.value.numerator.toExpr(pool_))));
@@ -158,11 +159,9 @@ Exprs Refinement::byRemainders() {
     };
     for (const Expr product : products_) {
       Exprs premises;
-      Integer value = 1;
-      for (const Expr factor : product.args()) {
+      for (const Expr factor : product.args())
         premises.push_back(leaves(factor, model_.value(factor)));
-        value = value * model_.value(factor);
-      }
+      const Integer value = productOfFactors(product);
       if (!(value - model_.value(product)).remainder(modulus).isZero())
         lemmas.push_back(implies(allOf(pool_, premises), leaves(product, value)));
     }
@@ -171,8 +170,8 @@ Exprs Refinement::byRemainders() {
 }
 
 void Refinement::addBound(Expr premise, Polynomial polynomial) {
-  const bool known = std::any_of(bounds_.begin(), bounds_.end(),
-                                 [&](const Known& bound) { return bound.premise == premise; });
+  const bool known =
+      std::ranges::any_of(bounds_, [&](const Known& bound) { return bound.premise == premise; });
   if (!known && polynomial.degree() > 0) bounds_.push_back({premise, std::move(polynomial)});
 }
 
@@ -182,7 +181,7 @@ void Refinement::addSigns(Expr term) {
   }
 }
 
-/// Two multiples of a divisor that are close to each other have quotients that are.
+/// Adds bounds on the gaps between quotients: close multiples of one divisor have close quotients.
 void Refinement::addQuotientGaps() {
   for (const Expr division : quotients_) {
     const Expr divisor = division.arg(1);
@@ -220,10 +219,10 @@ Exprs Refinement::byProducts() {
     }
   }
   addQuotientGaps();
-  // A lemma with a product that stands nowhere else could not rule anything out.
+  // A lemma about a product that occurs nowhere else could not rule out the model.
   const auto helps = [&](const Polynomial& a, const Polynomial& b) {
-    return std::all_of(a.terms().begin(), a.terms().end(), [&](const auto& left) {
-      return std::all_of(b.terms().begin(), b.terms().end(), [&](const auto& right) {
+    return std::ranges::all_of(a.terms(), [&](const auto& left) {
+      return std::ranges::all_of(b.terms(), [&](const auto& right) {
         const Monomial both = product(left.first, right.first);
         return both.size() < 2 || monomials.contains(both);
       });
@@ -261,14 +260,12 @@ Exprs Refinement::byTangents() {
         (isNonNegative(x) & isNonPositive(y)) | (isNonPositive(x) & isNonNegative(y));
     const Expr plane = implies(alike, isNonNegative(xy)) & implies(apart, isNonPositive(xy));
     offer(lemmas, plane);
-    if (b.op() == Op::Mul && isWrong(b)) {  // it may be new, and so tied to nothing yet
+    // The partial product `b` may be new, and then no lemma constrains it yet.
+    if (b.op() == Op::Mul && isWrong(b)) {
       Exprs premises;
-      Integer value = 1;
-      for (const Expr factor : product.args()) {
+      for (const Expr factor : product.args())
         premises.push_back(isZero(factor - model_.value(factor)));
-        value = value * model_.value(factor);
-      }
-      offer(lemmas, implies(allOf(pool_, premises), isZero(product - value)));
+      offer(lemmas, implies(allOf(pool_, premises), isZero(product - productOfFactors(product))));
     }
   }
   return lemmas;

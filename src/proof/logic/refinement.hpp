@@ -5,8 +5,8 @@
 
 namespace impcheck::logic {
 
-/// Finds lemmas against a model of linearised formulas in which some product is wrong.
-/// Every lemma is true of the integers and false in the model.
+/// Incremental linearisation: given a model of linearised formulas in which some product has the
+/// wrong value, finds lemmas that are true of the integers and false in that model.
 class Refinement {
  public:
   /// `formulas` are expanded, and hold in `model`.
@@ -18,13 +18,13 @@ class Refinement {
   Expr pinned();
   /// Equations that hold in the model, and would help if the literals implied them.
   Exprs likelyEquations();
-  /// Rewrites the literals by the equations among them, and by `more`.
+  /// Lemmas that rewrite the literals by the equations among them, and by `more`.
   Exprs byAlgebra(const Exprs& more);
-  /// The remainder of a product follows from those of its factors.
+  /// Lemmas that give the remainder of a product from the remainders of its factors.
   Exprs byRemainders();
-  /// The product of two quantities that are not negative is not negative.
+  /// Lemmas that the product of two non-negative quantities is non-negative.
   Exprs byProducts();
-  /// The same, for the distances of two factors from their values in the model.
+  /// Tangent-plane lemmas: the sign of `(a - a0) * (b - b0)`, where the model gives a0 and b0.
   Exprs byTangents();
   std::size_t work() const { return work_; }
 
@@ -41,6 +41,7 @@ class Refinement {
   void addSigns(Expr term);
   void addQuotientGaps();
   void offer(Exprs& lemmas, Expr lemma);
+  Integer productOfFactors(Expr product);
   bool isWrong(Expr product);
 
   Pool& pool_;

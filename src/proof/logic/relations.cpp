@@ -1,6 +1,8 @@
 #include "proof/logic/relations.hpp"
 
 #include <algorithm>
+#include <map>
+#include <optional>
 
 #include "proof/logic/build.hpp"
 
@@ -49,8 +51,8 @@ std::pair<Integer, Integer> fractionOf(std::uint64_t residue) {
   return {current.second < 0 ? -current.first : current.first, std::abs(current.second)};
 }
 
-/// The Buchberger-Möller algorithm: a monomial's values are either new, or a combination of those
-/// of the monomials before it, and then no multiple of it need be looked at.
+/// The Buchberger-Möller algorithm. If a monomial's values are a linear combination of those of
+/// earlier monomials, that is an equation, and the monomial's multiples can be skipped.
 class Elimination {
  public:
   Elimination(Pool& pool, const Table& table) : pool_(pool), table_(table) {
@@ -74,7 +76,7 @@ class Elimination {
         if (!base.empty() && (free_.size() >= mostMonomials || tooFewRows)) return found_;
         Places monomial = base;
         monomial.push_back(column);
-        const bool redundant = std::any_of(leading_.begin(), leading_.end(), [&](const Places& a) {
+        const bool redundant = std::ranges::any_of(leading_, [&](const Places& a) {
           return std::includes(monomial.begin(), monomial.end(), a.begin(), a.end());
         });
         if (!redundant) consider(monomial);
@@ -101,7 +103,7 @@ class Elimination {
     Residues combination;  ///< of the monomials in `free_`
   };
 
-  /// Whether its values are new.
+  /// Returns true if the monomial is independent of earlier ones. Otherwise records its equation.
   bool consider(const Places& monomial) {
     Pivot next{0, Residues(table_.rows.size(), 1), Residues(free_.size() + 1)};
     next.combination.back() = 1;

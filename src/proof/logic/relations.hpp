@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "proof/logic/polynomial.hpp"
 
 // Finds the equations and congruences that a table of numbers satisfies.
@@ -12,14 +14,14 @@ struct Table {
 };
 
 struct Equations {
-  /// Each is zero in every row. Together they generate all such up to the degree that was reached.
+  /// Polynomials that are zero in every row. They generate all others up to the degree reached.
   Exprs vanishing;
   /// The places of the columns that are no linear combination of earlier ones.
   std::vector<std::size_t> independent;
 };
 
-/// Goes through the monomials of the columns by degree, until `mostMonomials` are independent.
-/// Above degree 1 it stops when the rows are too few to be evidence.
+/// Finds the equations of `table` by trying monomials in order of degree. Above degree 1 it stops
+/// once `mostMonomials` are independent, or the rows are too few to be evidence.
 Equations equationsOf(Pool& pool, const Table& table, std::size_t mostDegree,
                       std::size_t mostMonomials);
 

@@ -62,6 +62,10 @@ Exprs partsOf(const Exprs& roots, const std::function<bool(Expr)>& wanted) {
   return found;
 }
 
+Exprs partsOf(const Exprs& roots, Op op) {
+  return partsOf(roots, [op](Expr part) { return part.op() == op; });
+}
+
 ExprSet symbolsOf(const Exprs& roots) {
   const Exprs parts =
       partsOf(roots, [](Expr part) { return part.op() == Op::Symbol || part.op() >= Op::Forall; });
@@ -79,12 +83,16 @@ bool isOver(Expr expr, const ExprSet& symbols) {
   return std::includes(symbols.begin(), symbols.end(), own.begin(), own.end());
 }
 
+bool mentionsAny(Expr expr, const ExprSet& symbols) {
+  return std::ranges::any_of(symbolsOf({expr}), [&](Expr own) { return symbols.contains(own); });
+}
+
 std::size_t sizeOf(Expr expr) {
   return partsOf({expr}, [](Expr) { return true; }).size();
 }
 
 void addOnce(Exprs& list, Expr expr) {
-  if (std::find(list.begin(), list.end(), expr) == list.end()) list.push_back(expr);
+  if (!contains(list, expr)) list.push_back(expr);
 }
 
 }  // namespace impcheck::logic

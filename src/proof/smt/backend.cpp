@@ -40,13 +40,10 @@ z3::expr_vector constantsOf(const z3::expr& formula) {
   return found;
 }
 
-/// Z3 4.8.12 gives wrong answers when it eliminates such quantifiers.
+/// Z3 4.8.12 gives wrong answers when it eliminates a quantifier with a division under it.
 bool dividesUnderAQuantifier(const Exprs& formulas) {
-  using logic::Op;
-  const Exprs binders = partsOf(formulas, [](Expr part) { return part.op() >= Op::Forall; });
-  return !partsOf(binders, [](Expr part) {
-            return part.op() == Op::Div || part.op() == Op::Mod;
-          }).empty();
+  const Exprs binders = partsOf(formulas, [](Expr part) { return part.op() >= logic::Op::Forall; });
+  return !partsOf(binders, &Expr::isDivision).empty();
 }
 
 }  // namespace
@@ -139,7 +136,7 @@ RawReply Backend::checkExact(const Exprs& formulas, std::uint64_t limit) {
   z3::params params(context);
   params.set("arith.solver", simplexSolver);
   const z3::tactic core = z3::with(tactic("smt"), params);
-  // Z3's own strategies switch methods by the clock, so these name theirs.
+  // Z3's default strategies switch methods by the clock, which is not reproducible.
   std::vector<z3::tactic> methods{prepare & core};
   if (!quantified) methods.push_back(prepare & tactic("qfnra-nlsat"));
   if (quantified && !dividesUnderAQuantifier(formulas))
@@ -155,14 +152,14 @@ RawReply Backend::checkExact(const Exprs& formulas, std::uint64_t limit) {
 }
 
 HornReply Backend::solve(const HornClauses& clauses, std::uint64_t limit, bool exact) {
-  // A context of its own, since only a context's limit reaches Spacer.
+  // Spacer obeys only a context's limit, so it gets a context of its own.
   z3::context context;
   context.set("rlimit", static_cast<int>(clamped(limit)));
   Translation translation(context, exact ? Translation::Mode::Exact : Translation::Mode::Constants);
   z3::fixedpoint spacer(context);
   z3::params params(context);
   params.set("engine", "spacer");
-  // These would solve other relations than those that were asked about.
+  // These transformations change the relations, so their solutions could not be read back.
   for (const char* name : {"xform.slice", "xform.inline_linear", "xform.inline_eager"})
     params.set(name, exact);
   spacer.set(params);

@@ -13,7 +13,7 @@ struct RawReply {
   Answer answer = Answer::Unknown;
   /// If satisfiable: the model.
   logic::Evaluation::Lookup model;
-  /// If not: the places of the hypotheses that were needed.
+  /// If unsatisfiable: the indices of the hypotheses that were needed.
   std::vector<std::size_t> core;
 };
 
@@ -37,8 +37,8 @@ struct HornReply {
   logic::Exprs solution;
 };
 
-/// Z3 itself. Each question has a limit in Z3's resource units, which unlike time gives the same
-/// answer on every machine.
+/// The interface to Z3. Each query has a limit in Z3's resource units, which unlike a time limit
+/// gives the same answer on every machine.
 class Backend {
  public:
   explicit Backend(logic::Pool& pool);
@@ -48,7 +48,7 @@ class Backend {
   /// uninterpreted.
   void start(const logic::Exprs& hypotheses);
   void add(logic::Expr formula);
-  /// Asks about what was added, with `also` for this once.
+  /// Checks what was added, with `also` assumed for this query only.
   RawReply checkLinear(logic::Expr also = {});
 
   /// Asks in full arithmetic, with quantifiers. Only calls are uninterpreted.

@@ -9,7 +9,7 @@ namespace {
 
 using namespace logic;  // NOLINT(google-build-using-namespace): this file is all formulas
 
-/// What Z3 does not count: starting a question, and reading the model.
+/// Charges for work that Z3 does not count: starting a query, and reading the model.
 constexpr std::uint64_t unitsPerQuestion = 500;
 constexpr std::uint64_t unitsPerPart = 12;
 
@@ -40,7 +40,7 @@ bool reallyHolds(Expr formula, const Valuation& valuation) {
   }
 }
 
-/// `formula`, and what Z3 does not know of the factorials and sums in it.
+/// `formula`, with the unfoldings that tell Z3 what its factorials and sums mean.
 Exprs withUnfoldings(Expr formula) {
   Exprs formulas{formula};
   for (const Expr call : partsOf({formula}, [](Expr part) { return isCallOf(part, false); }))
@@ -82,9 +82,8 @@ Reply Solver::checkLinearised(Expr formula, const Exprs& hypotheses, Effort effo
     backend_.add(definition);
     formulas.push_back(definition);
   }
-  // Lemmas may name the calls that unfolding brought, which are not unfolded in their turn.
-  for (const Expr call : partsOf(formulas, [](Expr part) { return part.op() == Op::Call; }))
-    defined.insert(call);
+  // Lemmas may mention the calls that unfolding introduced. Those are not unfolded again.
+  for (const Expr call : partsOf(formulas, Op::Call)) defined.insert(call);
 
   for (int round = 0; round < rounds; ++round) {
     spend(unitsPerQuestion);
@@ -109,7 +108,7 @@ Reply Solver::checkLinearised(Expr formula, const Exprs& hypotheses, Effort effo
       }
       lemmas = lemmasFrom(refinement, effort);
     } catch (const Intractable&) {
-      spend(0);  // a polynomial that is too large only ends this question
+      spend(0);  // rethrows if the allowance is used up; any other limit ends only this query
     }
     if (lemmas.empty()) break;
     for (Expr& lemma : lemmas) backend_.add(lemma = linearisation_.expanded(lemma));

@@ -21,13 +21,13 @@ struct Reply {
 
 /// Decides formulas, within an allowance of work.
 ///
-/// Z3 is erratic on polynomials, so it first sees each product as an unknown, and is told true
-/// lemmas about products for as long as its model gets one wrong.
+/// Z3 is erratic on polynomials. So it first sees each product as an unknown, and is given lemmas
+/// about products for as long as its model gets one wrong.
 class Solver {
  public:
   explicit Solver(logic::Pool& pool) : pool_(pool), backend_(pool) {}
 
-  /// From now on, anything throws `Intractable` once this much more work has been done.
+  /// Allows `units` more work. Once they are used, every method throws `Intractable`.
   /// A million units take about a fifth of a second.
   void allow(std::uint64_t units) { limit_ = work() + units; }
   /// Counts work that was done elsewhere.
@@ -40,7 +40,7 @@ class Solver {
   bool impossible(logic::Expr formula, Effort effort = Effort::Light) {
     return check(formula, effort).unsatisfiable();
   }
-  /// Asks Spacer, to which products and calls are unknowns. The caller must check the solution.
+  /// Asks Spacer, with products and calls as unknowns. The caller must check the solution.
   HornReply solve(HornClauses clauses);
   /// SMT-LIB that is unsatisfiable only if `formula` is.
   std::string script(logic::Expr formula);

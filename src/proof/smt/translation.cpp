@@ -13,9 +13,8 @@ using logic::Op;
 
 /// A name that is unique and that every reader of SMT-LIB accepts.
 std::string plainName(std::string name, std::uint32_t place) {
-  std::replace_if(
-      name.begin(), name.end(), [](unsigned char c) { return c > 127 || std::isalnum(c) == 0; },
-      '_');
+  std::ranges::replace_if(
+      name, [](unsigned char c) { return c > 127 || std::isalnum(c) == 0; }, '_');
   return name + "." + std::to_string(place);
 }
 

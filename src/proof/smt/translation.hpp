@@ -6,7 +6,7 @@
 
 namespace impcheck::smt {
 
-/// Turns expressions into Z3's, each once.
+/// Translates expressions into Z3's, with a cache.
 class Translation {
  public:
   /// What becomes of products, quotients and calls.

@@ -12,17 +12,17 @@ InvariantSearch::InvariantSearch(const Problem& problem, Graph product,
       solver_(solver),
       product_(std::move(product)),
       visits_(visitsOf(product_, inputs, solver)),
-      words_(vocabularyOf(problem, product_)),
+      vocabularies_(vocabularyOf(problem, product_)),
       known_(product_.locations.size()) {}
 
 Exprs InvariantSearch::guessesAt(std::size_t place, const Visits& visits, Richness richness) {
   if (place < Graph::firstInner) return {};
   if (visits.empty()) return {problem_.pool().truth(false)};
-  return guessesFor(words_[place], visits, richness, solver_);
+  return guessesFor(vocabularies_[place], visits, richness, solver_);
 }
 
 bool InvariantSearch::isSafeUnder(const Invariants& invariants, bool inDoubt) {
-  return std::all_of(product_.edges.begin(), product_.edges.end(), [&](const Edge& edge) {
+  return std::ranges::all_of(product_.edges, [&](const Edge& edge) {
     if (edge.to != Graph::violated) return true;
     const smt::Reply reply =
         solver_.check(allOf(problem_.pool(), invariants[edge.from]) & edge.flow.reached,
@@ -52,13 +52,11 @@ std::optional<Findings> InvariantSearch::guessAndCheck(Richness richness) {
 
   // Some linear facts need the others in turn, such as a flag that records one.
   for (std::size_t place = 0; place < guesses.size(); ++place) {
-    const Vocabulary& words = words_[place];
+    const Vocabulary& vocabulary = vocabularies_[place];
     std::erase_if(guesses[place], [&](Expr guess) {
-      const auto among = [&](const Exprs& list) {
-        return std::count(list.begin(), list.end(), guess) > 0;
-      };
-      return !isHard(guess) && !guess.isFalse() && guess.op() != Op::Zero && !among(words.atoms) &&
-             !among(words.formulas) && symbolsOf({guess}).size() > 1;
+      return !isHard(guess) && !guess.isFalse() && guess.op() != Op::Zero &&
+             !contains(vocabulary.atoms, guess) && !contains(vocabulary.formulas, guess) &&
+             symbolsOf({guess}).size() > 1;
     });
   }
   keepInductive(product_, known_, guesses, solver_);
@@ -96,7 +94,7 @@ std::optional<Findings> InvariantSearch::conclude() {
     if (!showFinite(alone, known_, solver_, argument)) return {};
     finite.push_back(std::move(alone));
   }
-  constexpr std::uint64_t unitsToCertify = 6'000'000;  // it would be a pity to run out now
+  constexpr std::uint64_t unitsToCertify = 6'000'000;  // a fresh allowance, so as not to fail now
   solver_.allow(unitsToCertify);
   auto certificate = certify(product_, known_, std::move(argument.obligations), solver_);
   if (!certificate) return {};

@@ -13,7 +13,7 @@ struct Findings {
   std::vector<Descent> descents;
   /// Every invariant that was established, needed or not.
   Invariants known;
-  /// Sets of edges, none of which a run can keep to for ever.
+  /// Sets of edges, in none of which a run can stay for ever.
   std::vector<std::vector<Edge>> finite;
 };
 
@@ -38,7 +38,7 @@ class InvariantSearch {
   Solver& solver_;
   Graph product_;
   std::vector<Visits> visits_;
-  std::vector<Vocabulary> words_;
+  std::vector<Vocabulary> vocabularies_;
   Invariants known_;
   bool plainKept_ = false;
   /// The invariants with which `conclude` failed last.

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "base/unicode.hpp"
 #include "language/printing/printer.hpp"
 #include "language/terms/traversal.hpp"
@@ -21,7 +19,7 @@ std::string placeInWords(const Terms& terms, TermId place) {
 LoopNames::LoopNames(const Terms& terms, const Statement& encoded, const Statement& written)
     : terms_(terms) {
   for (const bool left : {true, false}) {
-    // A statement about one program may be proved by setting that against itself.
+    // A statement about one program may be proved by comparing the program with itself.
     const auto sideOf = [&](const Statement& each) {
       return left || each.right == noTerm ? each.left : each.right;
     };

@@ -19,15 +19,15 @@ std::string locationInWords(const LoopNames& names, const Location& location) {
   return location.left == noTerm ? right : left + " and " + right;
 }
 
-/// The locations that a run can reach, with those together that are one place in the text. The
-/// body of a loop that tests last is there twice, and so is a named program that is used twice.
+/// The reachable locations, grouped by their place in the text. One place can have several, since
+/// the body of a loop that tests last is copied, and a named program may be used twice.
 std::vector<Places> writtenPlaces(const Graph& product, const Findings& findings,
                                   const LoopNames& names) {
   std::vector<Places> places;
   std::map<std::tuple<TermId, TermId, std::string>, std::size_t> seen;
   for (std::size_t place = Graph::firstInner; place < product.locations.size(); ++place) {
     const Exprs& facts = findings.certificate.invariants[place];
-    if (std::any_of(facts.begin(), facts.end(), [](Expr fact) { return fact.isFalse(); })) continue;
+    if (std::ranges::any_of(facts, [](Expr fact) { return fact.isFalse(); })) continue;
     const Location& location = product.locations[place];
     const auto [entry, added] = seen.emplace(
         std::tuple(location.left, location.right, locationInWords(names, location)), places.size());
@@ -37,12 +37,11 @@ std::vector<Places> writtenPlaces(const Graph& product, const Findings& findings
   return places;
 }
 
-/// What holds at each of `places`: the facts that they share, and the others of one or another.
+/// What holds at all of `places`: the shared facts, and the disjunction of the remaining ones.
 Exprs factsAt(const Places& places, const Invariants& invariants) {
   Exprs shared = invariants[places.front()];
   for (const std::size_t place : places) {
-    const Exprs& own = invariants[place];
-    std::erase_if(shared, [&](Expr fact) { return std::count(own.begin(), own.end(), fact) == 0; });
+    std::erase_if(shared, [&](Expr fact) { return !contains(invariants[place], fact); });
   }
   Exprs alternatives;
   for (const std::size_t place : places) {
@@ -67,12 +66,12 @@ Situation situationAt(const Places& places, const Graph& product, const Invarian
   return situation;
 }
 
-/// Says what the names are that the prover has made up.
+/// Adds rows that explain the names which the prover made up.
 void addLegend(const Problem& problem, const ExprSet& shown, Rows& rows) {
   const Pool& pool = problem.pool();
   std::string primes;
   for (const auto& [symbol, copy] : problem.primed) {
-    // Beside a name of the claim's own that has a prime, one example is not enough.
+    // One example is enough, unless a name needed further primes to be unique.
     const bool regular = pool.nameOf(copy) == pool.nameOf(symbol) + "'";
     if (!shown.contains(copy) || (regular && !primes.empty())) continue;
     primes += fmt::format("{}{} is its {}", primes.empty() ? "" : ", ", pool.nameOf(copy),
@@ -113,17 +112,17 @@ void present(const Encoding& encoding, const Problem& problem, const LoopNames& 
       shown.insert(shown.end(), facts.begin(), facts.end());
     }
     const Rows& descent = rankings.rows[places.front()];
-    if (std::all_of(places.begin(), places.end(),
-                    [&](std::size_t place) { return rankings.rows[place] == descent; }))
+    if (std::ranges::all_of(places,
+                            [&](std::size_t place) { return rankings.rows[place] == descent; }))
       rows.insert(rows.end(), descent.begin(), descent.end());
     if (rows.empty()) continue;
     rows.emplace(rows.begin(), "at", locationInWords(names, location));
     if (blocks.insert(rows).second) proof.steps.insert(proof.steps.end(), rows.begin(), rows.end());
   }
   const bool needsNothing =
-      findings.descents.empty() &&
-      std::all_of(invariants.begin(), invariants.end(),
-                  [](const Exprs& facts) { return facts.empty() || facts.front().isFalse(); });
+      findings.descents.empty() && std::ranges::all_of(invariants, [](const Exprs& facts) {
+        return facts.empty() || facts.front().isFalse();
+      });
   if (blocks.empty() && needsNothing) proof.steps.emplace_back("invariant", "true");
   addLegend(problem, symbolsOf(shown), proof.steps);
 }

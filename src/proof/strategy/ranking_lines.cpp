@@ -31,7 +31,7 @@ class RankingWriter {
   RankingLines lines() && { return std::move(lines_); }
 
  private:
-  /// From the most to the least telling.
+  /// How much a line says, strongest first.
   enum class Strength : std::uint8_t { RanksAMove, RanksSomeSteps, Phase, None };
   struct Line {
     Strength strength = Strength::None;
@@ -45,8 +45,7 @@ class RankingWriter {
     return wording_.isImpossible(move.invariant & move.flow.reached & formula);
   }
   bool never(const Moves& moves, const std::function<Expr(const Move&)>& formula) {
-    return std::all_of(moves.begin(), moves.end(),
-                       [&](const Move& move) { return never(move, formula(move)); });
+    return std::ranges::all_of(moves, [&](const Move& move) { return never(move, formula(move)); });
   }
   static Expr fall(Expr value, const Move& move) {
     return value - substituted(value, move.flow.values);
@@ -55,7 +54,7 @@ class RankingWriter {
     return isPositive(fall(line.value, move)) & isNonNegative(line.value - line.floor);
   }
 
-  /// The most that can be said of a term.
+  /// The strongest line that is true of `term`.
   Line lineFor(Expr term, const Moves& moves) {
     for (const Move& move : moves) {
       if (mentionsAny(term, product_.locations[move.place].stale)) return {};
@@ -75,8 +74,8 @@ class RankingWriter {
             return isPositive(fall(line.value, move)) & ~descends(line, move);
           })) {
         const auto ranks = [&](const Move& move) { return never(move, ~descends(line, move)); };
-        line.strength = std::any_of(moves.begin(), moves.end(), ranks) ? Strength::RanksAMove
-                                                                       : Strength::RanksSomeSteps;
+        line.strength =
+            std::ranges::any_of(moves, ranks) ? Strength::RanksAMove : Strength::RanksSomeSteps;
       }
       if (line.strength < best.strength) best = line;
     }
@@ -90,7 +89,7 @@ class RankingWriter {
       const Line line = best.strength == Strength::RanksAMove ? Line() : lineFor(term, moves);
       if (line.strength < best.strength) best = line;
     };
-    std::for_each(found_.begin(), found_.end(), consider);
+    std::ranges::for_each(found_, consider);
     if (best.strength < Strength::None) return best;
     // The argument may have had a term for each kind of step, where one will do for all.
     const std::vector<Ranking> guesses = likelyRankings(moves);
@@ -115,7 +114,7 @@ class RankingWriter {
     std::erase_if(moves, [&](const Move& move) { return never(move, move.flow.reached); });
     for (Moves& cycle : cyclesOf(moves, [](const Move&, const Move&) { return true; })) {
       const auto byPlace = [](const Move& a, const Move& b) { return a.place < b.place; };
-      Rows& rows = lines_.rows[std::min_element(cycle.begin(), cycle.end(), byPlace)->place];
+      Rows& rows = lines_.rows[std::ranges::min_element(cycle, byPlace)->place];
       const auto canFollow = [&](const Move& first, const Move& second) {
         return !never(first, substituted(second.flow.reached, first.flow.values));
       };

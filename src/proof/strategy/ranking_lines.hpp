@@ -15,9 +15,9 @@ struct RankingLines {
   Exprs terms;
 };
 
-/// The argument that was found may split steps into cases, each with a ranking that is true of that
-/// case alone. So its terms are tried afresh on whole steps, as the language reads them, and only
-/// what holds of those is said.
+/// The termination proof may split steps into cases, each with a ranking that is true of that case
+/// alone. So its terms are checked again on whole steps, with the language's arithmetic, and only
+/// what holds there is reported.
 RankingLines rankingLinesOf(const Findings& findings, const Graph& product, Wording& wording,
                             bool naturals);
 

@@ -23,12 +23,12 @@ Graph enteredAt(Graph graph, std::size_t place, const Valuation& state, Pool& po
   return graph;
 }
 
-/// Says which loops keep a run that never ends.
-class Blame {
+/// Works out in which loops a divergent run stays.
+class DivergenceExplainer {
  public:
   /// `loops` is the program's own graph, and `graph` the product that the findings are about.
-  Blame(const Graph& loops, const Graph& graph, const Findings& findings, std::size_t start,
-        Wording& wording)
+  DivergenceExplainer(const Graph& loops, const Graph& graph, const Findings& findings,
+                      std::size_t start, Wording& wording)
       : loops_(loops), graph_(graph), findings_(findings), wording_(wording), reached_{start} {
     for (std::size_t next = 0; next < reached_.size(); ++next) {
       for (const Edge& edge : graph.edgesFrom(reached_[next])) {
@@ -36,21 +36,21 @@ class Blame {
             wording.isImpossible(knownAt(edge.from, edge.flow.reached.pool()) & edge.flow.reached))
           continue;
         steps_.emplace_back(edge.from, edge.to);
-        if (std::count(reached_.begin(), reached_.end(), edge.to) == 0) reached_.push_back(edge.to);
+        if (std::ranges::count(reached_, edge.to) == 0) reached_.push_back(edge.to);
       }
     }
   }
 
-  /// Whether the run is in such a loop already, and not only on its way to one.
+  /// Whether the run is already in a loop that it never leaves, and not just on its way to one.
   bool isCertain() const {
-    return std::any_of(reached_.begin(), reached_.end(), [&](std::size_t loop) {
+    return std::ranges::any_of(reached_, [&](std::size_t loop) {
       return isWithin(reached_.front(), loop) && isNeverLeft(loop);
     });
   }
 
-  /// Whether one such loop has another inside it, in which the run might come to stay.
+  /// Whether a loop that is never left has an inner loop, in which the run might stay.
   bool couldBeNarrower() const {
-    return std::any_of(steps_.begin(), steps_.end(), [&](const auto& step) {
+    return std::ranges::any_of(steps_, [&](const auto& step) {
       return step.first != step.second && isWithin(step.second, step.first) &&
              isNeverLeft(step.first);
     });
@@ -77,7 +77,7 @@ class Blame {
     return loops_.isWithin(graph_.locations[place].leftPlace, graph_.locations[loop].leftPlace);
   }
   bool isNeverLeft(std::size_t loop) const {
-    return std::none_of(steps_.begin(), steps_.end(), [&](const auto& step) {
+    return std::ranges::none_of(steps_, [&](const auto& step) {
       return isWithin(step.first, loop) && !isWithin(step.second, loop);
     });
   }
@@ -112,7 +112,7 @@ std::string findReason(const Claim& claim, TermId written, const State& initial)
   bool certain = false;
   Runner runner(graph);
   std::size_t place = Graph::entry;
-  // A run may take a while to settle into its endless ways.
+  // A run may reach its recurrent set only after many steps.
   for (const std::size_t steps : {1, 40, 3000, 300'000}) {
     if (certain && steps > 3000) break;
     const std::size_t taken =
@@ -126,10 +126,10 @@ std::string findReason(const Claim& claim, TermId written, const State& initial)
         findings = search.guessAndCheck(Richness::Disjunctive);
       if (!findings && steps == 40) findings = search.askSpacer();
       if (!findings) continue;
-      const Blame blame(loops, graph, *findings, place, wording);
-      if (blame.isCertain() || !certain) reason = blame.inWords(names, pool);
-      certain = certain || blame.isCertain();
-      if (blame.isCertain() && !blame.couldBeNarrower()) break;
+      const DivergenceExplainer explainer(loops, graph, *findings, place, wording);
+      if (explainer.isCertain() || !certain) reason = explainer.inWords(names, pool);
+      certain = certain || explainer.isCertain();
+      if (explainer.isCertain() && !explainer.couldBeNarrower()) break;
     } catch (const Intractable&) {
       continue;
     }

@@ -50,12 +50,12 @@ class Strategy {
       if (mentions(Family::Alternatives)) return within(large, [&] { return listRuns(); });
       return within(4 * large, [&] { return unrolled(1); });
     }
-    const bool law = std::any_of(claim_.given.begin(), claim_.given.end(),
-                                 [](const Metavariable& meta) { return meta.sort >= Sort::Aexp; });
+    const bool law = std::ranges::any_of(
+        claim_.given, [](const Metavariable& meta) { return meta.sort >= Sort::Aexp; });
     if (law) {
       if (Attempt found = within(large, [&] { return bisimulate(); })) return found;
     }
-    within(medium, [&] { return prepare(!law); });
+    seek(medium, [&] { prepare(!law); });
     if (Attempt found = guessAndCheck(Richness::Plain, medium, 2)) return found;
     if (Attempt found = within(small, [&] { return unrolled(12); })) return found;
     if (Attempt found = guessAndCheck(Richness::Plain, large)) return found;
@@ -65,8 +65,8 @@ class Strategy {
 
     stalled();
     seek(small, [&] { tryInputs(problem_, inputs_, true, suggest_); });
-    seek(medium, [&] { leap(problem_, solver_, suggest_); });
-    seek(small, [&] { seekRunaways(problem_, solver_, suggest_); });
+    seek(medium, [&] { seekByAcceleration(problem_, solver_, suggest_); });
+    seek(small, [&] { seekDivergence(problem_, solver_, suggest_); });
     if (Attempt found = askSpacer(medium)) return found;
     if (Attempt found = guessAndCheck(Richness::Disjunctive, 2 * large)) return found;
     if (Attempt found = within(medium, [&] { return unrolled(200); })) return found;
@@ -83,8 +83,8 @@ class Strategy {
 
   bool mentions(Family family) const {
     const std::vector<TermId> sides = claim_.statement.sides();
-    return std::any_of(sides.begin(), sides.end(),
-                       [&](TermId side) { return contains(claim_.terms, side, family); });
+    return std::ranges::any_of(sides,
+                               [&](TermId side) { return contains(claim_.terms, side, family); });
   }
 
   Attempt within(std::uint64_t units, const std::function<Attempt()>& method) {
@@ -112,7 +112,7 @@ class Strategy {
   }
 
   Attempt unrolled(std::size_t mostSteps) {
-    const std::optional<Exhaustion> done = unroll(problem_, mostSteps, solver_, suggest_);
+    const std::optional<CompleteUnrolling> done = unroll(problem_, mostSteps, solver_, suggest_);
     if (!done) return {};
     Argument argument{{done->steps == 1 ? "symbolic execution" : "unrolling"},
                       {{Graph::entry, done->conditions[1], "no run ends wrongly"}}};
@@ -136,7 +136,7 @@ class Strategy {
     return argumentFrom(std::move(*findings), search.product(), "bisimulation", "");
   }
 
-  Attempt prepare(bool canRun) {
+  void prepare(bool canRun) {
     if (canRun) {
       Exprs all = expressionsOf(problem_.left);
       for (const Expr expr : expressionsOf(problem_.right)) all.push_back(expr);
@@ -152,14 +152,13 @@ class Strategy {
     for (const Alignment& alignment : alignmentsOf(problem_, inputs_)) {
       seek(small, [&] {
         Graph product = productOf(problem_, alignment);
-        if (std::none_of(candidates_.begin(), candidates_.end(), [&](const Candidate& other) {
+        if (std::ranges::none_of(candidates_, [&](const Candidate& other) {
               return sameEdges(other.product, product);
             })) {
           candidates_.push_back({alignment.description, std::move(product)});
         }
       });
     }
-    return {};
   }
 
   /// Tries a method on the first `most` alignments. None may take more than half of `units`,

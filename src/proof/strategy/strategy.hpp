@@ -5,8 +5,8 @@
 
 namespace impcheck::prove {
 
-/// Tries the methods on one aliasing case of a claim, from cheap to dear, each with an allowance of
-/// work. `stalled` is called when the cheap ones have failed.
+/// Tries the proof methods on one aliasing case of a claim, cheapest first, each with an allowance
+/// of work. Calls `stalled` when the cheap ones have failed.
 std::optional<Argument> argue(Encoding& encoding, const Problem& problem, Solver& solver,
                               const Suggest& suggest, const std::function<void()>& stalled);
 

@@ -5,20 +5,19 @@
 #include <algorithm>
 
 #include "language/commands/reading.hpp"
-#include "language/terms/variables.hpp"
 #include "proof/logic/notation.hpp"
 
 namespace impcheck::prove {
 namespace {
 
-/// The subtractions that `reading` stops at 0, and that `fact` does not.
+/// The subtractions that are truncated at 0 in `reading`, but not in `fact`.
 Exprs clampsIn(Expr reading, Expr fact) {
   const auto isClamp = [](Expr part) {
     return part.op() == Op::Ite && part.arg() == isNonNegative(part.arg(1));
   };
   const Exprs own = partsOf({fact}, isClamp);
   Exprs clamps = partsOf({reading}, isClamp);
-  std::erase_if(clamps, [&](Expr clamp) { return std::count(own.begin(), own.end(), clamp) > 0; });
+  std::erase_if(clamps, [&](Expr clamp) { return contains(own, clamp); });
   return clamps;
 }
 
@@ -35,11 +34,6 @@ Expr withEmptySums(Expr fact, Expr high) {
 }
 
 }  // namespace
-
-bool mentionsAny(Expr expr, const ExprSet& symbols) {
-  const ExprSet own = symbolsOf({expr});
-  return std::any_of(own.begin(), own.end(), [&](Expr symbol) { return symbols.contains(symbol); });
-}
 
 Wording::Wording(const Encoding& encoding, const Problem& problem, Solver& solver)
     : pool_(encoding.pool()),
@@ -94,13 +88,15 @@ Expr Wording::whereAllAreSet(Expr formula) const {
   return substituted(formula, set);
 }
 
-/// Reading an unset variable is stuck, but a quantifier never is. So this can be a condition.
+/// An assertion that a variable is set. Reading an unset variable is stuck, but a quantifier never
+/// is, so this is simply false then.
 std::string Wording::isSetInWords(Expr flag) const {
   const std::string& name = pool_.nameOf(flagged_.at(flag));
   return fmt::format("exists {0}. {0} = {1}", name == "k" ? "j" : "k", name);
 }
 
-/// Nothing if the text has what the language lacks, such as `p is a power of 2` or `b(state)`.
+/// Parses and encodes `text`. Returns nothing if it is not in the language, as `p is a power of 2`
+/// and `b(state)` are not.
 std::optional<Encoding::Value> Wording::readBack(const std::string& text, Sort sort,
                                                  const ExprSet& symbols) {
   try {
@@ -133,19 +129,17 @@ bool Wording::mayReadOtherwise(Expr expr) const {
   const auto subtracts = [](Expr term) {
     const std::vector<Integer>& weights = term.weights();
     return term.constant().isNegative() ||
-           std::any_of(weights.begin(), weights.end(),
-                       [](const Integer& weight) { return weight.isNegative(); });
+           std::ranges::any_of(weights, [](const Integer& weight) { return weight.isNegative(); });
   };
   const auto isRisky = [&](Expr part) {
-    const bool divides = part.op() == Op::Div || part.op() == Op::Mod;
-    if (divides && (!part.arg(1).isNumber() || part.arg(1).constant().isZero())) return true;
+    if (part.isDivision() && (!part.arg(1).isNumber() || part.arg(1).constant().isZero()))
+      return true;
     if (part.op() == Op::Call && pool_.functionOf(part).kind == Function::Kind::Sum &&
         mayReadOtherwise(pool_.functionOf(part).body)) {
       return true;
     }
     // Comparisons are written without subtraction.
-    return settings_.naturals && !part.isFormula() &&
-           std::any_of(part.args().begin(), part.args().end(), subtracts);
+    return settings_.naturals && !part.isFormula() && std::ranges::any_of(part.args(), subtracts);
   };
   return (settings_.naturals && subtracts(expr)) || !partsOf({expr}, isRisky).empty();
 }
@@ -160,7 +154,7 @@ std::optional<Encoding::Value> Wording::readingOf(Expr term) {
 bool Wording::holdsAsWritten(Expr fact, const Situation& situation) {
   const auto reading = readBack(textOf(fact), Sort::Assn, symbolsOf({fact}));
   if (!reading) return !mayReadOtherwise(fact);
-  // The solver is weak on quantifiers and sums, and is not asked whether those are themselves.
+  // The solver is weak on quantifiers and sums, so assume that those read back unchanged.
   const bool intricate = fact.has(Trait::Quantified) || fact.has(Trait::Recursive);
   const Expr meaning = intricate && !mayReadOtherwise(fact) ? fact : reading->expr;
   const Expr broken = fact & ~(reading->defined & meaning);
@@ -203,7 +197,7 @@ std::optional<std::string> Wording::conditional(Exprs guards, Expr fact,
   return text;
 }
 
-/// Implications that say what they can of a fact which does not hold as it is written.
+/// Guarded versions of a fact that does not hold as it is written.
 std::vector<std::string> Wording::underGuards(Expr fact, const Situation& situation) {
   const auto reading = readBack(textOf(fact), Sort::Assn, symbolsOf({fact}));
   if (!reading) return {};
@@ -228,7 +222,7 @@ std::string Wording::assertionOf(const Exprs& facts, const Situation& situation)
   for (const Expr found : facts) {
     if (mentionsAny(found, situation.stale)) continue;
     Situation here{situation.known & found, situation.stale};
-    // The language has no names for the flags, so a fact is told for the case that they are all 1.
+    // The language cannot name the flags, so state the fact for the case where they are all 1.
     const Expr fact = whereAllAreSet(found);
     Exprs allSet;
     for (const Expr flag : flagsIn(found)) {

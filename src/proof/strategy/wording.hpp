@@ -15,9 +15,6 @@ struct Situation {
   ExprSet stale;
 };
 
-/// Whether a free symbol of `expr` is among `symbols`.
-bool mentionsAny(Expr expr, const ExprSet& symbols);
-
 /// Writes the prover's formulas and terms for a reader.
 ///
 /// The prover's operations are total and on all integers. The language's may get stuck, or stop at
@@ -31,8 +28,9 @@ class Wording {
   /// condition that it needs, and is left out if that does not help. Empty if none is left.
   std::string assertionOf(const Exprs& facts, const Situation& situation);
 
+  /// A term in the language's syntax.
   std::string textOf(Expr term) const;
-  /// What the text of a term comes to in the language; nothing if that is not known.
+  /// The meaning that the language gives to `textOf(term)`; nothing if that is not known.
   std::optional<Encoding::Value> readingOf(Expr term);
 
   /// Whether `formula` surely cannot hold for any values that variables can have.
@@ -55,7 +53,7 @@ class Wording {
   Rounding rounding_;
   /// Under `unset stuck`: for the symbol of each variable, the one that says whether it is set.
   Assignment flags_;
-  /// The other way round.
+  /// The inverse of `flags_`.
   Assignment flagged_;
 };
 

@@ -8,7 +8,7 @@
 namespace impcheck::prove {
 namespace {
 
-/// The symbols on which it depends whether the moves go on.
+/// The symbols that the guards depend on, directly or through updates.
 Exprs steeringSymbols(const std::vector<Move>& moves) {
   Exprs symbols;
   for (const Move& move : moves) {
@@ -23,7 +23,7 @@ Exprs steeringSymbols(const std::vector<Move>& moves) {
   return symbols;
 }
 
-/// Looks for coefficients that fit the examples so far, then for an example against them.
+/// Alternates between fitting coefficients to the examples so far and seeking a counterexample.
 class RankingSearch {
  public:
   RankingSearch(const std::vector<Move>& moves, const std::optional<Integer>& floor, Solver& solver,
@@ -95,7 +95,7 @@ class RankingSearch {
       const Move& move = moves_[i];
       const Expr fall = fallOf(ranking, move);
       const Expr sinks = floor_ ? isNegative(ranking.at(move.from) - *floor_) : pool_.truth(false);
-      // A flaw that is far out rules out more than one that is only just a flaw.
+      // A counterexample with a large rise rules out more coefficients than a marginal one.
       constexpr std::int64_t far = 1000;
       const Expr flaw = i == target ? isNonPositive(fall) | sinks : isNegative(fall);
       const Expr enabled = move.invariant & move.flow.reached;
@@ -178,9 +178,7 @@ std::vector<Ranking> likelyRankings(const std::vector<Move>& moves, bool piecewi
   }
   Exprs terms;
   const auto add = [&](Expr term) {
-    const ExprSet own = symbolsOf({term});
-    if (std::any_of(own.begin(), own.end(), [&](Expr a) { return changing.contains(a); }))
-      addOnce(terms, term);
+    if (mentionsAny(term, changing)) addOnce(terms, term);
   };
   for (const Expr atom : partsOf(guards, [](Expr part) { return part.isComparison(); })) {
     if (terms.size() >= mostDistances || atom.has(Trait::Branching) || sizeOf(atom) > largestTerm)

@@ -19,8 +19,8 @@ struct Move {
 /// The steps between inner locations among `edges`, each with the invariant at its start.
 std::vector<Move> movesOf(const std::vector<Edge>& edges, const Invariants& invariants);
 
-/// The strongly connected sets of moves that an endless run could keep to, where a move can follow
-/// one that leads to its start if `canFollow`.
+/// The strongly connected components of moves, in which an endless run could stay. One move leads
+/// to another if it ends where that starts and `canFollow` accepts the pair.
 std::vector<std::vector<Move>> cyclesOf(
     const std::vector<Move>& moves,
     const std::function<bool(const Move& first, const Move& second)>& canFollow);
@@ -35,11 +35,11 @@ Expr fallOf(const Ranking& ranking, const Move& move);
 /// The `piecewise` ones are absolute values, and the larger or smaller of two of the others.
 std::vector<Ranking> likelyRankings(const std::vector<Move>& moves, bool piecewise = false);
 
-/// The symbols that the moves never change, but on which it depends how far the others go.
+/// The symbols that the moves never change, but that occur in the updates of steering symbols.
 Exprs parametersOf(const std::vector<Move>& moves);
 
-/// Solves for a linear ranking that rises along no move, and falls all along one of them, there
-/// being at least `floor` unless that is null. It learns from counterexamples.
+/// Synthesises a linear ranking function from counterexamples. It rises along no move, and strictly
+/// falls along one, where it is also at least `floor` if that is given.
 std::optional<Ranking> solveForRanking(const std::vector<Move>& moves,
                                        const std::optional<Integer>& floor, Solver& solver);
 

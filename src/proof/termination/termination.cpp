@@ -16,16 +16,16 @@ using Moves = std::vector<Move>;
 constexpr std::size_t mostCases = 16;
 constexpr std::size_t mostMoves = 48;
 
-/// What has been done to the moves on the way to a smaller problem.
+/// The transformations that have been applied to the moves so far.
 struct History {
   bool split = false;
   std::size_t unfoldings = 0;
   std::vector<std::pair<Ranking, Integer>> phases;
 };
 
-class Terminator {
+class TerminationProver {
  public:
-  Terminator(Solver& solver, TerminationArgument& argument, Integer lowFloor)
+  TerminationProver(Solver& solver, TerminationArgument& argument, Integer lowFloor)
       : solver_(solver), argument_(argument), lowFloor_(std::move(lowFloor)) {}
 
   bool ends(Moves moves, const History& history) {
@@ -36,12 +36,12 @@ class Terminator {
       return !history.split || !refute(first, first.flow.then({second.flow.reached}).reached,
                                        "one step cannot follow another");
     });
-    return std::all_of(cycles.begin(), cycles.end(),
-                       [&](const Moves& cycle) { return cycleEnds(cycle, history); });
+    return std::ranges::all_of(cycles,
+                               [&](const Moves& cycle) { return cycleEnds(cycle, history); });
   }
 
  private:
-  /// Whether `formula` is impossible at the move's start. If so, the argument may rest on that.
+  /// Whether `formula` is impossible at the move's start. If so, records that as an obligation.
   bool refute(const Move& move, Expr formula, const char* meaning) {
     if (!solver_.impossible(move.invariant & formula)) return false;
     argument_.obligations.push_back({move.place, formula, meaning});
@@ -64,7 +64,7 @@ class Terminator {
   }
 
   bool neverRises(const Ranking& ranking, const Moves& moves) {
-    return std::all_of(moves.begin(), moves.end(), [&](const Move& move) {
+    return std::ranges::all_of(moves, [&](const Move& move) {
       return always(move, isNonNegative(fallOf(ranking, move)));
     });
   }
@@ -74,12 +74,11 @@ class Terminator {
   }
 
   bool removesAMove(const Ranking& ranking, const Integer& floor, const Moves& moves) {
-    return std::any_of(moves.begin(), moves.end(), [&](const Move& move) {
-      return always(move, descends(ranking, floor, move));
-    });
+    return std::ranges::any_of(
+        moves, [&](const Move& move) { return always(move, descends(ranking, floor, move)); });
   }
 
-  /// Takes out the steps along which a ranking that never rises descends.
+  /// Removes the steps along which `ranking`, which never rises, descends. Goes on with the rest.
   bool endsAfter(const Ranking& ranking, const Integer& floor, Moves moves,
                  const History& history) {
     Descent descent{{}, floor};
@@ -94,15 +93,15 @@ class Terminator {
     return ends(std::move(moves), history);
   }
 
-  /// A ranking and a floor that take out some steps, if not a whole move. The best always falls.
+  /// A ranking and a floor that remove some steps, though no whole move. Prefers a ranking that
+  /// always falls along some move.
   std::optional<std::pair<Ranking, Integer>> nextPhase(std::vector<Ranking> steady,
                                                        const Moves& moves, const History& history) {
     constexpr std::size_t mostPhases = 8;
     if (history.phases.size() >= mostPhases) return {};
     std::stable_partition(steady.begin(), steady.end(), [&](const Ranking& ranking) {
-      return std::any_of(moves.begin(), moves.end(), [&](const Move& move) {
-        return always(move, isPositive(fallOf(ranking, move)));
-      });
+      return std::ranges::any_of(
+          moves, [&](const Move& move) { return always(move, isPositive(fallOf(ranking, move))); });
     });
     for (const bool solved : {false, true}) {
       if (solved) {
@@ -113,8 +112,8 @@ class Terminator {
       for (const Integer& floor : {Integer(0), lowFloor_}) {
         for (const Ranking& ranking : steady) {
           const std::pair phase(ranking, floor);
-          if (std::count(history.phases.begin(), history.phases.end(), phase) > 0) continue;
-          if (!std::all_of(moves.begin(), moves.end(), [&](const Move& move) {
+          if (std::ranges::count(history.phases, phase) > 0) continue;
+          if (!std::ranges::all_of(moves, [&](const Move& move) {
                 return always(move, ~descends(ranking, floor, move));
               })) {
             return phase;
@@ -247,7 +246,7 @@ bool showFinite(const std::vector<Edge>& edges, const Invariants& invariants, So
   for (const Expr part : partsOf(all, [](Expr) { return true; })) {
     while (-lowFloor < part.constant().abs() * 4) lowFloor = lowFloor * 10;
   }
-  return Terminator(solver, argument, lowFloor).ends(std::move(moves), {});
+  return TerminationProver(solver, argument, lowFloor).ends(std::move(moves), {});
 }
 
 }  // namespace impcheck::prove

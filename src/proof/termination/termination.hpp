@@ -18,7 +18,7 @@ struct TerminationArgument {
   std::vector<Obligation> obligations;
 };
 
-/// Adds to `argument` why no endless run takes only `edges`, if it finds out.
+/// Tries to prove that no endless run takes only `edges`. Adds the reasons to `argument`.
 bool showFinite(const std::vector<Edge>& edges, const Invariants& invariants, Solver& solver,
                 TerminationArgument& argument);
 

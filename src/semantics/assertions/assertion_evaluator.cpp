@@ -39,7 +39,7 @@ std::optional<Integer> AssertionEvaluator::settlingValue(TermId quantifier, cons
   return search(terms_[Lowered(terms_, quantifier).term()]).settling;
 }
 
-/// Takes these steps from what is left, unless that is too little.
+/// Deducts `steps` from those left. Returns false, and deducts nothing, if there are too few.
 bool AssertionEvaluator::spend(const Integer& steps) {
   constexpr std::int64_t clockInterval = 4096;
   if (steps > steps_) return false;

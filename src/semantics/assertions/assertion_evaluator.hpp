@@ -10,7 +10,7 @@
 
 namespace impcheck {
 
-/// What an assertion may come to. Just one of the three is set if that is known.
+/// The possible results of an assertion. Exactly one is set if the result is known.
 struct Possibilities {
   bool isTrue = false;
   bool isFalse = false;
@@ -24,7 +24,7 @@ struct Possibilities {
   friend bool operator==(const Possibilities&, const Possibilities&) = default;
 };
 
-/// What a term of an assertion comes to.
+/// The value of a term in an assertion.
 struct Quantity {
   /// `Open` is some number that is not known. `Unknown` may be that, or stuck.
   enum class Status : std::uint8_t { Known, Open, Unknown, Stuck };
@@ -37,10 +37,10 @@ struct Quantity {
 
 /// Evaluates assertions without metavariables, and says so where it cannot.
 ///
-/// Connectives, `=>` too, evaluate as in programs. A quantifier is never stuck: it asks whether
-/// its body is satisfied. A search may find the value that settles one, but concludes that there
-/// is none only if the body confines that value to a range, all of which was tried. A term
-/// that diverges has no number, and counts as stuck.
+/// Connectives, including `=>`, evaluate as in programs. A quantifier is never stuck: it asks
+/// whether its body is satisfied. A search may find a value that decides a quantifier. It concludes
+/// that there is none only after trying a whole range to which the body confines that value. A term
+/// that diverges counts as stuck.
 class AssertionEvaluator {
  public:
   AssertionEvaluator(Terms& terms, const Settings& settings)
@@ -51,12 +51,11 @@ class AssertionEvaluator {
     return truth(assertion, state, budget).satisfied();
   }
   Quantity number(TermId term, const State& state, const Budget& budget);
-  /// A value of the bound variable that makes an `exists` true or a `forall` false, if one is
-  /// found.
+  /// Searches for a value of the bound variable that makes an `exists` true or a `forall` false.
   std::optional<Integer> settlingValue(TermId quantifier, const State& state, const Budget& budget);
 
  private:
-  /// For each thing that a body may come to, a range outside which its variable cannot cause it.
+  /// For each result of a body, a range that contains every value of the variable which gives it.
   struct Ranges {
     Interval whenTrue;
     Interval whenFalse;
@@ -92,9 +91,9 @@ class AssertionEvaluator {
   Operators operators_;
   const State* state_ = nullptr;
   const Budget* budget_ = nullptr;
-  /// The binders around the term in hand, outermost first. `none()` stands for any value.
+  /// The enclosing binders with their values, outermost first. `none()` stands for any value.
   std::vector<std::pair<Var, Integer>> bound_;
-  /// What is left for factors, terms of sums and values of quantified variables.
+  /// The steps left for factors, terms of sums and values of quantified variables.
   std::int64_t steps_ = 0;
   /// Runs the terms that have functions; made when one is met.
   std::unique_ptr<Evaluator> functions_;

@@ -6,7 +6,7 @@
 namespace impcheck {
 namespace {
 
-/// Holds every integer at which `difference relation 0`.
+/// An interval that contains every integer at which `difference relation 0` holds.
 Interval solutionsOf(Kind relation, const Univariate& difference) {
   switch (relation.asRelation()) {
     case Kind::Ge: return difference.whereNotNegative();
@@ -95,7 +95,7 @@ AssertionEvaluator::Ranges AssertionEvaluator::rangesOf(TermId assertion, std::s
   return {left.whenTrue | (defers & right.whenTrue), defers & right.whenFalse, stuck};
 }
 
-/// The values of `range` that are worth a try where it is too wide to try all, simplest first.
+/// The values worth trying in a range that is too wide to try in full, simplest first.
 std::vector<Integer> AssertionEvaluator::likelyValues(const std::vector<Integer>& roots,
                                                       const Interval& range) const {
   constexpr std::size_t mostFromState = 8;

@@ -21,7 +21,7 @@ class Univariate {
   /// The sum of the values at `count` points in a row, in time that does not depend on `count`.
   Integer sumFrom(const Integer& first, const Integer& count) const;
 
-  /// Holds every integer at which the value is 0 or more, and no others if the degree is below 2.
+  /// An interval with every integer at which the value is 0 or more; exact below degree 2.
   Interval whereNotNegative() const;
   /// Some of the integers next to which the sign changes.
   std::vector<Integer> someRoots() const;

@@ -36,8 +36,7 @@ void AnyOrder::contract(const Node& node) {
     if (head.kind() == Kind::Fun) call(head, node.second(), "beta");
     if (head.kind() == Kind::Num) note(Halt::NumberApplied);
   } else if (node.kind() == Kind::Var) {
-    if (state_ == nullptr || std::find(bound_.begin(), bound_.end(), node.var()) != bound_.end())
-      return;
+    if (state_ == nullptr || std::ranges::find(bound_, node.var()) != bound_.end()) return;
     if (slot(node.var()) >= state_->width() || (*state_)[node.var()].isNone()) {
       return note(Halt::UnsetVariable, node.var());
     }

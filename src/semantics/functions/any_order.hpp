@@ -17,14 +17,14 @@ class AnyOrder {
     std::string_view rule;
     bool calls = false;
   };
-  /// Says whether `argument` may be put for the variable of `binder`, where `bound` is bound.
+  /// Decides whether `argument` may replace the variable of `binder`, under binders of `bound`.
   using Permit =
       std::function<bool(const Node& binder, TermId argument, const std::vector<Var>& bound)>;
 
   AnyOrder(Terms& terms, const Settings& settings, Substituter replace = substitute)
       : terms_(terms), operators_(settings), substitute_(std::move(replace)) {}
 
-  /// From now on, only these calls are redexes.
+  /// From now on, only the calls that `permit` accepts are redexes.
   void restrict(Permit permit) { permit_ = std::move(permit); }
   /// The first `most` steps of `term`, leftmost and outermost first; so the very first is that of
   /// normal order. A free variable steps to its value in `state`, unless that is null or lacks it.
@@ -49,7 +49,7 @@ class AnyOrder {
   Permit permit_;
   const State* state_ = nullptr;
   std::size_t most_ = 0;
-  /// The nodes above the one in hand, each with the child that leads down to it.
+  /// The ancestors of the current node, each with the index of the child that leads to it.
   std::vector<std::pair<Node, std::size_t>> path_;
   std::vector<Var> bound_;
   std::vector<Step> steps_;

@@ -1,5 +1,4 @@
-// a: expression   n: numeral   v: value, a numeral or a `fun`. The state is left out: it is only
-// read.
+// a: expression   n: numeral   v: value, a numeral or a `fun`. The read-only state is left out.
 
 #include "semantics/functions/big_step_functions.hpp"
 
@@ -7,11 +6,6 @@ namespace impcheck {
 
 Integer BigStepFunctions::evaluate(const Node& a, Halt ifFunction) {
   return workspace_.deliver(value(workspace_.load(a), 0), ifFunction);
-}
-
-TermId BigStepFunctions::halt(Halt why) {
-  run_.halt(why);
-  return noTerm;
 }
 
 //  a1 ⇓ fun x -> a    a2 ⇓ v2    a[x ↦ v2] ⇓ v               a1 ⇓ v1    a2[x ↦ v1] ⇓ v
@@ -22,10 +16,10 @@ TermId BigStepFunctions::halt(Halt why) {
 //  ──────────────────────────────── app-name     ──────────────────── let-name     ───── value
 //  a1 a2 ⇓ v                                     let x = a1 in a2 ⇓ v              v ⇓ v
 //
-// A rule's last premise is the next turn of the loop. If it comes round again, there is no
+// A rule's last premise is the next iteration of the loop. If a term recurs there, it has no
 // derivation.
 TermId BigStepFunctions::value(TermId a, std::size_t depth) {
-  if (depth > deepestEvaluation) return halt(Halt::TermSize);
+  if (depth > deepestEvaluation) return workspace_.halt(Halt::TermSize);
   const Terms::Mark floor = terms_.mark();
   for (CallWorkspace::Watch watch; a != noTerm;) {
     if (workspace_.isCluttered() && !workspace_.sweep(floor, std::array{&a, &watch.term})) break;
@@ -45,7 +39,7 @@ TermId BigStepFunctions::value(TermId a, std::size_t depth) {
     }
     if (run_.callsByValue()) argument = value(argument, depth + 1);
     if (argument == noTerm) break;
-    if (binder.kind() == Kind::Num) return halt(Halt::NumberApplied);  // no rule
+    if (binder.kind() == Kind::Num) return workspace_.halt(Halt::NumberApplied);  // no rule
     a = workspace_.call(binder, argument, watch);
   }
   return noTerm;

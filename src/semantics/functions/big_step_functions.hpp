@@ -20,7 +20,6 @@ class BigStepFunctions {
   Integer operation(const Node& a, std::size_t depth);
   Integer factorial(const Integer& n);
   Integer sum(const Node& a, const Integer& low, const Integer& high, std::size_t depth);
-  TermId halt(Halt why);
 
   Execution& run_;
   CallWorkspace workspace_;

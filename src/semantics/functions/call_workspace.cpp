@@ -53,14 +53,9 @@ TermId CallWorkspace::call(const Node& binder, TermId argument, Watch& watch) {
   const TermId scope = binder.child(arity(binder.kind()) - 1);
   const TermId term = substitute_(terms_, scope, binder.var(), argument);
   const std::optional<TermShape> shape = shapeOf(terms_, term, meter_.mostNodes());
-  if (!shape) {
-    run_.halt(Halt::TermSize);
-    return noTerm;
-  }
-  if (*shape == watch.shape && sameUpToRenaming(terms_, term, terms_, watch.term)) {
-    run_.halt(Halt::Cycle);
-    return noTerm;
-  }
+  if (!shape) return halt(Halt::TermSize);
+  if (*shape == watch.shape && sameUpToRenaming(terms_, term, terms_, watch.term))
+    return halt(Halt::Cycle);
   if (std::has_single_bit(++watch.calls)) watch = {term, *shape, watch.calls};
   return meter_.spend(shape->nodes) ? term : noTerm;
 }

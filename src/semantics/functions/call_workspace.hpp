@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <span>
-#include <vector>
 
 #include "language/terms/substitution.hpp"
 #include "semantics/runtime/term_growth.hpp"
@@ -16,14 +15,14 @@ using Substituter = std::function<TermId(Terms&, TermId term, Var variable, Term
 std::shared_ptr<const FunctionValue> functionValueOf(const Terms& terms, TermId function,
                                                      const Operators& operators);
 
-/// Where the evaluators that substitute make their terms. It is an arena apart from the
-/// program's, whose nodes must not move during a run, and whose names must not change.
+/// The arena in which substituting evaluators make their terms. It is separate from the program's,
+/// whose nodes and names must not change during a run.
 ///
 /// An operation that halts the run gives `noTerm` or false.
 class CallWorkspace {
  public:
-  /// Notices when the calls that one place in a term goes through come round again, by Brent's
-  /// method: it keeps one term, which is replaced whenever the number of calls has doubled.
+  /// Detects a cycle in the calls at one place of a term, by Brent's method: it keeps one term,
+  /// which is replaced whenever the number of calls has doubled.
   struct Watch {
     TermId term = noTerm;
     TermShape shape;
@@ -38,13 +37,18 @@ class CallWorkspace {
   TermId load(const Node& expression);
   /// Pays for a call, and gives the scope of `binder` with `argument` in the place of its variable.
   TermId call(const Node& binder, TermId argument, Watch& watch);
-  /// What the program gets of a value: its number, or `none()`. A function halts the run with
-  /// `ifFunction`, or is the run's result if that is `Halt::None`.
+  /// Converts a value to a number, or `none()`. A function halts the run with `ifFunction`, or
+  /// becomes the run's result if that is `Halt::None`.
   Integer deliver(TermId value, Halt ifFunction);
+  /// Halts the run, and returns `noTerm`.
+  TermId halt(Halt why) {
+    run_.halt(why);
+    return noTerm;
+  }
 
   /// Whether enough was made since the last `sweep` for another to be worth its time.
   bool isCluttered() const { return terms_.size() > nextSweep_; }
-  /// Drops the nodes made since `floor` that no root needs. It changes the roots to match.
+  /// Drops the nodes made since `floor` that no root needs, and updates the roots.
   bool sweep(Terms::Mark floor, std::span<TermId* const> roots);
 
  private:

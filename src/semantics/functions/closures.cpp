@@ -15,8 +15,8 @@ namespace impcheck {
 //  E⟦fun x -> a⟧ρ = ⟨fun x -> a, ρ⟩
 //  E⟦x⟧ρ          = ρ(x), or E⟦a⟧ρ' if that is an argument ⟨a, ρ'⟩, or s(x) if ρ lacks x
 //
-// Where one meaning is just another, the loop goes round. If it comes to the same one again, the
-// least solution of the equations is ⊥. Brent's method notices that.
+// Where an equation's right side is just another meaning, the loop iterates. If the same one
+// recurs, which Brent's method detects, the least solution of the equations is ⊥.
 Closures::Value Closures::meaning(Value a, std::size_t depth) {
   if (depth > deepestEvaluation) return undefined(Halt::TermSize);
   Value watched;
@@ -66,7 +66,7 @@ Closures::Value Closures::call(const Node& a, Environment environment, std::size
 Closures::Value Closures::argument(TermId a, Environment environment, std::size_t depth) {
   Value delayed{.code = a, .environment = environment};
   if (run_.callsByValue()) return meaning(std::move(delayed), depth);
-  // A parameter is passed on as it is. Wrapping it would hide that a call comes round again.
+  // A parameter is passed on unwrapped, since wrapping it would hide a repeated call.
   const Value* bound = terms_.kind(a) == Kind::Var ? lookUp(environment, terms_[a].var()) : nullptr;
   return bound != nullptr ? *bound : delayed;
 }
@@ -129,7 +129,7 @@ bool Closures::areEqual(const Value& a, const Value& b, std::size_t& effort) {
   --effort;
   meter_.charge(nodesPerLook);
   const VarSet free = freeVariables(terms_, a.code);
-  return std::all_of(free.begin(), free.end(), [&](Var name) {
+  return std::ranges::all_of(free, [&](Var name) {
     const Value* first = lookUp(a.environment, name);
     const Value* second = lookUp(b.environment, name);
     return first == second ||
@@ -182,8 +182,8 @@ class Closures::Writer {
     return into_.add(node);
   }
 
-  /// What is written in the place of a variable has only variables of the state free, so a
-  /// parameter needs another name only if one of those has it.
+  /// The name for a bound variable. Substituted values have only state variables free, so it is
+  /// renamed only if it would capture one of those.
   Var parameter(Var name) {
     std::string spelling = from_.name(name);
     if (!ofState_.contains(name)) return into_.intern(spelling);

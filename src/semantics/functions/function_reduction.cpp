@@ -24,7 +24,7 @@ TermId FunctionReduction::descend(TermId focus) {
   if (node.kind() == Kind::Var || (node.kind() == Kind::Let && !run_.callsByValue())) {
     return contract(node);
   }
-  if (context_.size() > deepestEvaluation) return halt(Halt::TermSize);
+  if (context_.size() > deepestEvaluation) return workspace_.halt(Halt::TermSize);
   context_.push_back({node});
   return node.first();
 }
@@ -32,7 +32,8 @@ TermId FunctionReduction::descend(TermId focus) {
 TermId FunctionReduction::plug(TermId value) {
   Frame& frame = context_.back();
   const Kind kind = frame.node.kind();
-  if (!isFunctionForm(kind) && terms_.kind(value) == Kind::Fun) return halt(Halt::FunctionAsNumber);
+  if (!isFunctionForm(kind) && terms_.kind(value) == Kind::Fun)
+    return workspace_.halt(Halt::FunctionAsNumber);
   frame.node.setChild(frame.hole, value);
   if (frame.hole == 0 && (isArithmetic(kind) || (kind == Kind::App && run_.callsByValue()))) {
     frame = {frame.node, 1};
@@ -59,7 +60,7 @@ TermId FunctionReduction::contract(const Node& redex) {
     //  (fun x -> e1) e2 → e1[x ↦ e2]
     case Kind::App: {
       const Node function = terms_[redex.first()];
-      if (function.kind() != Kind::Fun) return halt(Halt::NumberApplied);
+      if (function.kind() != Kind::Fun) return workspace_.halt(Halt::NumberApplied);
       return workspace_.call(function, redex.second(), context_.back().watch);
     }
     case Kind::Num:  // these two are values
@@ -72,11 +73,6 @@ TermId FunctionReduction::contract(const Node& redex) {
 
 TermId FunctionReduction::numeral(const Integer& value) {
   return value.isNone() ? noTerm : terms_.number(value);
-}
-
-TermId FunctionReduction::halt(Halt why) {
-  run_.halt(why);
-  return noTerm;
 }
 
 bool FunctionReduction::sweep(TermId& focus) {

@@ -30,7 +30,6 @@ class FunctionReduction {
   TermId plug(TermId value);
   TermId contract(const Node& redex);
   TermId numeral(const Integer& value);
-  TermId halt(Halt why);
   bool sweep(TermId& focus);
 
   Execution& run_;

@@ -6,8 +6,8 @@
 
 namespace impcheck {
 
-/// An evaluator in this style. Only one made for `nondeterministic` terms accepts `[]`, and only
-/// the small-step one of those accepts `par`.
+/// An evaluator in the given style. It accepts `[]` only if `nondeterministic`, and `par` only if
+/// it is also small-step.
 std::unique_ptr<Evaluator> makeEvaluator(Style style, Terms& terms, const Settings& settings,
                                          bool nondeterministic = false);
 

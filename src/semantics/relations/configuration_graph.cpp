@@ -50,7 +50,7 @@ void ConfigurationGraph::explore(TermId term, const State& initial, const Budget
   cycleOutcome_ = newlyDiverges ? outcomes.size() : SIZE_MAX;
   if (newlyDiverges) {
     outcomes.addHalted(Halt::Cycle);
-    ends_.push_back(*std::min_element(cycle.begin(), cycle.end()));
+    ends_.push_back(*std::ranges::min_element(cycle));
   }
 }
 
@@ -146,17 +146,12 @@ ConfigurationGraph::Step ConfigurationGraph::stepBetween(Vertex source, Vertex t
   throw std::logic_error("an edge of the configuration graph is no step");
 }
 
-std::vector<ConfigurationGraph::Step> ConfigurationGraph::runToVertex(Vertex target) {
+std::vector<ConfigurationGraph::Step> ConfigurationGraph::runTo(std::size_t outcome) {
   std::vector<Step> steps;
-  for (Vertex vertex = target; vertex != 0; vertex = vertices_[vertex].parent) {
+  for (Vertex vertex = ends_.at(outcome); vertex != 0; vertex = vertices_[vertex].parent) {
     steps.push_back(stepBetween(vertices_[vertex].parent, vertex));
   }
-  std::reverse(steps.begin(), steps.end());
-  return steps;
-}
-
-std::vector<ConfigurationGraph::Step> ConfigurationGraph::runTo(std::size_t outcome) {
-  std::vector<Step> steps = runToVertex(ends_.at(outcome));
+  std::ranges::reverse(steps);
   if (outcome == cycleOutcome_) {
     // The cycle that the search met first may wander through every thread before it closes.
     const std::vector<Vertex> cycle = shortestCycle(vertices_.size(), edges_, ends_[outcome]);

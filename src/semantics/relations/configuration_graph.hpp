@@ -28,7 +28,7 @@ class ConfigurationGraph final : public Evaluator {
       : terms_(terms), operators_(settings), stepper_(terms, settings, rules) {}
 
   void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
-  /// As `run`, but leaves the terms of the configurations in the arena, for the questions below.
+  /// As `run`, but leaves the configurations' terms in the arena for the methods below.
   void explore(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes);
 
   std::size_t size() const { return vertices_.size(); }
@@ -41,11 +41,9 @@ class ConfigurationGraph final : public Evaluator {
   Halt haltAt(Vertex vertex) const { return vertices_[vertex].halt; }
   /// The steps from `source` to the configurations that were reached.
   std::vector<Step> stepsFrom(Vertex source);
-  /// A shortest run to the outcome at this place among the outcomes. One that diverges ends on
-  /// reaching a configuration for the second time.
+  /// A shortest run to the outcome with this index. A divergent run ends when it reaches a
+  /// configuration for the second time.
   std::vector<Step> runTo(std::size_t outcome);
-  /// A shortest run to a configuration.
-  std::vector<Step> runToVertex(Vertex target);
 
  private:
   struct Configuration {

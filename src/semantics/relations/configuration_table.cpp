@@ -6,7 +6,7 @@
 namespace impcheck {
 
 Configuration ConfigurationTable::start(TermId term, const State& state) {
-  // Unfolding nested loops copies their bodies, so right rules make a term grow too, but not so.
+  // Correct rules also make a term grow, by unfolding nested loops, but not by this factor.
   constexpr std::size_t growth = 100;
   constexpr std::size_t alwaysAllowed = 10'000;
   nodes_.clear();
@@ -51,7 +51,7 @@ TermId ConfigurationTable::number(const Integer& value) {
         return node.kind() == Kind::Num && terms_.valueOf(node) == value;
       })};
   if (term != fresh) return term;
-  if (!value.isSmall()) words_ += value.bits() / 16;  // four times, as nothing else bounds them
+  if (!value.isSmall()) words_ += value.bits() / 16;  // weighted, as nothing else bounds them
   measure(terms_.number(value));
   return term;
 }

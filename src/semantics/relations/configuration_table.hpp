@@ -23,11 +23,11 @@ class ConfigurationTable {
   ConfigurationTable(Terms& terms, const Settings& settings)
       : terms_(terms), operators_(settings) {}
 
-  /// Forgets everything, and takes in a term of the arena and a state.
+  /// Clears the table, and interns a term of the arena and a state.
   Configuration start(TermId term, const State& state);
 
   Terms& terms() const { return terms_; }
-  /// The id of any term of the arena.
+  /// The canonical id of a term of the arena.
   TermId intern(TermId term);
   /// Requires children from this table.
   TermId make(const Node& node);

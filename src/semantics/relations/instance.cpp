@@ -33,7 +33,7 @@ Instance::Instance(ConfigurationTable& table, const RuleSet& rules)
 void Instance::limit(const Budget& budget) {
   budget_ = budget;
   operators_.limitBits(budget.numberBits);
-  trouble_ = Halt::None;
+  obstacle_ = Halt::None;
   nodesVisited_ = 0;
 }
 
@@ -85,40 +85,41 @@ std::optional<Configuration> Instance::build(const Shape& shape) {
   return built;
 }
 
-Id Instance::build(const RuleTerm& form) {
-  if (form.op == Op::Letter) return letters_[form.letter];
-  if (form.op == Op::Syntax) return construct(form);
-  if (form.op == Op::Substitute) return substituted(form);
-  if (form.op == Op::Update) {
-    const Id state = build(form.parts[0]);
-    const Integer value = compute(form.parts[2]);
-    const TermId variable{build(form.parts[1])};
+Id Instance::build(const RuleTerm& ruleTerm) {
+  if (ruleTerm.op == Op::Letter) return letters_[ruleTerm.letter];
+  if (ruleTerm.op == Op::Syntax) return construct(ruleTerm);
+  if (ruleTerm.op == Op::Substitute) return substituted(ruleTerm);
+  if (ruleTerm.op == Op::Update) {
+    const Id state = build(ruleTerm.parts[0]);
+    const Integer value = compute(ruleTerm.parts[2]);
+    const TermId variable{build(ruleTerm.parts[1])};
     if (state == nothing || value.isNone() || lacksSlot(variable)) return nothing;
     return valueOf(table_.updated(StateId{state}, terms_[variable].var(), value));
   }
-  if (form.sort == RuleSort::State) {  // an `if` between states
-    const Integer guard = compute(form.parts[0]);
-    return guard.isNone() ? nothing : build(form.parts[guard.isZero() ? 2 : 1]);
+  if (ruleTerm.sort == RuleSort::State) {  // an `if` between states
+    const Integer guard = compute(ruleTerm.parts[0]);
+    return guard.isNone() ? nothing : build(ruleTerm.parts[guard.isZero() ? 2 : 1]);
   }
-  const Integer value = compute(form);
+  const Integer value = compute(ruleTerm);
   if (value.isNone()) return nothing;
-  return valueOf(form.sort == RuleSort::Num ? table_.number(value) : table_.truth(!value.isZero()));
+  return valueOf(ruleTerm.sort == RuleSort::Num ? table_.number(value)
+                                                : table_.truth(!value.isZero()));
 }
 
-Id Instance::construct(const RuleTerm& form) {
-  const bool named = hasVariable(form.kind);
-  Node node(form.kind, named ? terms_[TermId{build(form.parts[0])}].var() : Var{});
-  for (std::size_t i = 0, part = named ? 1 : 0; part < form.parts.size(); ++i, ++part) {
-    const Id child = build(form.parts[part]);
+Id Instance::construct(const RuleTerm& ruleTerm) {
+  const bool named = hasVariable(ruleTerm.kind);
+  Node node(ruleTerm.kind, named ? terms_[TermId{build(ruleTerm.parts[0])}].var() : Var{});
+  for (std::size_t i = 0, part = named ? 1 : 0; part < ruleTerm.parts.size(); ++i, ++part) {
+    const Id child = build(ruleTerm.parts[part]);
     if (child == nothing) return nothing;
     node.setChild(i, TermId{child});
   }
   return valueOf(table_.make(node));
 }
 
-Id Instance::substituted(const RuleTerm& form) {
-  const TermId term{build(form.parts[0])};
-  const TermId replacement{build(form.parts[2])};
+Id Instance::substituted(const RuleTerm& ruleTerm) {
+  const TermId term{build(ruleTerm.parts[0])};
+  const TermId replacement{build(ruleTerm.parts[2])};
   if (term == noTerm || replacement == noTerm) return nothing;
   const std::size_t nodes = table_.sizeOf(term) * table_.sizeOf(replacement);
   constexpr std::size_t mostNodes = 1'000'000;  // the result is walked in full
@@ -127,55 +128,56 @@ Id Instance::substituted(const RuleTerm& form) {
     return nothing;
   }
   nodesVisited_ += nodes;
-  const Var variable = terms_[TermId{build(form.parts[1])}].var();
+  const Var variable = terms_[TermId{build(ruleTerm.parts[1])}].var();
   return valueOf(table_.intern(substitute(terms_, term, variable, replacement)));
 }
 
-Integer Instance::compute(const RuleTerm& form) {
-  switch (form.op) {
+Integer Instance::compute(const RuleTerm& ruleTerm) {
+  switch (ruleTerm.op) {
     case Op::Letter: {
-      const Node& node = terms_[TermId{letters_[form.letter]}];
+      const Node& node = terms_[TermId{letters_[ruleTerm.letter]}];
       return node.kind() == Kind::Num ? terms_.valueOf(node)
                                       : truthValue(node.kind() == Kind::True);
     }
-    case Op::Numeral: return operators_.literal(form.number);
-    case Op::Syntax: return truthValue(form.kind == Kind::True);
-    case Op::Compute: return operate(form);
-    default: return decide(form);
+    case Op::Numeral: return operators_.literal(ruleTerm.number);
+    case Op::Syntax: return truthValue(ruleTerm.kind == Kind::True);
+    case Op::Compute: return operate(ruleTerm);
+    default: return decide(ruleTerm);
   }
 }
 
-Integer Instance::operate(const RuleTerm& form) {
-  Integer left = compute(form.parts[0]);
+Integer Instance::operate(const RuleTerm& ruleTerm) {
+  Integer left = compute(ruleTerm.parts[0]);
   if (left.isNone()) return left;
-  if (form.kind == Kind::Neg) return operators_.negate(left);
-  if (form.kind == Kind::Not) return truthValue(left.isZero());
-  if (form.kind == Kind::If) return compute(form.parts[left.isZero() ? 2 : 1]);
-  if (isConnective(form.kind))
-    return left.isZero() == (form.kind == Kind::And) ? left : compute(form.parts[1]);
-  Integer right = compute(form.parts[1]);
+  if (ruleTerm.kind == Kind::Neg) return operators_.negate(left);
+  if (ruleTerm.kind == Kind::Not) return truthValue(left.isZero());
+  if (ruleTerm.kind == Kind::If) return compute(ruleTerm.parts[left.isZero() ? 2 : 1]);
+  if (isConnective(ruleTerm.kind))
+    return left.isZero() == (ruleTerm.kind == Kind::And) ? left : compute(ruleTerm.parts[1]);
+  Integer right = compute(ruleTerm.parts[1]);
   if (right.isNone()) return right;
-  if (isComparison(form.kind)) return truthValue(Operators::compare(form.kind, left, right));
-  Integer result = operators_.arithmetic(form.kind, left, right);
-  return result.isNone() ? undefined(Operators::whyNone(form.kind)) : result;
+  if (isComparison(ruleTerm.kind))
+    return truthValue(Operators::compare(ruleTerm.kind, left, right));
+  Integer result = operators_.arithmetic(ruleTerm.kind, left, right);
+  return result.isNone() ? undefined(Operators::whyNone(ruleTerm.kind)) : result;
 }
 
 /// The built-in functions and tests, all of which have two parts.
-Integer Instance::decide(const RuleTerm& form) {
+Integer Instance::decide(const RuleTerm& ruleTerm) {
   const auto isValue = [](const RuleTerm& part) {
     return part.sort == RuleSort::Num || part.sort == RuleSort::Bool;
   };
-  if (form.op == Op::Same && isValue(form.parts[0]) && isValue(form.parts[1])) {
-    return operate(form);  // which spares the table their values
+  if (ruleTerm.op == Op::Same && isValue(ruleTerm.parts[0]) && isValue(ruleTerm.parts[1])) {
+    return operate(ruleTerm);  // avoids interning the two values
   }
-  const Id first = build(form.parts[0]);
+  const Id first = build(ruleTerm.parts[0]);
   if (first == nothing) return Integer::none();
-  if (form.op == Op::HasSort) {
-    return truthValue(admits(form.parts[1].sort, terms_.kind(TermId{first})));
+  if (ruleTerm.op == Op::HasSort) {
+    return truthValue(admits(ruleTerm.parts[1].sort, terms_.kind(TermId{first})));
   }
-  const Id second = build(form.parts[1]);
+  const Id second = build(ruleTerm.parts[1]);
   if (second == nothing) return Integer::none();
-  switch (form.op) {
+  switch (ruleTerm.op) {
     case Op::Meaning: return evaluate(TermId{first}, StateId{second});
     case Op::Lookup: {
       if (lacksSlot(TermId{second})) return Integer::none();
@@ -190,7 +192,7 @@ Integer Instance::decide(const RuleTerm& form) {
       nodesVisited_ += table_.sizeOf(TermId{second});
       return truthValue(
           freeVariables(terms_, TermId{second}).contains(terms_[TermId{first}].var()));
-    default: return truthValue((first == second) == (form.kind == Kind::Eq));
+    default: return truthValue((first == second) == (ruleTerm.kind == Kind::Eq));
   }
 }
 
@@ -206,14 +208,14 @@ Integer Instance::evaluate(TermId term, StateId state) {
 bool Instance::iterates(Configuration from) {
   const std::optional<LoopParts> loop = loopPartsOf(terms_, from.term);
   if (!loop || !loop->testsFirst) return true;
-  const Halt before = trouble_;
+  const Halt before = obstacle_;
   const bool holds = evaluate(loop->guard, from.state) == 1;
-  trouble_ = before;
+  obstacle_ = before;
   return holds;
 }
 
-/// A rule that looks under a binder can set free a name that substitution made up, and that no
-/// state has room for. What it does with that is left undecided.
+/// Whether `term` has a free variable for which states have no slot, and if so marks it undecided.
+/// That happens when a rule looks under a binder that substitution has renamed.
 bool Instance::lacksSlot(TermId term) {
   if (!opensBinders_ || terms_.nameCount() <= table_.stateWidth()) return false;
   const VarSet free = freeVariables(terms_, term);
@@ -223,7 +225,7 @@ bool Instance::lacksSlot(TermId term) {
 }
 
 Integer Instance::undefined(Halt why, Var unset) {
-  if (!hitLimit()) trouble_ = why;
+  if (!hitLimit()) obstacle_ = why;
   unset_ = unset;
   return Integer::none();
 }

@@ -5,12 +5,12 @@
 
 namespace impcheck {
 
-/// One use of a rule: the values of its letters, and its forms under them.
+/// One application of a rule: the values of its letters, and the evaluation of its terms.
 class Instance {
  public:
-  /// The id of a term or of a state, by the sort of its letter or form.
+  /// The id of a term or of a state, depending on the sort.
   using Id = std::uint32_t;
-  /// Of a letter that has no value yet, and of a form that is undefined, such as `n / 0`.
+  /// The id of a letter that has no value yet, or of an undefined term such as `n / 0`.
   static constexpr Id nothing = UINT32_MAX;
 
   Instance(ConfigurationTable& table, const RuleSet& rules);
@@ -27,24 +27,24 @@ class Instance {
   /// Whether the configuration is a loop that is about to go round, by the built-in meaning.
   bool iterates(Configuration from);
 
-  /// For putting a use aside, and taking it up again.
+  /// The values of the letters, for suspending and resuming an application.
   Id* letters() { return letters_.data(); }
-  /// Why a form was last undefined, since this was last asked; `Halt::None` if none was.
-  Outcome takeTrouble() { return {.halt = std::exchange(trouble_, Halt::None), .unset = unset_}; }
-  /// Whether a limit, and not the rule, made a form undefined.
-  bool hitLimit() const { return trouble_ >= Halt::Fuel; }
+  /// Why a term was last undefined, or `Halt::None` if none was since the previous call.
+  Outcome takeObstacle() { return {.halt = std::exchange(obstacle_, Halt::None), .unset = unset_}; }
+  /// Whether a limit, and not the rule, made a term undefined.
+  bool hitLimit() const { return obstacle_ >= Halt::Fuel; }
   /// The nodes of the terms that have been evaluated or searched.
   std::uint64_t nodesVisited() const { return nodesVisited_; }
 
  private:
   bool match(const RuleTerm& pattern, Id value);
-  Id build(const RuleTerm& form);
-  Id construct(const RuleTerm& form);
-  Id substituted(const RuleTerm& form);
-  /// The value of a `Num` form, or 1 and 0 for a `Bool` one; `none()` if it is undefined.
-  Integer compute(const RuleTerm& form);
-  Integer operate(const RuleTerm& form);
-  Integer decide(const RuleTerm& form);
+  Id build(const RuleTerm& ruleTerm);
+  Id construct(const RuleTerm& ruleTerm);
+  Id substituted(const RuleTerm& ruleTerm);
+  /// The value of a `Num` term, or 1 or 0 for a `Bool` one; `none()` if it is undefined.
+  Integer compute(const RuleTerm& ruleTerm);
+  Integer operate(const RuleTerm& ruleTerm);
+  Integer decide(const RuleTerm& ruleTerm);
   Integer evaluate(TermId term, StateId state);
   bool lacksSlot(TermId term);
   Integer undefined(Halt why, Var unset = {});
@@ -57,7 +57,7 @@ class Instance {
   Budget budget_;
   Outcomes evaluated_;
   std::vector<Id> letters_;
-  Halt trouble_ = Halt::None;
+  Halt obstacle_ = Halt::None;
   Var unset_{};
   std::uint64_t nodesVisited_ = 0;
 };

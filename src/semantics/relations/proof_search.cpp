@@ -1,5 +1,6 @@
 #include "semantics/relations/proof_search.hpp"
 
+#include <algorithm>
 #include <unordered_map>
 
 namespace impcheck {
@@ -72,7 +73,7 @@ void ProofSearch::solve(Id goal, std::uint64_t spent) {
 
 void ProofSearch::checkLimits() {
   if (instance_.hitLimit()) [[unlikely]]
-    cut_ = instance_.takeTrouble().halt;
+    cut_ = instance_.takeObstacle().halt;
   if (applications() > mostApplications_ || table_.overflows(mostApplications_)) [[unlikely]] {
     cut_ = Halt::SearchSize;
     exhausted_ = true;
@@ -175,8 +176,8 @@ bool ProofSearch::isDeclaredFinal(Configuration configuration) {
   for (const Plan& plan : rules_.finalPlans) {
     if (!admits(familyOf(plan.conclusion.from.term->sort), kind)) continue;
     if (instance_.begin(plan, configuration) &&
-        std::all_of(plan.steps.begin(), plan.steps.end(),
-                    [&](const Plan::Step& step) { return instance_.passes(step); })) {
+        std::ranges::all_of(plan.steps,
+                            [&](const Plan::Step& step) { return instance_.passes(step); })) {
       return true;
     }
   }

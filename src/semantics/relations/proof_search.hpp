@@ -6,9 +6,9 @@ namespace impcheck {
 
 /// Finds every result that the rules derive for a configuration, with one derivation of each.
 ///
-/// A goal is worked on once. A rule that needs a premise waits on the premise's goal, and is taken
-/// up again for each result which that goal gets. So the order of rules means nothing, circular
-/// rules are no trap, and a derivation of any height takes no call stack.
+/// This is tabled resolution. Each goal is opened once. A rule that needs a premise waits on the
+/// premise's goal, and is resumed for each answer of that goal. So the order of rules does not
+/// matter, circular rules terminate, and a derivation of any height takes no call stack.
 class ProofSearch {
  public:
   using Id = std::uint32_t;
@@ -17,12 +17,12 @@ class ProofSearch {
   struct Goal {
     Configuration from;
     Id firstAnswer = none;
-    Id firstWaiter = none;    ///< of those that wait on it
-    Id firstNeed = none;      ///< of the waiters that work for it
+    Id firstWaiter = none;    ///< the list of rules that wait on this goal
+    Id firstNeed = none;      ///< the list of this goal's rules that wait on others
     std::uint32_t spent = 0;  ///< loop iterations before it was first reached
     bool opened = false;
   };
-  /// How far a use of a rule has come. Following `waiter` back gives its premises, last first.
+  /// How far a rule has been applied. Following `waiter` back gives its premises, last first.
   struct Progress {
     Id goal = none;
     Id plan = none;
@@ -90,7 +90,7 @@ class ProofSearch {
   const RuleSet::Heading& headingOf(Id answer) const;
 
  private:
-  /// A goal to open, if `answer` is `none`; else a waiter to take up with that answer.
+  /// If `answer` is `none`, a goal to open. Otherwise a waiter to resume with that answer.
   struct Task {
     Id subject;
     Id answer;

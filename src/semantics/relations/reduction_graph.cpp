@@ -69,8 +69,7 @@ ReductionGraph::Vertex ReductionGraph::reach(TermId term, const TermShape& shape
 }
 
 bool ReductionGraph::isComplete() const {
-  return std::all_of(reducts_.begin(), reducts_.end(),
-                     [](const Reduct& reduct) { return reduct.isExplored(); });
+  return std::ranges::all_of(reducts_, [](const Reduct& reduct) { return reduct.isExplored(); });
 }
 
 std::vector<ReductionGraph::Vertex> ReductionGraph::deadEnds() const {

@@ -36,9 +36,9 @@ class ReductionGraph {
   const std::vector<Edge>& edges() const { return edges_; }
   std::string_view ruleOf(std::size_t edge) const { return rules_[edge]; }
   bool isComplete() const;
-  /// One term from each set of terms that lead to each other and are known to lead nowhere else.
-  /// The reductions to two of these can never be joined. If the graph is complete and has just
-  /// one, every reduction can be joined there.
+  /// One term from each terminal strongly connected component that was fully explored. Reductions
+  /// to two of these can never be joined. If the graph is complete and has just one, every
+  /// reduction can be joined there.
   std::vector<Vertex> deadEnds() const;
   /// After exploring normal order: its normal form, or why there is none.
   Outcome outcome(const State& state) const;

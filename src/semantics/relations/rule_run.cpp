@@ -9,8 +9,8 @@ namespace {
 
 // A search keeps about 60 bytes for each application, so this bounds its memory.
 constexpr std::uint64_t mostApplicationsKept = 8'000'000;
-// A run that forgets keeps so many, which fit the processor's cache. It keeps a little more each
-// time, so that it notices long cycles too in the end.
+// A run that forgets keeps this many applications, which fit the processor's cache. The number
+// grows each time, so that long cycles are found too in the end.
 constexpr std::uint64_t firstMemory = 20'000;
 constexpr std::uint64_t memoryGrowthDivisor = 64;
 
@@ -198,7 +198,7 @@ void RuleRun::addHalted(Halt halt, End end) {
 RuleRun::Id RuleRun::blockedGoal(Id stuck) {
   const auto isToBlame = [&](Id premise) {
     if (search_.goal(premise).firstAnswer != ProofSearch::none) return false;
-    // That a value or a final configuration takes no step is as it should be.
+    // A value or a final configuration is not expected to take a step.
     const Configuration from = search_.goal(premise).from;
     return rules().style == Style::BigStep || !(isValue(from.term) || isTerminal(from));
   };

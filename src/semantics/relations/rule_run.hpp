@@ -4,20 +4,20 @@
 
 namespace impcheck {
 
-/// Runs terms by a rule file: one search for a big-step result, or a walk through every
-/// configuration that small steps reach. What it found stays until its next run, so that it can be
-/// shown; the terms that it made stay in the arena.
+/// Runs terms by a rule file: one search for big-step results, or a walk through every
+/// configuration that small steps reach. The visits are kept until the next run so that they can be
+/// shown, and their terms stay in the arena.
 class RuleRun {
  public:
   using Id = ProofSearch::Id;
 
-  /// What is wanted of a small-step run besides its outcomes.
+  /// Options for a small-step run.
   struct Aim {
     /// Stop at the first configuration with two successors.
     bool onlyFork = false;
     /// If not 0, stop after so many configurations.
     std::size_t listed = 0;
-    /// Drop the configurations behind a run that has had no choice, so that it can go on for long.
+    /// Discard past configurations while the run has had no choice, to save memory.
     bool forgets = false;
   };
   /// A configuration that the run reached, and the first step that led there.
@@ -29,8 +29,8 @@ class RuleRun {
     std::uint64_t calls = 0;  ///< among them, since the run last forgot its past
     bool onPath = false;
   };
-  /// Where an outcome came about: at a visit, or by one more step from it, which closes a cycle.
-  /// Under big-step rules the one visit is the start, and `step` the derivation.
+  /// Where an outcome arose: at a visit, or at one more step from it that closes a cycle. Under
+  /// big-step rules the only visit is the start, and `step` is the derivation.
   struct End {
     Id visit = 0;
     Id step = ProofSearch::none;
@@ -60,8 +60,7 @@ class RuleRun {
   bool isValue(TermId term) const;
   /// For a goal without answers: the premise, however deep, at which its search failed.
   Id blockedGoal(Id stuck);
-  /// For a goal without answers: the construct that blocks it by having no rule at all, if one
-  /// does.
+  /// For a goal without answers: the construct, if any, whose lack of a rule blocks it.
   std::optional<Kind> missingRule(Id stuck);
 
  private:

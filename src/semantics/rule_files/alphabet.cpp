@@ -32,7 +32,7 @@ std::string_view nameOf(RuleSort sort) { return sortNames.at(static_cast<std::si
 RuleSort readRuleSort(TokenReader& reader) {
   const Token& token = reader.expect(Symbol::Name, "a sort such as `Com` or `State`");
   const std::string name = reader.name(token);
-  const auto* const found = std::find(sortNames.begin(), sortNames.end(), name);
+  const auto* const found = std::ranges::find(sortNames, name);
   if (found == sortNames.end()) {
     reader.fail(token, unknownWord("sort", name, {sortNames.begin(), sortNames.end()}));
   }

@@ -11,18 +11,18 @@ using Op = RuleTerm::Op;
 using Action = Plan::Step::Action;
 
 template <class Visit>
-void forEachLetter(const RuleTerm& form, Visit visit) {
-  forEachPart(form, [&](const RuleTerm& part) {
+void forEachLetter(const RuleTerm& term, Visit visit) {
+  forEachPart(term, [&](const RuleTerm& part) {
     if (part.op == Op::Letter) visit(part);
   });
 }
 
-/// Visits the letters that a match against `form` would determine.
+/// Visits the letters that a match against `term` would determine.
 template <class Visit>
-void forEachMatchedLetter(const RuleTerm& form, Visit visit) {
-  if (form.op == Op::Letter) visit(form);
-  if (!form.isPattern()) return;
-  for (const RuleTerm& part : form.parts) forEachMatchedLetter(part, visit);
+void forEachMatchedLetter(const RuleTerm& term, Visit visit) {
+  if (term.op == Op::Letter) visit(term);
+  if (!term.isPattern()) return;
+  for (const RuleTerm& part : term.parts) forEachMatchedLetter(part, visit);
 }
 
 class Planner {
@@ -71,13 +71,13 @@ class Planner {
         .sort = sort, .letter = static_cast<std::uint32_t>(known_.size() - 1), .offset = offset};
   }
 
-  bool isKnown(const RuleTerm& form) const {
+  bool isKnown(const RuleTerm& term) const {
     bool known = true;
-    forEachLetter(form, [&](const RuleTerm& letter) { known = known && known_[letter.letter]; });
+    forEachLetter(term, [&](const RuleTerm& letter) { known = known && known_[letter.letter]; });
     return known;
   }
 
-  /// Notes the letters that a pattern determines. What it computes becomes a condition instead.
+  /// Marks a pattern's letters as known. Each computed part becomes a new letter and a condition.
   void match(RuleTerm& pattern) {
     if (!pattern.isPattern()) {
       RuleTerm computed = std::exchange(pattern, freshLetter(pattern.sort, pattern.offset));
@@ -95,13 +95,13 @@ class Planner {
     if (shape.state) match(*shape.state);
   }
 
-  /// Whether `form` is a construct whose unknown letters stand for anything, as they occur nowhere
-  /// else: the right side of `c != (c1; c2)`.
-  bool isWildcard(const RuleTerm& form) const {
+  /// Whether `term` is a construct whose unknown letters occur nowhere else, and so match anything.
+  /// An example is the right side of `c != (c1; c2)`.
+  bool isWildcard(const RuleTerm& term) const {
     std::vector<std::size_t> inside(uses_.size());
-    forEachMatchedLetter(form, [&](const RuleTerm& letter) { ++inside[letter.letter]; });
-    bool wild = form.op == Op::Syntax;
-    forEachLetter(form, [&](const RuleTerm& letter) {
+    forEachMatchedLetter(term, [&](const RuleTerm& letter) { ++inside[letter.letter]; });
+    bool wild = term.op == Op::Syntax;
+    forEachLetter(term, [&](const RuleTerm& letter) {
       wild = wild && (known_[letter.letter] || inside[letter.letter] == uses_[letter.letter]);
     });
     return wild;
@@ -145,7 +145,7 @@ class Planner {
   }
 
   bool takePremise(bool onCommand) {
-    const auto ready = std::find_if(premises_.begin(), premises_.end(), [&](const Sequent& each) {
+    const auto ready = std::ranges::find_if(premises_, [&](const Sequent& each) {
       return (each.from.term->sort == RuleSort::Com) == onCommand && isKnown(*each.from.term) &&
              (!each.from.state || isKnown(*each.from.state));
     });
@@ -160,7 +160,7 @@ class Planner {
     return true;
   }
 
-  /// The letters that a step which could not be taken would have determined.
+  /// The letters that the remaining steps would determine, if they could be taken.
   std::vector<bool> waitingLetters() const {
     std::vector<bool> waiting(known_.size());
     const auto note = [&](const RuleTerm& letter) { waiting[letter.letter] = true; };
@@ -176,7 +176,7 @@ class Planner {
     return waiting;
   }
 
-  /// Blames the letter at the root of the trouble, not those that only wait for it.
+  /// Throws at an undetermined letter, preferring one that no remaining step could determine.
   void refuseUndetermined() const {
     const std::vector<bool> waiting = waitingLetters();
     const RuleTerm* missing = nullptr;

@@ -42,14 +42,10 @@ class RuleFileReader {
   }
 
  private:
-  std::string_view spelling(const Token& token) const {
-    return source_.text().substr(token.offset, token.length);
-  }
-
   /// A keyword opens an item at the start of a line. A misspelt one does so at the margin.
   bool startsItem(const Token& token) const {
     if (!token.startsLine || token.symbol != Symbol::Name) return false;
-    const std::string word = normalName(spelling(token));
+    const std::string word = normalName(textOf(source_, token));
     const auto closest = word.size() > 2 ? closestWord(word, keywords()) : std::nullopt;
     return closest && (*closest == word || token.column == 0);
   }
@@ -136,7 +132,7 @@ class RuleFileReader {
       reader.failExpecting(isFinal ? "a configuration such as `<skip, s>`"
                                    : "the rule on the lines under its name");
     }
-    const TokenSpan body(&reader.peek(), &item.back() + 1);
+    const TokenSpan body = reader.tokensFrom(reader.peek());
     // The instances of one rule would each repeat its warnings.
     Diagnostics warnings;
     const RuleContext context{source_, alphabet_, set_.style, warnings};
@@ -177,10 +173,10 @@ class RuleFileReader {
     set_.askedFor = with;
     for (const Rule& rule : set_.rules) {
       rule.forEachRoot([&](const RuleTerm& root) {
-        forEachPart(root, [&](const RuleTerm& form) {
-          set_.hasFunctions = set_.hasFunctions || isFunctionForm(form.kind);
-          const auto extension = constructOf(form.kind).extension;
-          if (form.op == RuleTerm::Op::Syntax && extension != nullptr) with.*extension = true;
+        forEachPart(root, [&](const RuleTerm& term) {
+          set_.hasFunctions = set_.hasFunctions || isFunctionForm(term.kind);
+          const auto extension = constructOf(term.kind).extension;
+          if (term.op == RuleTerm::Op::Syntax && extension != nullptr) with.*extension = true;
         });
       });
     }

@@ -1,40 +1,33 @@
 #include "semantics/rule_files/rule_lines.hpp"
 
-#include <algorithm>
-
-#include "base/unicode.hpp"
 #include "language/reading/expression_parser.hpp"
 
 namespace impcheck {
 namespace {
 
+/// Whether a line that ends with `last` continues on the next.
+bool needsMore(Symbol last) {
+  using enum Symbol;
+  return isAmong(last, {Arrow, Comma, Semicolon, Open, Then, Else, Do}) ||
+         (last != Greater && isInfix(last));
+}
+
+/// Whether a line that starts with `first` continues the previous one.
+bool cannotStart(Symbol first) {
+  using enum Symbol;
+  return isAmong(first, {Arrow, And, Or, Then, Else, Do});
+}
+
+}  // namespace
+
 std::string_view textOf(const Source& source, const Token& token) {
   return source.text().substr(token.offset, token.length);
 }
 
-bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
-  return std::find(choices.begin(), choices.end(), text) != choices.end();
+std::string_view textOf(const Source& source, TokenSpan tokens) {
+  if (tokens.empty()) return {};
+  return source.text().substr(tokens[0].offset, tokens.back().end() - tokens[0].offset);
 }
-
-bool needsMore(Symbol last) {
-  switch (last) {
-    case Symbol::Arrow:
-    case Symbol::Comma:
-    case Symbol::Semicolon:
-    case Symbol::Open:
-    case Symbol::Then:
-    case Symbol::Else:
-    case Symbol::Do: return true;
-    default: return last != Symbol::Greater && isInfix(last);
-  }
-}
-
-bool cannotStart(Symbol first) {
-  return first == Symbol::Arrow || first == Symbol::And || first == Symbol::Or ||
-         first == Symbol::Then || first == Symbol::Else || first == Symbol::Do;
-}
-
-}  // namespace
 
 std::string writtenText(const Source& source, TokenSpan tokens,
                         const std::map<std::uint32_t, std::string_view>& brackets) {
@@ -55,7 +48,7 @@ std::size_t barLength(const Source& source, TokenSpan line) {
   for (; tokens < line.size() && (tokens == 0 || line[tokens - 1].end() == line[tokens].offset);
        ++tokens) {
     const std::string_view text = textOf(source, line[tokens]);
-    if (line[tokens].symbol == Symbol::Minus || isOneOf(text, {"─", "━", "―"})) {
+    if (line[tokens].symbol == Symbol::Minus || text == "─" || text == "━" || text == "―") {
       ++dashes;
     } else if (text == "—") {  // what an editor makes of `---`
       dashes += shortest;

@@ -11,6 +11,10 @@ namespace impcheck {
 
 using TokenSpan = std::span<const Token>;
 
+/// The source text of a token, or from the first of `tokens` to the last.
+std::string_view textOf(const Source& source, const Token& token);
+std::string_view textOf(const Source& source, TokenSpan tokens);
+
 /// Tokens as they are written, on one line, but with `⟨` and `⟩` at the offsets of `brackets`.
 std::string writtenText(const Source& source, TokenSpan tokens,
                         const std::map<std::uint32_t, std::string_view>& brackets = {});

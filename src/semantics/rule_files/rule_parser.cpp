@@ -10,7 +10,7 @@
 namespace impcheck {
 namespace {
 
-// Both are far above real use. The first also bounds how deep anything recurses on a form.
+// Both are far above real use. The first also bounds the depth of recursion on a rule's terms.
 constexpr std::size_t mostTokens = 600;
 constexpr std::size_t mostInstances = 256;
 
@@ -87,17 +87,15 @@ class RuleParser {
     return writtenText(context_.source, {&start, &reader.previous() + 1}, brackets_);
   }
 
-  bool isWhere(const Token& token) const {
-    return context_.source.text().substr(token.offset, token.length) == "where";
-  }
+  bool isWhere(const Token& token) const { return textOf(context_.source, token) == "where"; }
   bool startsConditions(const Token& token) const {
     return isWhere(token) || token.symbol == Symbol::If;
   }
 
-  /// Sets aside what follows a `where`.
+  /// Returns the tokens before a `where`, and saves the rest as a condition.
   TokenSpan beforeWhere(TokenSpan line) {
     const auto where =
-        std::find_if(line.begin(), line.end(), [&](const Token& token) { return isWhere(token); });
+        std::ranges::find_if(line, [&](const Token& token) { return isWhere(token); });
     if (where != line.end()) conditionLines_.emplace_back(where, line.end());
     return {line.begin(), where};
   }
@@ -116,9 +114,7 @@ class RuleParser {
   void judgements(TokenSpan line, std::vector<Sequent>& into) {
     if (line.empty()) return;
     TokenReader reader = readerOf(line);
-    const auto rest = [&] {
-      return reader.at(Symbol::End) ? TokenSpan() : TokenSpan(&reader.peek(), &line.back() + 1);
-    };
+    const auto rest = [&] { return reader.tokensFrom(reader.peek()); };
     do {
       const Token& start = reader.peek();
       Sequent sequent{.from = shape(reader, false)};
@@ -154,16 +150,16 @@ class RuleParser {
   }
 
   Shape shape(TokenReader& reader, bool premiseFollows) {
-    RuleTermReader forms = termsOf(reader);
+    RuleTermReader terms = termsOf(reader);
     const bool round = atPair(reader);
     if (!round && !reader.at(Symbol::Less) && !reader.at(Symbol::OpenAngle)) {
-      RuleTerm bare = premiseFollows ? forms.phraseBeforePremise() : forms.phrase();
+      RuleTerm bare = premiseFollows ? terms.phraseBeforePremise() : terms.phrase();
       return bare.sort == RuleSort::State ? Shape{.state = bare} : Shape{.term = bare};
     }
     brackets_[reader.take().offset] = "⟨";
-    RuleTerm first = forms.phrase();
+    RuleTerm first = terms.phrase();
     reader.expect(Symbol::Comma, "`,` between the term and the state");
-    RuleTerm second = forms.phrase();
+    RuleTerm second = terms.phrase();
     if (round) {
       reader.expect(Symbol::Close, "`)` after the configuration");
     } else if (!reader.accept(Symbol::CloseAngle)) {
@@ -191,7 +187,8 @@ class RuleParser {
     }
   }
 
-  /// By precedence, `t = t1 and t2` would be two conditions. It defines `t` if nothing else does.
+  /// Reads one condition. By precedence `t = t1 and t2` would be two, but it is read as a
+  /// definition of `t` if nothing else determines `t`.
   RuleTerm condition(TokenReader& reader) {
     if (reader.at(Symbol::Name) && reader.peek(1).symbol == Symbol::Equal) {
       TokenReader ahead = reader;
@@ -209,20 +206,20 @@ class RuleParser {
   }
 
   /// Whether this is the rest of something like `t1 = B[[b1]]s and t2 = B[[b2]]s`.
-  bool listsEquations(const RuleTerm& form) const {
-    if (form.op != RuleTerm::Op::Syntax || !isConnective(form.kind)) return false;
-    const RuleTerm& last = form.parts[1];
+  bool listsEquations(const RuleTerm& term) const {
+    if (term.op != RuleTerm::Op::Syntax || !isConnective(term.kind)) return false;
+    const RuleTerm& last = term.parts[1];
     if (last.op == RuleTerm::Op::Syntax && last.kind == Kind::Eq) {
       const RuleTerm& left = last.parts[0];
       if (familyOf(left.sort) == RuleSort::Bexp) return true;
       if (left.op == RuleTerm::Op::Letter && !isDetermined(left)) return true;
     }
-    return listsEquations(form.parts[0]);
+    return listsEquations(term.parts[0]);
   }
 
-  static bool mentions(const RuleTerm& form, const RuleTerm& letter) {
+  static bool mentions(const RuleTerm& term, const RuleTerm& letter) {
     bool found = false;
-    forEachPart(form, [&](const RuleTerm& part) {
+    forEachPart(term, [&](const RuleTerm& part) {
       found = found || (part.op == RuleTerm::Op::Letter && part.letter == letter.letter);
     });
     return found;
@@ -237,9 +234,9 @@ class RuleParser {
       return earlier.op == RuleTerm::Op::Same && mentions(earlier.parts[0], letter);
     };
     return binds(rule_.conclusion.from) ||
-           std::any_of(rule_.premises.begin(), rule_.premises.end(),
-                       [&](const Sequent& premise) { return binds(premise.to); }) ||
-           std::any_of(rule_.conditions.begin(), rule_.conditions.end(), defines);
+           std::ranges::any_of(rule_.premises,
+                               [&](const Sequent& premise) { return binds(premise.to); }) ||
+           std::ranges::any_of(rule_.conditions, defines);
   }
 
   const RuleContext& context_;

@@ -5,7 +5,7 @@
 
 namespace impcheck {
 
-/// What the rules of one file are read with.
+/// The context that all rules of one file share while they are read.
 struct RuleContext {
   const Source& source;
   const Alphabet& alphabet;

@@ -75,11 +75,11 @@ struct RuleTerm {
   bool isPattern() const { return op <= Op::Syntax; }
 };
 
-/// Calls `visit` on `form` and everything in it, parents first.
+/// Calls `visit` on `term` and everything in it, parents first.
 template <class Visit>
-void forEachPart(const RuleTerm& form, Visit&& visit) {
-  visit(form);
-  for (const RuleTerm& part : form.parts) forEachPart(part, visit);
+void forEachPart(const RuleTerm& term, Visit&& visit) {
+  visit(term);
+  for (const RuleTerm& part : term.parts) forEachPart(part, visit);
 }
 
 /// One side of an arrow: `<term, state>`, a bare term or a bare state.
@@ -104,7 +104,7 @@ struct Rule {
   /// With its operator letters, and without its name.
   RuleView written;
 
-  /// Calls `visit` on each form that is not a part of another.
+  /// Calls `visit` on each term that is not a part of another.
   template <class Visit>
   void forEachRoot(Visit&& visit) const {
     const auto both = [&](const Sequent& sequent) {
@@ -148,10 +148,10 @@ struct RuleSet {
 
   std::string name;  ///< the path of its file, or the name under which it is shipped
   Style style = Style::BigStep;
-  /// Those that it was read with, changed by its `set` lines. Their `with` also has what the rules
-  /// mention.
+  /// The settings that the file was read with, changed by its `set` lines. Their `with` also
+  /// includes the extensions that the rules mention.
   Settings settings;
-  /// The extensions of which every construct is expected to have rules.
+  /// The extensions for which every construct is expected to have rules.
   Extensions askedFor;
   std::vector<Heading> headings;
   std::vector<Rule> rules;
@@ -168,8 +168,8 @@ struct RuleSet {
   /// For each constructor, the plans whose conclusion can match a term that starts with it.
   ByKind<std::vector<std::uint32_t>> plansFor;
 
-  /// Whether a construct has no rule, and needs one: values and `skip` may end a run, and `abort`
-  /// and a variable may be meant to block it.
+  /// Whether a construct needs a rule and has none. Values and `skip` need none because they may
+  /// end a run, and `abort` and variables because they may be meant to block it.
   bool lacksRuleFor(Kind kind) const {
     return plansFor[kind].empty() && !isValueKind(kind) && kind != Kind::Var &&
            kind != Kind::Skip && kind != Kind::Abort;

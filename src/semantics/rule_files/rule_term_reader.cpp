@@ -19,16 +19,16 @@ RuleTerm binaryTerm(Kind kind, const RuleTerm& left, const RuleTerm& right) {
 }
 
 bool startsNumber(Symbol symbol) {
-  return symbol == Symbol::Name || symbol == Symbol::Number || symbol == Symbol::Open ||
-         symbol == Symbol::Minus || symbol == Symbol::Bang || symbol == Symbol::OpenSquare;
+  using enum Symbol;
+  return isAmong(symbol, {Name, Number, Open, Minus, Bang, OpenSquare});
 }
 
 }  // namespace
 
 RuleTerm syntaxTerm(Kind kind, std::uint32_t offset, std::vector<RuleTerm> parts) {
-  RuleTerm form = builtIn(Op::Syntax, ruleSortOf(kind), offset, std::move(parts));
-  form.kind = kind;
-  return form;
+  RuleTerm term = builtIn(Op::Syntax, ruleSortOf(kind), offset, std::move(parts));
+  term.kind = kind;
+  return term;
 }
 
 RuleTerm RuleTermReader::phrase() {
@@ -38,9 +38,9 @@ RuleTerm RuleTermReader::phrase() {
 
 RuleTerm RuleTermReader::phraseBeforePremise() {
   lessOpens_ = true;
-  RuleTerm form = phrase();
+  RuleTerm term = phrase();
   lessOpens_ = false;
-  return form;
+  return term;
 }
 
 RuleTerm RuleTermReader::alternatives() {
@@ -126,50 +126,50 @@ RuleTerm RuleTermReader::prefixed() {
     return reader_.at(Symbol::Number) ? numeral(start, true)
                                       : syntaxTerm(Kind::Neg, start.offset, {prefixed()});
   }
-  RuleTerm form = postfixed(atom(), true);
-  while (familyOf(form.sort) == RuleSort::Aexp && atArgument()) {
-    form = binaryTerm(Kind::App, form, postfixed(atom(), true));
+  RuleTerm term = postfixed(atom(), true);
+  while (familyOf(term.sort) == RuleSort::Aexp && atArgument()) {
+    term = binaryTerm(Kind::App, term, postfixed(atom(), true));
   }
-  if (!reader_.accept(Symbol::Becomes)) return form;
-  return binaryTerm(Kind::Assign, form, binary(precedence::sum));
+  if (!reader_.accept(Symbol::Becomes)) return term;
+  return binaryTerm(Kind::Assign, term, binary(precedence::sum));
 }
 
-RuleTerm RuleTermReader::postfixed(RuleTerm form, bool looksUp) {
+RuleTerm RuleTermReader::postfixed(RuleTerm term, bool looksUp) {
   while (reader_.accept(Symbol::OpenSquare) || reader_.accept(Symbol::OpenBrace)) {
-    form = replacement(form);
+    term = replacement(term);
   }
-  if (looksUp && form.sort == RuleSort::State &&
+  if (looksUp && term.sort == RuleSort::State &&
       (reader_.at(Symbol::Open) || atLetter(RuleSort::Var))) {
-    return builtIn(Op::Lookup, RuleSort::Num, form.offset, {form, atom()});
+    return builtIn(Op::Lookup, RuleSort::Num, term.offset, {term, atom()});
   }
-  return form;
+  return term;
 }
 
 /// What follows the `[` of `s[x |-> n]`, `s[x := n]` or `s[n/x]`, and likewise for a term.
 /// Braces may stand for the brackets.
-RuleTerm RuleTermReader::replacement(RuleTerm form) {
+RuleTerm RuleTermReader::replacement(RuleTerm term) {
   const bool braced = reader_.previous().symbol == Symbol::OpenBrace;
-  const bool ofState = form.sort == RuleSort::State;
+  const bool ofState = term.sort == RuleSort::State;
   const auto replaced = [&](const RuleTerm& variable, const RuleTerm& value) {
-    return builtIn(ofState ? Op::Update : Op::Substitute, familyOf(form.sort), form.offset,
-                   {form, variable, value});
+    return builtIn(ofState ? Op::Update : Op::Substitute, familyOf(term.sort), term.offset,
+                   {term, variable, value});
   };
   do {
     const Symbol sign = reader_.peek(1).symbol;
     if (sign == Symbol::MapsTo || sign == Symbol::Arrow || sign == Symbol::Becomes) {
       const RuleTerm variable = atom();
       reader_.take();
-      form = replaced(variable, phrase());
+      term = replaced(variable, phrase());
     } else {
       const RuleTerm quotient = phrase();
       if (quotient.op != Op::Syntax || quotient.kind != Kind::Div) {
         reader_.failExpecting("`|->`, as in `s[x |-> n]`");
       }
-      form = replaced(quotient.parts[1], quotient.parts[0]);
+      term = replaced(quotient.parts[1], quotient.parts[0]);
     }
   } while (reader_.accept(Symbol::Comma));
   reader_.expect(braced ? Symbol::CloseBrace : Symbol::CloseSquare, braced ? "`}`" : "`]`");
-  return form;
+  return term;
 }
 
 RuleTerm RuleTermReader::atom() {
@@ -192,10 +192,10 @@ RuleTerm RuleTermReader::atom() {
 }
 
 RuleTerm RuleTermReader::numeral(const Token& start, bool negative) {
-  RuleTerm form = builtIn(Op::Numeral, RuleSort::Num, start.offset, {});
-  form.number = Integer::parse(reader_.spelling(reader_.take())).value();
-  if (negative) form.number = -form.number;
-  return form;
+  RuleTerm term = builtIn(Op::Numeral, RuleSort::Num, start.offset, {});
+  term.number = Integer::parse(reader_.spelling(reader_.take())).value();
+  if (negative) term.number = -term.number;
+  return term;
 }
 
 /// `A[[a]]s`, `B[[b]]s`, either of them without its name, or `N[[n]]`.
@@ -210,16 +210,16 @@ RuleTerm RuleTermReader::meaning() {
   }
   reader_.take();
   reader_.take();
-  RuleTerm term = phrase();
+  RuleTerm inner = phrase();
   reader_.expect(Symbol::CloseSquare, "`]]`");
   reader_.expect(Symbol::CloseSquare, "`]]`");
-  if (ofNumeral) return term;
+  if (ofNumeral) return inner;
   if (!reader_.at(Symbol::Name) && !reader_.at(Symbol::Open)) {
     reader_.failExpecting("a state after `]]`, as in `A[[a]]s`");
   }
-  const bool truth = ofTruth || (!ofNumber && familyOf(term.sort) == RuleSort::Bexp);
+  const bool truth = ofTruth || (!ofNumber && familyOf(inner.sort) == RuleSort::Bexp);
   return builtIn(Op::Meaning, truth ? RuleSort::Bool : RuleSort::Num, start.offset,
-                 {term, postfixed(atom(), false)});
+                 {inner, postfixed(atom(), false)});
 }
 
 RuleTerm RuleTermReader::abstraction(const Token& start) {
@@ -230,7 +230,7 @@ RuleTerm RuleTermReader::abstraction(const Token& start) {
                     {parameter, curried ? abstraction(start) : binary(precedence::sum)});
 }
 
-/// A wider gap than one space parts a result from the next premise or condition on its line.
+/// Whether an argument follows. A gap wider than one space starts the next premise or condition.
 bool RuleTermReader::atArgument() const {
   const Token& next = reader_.peek();
   if (lessOpens_ || next.startsLine || next.offset > reader_.previous().end() + 1) return false;
@@ -239,7 +239,7 @@ bool RuleTermReader::atArgument() const {
          atLetter(RuleSort::Val) || atLetter(RuleSort::Aexp);
 }
 
-/// The construct of programs whose first word is here. A letter that is declared wins over it.
+/// The construct whose first word is next, unless that word is a declared letter.
 std::optional<Kind> RuleTermReader::constructHere() const {
   if (reader_.at(Symbol::True)) return Kind::True;  // these two have other spellings
   if (reader_.at(Symbol::False)) return Kind::False;
@@ -251,28 +251,28 @@ std::optional<Kind> RuleTermReader::constructHere() const {
 }
 
 RuleTerm RuleTermReader::byNotation(Kind kind) {
-  RuleTerm form = syntaxTerm(kind, reader_.take().offset);
+  RuleTerm term = syntaxTerm(kind, reader_.take().offset);
   for (NotationReader notation(kind); const Hole* hole = notation.nextHole(reader_);) {
-    form.parts.push_back(hole->sort == Sort::Var    ? letter()
+    term.parts.push_back(hole->sort == Sort::Var    ? letter()
                          : hole->sort == Sort::Aexp ? binary(precedence::sum)
                          : !notation.atEnd()        ? phrase()
                          : hole->sort == Sort::Com  ? body()
                                                     : binary(precedence::disjunction));
   }
   // In a `where`, an `if` may choose between values.
-  if (kind == Kind::If) form.sort = familyOf(form.parts[1].sort);
-  return form;
+  if (kind == Kind::If) term.sort = familyOf(term.parts[1].sort);
+  return term;
 }
 
 RuleTerm RuleTermReader::body() {
   const bool bracketed = reader_.at(Symbol::Open);
-  RuleTerm form = binary(precedence::disjunction);
+  RuleTerm term = binary(precedence::disjunction);
   if (!bracketed && reader_.at(Symbol::Semicolon)) {
     reader_.warn(reader_.peek(),
                  "the body ends before this `;`; parentheses would say which "
                  "reading is meant");
   }
-  return form;
+  return term;
 }
 
 bool RuleTermReader::atLetter(RuleSort sort) const {
@@ -287,11 +287,10 @@ RuleTerm RuleTermReader::letter() {
   const std::string name = plainLetter(reader_.name(token));
   const Alphabet::Entry* entry = alphabet_.find(name);
   if (entry == nullptr) alphabet_.refuseUndeclared(reader_, token);
-  RuleTerm form = builtIn(Op::Letter, entry->sort, token.offset, {});
-  form.letter = static_cast<std::uint32_t>(std::find(letters_.begin(), letters_.end(), name) -
-                                           letters_.begin());
-  if (form.letter == letters_.size()) letters_.push_back(name);
-  return form;
+  RuleTerm term = builtIn(Op::Letter, entry->sort, token.offset, {});
+  term.letter = static_cast<std::uint32_t>(std::ranges::find(letters_, name) - letters_.begin());
+  if (term.letter == letters_.size()) letters_.push_back(name);
+  return term;
 }
 
 }  // namespace impcheck

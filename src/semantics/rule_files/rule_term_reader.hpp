@@ -27,8 +27,8 @@ class RuleTermReader {
   bool atMembership() const;
   RuleTerm membership(const RuleTerm& element);
   RuleTerm prefixed();
-  RuleTerm postfixed(RuleTerm form, bool looksUp);
-  RuleTerm replacement(RuleTerm form);
+  RuleTerm postfixed(RuleTerm term, bool looksUp);
+  RuleTerm replacement(RuleTerm term);
   RuleTerm atom();
   RuleTerm numeral(const Token& start, bool negative);
   RuleTerm meaning();

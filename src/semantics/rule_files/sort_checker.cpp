@@ -34,116 +34,126 @@ RuleSort sortOfPart(Kind kind, std::size_t part) {
   return ruleSortOf(constructOf(kind).holes()[part].sort);
 }
 
-/// Whether `form` is made of numbers, truth values and states alone.
-bool isComputable(const RuleTerm& form) {
-  if (form.op == Op::Syntax) {
-    return form.sort != RuleSort::Com && !isFunctionForm(form.kind) &&
-           std::all_of(form.parts.begin(), form.parts.end(), isComputable);
+/// Whether `term` is made of numbers, truth values and states alone.
+bool isComputable(const RuleTerm& term) {
+  if (term.op == Op::Syntax) {
+    return term.sort != RuleSort::Com && !isFunctionForm(term.kind) &&
+           std::ranges::all_of(term.parts, isComputable);
   }
-  return form.sort == RuleSort::Num || form.sort == RuleSort::Bool || form.sort == RuleSort::State;
+  return term.sort == RuleSort::Num || term.sort == RuleSort::Bool || term.sort == RuleSort::State;
 }
 
-bool isLiteral(const RuleTerm& form) { return form.op != Op::Letter && form.parts.empty(); }
+bool isLiteral(const RuleTerm& term) { return term.op != Op::Letter && term.parts.empty(); }
 
 }  // namespace
 
 void SortChecker::subject(Shape& shape) const {
-  term(*shape.term, familyOf(shape.term->sort));
-  if (shape.state) value(*shape.state, RuleSort::State);
+  checkTerm(*shape.term, familyOf(shape.term->sort));
+  if (shape.state) checkValue(*shape.state, RuleSort::State);
 }
 
 void SortChecker::sequent(Sequent& sequent) const {
   subject(sequent.from);
   const RuleSort family = familyOf(sequent.from.term->sort);
   Shape& to = sequent.to;
-  if (to.state) value(*to.state, RuleSort::State);
+  if (to.state) checkValue(*to.state, RuleSort::State);
   if (!to.term) {
     if (family != RuleSort::Com) mismatch(*to.state, valuesOf(family));
   } else if (family == RuleSort::Com && !to.state && to.term->sort != RuleSort::Com) {
     mismatch(*to.term, RuleSort::State);
   } else if (style_ == Style::BigStep || !to.state) {
-    valueOrTerm(*to.term, family);  // `=> n1 + n2` is the sum, while `-> <n1 + n2, s>` is syntax
+    // `=> n1 + n2` is the sum, while `-> <n1 + n2, s>` is syntax.
+    checkValueOrTerm(*to.term, family);
   } else {
-    term(*to.term, family);
+    checkTerm(*to.term, family);
   }
 }
 
-void SortChecker::term(RuleTerm& form, RuleSort wanted) const {
-  if (wanted == RuleSort::State || wanted == RuleSort::Assn) mismatch(form, RuleSort::Com);
-  if (form.op == Op::Syntax) form.sort = ruleSortOf(form.kind);
-  if (form.sort != wanted && familyOf(form.sort) != wanted) mismatch(form, wanted);
-  if (form.op != Op::Syntax) return builtIn(form);
-  for (std::size_t i = 0; i < form.parts.size(); ++i) term(form.parts[i], sortOfPart(form.kind, i));
+void SortChecker::checkTerm(RuleTerm& term, RuleSort wanted) const {
+  if (wanted == RuleSort::State || wanted == RuleSort::Assn) mismatch(term, RuleSort::Com);
+  if (term.op == Op::Syntax) term.sort = ruleSortOf(term.kind);
+  if (term.sort != wanted && familyOf(term.sort) != wanted) mismatch(term, wanted);
+  if (term.op != Op::Syntax) return checkBuiltIn(term);
+  for (std::size_t i = 0; i < term.parts.size(); ++i)
+    checkTerm(term.parts[i], sortOfPart(term.kind, i));
 }
 
-void SortChecker::value(RuleTerm& form, RuleSort wanted) const {
-  if (form.op == Op::Syntax && !form.parts.empty() && !isFunctionForm(form.kind) &&
-      valuesOf(form.sort) == wanted) {
-    form.sort = wanted;
-    return operation(form);
+void SortChecker::checkValue(RuleTerm& term, RuleSort wanted) const {
+  if (term.op == Op::Syntax && !term.parts.empty() && !isFunctionForm(term.kind) &&
+      valuesOf(term.sort) == wanted) {
+    term.sort = wanted;
+    return checkOperation(term);
   }
-  if (form.sort != wanted) mismatch(form, wanted);
-  builtIn(form);
+  if (term.sort != wanted) mismatch(term, wanted);
+  checkBuiltIn(term);
 }
 
-void SortChecker::valueOrTerm(RuleTerm& form, RuleSort family) const {
-  if (family != RuleSort::Com && isComputable(form)) return value(form, valuesOf(family));
-  term(form, family);
+void SortChecker::checkValueOrTerm(RuleTerm& term, RuleSort family) const {
+  if (family != RuleSort::Com && isComputable(term)) return checkValue(term, valuesOf(family));
+  checkTerm(term, family);
 }
 
-void SortChecker::operation(RuleTerm& form) const {
-  if (form.kind == Kind::Eq || form.kind == Kind::Ne) return equation(form);
-  form.op = Op::Compute;
-  for (std::size_t i = 0; i < form.parts.size(); ++i) {
-    const bool branch = form.kind == Kind::If && i > 0;
-    value(form.parts[i], branch ? form.sort : valuesOf(sortOfPart(form.kind, i)));
+void SortChecker::checkOperation(RuleTerm& term) const {
+  if (term.kind == Kind::Eq || term.kind == Kind::Ne) return checkEquation(term);
+  term.op = Op::Compute;
+  for (std::size_t i = 0; i < term.parts.size(); ++i) {
+    const bool branch = term.kind == Kind::If && i > 0;
+    checkValue(term.parts[i], branch ? term.sort : valuesOf(sortOfPart(term.kind, i)));
   }
 }
 
-/// The left side says what is compared: `n = a1 + a2` is a mistake, and `a = a1 + a2` a match.
-void SortChecker::equation(RuleTerm& form) const {
-  form.op = Op::Same;
-  RuleTerm& left = form.parts[0];
-  RuleTerm& right = form.parts[1];
+/// The left side decides what is compared: `n = a1 + a2` is a mistake, and `a = a1 + a2` a match.
+void SortChecker::checkEquation(RuleTerm& term) const {
+  term.op = Op::Same;
+  RuleTerm& left = term.parts[0];
+  RuleTerm& right = term.parts[1];
   if (isComputable(left) && (!isLiteral(left) || isComputable(right))) {
-    value(left, valuesOf(left.sort));
-    return value(right, left.sort);
+    checkValue(left, valuesOf(left.sort));
+    return checkValue(right, left.sort);
   }
-  term(left, familyOf(left.sort));
+  checkTerm(left, familyOf(left.sort));
   if (left.sort == RuleSort::Var && isComputable(right)) mismatch(left, RuleSort::Num);
   if (right.sort == RuleSort::Var && isLiteral(left)) mismatch(right, left.sort);
-  valueOrTerm(right, familyOf(left.sort));
+  checkValueOrTerm(right, familyOf(left.sort));
 }
 
-void SortChecker::builtIn(RuleTerm& form) const {
-  std::vector<RuleTerm>& parts = form.parts;
-  switch (form.op) {
-    case Op::Meaning: term(parts[0], familyOf(form.sort)); return value(parts[1], RuleSort::State);
-    case Op::Update: value(parts[2], RuleSort::Num); [[fallthrough]];
-    case Op::Lookup: value(parts[0], RuleSort::State); return term(parts[1], RuleSort::Var);
+void SortChecker::checkBuiltIn(RuleTerm& term) const {
+  std::vector<RuleTerm>& parts = term.parts;
+  switch (term.op) {
+    case Op::Meaning:
+      checkTerm(parts[0], familyOf(term.sort));
+      return checkValue(parts[1], RuleSort::State);
+    case Op::Update: checkValue(parts[2], RuleSort::Num); [[fallthrough]];
+    case Op::Lookup:
+      checkValue(parts[0], RuleSort::State);
+      return checkTerm(parts[1], RuleSort::Var);
     case Op::Substitute:
-      term(parts[0], form.sort == RuleSort::Bexp ? RuleSort::Bexp : RuleSort::Aexp);
-      term(parts[1], RuleSort::Var);
-      return term(parts[2], RuleSort::Aexp);
-    case Op::InDomain: term(parts[0], RuleSort::Var); return value(parts[1], RuleSort::State);
-    case Op::Occurs: term(parts[0], RuleSort::Var); return term(parts[1], familyOf(parts[1].sort));
-    case Op::HasSort: return term(parts[0], familyOf(parts[1].sort));
+      checkTerm(parts[0], term.sort == RuleSort::Bexp ? RuleSort::Bexp : RuleSort::Aexp);
+      checkTerm(parts[1], RuleSort::Var);
+      return checkTerm(parts[2], RuleSort::Aexp);
+    case Op::InDomain:
+      checkTerm(parts[0], RuleSort::Var);
+      return checkValue(parts[1], RuleSort::State);
+    case Op::Occurs:
+      checkTerm(parts[0], RuleSort::Var);
+      return checkTerm(parts[1], familyOf(parts[1].sort));
+    case Op::HasSort: return checkTerm(parts[0], familyOf(parts[1].sort));
     default: return;
   }
 }
 
-void SortChecker::mismatch(const RuleTerm& form, RuleSort wanted) const {
-  const bool named = form.op == Op::Letter;
-  const std::string name = named ? letters_[form.letter] : "…";
+void SortChecker::mismatch(const RuleTerm& term, RuleSort wanted) const {
+  const bool named = term.op == Op::Letter;
+  const std::string name = named ? letters_[term.letter] : "…";
   Diagnostic error = source_.error(
-      form.offset, fmt::format("sort mismatch: expected {} ({}), but {} is {} ({})",
+      term.offset, fmt::format("sort mismatch: expected {} ({}), but {} is {} ({})",
                                inWords(wanted), nameOf(wanted), named ? quoted(name) : "this",
-                               inWords(form.sort), nameOf(form.sort)));
-  if (wanted == RuleSort::Num && form.sort == RuleSort::Var) {
+                               inWords(term.sort), nameOf(term.sort)));
+  if (wanted == RuleSort::Num && term.sort == RuleSort::Var) {
     error.notes = {fmt::format("its value in a state s is `s({})`", name)};
-  } else if (form.op == Op::Syntax && form.kind == Kind::App) {
+  } else if (term.op == Op::Syntax && term.kind == Kind::App) {
     error.notes = {"two terms side by side are an application; is an operator missing?"};
-  } else if (wanted != form.sort && wanted == valuesOf(form.sort) && form.sort != RuleSort::Val) {
+  } else if (wanted != term.sort && wanted == valuesOf(term.sort) && term.sort != RuleSort::Val) {
     error.notes = {fmt::format("its value in a state s is `{}[[{}]]s`",
                                wanted == RuleSort::Num ? 'A' : 'B', name)};
   }

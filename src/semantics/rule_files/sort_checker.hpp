@@ -6,7 +6,7 @@
 namespace impcheck {
 
 /// Checks the sorts in a parsed rule, and marks the operators that compute rather than build.
-/// Everything here throws an `InputError` at the form that does not fit.
+/// Every method throws an `InputError` at the first term that has the wrong sort.
 class SortChecker {
  public:
   SortChecker(const Source& source, const std::vector<std::string>& letters, Style style)
@@ -15,16 +15,16 @@ class SortChecker {
   /// The left of an arrow, or a `final` line.
   void subject(Shape& shape) const;
   void sequent(Sequent& sequent) const;
-  void condition(RuleTerm& form) const { value(form, RuleSort::Bool); }
+  void condition(RuleTerm& term) const { checkValue(term, RuleSort::Bool); }
 
  private:
-  void term(RuleTerm& form, RuleSort wanted) const;
-  void value(RuleTerm& form, RuleSort wanted) const;
-  void valueOrTerm(RuleTerm& form, RuleSort family) const;
-  void builtIn(RuleTerm& form) const;
-  void operation(RuleTerm& form) const;
-  void equation(RuleTerm& form) const;
-  [[noreturn]] void mismatch(const RuleTerm& form, RuleSort wanted) const;
+  void checkTerm(RuleTerm& term, RuleSort wanted) const;
+  void checkValue(RuleTerm& term, RuleSort wanted) const;
+  void checkValueOrTerm(RuleTerm& term, RuleSort family) const;
+  void checkBuiltIn(RuleTerm& term) const;
+  void checkOperation(RuleTerm& term) const;
+  void checkEquation(RuleTerm& term) const;
+  [[noreturn]] void mismatch(const RuleTerm& term, RuleSort wanted) const;
 
   const Source& source_;
   const std::vector<std::string>& letters_;

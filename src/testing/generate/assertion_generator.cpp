@@ -4,12 +4,6 @@
 #include <array>
 
 namespace impcheck {
-namespace {
-
-/// What is left of `nodes` for a part, which always gets one.
-std::size_t left(std::size_t nodes, std::size_t used) { return nodes > used ? nodes - used : 1; }
-
-}  // namespace
 
 TermId AssertionGenerator::assertion(std::size_t nodes, Scope scope) {
   const std::size_t roll = random_.below(100);
@@ -44,7 +38,7 @@ TermId AssertionGenerator::quantified(std::size_t nodes, Scope scope) {
   } else if (shape < 50) {  // as in `exists i. 2 * i = y`
     const TermId factor = terms_.number(random_.between(1, 3));
     const TermId multiple = terms_.make(Kind::Mul, factor, terms_.variable(bound));
-    const TermId other = expressions_.number(left(nodes, 4), outside);
+    const TermId other = expressions_.number(nodesAfter(nodes, 4), outside);
     body = terms_.make(universal ? Kind::Ne : Kind::Eq, multiple, other);
   } else {  // as in `forall i. lo <= i and i <= hi => A`
     const TermId low = expressions_.number(1, outside);
@@ -53,7 +47,7 @@ TermId AssertionGenerator::quantified(std::size_t nodes, Scope scope) {
     const TermId below = terms_.make(Kind::Le, terms_.variable(bound), high);
     const TermId range = terms_.make(Kind::And, above, below);
     const TermId about = random_.chance(70)
-                             ? comparedWith(terms_.variable(bound), left(nodes, 4), inside)
+                             ? comparedWith(terms_.variable(bound), nodesAfter(nodes, 4), inside)
                              : assertion(std::max<std::size_t>(3, nodes - 2), inside);
     body = terms_.make(universal ? Kind::Implies : Kind::And, range, about);
   }

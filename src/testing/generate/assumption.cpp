@@ -60,7 +60,7 @@ void Assumption::force(TermId condition, bool wanted, State& state, Random& rand
   if (joins) return forceOperand(random.below(2));
   if (isComparison(node.kind())) return forceComparison(condition, wanted, state, random);
   if (isQuantifier(node.kind())) {
-    // This makes one value a witness, or one value less of a counterexample.
+    // Picks one value, and makes it a witness or stops it being a counterexample.
     const TermId value = terms_.number(random.between(space_.settings.naturals ? 0 : -3, 9));
     force(substitute(terms_, node.first(), node.var(), value), wanted, state, random);
   }

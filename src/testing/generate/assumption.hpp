@@ -15,13 +15,13 @@ class Assumption {
   Assumption(const CaseSpace& space, Terms& terms)
       : space_(space), terms_(terms), evaluator_(terms, space.settings) {}
 
-  /// An assumption that gets stuck is not met. One with the forms of assertions counts as met
-  /// unless it is known not to be: the checker, which may have a solver, has the last word.
+  /// An assumption that gets stuck is not met. One that cannot be decided here, such as a
+  /// quantified one, counts as met: the checker may have a solver, and decides in the end.
   bool metBy(const Case& candidate);
   /// Changes the state so that it may meet the assumption, and says whether it then does.
   /// It leaves the variable `fixed` alone.
   bool steer(Case& candidate, Random& random, std::optional<Var> fixed = {});
-  /// The same for any assertion without metavariables.
+  /// As above, for any assertion without metavariables.
   bool steer(TermId assertion, State& state, Random& random, std::span<const Var> fixed = {});
 
  private:

@@ -86,15 +86,15 @@ void CaseSource::choosePalette() {
 bool CaseSource::drawBindings(Case& drawn) {
   drawn.bindings.assign(space_.given.size(), noTerm);
   nodes_ = 0;
-  theme_ = {};
+  sharedCounter_ = {};
   if (space_.given.empty()) return true;
   choosePalette();
   if (hasConditions_ && commands_ > 0 && generator_.canCount() && random_.chance(60)) {
-    theme_ = generator_.counter(pickOne(palette_.all(), random_), 0);
+    sharedCounter_ = generator_.counter(pickOne(palette_.all(), random_), 0);
   }
   std::iota(order_.begin(), order_.end(), 0);
   if (!space_.where.empty()) {
-    // Whichever is drawn first has the most freedom, so they take turns.
+    // The metavariable that is drawn first has the most freedom, so the order is shuffled.
     for (std::size_t i = order_.size(); i > 1; --i)
       std::swap(order_[i - 1], order_[random_.below(i)]);
   }
@@ -155,20 +155,21 @@ TermId CaseSource::drawBinding(std::size_t index, const Case& drawn) {
   if (sort == Sort::Com) return drawCommand(nodes, scope);
   if (sort == Sort::Aexp) return expressions_.value(nodes, scope);
   if (sort == Sort::Assn) return assertions_.assertion(nodes + 1, scope);
-  const bool themed = (theme_.variable & scope.readable) != 0 && random_.chance(65);
-  return themed ? generator_.guard(theme_, scope) : expressions_.condition(nodes + 1, scope);
+  const bool counted = (sharedCounter_.variable & scope.readable) != 0 && random_.chance(65);
+  return counted ? generator_.guard(sharedCounter_, scope)
+                 : expressions_.condition(nodes + 1, scope);
 }
 
 TermId CaseSource::drawCommand(std::size_t nodes, Scope scope) {
   constexpr std::size_t advanceNodes = 5;
-  if ((theme_.variable & scope.writable) == 0 || random_.chance(25)) {
+  if ((sharedCounter_.variable & scope.writable) == 0 || random_.chance(25)) {
     return generator_.command(nodes, scope);
   }
-  if (nodes <= advanceNodes) return generator_.advance(theme_);
-  scope.writable &= ~theme_.variable;
+  if (nodes <= advanceNodes) return generator_.advance(sharedCounter_);
+  scope.writable &= ~sharedCounter_.variable;
   scope.loops = 1;
   const TermId work = generator_.command(nodes - advanceNodes, scope);
-  return terms_.seq(work, generator_.advance(theme_));
+  return terms_.seq(work, generator_.advance(sharedCounter_));
 }
 
 void CaseSource::drawState(State& state) {
@@ -185,8 +186,8 @@ void CaseSource::drawState(State& state) {
       value = numbers_.draw();
     }
   }
-  if (theme_.variable != 0 && random_.chance(75))
-    state[palette_.at(theme_.variable)] = theme_.start;
+  if (sharedCounter_.variable != 0 && random_.chance(75))
+    state[palette_.at(sharedCounter_.variable)] = sharedCounter_.start;
 }
 
 }  // namespace impcheck

@@ -33,7 +33,7 @@ class CaseSource {
     return commands_ == 0 ? !space_.isArgument(index) : space_.given[index].sort == Sort::Com;
   }
 
-  /// A `where` condition as it bears on one metavariable.
+  /// What one `where` condition forbids to one metavariable.
   struct Restriction {
     VariablesOf keepFrom;
     bool writesOnly = false;
@@ -56,8 +56,8 @@ class CaseSource {
   std::vector<std::size_t> order_;
   std::size_t commands_ = 0;
   bool hasConditions_ = false;
-  /// Shared by the conditions, commands and state of a case, so that `while b do c` may count.
-  CommandGenerator::Counter theme_;
+  /// Shared by a case's conditions, commands and state, so `while b do c` may be a counting loop.
+  CommandGenerator::Counter sharedCounter_;
   std::size_t nodes_ = 0;
 };
 

@@ -67,7 +67,7 @@ std::vector<Kind> Constructs::between(Kind first, Kind last) const {
 State CaseSpace::blankState() const {
   Settings blank = settings;
   blank.unsetIsStuck = partialStates;
-  const auto last = std::max_element(variables.begin(), variables.end());
+  const auto last = std::ranges::max_element(variables);
   return {last == variables.end() ? 0 : slot(*last) + 1, blank};
 }
 
@@ -78,10 +78,10 @@ void CaseSpace::fillVariables(std::size_t count) {
     const Var variable =
         terms.intern(letters[i % letters.size()] + (round == 0 ? "" : std::to_string(round)));
     // A `Var` may lend its name to a real variable: `x` bound to `x` reads well.
-    const bool taken = std::any_of(given.begin(), given.end(), [&](const Metavariable& meta) {
+    const bool taken = std::ranges::any_of(given, [&](const Metavariable& meta) {
       return meta.name == variable && meta.sort != Sort::Var;
     });
-    if (!taken && std::find(variables.begin(), variables.end(), variable) == variables.end()) {
+    if (!taken && std::ranges::find(variables, variable) == variables.end()) {
       variables.push_back(variable);
     }
   }

@@ -25,7 +25,7 @@ class Constructs {
   void remove(Kind kind) { codes_[kind.code] = false; }
   /// In the order of the signature.
   std::vector<Kind> members() const;
-  /// Those whose rows lie from that of `first` to that of `last`.
+  /// The members whose rows in the signature lie from `first` to `last`.
   std::vector<Kind> between(Kind first, Kind last) const;
 
  private:
@@ -44,15 +44,15 @@ struct CaseSpace {
   Settings settings;
   Constructs constructs;
   std::vector<Metavariable> given;
-  /// How many of `given`, at its end, are no metavariables of the claim, but arguments for its two
-  /// sides where both are functions.
+  /// How many entries at the end of `given` are not metavariables, but arguments to which both
+  /// sides are applied when they are functions.
   std::size_t arguments = 0;
   std::vector<SideCondition> where;
   /// What initial states must satisfy: the `assume` of a claim, and the precondition of a triple.
   TermId assume = noTerm;
   /// The variables of states and of generated terms, simplest first.
   std::vector<Var> variables;
-  /// Numbers that deserve to be drawn often, with their neighbours.
+  /// Numbers to draw often, with their neighbours.
   std::vector<Integer> constants;
   /// The mean number of nodes in the programs of one case.
   std::size_t size = 30;

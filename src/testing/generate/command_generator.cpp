@@ -11,8 +11,6 @@ constexpr std::size_t resetNodes = 3;
 // With this many, a loop's body has room for another loop that resets its counter.
 constexpr std::size_t nestingNodes = 2 * (bareLoopNodes + resetNodes) + 1;
 
-std::size_t minus(std::size_t nodes, std::size_t used) { return nodes > used ? nodes - used : 0; }
-
 std::optional<Kind> loopThatTestsLast(const Constructs& constructs) {
   for (const Kind kind : constructs.members()) {
     if (!loopLayoutOf(kind).value_or(LoopLayout()).testsFirst) return kind;
@@ -147,7 +145,7 @@ CommandGenerator::Counter CommandGenerator::counter(VarMask variable, unsigned l
   return counter;
 }
 
-/// `body` loses the right to write what the guard relies on.
+/// Removes the variables that the guard relies on from those that `body` may write.
 TermId CommandGenerator::guard(const Counter& counter, Scope& body) {
   const std::size_t roll = random_.below(100);
   const Kind strict = counter.rising ? Kind::Lt : Kind::Gt;
@@ -186,7 +184,7 @@ TermId CommandGenerator::countingLoop(std::size_t nodes, Scope scope) {
   }
   TermId body = advance(count);
   if (spare > 0) {
-    const TermId work = command(minus(spare, 1), inside);
+    const TermId work = command(spare - 1, inside);
     body = random_.chance(70) ? terms_.seq(work, body) : terms_.seq(body, work);
   }
   const TermId loop = testsLast() ? loopTestingLast(body, terms_.make(Kind::Not, test))

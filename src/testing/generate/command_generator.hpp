@@ -8,8 +8,8 @@ namespace impcheck {
 /// Draws commands of about a given number of nodes.
 ///
 /// Drawing from the grammar alone gives loops that are skipped or never end. So most loops here
-/// count, with a counter that their body leaves alone. A share is unguided, which keeps every
-/// program within reach.
+/// count, with a counter that their body leaves alone. Some are drawn from the grammar all the
+/// same, so that every program can occur.
 class CommandGenerator {
  public:
   /// A variable that moves towards a bound.

@@ -22,7 +22,7 @@ ExpressionGenerator::ExpressionGenerator(const CaseSpace& space, Terms& terms, R
                     [&](Kind kind) {
                       return kind == Kind::Num || kind == Kind::Var || kind == Kind::Neg ||
                              (isFunctionForm(kind) && !isDerived(kind)) ||
-                             std::count(operators_.begin(), operators_.end(), kind) > 0;
+                             std::ranges::count(operators_, kind) > 0;
                     }),
       otherConditions_(constructs_, Sort::Bexp, [](Kind kind) {
         return kind == Kind::True || kind == Kind::False || kind == Kind::Not ||

@@ -32,7 +32,7 @@ class ExpressionGenerator {
  private:
   TermId leaf(Scope scope);
   TermId unguided(const UnguidedConstructs& among, std::size_t nodes, Scope scope);
-  /// An odd share of `nodes`, that leaves at least one.
+  /// A random odd part of `nodes` that leaves at least one.
   std::size_t split(std::size_t nodes) { return 1 + 2 * random_.below(nodes / 2); }
 
   Constructs constructs_;
@@ -42,7 +42,7 @@ class ExpressionGenerator {
   const Palette& palette_;
   FunctionGenerator functions_;
   bool hasFunctions_;
-  /// With repeats, which are the weights.
+  /// An operator is repeated in proportion to its weight.
   std::vector<Kind> operators_;
   std::vector<Kind> relations_;
   std::vector<Kind> connectives_;

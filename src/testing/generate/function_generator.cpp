@@ -1,16 +1,8 @@
 #include "testing/generate/function_generator.hpp"
 
-#include <algorithm>
 #include <utility>
 
 namespace impcheck {
-namespace {
-
-std::size_t nodesAfter(std::size_t nodes, std::size_t used) {
-  return nodes > used ? nodes - used : 1;
-}
-
-}  // namespace
 
 FunctionGenerator::FunctionGenerator(const Constructs& constructs, Terms& terms, Random& random,
                                      NumberSource& numbers, const Palette& palette)
@@ -115,10 +107,10 @@ TermId FunctionGenerator::binding(Type type, std::size_t nodes, const Context& c
   std::optional<Type> bound =
       canApply_ && nodes >= 6 && random_.chance(45) ? someType() : Type::Number;
   const std::size_t before = terms_.size();
-  const bool troubles = canApply_ && nodes >= 5 && random_.chance(5);
+  const bool faulty = canApply_ && nodes >= 5 && random_.chance(5);
   const TermId argument =
-      troubles ? troublemaker(context) : term(*bound, 1 + random_.below(nodes / 2 + 1), context);
-  if (random_.chance(troubles ? 75 : 8)) bound.reset();
+      faulty ? faultyArgument(context) : term(*bound, 1 + random_.below(nodes / 2 + 1), context);
+  if (random_.chance(faulty ? 75 : 8)) bound.reset();
   const std::size_t used = terms_.size() - before + (asLet ? 1 : 2);
   const TermId body = term(type, nodesAfter(nodes, used), context.with(name, bound));
   return asLet ? terms_.add(Node(Kind::Let, palette_.at(name), argument, body))
@@ -143,7 +135,7 @@ TermId FunctionGenerator::callOfVariable(Type type, std::size_t nodes, const Con
 }
 
 /// An argument that gets stuck or loops.
-TermId FunctionGenerator::troublemaker(const Context& context) {
+TermId FunctionGenerator::faultyArgument(const Context& context) {
   const std::size_t roll = random_.below(100);
   if (roll < 45) {
     const TermId head = selfApplication();
@@ -164,7 +156,7 @@ TermId FunctionGenerator::selfApplication() {
   return fun(name, random_.chance(5) ? apply(body, variable(name)) : body);
 }
 
-/// Any term of the grammar, which keeps every one within reach.
+/// A term drawn from the grammar alone, so that every term can occur.
 TermId FunctionGenerator::untyped(std::size_t nodes, VarMask readable) {
   if (nodes <= 1) return leaf({{readable}});
   const VarMask name = pickOne(palette_.all(), random_);
@@ -199,7 +191,7 @@ TermId FunctionGenerator::argument() {
   if (roll < 75) return fun(1, fun(2, variable(1)));
   const bool couldApply = std::exchange(canApply_, true);
   const std::size_t nodes = 2 + random_.below(8);
-  const TermId drawn = roll < 81   ? troublemaker({})
+  const TermId drawn = roll < 81   ? faultyArgument({})
                        : roll < 87 ? untyped(nodes, 0)
                                    : term(someType(), nodes, {});
   canApply_ = couldApply;

@@ -12,8 +12,8 @@ namespace impcheck {
 /// Draws expressions with `let`, `fun` and application, of about a given number of nodes.
 ///
 /// Nearly every term drawn from the grammar alone is stuck. So terms are drawn by simple types,
-/// which makes them reach a number, and then spoilt here and there: an argument fails or loops, or
-/// a part has the wrong type. Binders take the names of the state's variables, so that they shadow
+/// which makes them reach a number. A few get a deliberate fault: an argument fails or loops, or a
+/// part has the wrong type. Binders take the names of the state's variables, so that they shadow
 /// and may capture.
 class FunctionGenerator {
  public:
@@ -51,7 +51,7 @@ class FunctionGenerator {
   TermId abstraction(Type type, std::size_t nodes, const Context& context);
   TermId binding(Type type, std::size_t nodes, const Context& context);
   TermId callOfVariable(Type type, std::size_t nodes, const Context& context);
-  TermId troublemaker(const Context& context);
+  TermId faultyArgument(const Context& context);
   TermId untyped(std::size_t nodes, VarMask readable);
   TermId selfApplication();
   TermId churchNumeral(std::size_t n);

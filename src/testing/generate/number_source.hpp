@@ -7,13 +7,13 @@
 
 namespace impcheck {
 
-/// Draws the numbers of terms and states. Each case has a mood, so that most cases are all small
-/// numbers, on which loops end, and a few are rich in the numbers at which things break.
+/// Draws the numbers of terms and states. Each case has its own distribution. Most have only small
+/// numbers, on which loops end, and a few have many boundary values.
 class NumberSource {
  public:
   NumberSource(const CaseSpace& space, Random& random);
 
-  /// Picks the mood of the next case.
+  /// Picks the distribution for the next case.
   void startCase();
   Integer draw() {
     if (unusualPercent_ != 0 && random_.chance(unusualPercent_)) return unusual();

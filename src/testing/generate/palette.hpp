@@ -34,7 +34,12 @@ inline VarMask pickOne(VarMask mask, Random& random) {
   }
 }
 
-/// What a term under construction may do.
+/// What is left of `nodes` for a part once `used` are spent; at least 1.
+inline std::size_t nodesAfter(std::size_t nodes, std::size_t used) {
+  return nodes > used ? nodes - used : 1;
+}
+
+/// The variables that a term under construction may use.
 struct Scope {
   VarMask readable = 0;
   VarMask writable = 0;

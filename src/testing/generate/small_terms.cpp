@@ -59,14 +59,14 @@ class Enumeration {
   bool bind(std::size_t part, std::size_t here, std::size_t weight) {
     const auto& choices = space_.isArgument(part) ? argumentsOfWeight(part, here)
                                                   : small_.of(space_.given[part].sort, here + 1);
-    return std::all_of(choices.begin(), choices.end(), [&](TermId term) {
+    return std::ranges::all_of(choices, [&](TermId term) {
       current_.bindings[part] = term;
       return spread(part + 1, weight - here);
     });
   }
 
   /// Arguments are often not needed, and would crowd out the metavariables. So only the first one
-  /// varies: it is a number, or the function that makes numbers of Church numerals.
+  /// varies: it is a number, or the successor function, which turns Church numerals into numbers.
   std::vector<TermId> argumentsOfWeight(std::size_t part, std::size_t weight) {
     if (weight > 0 && part > 0 && space_.isArgument(part - 1)) return {};
     std::vector<TermId> arguments = small_.of(Sort::Num, weight + 1);
@@ -84,7 +84,7 @@ class Enumeration {
         space_.partialStates && here == 0
             ? std::vector{Integer::none()}
             : valuesOfWeight(here - (space_.partialStates ? 1 : 0), space_.settings.naturals);
-    return std::all_of(values.begin(), values.end(), [&](const Integer& value) {
+    return std::ranges::all_of(values, [&](const Integer& value) {
       current_.state[space_.variables[part - space_.given.size()]] = value;
       return spread(part + 1, weight - here);
     });
@@ -106,9 +106,8 @@ SmallTerms::SmallTerms(const CaseSpace& space, Terms& terms) {
     return terms_.at(static_cast<std::size_t>(sort)).at(size);
   };
   const std::size_t variables = std::min<std::size_t>(2, space.variables.size());
-  const bool hasAssertions =
-      std::any_of(space.given.begin(), space.given.end(),
-                  [](const Metavariable& meta) { return meta.sort == Sort::Assn; });
+  const bool hasAssertions = std::ranges::any_of(
+      space.given, [](const Metavariable& meta) { return meta.sort == Sort::Assn; });
   list(Sort::Aexp, 1) = {terms.number(0), terms.number(1)};
   for (std::size_t i = 0; i < variables && space.constructs.has(Kind::Var); ++i) {
     list(Sort::Aexp, 1).push_back(terms.variable(space.variables[i]));

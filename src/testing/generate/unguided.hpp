@@ -8,8 +8,8 @@
 
 namespace impcheck {
 
-/// The constructs of one sort that a generator has no method of its own for. They are drawn by
-/// their rows alone, so a new construct is tested from the start.
+/// The constructs of one sort for which a generator has no method of its own. They are drawn from
+/// their rows in the signature, so a new construct is tested from the start.
 class UnguidedConstructs {
  public:
   template <class IsGuided>

@@ -7,7 +7,7 @@
 #include <filesystem>
 #include <regex>
 
-#include "courses/derivations/steps_file.hpp"
+#include "courses/derivation_files/steps_file.hpp"
 #include "courses/submissions/assignment.hpp"
 #include "language/claims/claim_file.hpp"
 #include "language/commands/reading.hpp"
@@ -39,9 +39,8 @@ std::string printed(const Claim& claim) {
 }
 
 std::string printed(const RuleTerm& form) {
-  std::string text =
-      fmt::format("({} {} {} {} {}", static_cast<int>(form.op), form.kind.code,
-                  static_cast<int>(form.sort), form.letter, form.number.toString());
+  std::string text = fmt::format("({} {} {} {} {}", static_cast<int>(form.op), form.kind.code,
+                                 static_cast<int>(form.sort), form.letter, form.number.toString());
   for (const RuleTerm& part : form.parts) text += printed(part);
   return text + ")";
 }

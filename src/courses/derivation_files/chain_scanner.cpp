@@ -1,4 +1,4 @@
-#include "courses/derivations/chain_scanner.hpp"
+#include "courses/derivation_files/chain_scanner.hpp"
 
 #include <algorithm>
 #include <array>
@@ -10,33 +10,21 @@ namespace impcheck {
 namespace {
 
 bool isBranch(std::string_view spelling) {
-  constexpr std::array branches{"├", "└", "│", "─", "|"};
-  return std::find(branches.begin(), branches.end(), spelling) != branches.end();
+  return std::ranges::count(std::array{"├", "└", "│", "─", "|"}, spelling) > 0;
 }
 
 bool opensAngle(Symbol symbol) { return symbol == Symbol::Less || symbol == Symbol::OpenAngle; }
 
-/// Whether a token shows that its brackets hold a state or a term, and no names of rules.
+/// Whether a token inside brackets shows that they hold a state or a term, and not rule names.
 bool isFormal(Symbol symbol) {
-  switch (symbol) {
-    case Symbol::MapsTo:
-    case Symbol::Arrow:
-    case Symbol::Becomes:
-    case Symbol::Colon:
-    case Symbol::Equal:
-    case Symbol::NotEqual:
-    case Symbol::Less:
-    case Symbol::LessEqual:
-    case Symbol::Greater:
-    case Symbol::GreaterEqual:
-    case Symbol::Divide: return true;
-    default: return false;
-  }
+  using enum Symbol;
+  return isAmong(symbol, {MapsTo, Arrow, Becomes, Colon, Equal, NotEqual, Less, LessEqual, Greater,
+                          GreaterEqual, Divide});
 }
 
 std::optional<std::size_t> superscriptDigit(std::string_view spelling) {
   constexpr std::array digits{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-  const auto* const found = std::find(digits.begin(), digits.end(), spelling);
+  const auto* const found = std::ranges::find(digits, spelling);
   if (found == digits.end()) return {};
   return found - digits.begin();
 }
@@ -44,17 +32,9 @@ std::optional<std::size_t> superscriptDigit(std::string_view spelling) {
 }  // namespace
 
 int bracketDepthOf(const Token& token) {
-  switch (token.symbol) {
-    case Symbol::Open:
-    case Symbol::OpenSquare:
-    case Symbol::OpenBrace:
-    case Symbol::OpenAngle: return 1;
-    case Symbol::Close:
-    case Symbol::CloseSquare:
-    case Symbol::CloseBrace:
-    case Symbol::CloseAngle: return -1;
-    default: return 0;
-  }
+  using enum Symbol;
+  if (isAmong(token.symbol, {Open, OpenSquare, OpenBrace, OpenAngle})) return 1;
+  return isAmong(token.symbol, {Close, CloseSquare, CloseBrace, CloseAngle}) ? -1 : 0;
 }
 
 std::size_t commaAtDepth(TokenSpan tokens, int depth) {
@@ -65,7 +45,7 @@ std::size_t commaAtDepth(TokenSpan tokens, int depth) {
   return tokens.size();
 }
 
-/// The arrow of `fun x -> a` belongs to its term.
+/// Whether the token is an arrow between configurations. The arrow of `fun x -> a` is not.
 bool ChainScanner::isChainArrow(std::size_t ahead) const {
   const Symbol symbol = reader_.peek(ahead).symbol;
   if (symbol != Symbol::Arrow) return symbol == Symbol::Implies;
@@ -84,7 +64,7 @@ bool ChainScanner::arrowOnLine() const {
   return false;
 }
 
-/// The tokens of the `[…]` or `(…)` at this place if it can be a label, and otherwise 0.
+/// The number of tokens in the `[…]` or `(…)` at `ahead` if it can be a label, and otherwise 0.
 std::size_t ChainScanner::labelLength(std::size_t ahead) const {
   const Symbol opener = reader_.peek(ahead).symbol;
   if (opener != Symbol::OpenSquare && opener != Symbol::Open) return 0;
@@ -126,7 +106,7 @@ std::vector<std::string> ChainScanner::label() {
   return names;
 }
 
-/// The tokens of the number that this line starts with, as in `3.` or `3 →`; 0 if it has none.
+/// The number of tokens in a leading line number, as in `3.` or `3 →`; 0 if there is none.
 std::size_t ChainScanner::numberLength(bool beforeArrow) const {
   if (!reader_.at(Symbol::Number) || reader_.peek(1).startsLine) return 0;
   const Symbol next = reader_.peek(1).symbol;
@@ -175,7 +155,7 @@ TokenSpan ChainScanner::side() {
   return taken;
 }
 
-/// Takes what is attached to the arrow that was just taken.
+/// Reads the step count attached to the arrow that was just taken.
 StepCount ChainScanner::count() {
   const auto attached = [&] {
     const bool touches = reader_.previous().end() == reader_.peek().offset;

@@ -1,4 +1,4 @@
-#include "courses/derivations/steps_layout.hpp"
+#include "courses/derivation_files/steps_layout.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,13 +11,12 @@ namespace {
 class StepsLayout {
  public:
   StepsLayout(const Source& source, TokenSpan tokens)
-      : source_(source), tokens_(tokens), reader_(source, tokens, ignored_), scanner_(reader_) {}
+      : source_(source), reader_(source, tokens, ignored_), scanner_(reader_) {}
 
   std::vector<SectionText> run() {
     while (!reader_.at(Symbol::End)) {
       if (atHeading()) {
-        const TokenSpan name = line().subspan(1);
-        sections_.push_back({.name = name.empty() ? "" : std::string(textOf(name))});
+        sections_.push_back({.name = std::string(textOf(source_, line().subspan(1)))});
       } else if (atKeyword("set") || atKeyword("rules") ||
                  (reader_.atWord("rules") && !startsExpressionChain() && !atDefinition(true))) {
         section().choices.push_back(line());
@@ -38,12 +37,6 @@ class StepsLayout {
 
  private:
   SectionText& section() { return sections_.back(); }
-  TokenSpan rest() const {
-    return reader_.at(Symbol::End) ? TokenSpan() : TokenSpan(&reader_.peek(), &tokens_.back() + 1);
-  }
-  std::string_view textOf(TokenSpan span) const {
-    return source_.text().substr(span[0].offset, span.back().end() - span[0].offset);
-  }
   /// Takes one token, and then those up to the first at which `stops` holds.
   template <class Stops>
   TokenSpan takeUntil(Stops stops) {
@@ -55,20 +48,19 @@ class StepsLayout {
     return takeUntil([&] { return reader_.peek().startsLine; });
   }
 
-  /// A keyword is one only where a variable cannot stand: before another word.
+  /// A word is a keyword only before another word, where a variable cannot stand.
   bool atKeyword(std::string_view word) const {
     const Token& next = reader_.peek(1);
     return reader_.atWord(word) && !next.startsLine &&
-           (next.symbol == Symbol::Name || next.symbol == Symbol::Number ||
-            next.symbol == Symbol::While || next.symbol == Symbol::If ||
-            next.symbol == Symbol::Skip);
+           isAmong(next.symbol,
+                   {Symbol::Name, Symbol::Number, Symbol::While, Symbol::If, Symbol::Skip});
   }
   bool atHeading() const {
     return atKeyword("derivation") || atKeyword("claim") ||
            (reader_.atWord("derivation") && reader_.peek(1).startsLine);
   }
 
-  /// Whether this is one of the lines with which `run` ends what it shows.
+  /// Whether this line is a closing remark in the output of `run`, such as `final: …`.
   bool atRemark() const {
     constexpr std::array<std::string_view, 10> openings{
         "final:",     "final\n",           "stuck:",
@@ -76,7 +68,7 @@ class StepsLayout {
         "and so on:", "runs out of fuel:", "this is configuration ",
         "…\n"};
     const std::string_view text = source_.text().substr(reader_.peek().offset);
-    return text == "final" || std::any_of(openings.begin(), openings.end(), [&](auto opening) {
+    return text == "final" || std::ranges::any_of(openings, [&](auto opening) {
              return text.starts_with(opening) && reader_.peek(1).symbol != Symbol::Becomes;
            });
   }
@@ -117,7 +109,7 @@ class StepsLayout {
       depth += bracketDepthOf(reader_.previous());
       const Token& next = reader_.peek();
       if (!next.startsLine || depth > 0) return false;
-      // Indented lines go on with a program, unless they are plainly something else.
+      // Indented lines continue a program, unless they clearly start something else.
       const bool isState = defined.kind == DefinitionText::Kind::State;
       return next.column <= margin || isState || followsBlankLine() || atAlignedItem();
     });
@@ -127,8 +119,7 @@ class StepsLayout {
   bool atAlignedItem() const {
     const bool goesOn = isInfix(reader_.previous().symbol) || reader_.at(Symbol::And) ||
                         reader_.previous().symbol == Symbol::Semicolon;
-    return reader_.at(Symbol::Less) || reader_.at(Symbol::OpenAngle) ||
-           reader_.at(Symbol::OpenSquare) ||
+    return isAmong(reader_.peek().symbol, {Symbol::Less, Symbol::OpenAngle, Symbol::OpenSquare}) ||
            (!goesOn && (atDefinition(true) || startsExpressionChain()));
   }
 
@@ -159,7 +150,7 @@ class StepsLayout {
   void chain() {
     const bool parted = !afterChain_ || followsBlankLine();
     const Token& place = reader_.peek();
-    const std::size_t bar = barLength(source_, rest());
+    const std::size_t bar = barLength(source_, reader_.tokensFrom(place));
     for (std::size_t i = 0; i < bar; ++i) reader_.take();
     std::vector<std::string> names;
     if (bar > 0 && !reader_.peek().startsLine) names = scanner_.label();
@@ -181,7 +172,6 @@ class StepsLayout {
   }
 
   const Source& source_;
-  TokenSpan tokens_;
   Diagnostics ignored_;
   TokenReader reader_;
   ChainScanner scanner_;

@@ -1,10 +1,10 @@
-#include "courses/derivations/steps_file.hpp"
+#include "courses/derivation_files/steps_file.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "courses/derivations/abbreviations.hpp"
+#include "courses/derivation_files/abbreviations.hpp"
 #include "language/reading/doubtful_names.hpp"
 #include "language/terms/suggestion.hpp"
 #include "language/terms/traversal.hpp"
@@ -34,7 +34,7 @@ class DerivationReader {
       addSteps(chain);
       indents.resize(read_.steps.size(), chain.indent);
     }
-    if (!read_.bigArrow && isConnected()) std::fill(indents.begin(), indents.end(), 0);
+    if (!read_.bigArrow && isConnected()) std::ranges::fill(indents, 0);
     if (!indents.empty()) nest(indents);
     if (read_.hasPremises() || read_.bigArrow) refuseLongChains(chains);
     if (!read_.roots.empty()) read_.start = read_.steps[read_.roots[0]].from.value();
@@ -45,11 +45,9 @@ class DerivationReader {
   [[noreturn]] void fail(const Token& token, std::string message) const {
     throw InputError(source_.error(token.offset, std::move(message)));
   }
-  std::string spelling(const Token& token) const {
-    return normalName(source_.text().substr(token.offset, token.length));
-  }
+  std::string spelling(const Token& token) const { return normalName(textOf(source_, token)); }
 
-  /// `x = 1` is an assignment where it goes on from a command, or leads to a state or to `skip`.
+  /// `x = 1` is read as an assignment if it follows a command, or leads to a state or to `skip`.
   TextShape likelyShape(const ChainText& chain, bool goesOn) {
     const TermId before = goesOn ? read_.steps.back().to.term : noTerm;
     if (before != noTerm && read_.terms.sortOf(before) == Sort::Com) return TextShape::Command;
@@ -57,7 +55,7 @@ class DerivationReader {
     const TokenSpan end = chain.links.back().target;
     const auto isSkip = [](const Token& token) { return token.symbol == Symbol::Skip; };
     const bool ends = names_.isState(end) || (end.size() > 1 && names_.isUnknownName(end)) ||
-                      std::any_of(end.begin(), end.end(), isSkip);
+                      std::ranges::any_of(end, isSkip);
     return ends ? TextShape::Command : TextShape::Expression;
   }
 
@@ -129,7 +127,7 @@ class DerivationReader {
     }
   }
 
-  /// Whether each line starts where the one before it ends. Its indentation then means nothing.
+  /// Whether each line starts where the previous one ends. If so, indentation is ignored.
   bool isConnected() const {
     for (std::size_t i = 1; i < read_.steps.size(); ++i) {
       const auto& from = read_.steps[i].from;
@@ -141,7 +139,7 @@ class DerivationReader {
 
   /// Premises are indented more than their conclusion, and stand all below it or all above it.
   void nest(const std::vector<std::size_t>& indents) {
-    const bool upwards = indents.front() > *std::min_element(indents.begin(), indents.end());
+    const bool upwards = indents.front() > *std::ranges::min_element(indents);
     std::vector<std::size_t> open;
     for (std::size_t k = 0; k < indents.size(); ++k) {
       const std::size_t i = upwards ? indents.size() - 1 - k : k;
@@ -150,8 +148,8 @@ class DerivationReader {
       open.push_back(i);
     }
     if (!upwards) return;
-    std::reverse(read_.roots.begin(), read_.roots.end());
-    for (WrittenStep& step : read_.steps) std::reverse(step.premises.begin(), step.premises.end());
+    std::ranges::reverse(read_.roots);
+    for (WrittenStep& step : read_.steps) std::ranges::reverse(step.premises);
   }
 
   void refuseLongChains(const std::vector<ChainText>& chains) const {
@@ -164,7 +162,7 @@ class DerivationReader {
     }
   }
 
-  /// Only the first state may be left undefined. Any other such name is likely a typing slip.
+  /// Only the first state may be left undefined. Any other undefined name is probably a typo.
   void nameArbitraryState() {
     for (const Token& name : undefined_) {
       if (read_.start.arbitrary && read_.arbitraryState.empty())
@@ -181,23 +179,20 @@ class DerivationReader {
   std::vector<Token> undefined_;
 };
 
-/// Follows a `set` or `rules` line.
+/// Applies a `set` or `rules` line to `derivation`.
 void chooseBy(TokenSpan line, const Source& source, const StepsOptions& options,
               WrittenDerivation& derivation) {
-  const auto textOf = [&](TokenSpan span) {
-    if (span.empty()) return std::string();
-    return normalName(source.text().substr(span[0].offset, span.back().end() - span[0].offset));
-  };
+  const auto wordsOf = [&](TokenSpan span) { return normalName(textOf(source, span)); };
   std::optional<std::string> problem;
   if (!options.textChoosesRules) {
     problem = "the rules and settings are fixed here, so this line is not allowed";
-  } else if (textOf(line.first(1)) == "set") {
+  } else if (wordsOf(line.first(1)) == "set") {
     problem =
-        applySetting(derivation.settings, textOf(line.subspan(1, 1)), textOf(line.subspan(2)));
+        applySetting(derivation.settings, wordsOf(line.subspan(1, 1)), wordsOf(line.subspan(2)));
   } else {
     const std::vector<std::string_view> known = shippedRuleNames();
-    const std::string name = textOf(line.subspan(1));
-    if (std::find(known.begin(), known.end(), name) == known.end()) {
+    const std::string name = wordsOf(line.subspan(1));
+    if (std::ranges::find(known, name) == known.end()) {
       problem = unknownWord("shipped rule set", name, known) + " (a file goes after --rules)";
     }
     std::erase(derivation.rules, name);

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "courses/derivations/chain_scanner.hpp"
+#include "courses/derivation_files/chain_scanner.hpp"
 #include "language/terms/claim.hpp"
 
 namespace impcheck {
@@ -47,7 +47,7 @@ struct WrittenDerivation {
   std::vector<std::size_t> roots;
   bool bigArrow = false;
   bool maySkipSteps = true;
-  /// The name of the state that it starts from, if that is not defined and so may be any.
+  /// The name of the initial state if that is undefined, and so stands for any state.
   std::string arbitraryState;
 
   bool hasPremises() const { return roots.size() < steps.size(); }

@@ -4,20 +4,20 @@
 #include <map>
 #include <optional>
 
-#include "courses/derivations/steps_layout.hpp"
+#include "courses/derivation_files/steps_layout.hpp"
 #include "language/reading/term_builder.hpp"
 #include "language/reading/text_shape.hpp"
 #include "language/terms/claim.hpp"
 
 namespace impcheck {
 
-/// A state as it is written: some values, over a blank state or over one that has only a name.
+/// A state as it is written: values that update a blank state, or a named arbitrary one.
 struct WrittenState {
   std::optional<Token> arbitrary;
   std::map<std::string, Integer> values;
 };
 
-/// What all the sections of a text are read with.
+/// The context that all sections of a text share while they are read.
 struct StepsReading {
   const Source& source;
   Diagnostics& warnings;
@@ -50,7 +50,7 @@ class Abbreviations {
     Terms terms;  ///< for an expression
     TermId expression = noTerm;
   };
-  /// Reads roots from a builder whose arena is their own.
+  /// Parses terms with a builder that has a fresh arena, and returns their roots.
   using Read = std::function<std::vector<TermId>(TermBuilder& builder)>;
 
   Entry* resolved(const Token& name);

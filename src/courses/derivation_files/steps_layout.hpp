@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "courses/derivations/chain_scanner.hpp"
+#include "courses/derivation_files/chain_scanner.hpp"
 
 namespace impcheck {
 

@@ -1,4 +1,4 @@
-#include "courses/derivations/abbreviations.hpp"
+#include "courses/derivation_files/abbreviations.hpp"
 
 #include <fmt/core.h>
 
@@ -19,7 +19,7 @@ constexpr std::size_t deepestDefinition = 200;
 constexpr std::size_t largestNamedExpression = 1000;
 
 bool opensState(Symbol symbol) {
-  return symbol == Symbol::OpenBrace || symbol == Symbol::OpenSquare || symbol == Symbol::Choice;
+  return isAmong(symbol, {Symbol::OpenBrace, Symbol::OpenSquare, Symbol::Choice});
 }
 
 Integer readWholeNumber(TokenReader& reader) {
@@ -50,7 +50,7 @@ Abbreviations::Abbreviations(StepsReading& reading, const SectionText& shared,
 }
 
 std::string Abbreviations::nameOf(const Token& token) const {
-  return normalName(reading_.source.text().substr(token.offset, token.length));
+  return normalName(textOf(reading_.source, token));
 }
 
 void Abbreviations::fail(const Token& token, std::string message) const {
@@ -113,8 +113,8 @@ void Abbreviations::define(const std::string& name, Entry& entry) {
   entry.expression = term;
 }
 
-/// A named expression is read as a metavariable, and then replaced. The arena is a fresh one, as
-/// a builder keeps a record for every node of its arena.
+/// Parses `tokens` with each named expression as a metavariable, and then instantiates those. It
+/// uses a fresh arena, because a builder keeps a record for every node of its arena.
 std::vector<TermId> Abbreviations::expanded(TokenSpan tokens, Terms& into, const Read& read) {
   Terms terms;
   ParseContext context{.programs = &programs_, .greedyBodies = reading_.greedyBodies};
@@ -126,7 +126,7 @@ std::vector<TermId> Abbreviations::expanded(TokenSpan tokens, Terms& into, const
     spend(sizeOf(entry->terms, entry->expression), tokens[i]);
     const Var name = terms.intern(nameOf(tokens[i]));
     const auto isThis = [&](const Metavariable& meta) { return meta.name == name; };
-    if (std::any_of(context.given.begin(), context.given.end(), isThis)) continue;
+    if (std::ranges::any_of(context.given, isThis)) continue;
     bindings.push_back(copyTerm(entry->terms, entry->expression, terms));
     context.given.push_back({name, terms.sortOf(bindings.back())});
   }
