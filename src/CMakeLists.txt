@@ -14,7 +14,7 @@ impcheck_layer(proof USES semantics results platform FOLDERS
 impcheck_layer(check USES testing proof loading FOLDERS replay cases prover programs triples claims)
 impcheck_layer(properties USES check)
 impcheck_layer(courses USES check FOLDERS
-  lint derivations submissions marking protocols interpreters)
+  lint derivation_files derivations submissions marking protocols interpreters)
 impcheck_layer(report USES results platform FOLDERS text data+html+latex)
 impcheck_layer(driver USES courses properties report FOLDERS requests verdicts commands)
 impcheck_layer(cli USES driver FOLDERS output flags commands)
