@@ -1,7 +1,7 @@
 #include "properties/property.hpp"
 
-#include "language/terms/diagnostic.hpp"
-#include "language/terms/suggestion.hpp"
+#include "language/messages/diagnostic.hpp"
+#include "language/messages/suggestion.hpp"
 #include "properties/definitions.hpp"
 #include "semantics/runtime/evaluator.hpp"
 #include "testing/search/run_test_plan.hpp"

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "language/terms/diagnostic.hpp"
-#include "language/terms/suggestion.hpp"
+#include "language/messages/diagnostic.hpp"
+#include "language/messages/suggestion.hpp"
 #include "language/terms/traversal.hpp"
 #include "properties/rule_coverage.hpp"
 #include "testing/search/run_test_plan.hpp"

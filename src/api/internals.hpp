@@ -1,7 +1,7 @@
 #pragma once
 
 #include "impcheck/impcheck.hpp"
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "results/result.hpp"
 #include "semantics/runtime/state.hpp"
 #include "testing/search/options.hpp"

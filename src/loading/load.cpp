@@ -1,6 +1,6 @@
 #include "loading/load.hpp"
 
-#include "language/terms/limits.hpp"
+#include "language/messages/limits.hpp"
 #include "semantics/rule_files/rule_file.hpp"
 #include "semantics/rule_files/shipped.hpp"
 

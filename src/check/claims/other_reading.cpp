@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "check/claims/check_claim.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "language/printing/claim_printer.hpp"
-#include "language/terms/diagnostic.hpp"
 #include "language/terms/traversal.hpp"
 #include "results/witness_words.hpp"
 

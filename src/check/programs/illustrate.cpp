@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "language/messages/diagnostic.hpp"
 #include "language/terms/annotations.hpp"
-#include "language/terms/diagnostic.hpp"
 #include "language/terms/variables.hpp"
 
 namespace impcheck {

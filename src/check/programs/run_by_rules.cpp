@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "explain/rule_listings.hpp"
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "semantics/runtime/evaluator.hpp"
 
 namespace impcheck {

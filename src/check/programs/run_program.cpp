@@ -5,7 +5,7 @@
 #include "check/prover/inlining.hpp"
 #include "explain/listings.hpp"
 #include "explain/reductions.hpp"
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "language/terms/traversal.hpp"
 #include "proof/strategy/recurrence.hpp"
 #include "semantics/relations/choose_evaluator.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "testing/search/run_test_plan.hpp"
 #include "testing/search/suspects.hpp"
 

@@ -8,7 +8,7 @@
 #include <new>
 
 #include "cli/output/output.hpp"
-#include "language/terms/limits.hpp"
+#include "language/messages/limits.hpp"
 #include "platform/memory.hpp"
 
 namespace impcheck {

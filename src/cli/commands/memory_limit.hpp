@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "platform/threads.hpp"
 
 namespace impcheck {

@@ -6,7 +6,7 @@
 
 #include "cli/flags/shard_stamp.hpp"
 #include "cli/output/output.hpp"
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 
 namespace impcheck {
 

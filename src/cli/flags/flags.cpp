@@ -6,8 +6,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "language/terms/diagnostic.hpp"
-#include "language/terms/suggestion.hpp"
+#include "language/messages/diagnostic.hpp"
+#include "language/messages/suggestion.hpp"
 #include "results/result.hpp"
 
 namespace impcheck {

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "report/text/formats.hpp"
 
 namespace impcheck {

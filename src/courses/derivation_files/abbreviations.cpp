@@ -6,8 +6,8 @@
 #include <set>
 
 #include "language/commands/command_parser.hpp"
+#include "language/messages/limits.hpp"
 #include "language/terms/annotations.hpp"
-#include "language/terms/limits.hpp"
 #include "language/terms/traversal.hpp"
 #include "language/tokens/soft_keywords.hpp"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "courses/derivation_files/abbreviations.hpp"
+#include "language/messages/suggestion.hpp"
 #include "language/reading/doubtful_names.hpp"
-#include "language/terms/suggestion.hpp"
 #include "language/terms/traversal.hpp"
 #include "language/tokens/doubtful_comments.hpp"
 #include "semantics/rule_files/shipped.hpp"

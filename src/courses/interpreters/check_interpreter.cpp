@@ -2,7 +2,7 @@
 
 #include "courses/interpreters/failure_search.hpp"
 #include "courses/interpreters/interpreter_cases.hpp"
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "testing/search/case_search.hpp"
 #include "testing/search/run_test_plan.hpp"
 

@@ -8,8 +8,8 @@
 #include "base/unicode.hpp"
 #include "courses/protocols/json_protocol.hpp"
 #include "courses/protocols/text_protocol.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "language/printing/printer.hpp"
-#include "language/terms/diagnostic.hpp"
 
 namespace impcheck {
 namespace {

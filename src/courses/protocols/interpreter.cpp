@@ -10,7 +10,7 @@
 #include "base/unicode.hpp"
 #include "courses/protocols/json_protocol.hpp"
 #include "courses/protocols/text_protocol.hpp"
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 
 namespace impcheck {
 namespace {

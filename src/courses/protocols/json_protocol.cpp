@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "language/messages/diagnostic.hpp"
 #include "language/printing/printer.hpp"
-#include "language/terms/diagnostic.hpp"
 
 namespace impcheck {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "language/messages/diagnostic.hpp"
+#include "language/messages/suggestion.hpp"
 #include "language/printing/printer.hpp"
-#include "language/terms/diagnostic.hpp"
-#include "language/terms/suggestion.hpp"
 
 namespace impcheck {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "language/terms/diagnostic.hpp"
-#include "language/terms/suggestion.hpp"
+#include "language/messages/diagnostic.hpp"
+#include "language/messages/suggestion.hpp"
 
 namespace impcheck {
 namespace {

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "base/unicode.hpp"
-#include "language/terms/suggestion.hpp"
+#include "language/messages/suggestion.hpp"
 #include "language/tokens/lexer.hpp"
 #include "platform/path.hpp"
 

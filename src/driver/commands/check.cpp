@@ -6,7 +6,7 @@
 #include "driver/verdicts/illustrators.hpp"
 #include "driver/verdicts/workload.hpp"
 #include "language/claims/claim_file.hpp"
-#include "language/terms/suggestion.hpp"
+#include "language/messages/suggestion.hpp"
 #include "platform/path.hpp"
 
 namespace impcheck {

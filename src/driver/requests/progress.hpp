@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "results/result.hpp"
 
 namespace impcheck {

@@ -3,7 +3,7 @@
 #include <string>
 #include <system_error>
 
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 
 namespace impcheck {
 

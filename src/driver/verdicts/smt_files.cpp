@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "platform/path.hpp"
 
 namespace impcheck {

@@ -6,9 +6,9 @@
 #include <map>
 
 #include "language/commands/command_parser.hpp"
+#include "language/messages/suggestion.hpp"
 #include "language/reading/doubtful_names.hpp"
 #include "language/terms/annotations.hpp"
-#include "language/terms/suggestion.hpp"
 #include "language/tokens/doubtful_comments.hpp"
 
 namespace impcheck {

@@ -4,8 +4,8 @@
 
 #include "language/claims/clause_parser.hpp"
 #include "language/claims/inference.hpp"
+#include "language/messages/suggestion.hpp"
 #include "language/reading/doubtful_names.hpp"
-#include "language/terms/suggestion.hpp"
 
 namespace impcheck {
 namespace {

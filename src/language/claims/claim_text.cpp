@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "language/claims/clause_parser.hpp"
-#include "language/terms/limits.hpp"
-#include "language/terms/suggestion.hpp"
+#include "language/messages/limits.hpp"
+#include "language/messages/suggestion.hpp"
 #include "language/tokens/soft_keywords.hpp"
 
 namespace impcheck {

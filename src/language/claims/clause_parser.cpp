@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "language/terms/limits.hpp"
-#include "language/terms/suggestion.hpp"
+#include "language/messages/limits.hpp"
+#include "language/messages/suggestion.hpp"
 #include "language/tokens/soft_keywords.hpp"
 
 namespace impcheck {

@@ -6,8 +6,8 @@
 #include <array>
 
 #include "base/unicode.hpp"
-#include "language/terms/limits.hpp"
-#include "language/terms/suggestion.hpp"
+#include "language/messages/limits.hpp"
+#include "language/messages/suggestion.hpp"
 #include "language/terms/traversal.hpp"
 #include "language/tokens/soft_keywords.hpp"
 

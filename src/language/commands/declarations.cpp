@@ -8,8 +8,8 @@
 #include <bitset>
 
 #include "language/commands/piece_reader.hpp"
+#include "language/messages/suggestion.hpp"
 #include "language/terms/annotations.hpp"
-#include "language/terms/suggestion.hpp"
 #include "language/terms/traversal.hpp"
 #include "language/terms/variables.hpp"
 

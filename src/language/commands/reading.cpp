@@ -5,9 +5,9 @@
 #include <unordered_set>
 
 #include "language/commands/command_parser.hpp"
+#include "language/messages/limits.hpp"
 #include "language/reading/doubtful_names.hpp"
 #include "language/terms/annotations.hpp"
-#include "language/terms/limits.hpp"
 #include "language/tokens/doubtful_comments.hpp"
 
 namespace impcheck {

@@ -4,7 +4,7 @@
 
 #include "base/unicode.hpp"
 #include "language/commands/piece_reader.hpp"
-#include "language/terms/suggestion.hpp"
+#include "language/messages/suggestion.hpp"
 
 namespace impcheck {
 

@@ -74,7 +74,8 @@ bool ExpressionParser::bangReads() const {
   const Token& next = reader_.peek(1);
   const std::optional<Sort> sort = builder_.metaSort(next);
   return next.symbol == Symbol::Name && sort != Sort::Bexp && sort != Sort::Assn &&
-         !atTruthWord(1) && reader_.peek(3).symbol != Symbol::Dot;  // as in `!exists i. A`
+         !atTruthWord(1) && !notationAt(1) &&
+         reader_.peek(3).symbol != Symbol::Dot;  // as in `!exists i. A`
 }
 
 /// In K's IMP, `!n <= 0` is `not (n <= 0)`.

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "language/terms/limits.hpp"
+#include "language/messages/limits.hpp"
 
 namespace impcheck {
 TermId ExpressionParser::expression(std::optional<Sort> likely) {
@@ -132,7 +132,7 @@ TermId ExpressionParser::atom() {
   if (atAbstraction()) return abstraction();
   if (atLet()) return let();
   if (atSum()) return byNotation(Kind::Sum);
-  if (const std::optional<Kind> kind = notationHere()) return byNotation(*kind);
+  if (const std::optional<Kind> kind = notationAt(0)) return byNotation(*kind);
   if (reader_.at(Symbol::Number)) return numeral(false);
   if (atTruthWord(0)) return truthWord();
   if (reader_.at(Symbol::Name)) return named();
@@ -154,12 +154,13 @@ TermId ExpressionParser::atom() {
   return inner;
 }
 
-/// The construct that starts here with a word and a `(`, as `sum(k, 1, n, k)` does. No variable is
+/// The construct that starts there with a word and a `(`, as `sum(k, 1, n, k)` does. No variable is
 /// followed by one, unless it holds a function.
-std::optional<Kind> ExpressionParser::notationHere() const {
-  const Token& next = reader_.peek(1);
-  if (next.symbol != Symbol::Open || next.startsLine || !isPlainName(reader_.peek())) return {};
-  const std::optional<Kind> kind = constructStartingWith(reader_.name(reader_.peek()));
+std::optional<Kind> ExpressionParser::notationAt(std::size_t ahead) const {
+  const Token& word = reader_.peek(ahead);
+  const Token& next = reader_.peek(ahead + 1);
+  if (next.symbol != Symbol::Open || next.startsLine || !isPlainName(word)) return {};
+  const std::optional<Kind> kind = constructStartingWith(reader_.name(word));
   const bool fits = kind && sortOf(*kind) != Sort::Com && notationOf(*kind).items().size() > 1 &&
                     notationOf(*kind).items()[1].text == "(";
   return fits ? kind : std::nullopt;
@@ -172,7 +173,8 @@ TermId ExpressionParser::byNotation(Kind kind) {
   Node node(kind);
   for (NotationReader notation(kind); const Hole* hole = notation.nextHole(reader_);) {
     // Between brackets a comparison can only be meant as the number, so the error is its sort.
-    if (hole->sort == Sort::Aexp) node.setChild(hole->child, operand(precedence::implication, Sort::Aexp));
+    if (hole->sort == Sort::Aexp)
+      node.setChild(hole->child, operand(precedence::implication, Sort::Aexp));
     if (hole->sort != Sort::Aexp) readInto(node, *hole);
   }
   return builder_.add(node, place);

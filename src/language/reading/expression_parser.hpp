@@ -35,7 +35,7 @@ class ExpressionParser {
   TermId negation(int operandLevel);
   TermId postfixed(TermId term, const Token& start);
   TermId atom();
-  std::optional<Kind> notationHere() const;
+  std::optional<Kind> notationAt(std::size_t ahead) const;
   TermId byNotation(Kind kind);
   TermId numeral(bool negative);
   TermId named();

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "language/terms/limits.hpp"
+#include "language/messages/limits.hpp"
 #include "language/terms/traversal.hpp"
 #include "language/terms/variables.hpp"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "language/terms/suggestion.hpp"
+#include "language/messages/suggestion.hpp"
 
 namespace impcheck {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "base/unicode.hpp"
-#include "language/terms/limits.hpp"
+#include "language/messages/limits.hpp"
 #include "language/terms/notation.hpp"
 
 namespace impcheck {

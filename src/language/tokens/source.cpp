@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/unicode.hpp"
-#include "language/terms/limits.hpp"
+#include "language/messages/limits.hpp"
 
 namespace impcheck {
 namespace {

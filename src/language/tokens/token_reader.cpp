@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/unicode.hpp"
-#include "language/terms/limits.hpp"
+#include "language/messages/limits.hpp"
 
 namespace impcheck {
 

@@ -1,6 +1,6 @@
 #include "semantics/big_step/derivation_search.hpp"
 
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/functions/call_workspace.hpp"
 

@@ -3,7 +3,7 @@
 #include "semantics/denotational/denotational_sets.hpp"
 
 #include "language/lowering/lowering.hpp"
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/runtime/cycles.hpp"
 

@@ -1,6 +1,6 @@
 #include "semantics/relations/configuration_table.hpp"
 
-#include "language/terms/limits.hpp"
+#include "language/messages/limits.hpp"
 #include "language/terms/traversal.hpp"
 
 namespace impcheck {

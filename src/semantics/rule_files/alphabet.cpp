@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "base/unicode.hpp"
+#include "language/messages/suggestion.hpp"
 #include "language/reading/expression_parser.hpp"
-#include "language/terms/suggestion.hpp"
 
 namespace impcheck {
 namespace {

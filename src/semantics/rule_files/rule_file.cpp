@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "language/terms/suggestion.hpp"
+#include "language/messages/suggestion.hpp"
 #include "semantics/rule_files/planner.hpp"
 #include "semantics/rule_files/rule_parser.hpp"
 

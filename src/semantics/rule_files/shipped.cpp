@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "language/terms/suggestion.hpp"
+#include "language/messages/suggestion.hpp"
 #include "semantics/rule_files/rule_file.hpp"
 
 namespace impcheck {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 #include "semantics/rule_files/rule_set.hpp"
 
 namespace impcheck {

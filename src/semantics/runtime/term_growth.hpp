@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "language/terms/limits.hpp"
+#include "language/messages/limits.hpp"
 #include "semantics/runtime/execution.hpp"
 
 // Fuel does not bound what calls cost: each may double a term, and by name, a few calls may leave

@@ -3,7 +3,7 @@
 #include "courses/protocols/json_protocol.hpp"
 #include "courses/protocols/text_protocol.hpp"
 #include "language/commands/reading.hpp"
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 
 namespace impcheck {
 namespace {

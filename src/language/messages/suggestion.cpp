@@ -1,11 +1,11 @@
-#include "language/terms/suggestion.hpp"
+#include "language/messages/suggestion.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cctype>
 
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 
 namespace impcheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "language/terms/diagnostic.hpp"
+#include "language/messages/diagnostic.hpp"
 
 #include <fmt/core.h>
 
