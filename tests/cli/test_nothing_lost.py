@@ -126,10 +126,11 @@ class Signals(InAFolder):
             self.assertTrue(found["interrupted"])
 
     def test_a_failure_that_is_being_shrunk_is_reported_as_it_stands(self):
-        def shrinking(_):
+        def shrinking(process):
             while not (self.folder / "stalled").exists():
+                self.assertIsNone(process.poll())
                 time.sleep(0.01)
-        zoo = f"{PYTHON} {shlex.quote(str(ROOT / 'tests' / 'interpreter' / 'zoo.py'))}"
+        zoo = f"{PYTHON} {shlex.quote(str(ROOT / 'tests/courses/interpreters/zoo.py'))}"
         found = self.stopped(signal.SIGINT, ["props", "agreement", "-j1", "--answer-timeout", "600",
                                              "--interpreter", f"{zoo} stalls"], shrinking)
         [result] = found["results"]
@@ -141,8 +142,9 @@ class Signals(InAFolder):
     def test_an_outside_interpreter_is_stopped_too(self):
         marker = self.folder / "pid"
 
-        def started(_):
+        def started(process):
             while not (marker.exists() and marker.read_text().endswith("\n")):
+                self.assertIsNone(process.poll())
                 time.sleep(0.01)
         self.stopped(signal.SIGTERM, ["props", "agreement", "-j1", "--answer-timeout", "600",
                                       "--interpreter", "echo $$ >pid; exec sleep 900"], started)
