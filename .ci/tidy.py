@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """usage: .ci/tidy.py COMPILE_COMMANDS FILE...
 
-Runs clang-tidy on the files, a folder at a time. Nearly all of its time goes into the library
-headers that a source includes, so sources that share their flags are joined into one translation
+Runs clang-tidy on the files, a layer at a time. Nearly all of its time goes into the library
+headers that a source includes, so the sources of a layer are joined into one translation
 unit. Those whose private names clash there are put into another.
 """
 
@@ -76,7 +76,7 @@ def lint(files: list[str], flags: Flags) -> set[Finding]:
 
 def units_of(files: list[pathlib.Path],
              flags: dict[pathlib.Path, Flags]) -> list[tuple[list[str], Flags]]:
-    """The files by folder and flags, the largest unit first."""
+    """The files of each layer with all their flags, the largest unit first."""
     def flags_of(file: pathlib.Path) -> Flags:
         if file in flags:
             return flags[file]
@@ -84,11 +84,16 @@ def units_of(files: list[pathlib.Path],
             return ("-std=c++17", f"-I{TOP / 'include'}")  # as a user would compile them
         return flags[max(flags, key=lambda source: len(os.path.commonpath([source, file])))]
 
-    units: dict[tuple[pathlib.Path, Flags], list[str]] = {}
+    def layer_of(file: pathlib.Path) -> tuple[str, ...]:
+        folders = file.parent.relative_to(TOP).parts
+        return folders[:2] if folders[0] in ("src", "tests") else folders
+
+    members: dict[tuple[str, ...], list[pathlib.Path]] = {}
     for file in sorted(files, key=lambda file: (file.suffix, file)):
-        units.setdefault((file.parent, flags_of(file)), []).append(str(file))
-    return sorted(((members, key[1]) for key, members in units.items()),
-                  key=lambda unit: -len(unit[0]))
+        members.setdefault(layer_of(file), []).append(file)
+    units = [([str(file) for file in layer], sum(sorted({*map(flags_of, layer)}), ()))
+             for layer in members.values()]
+    return sorted(units, key=lambda unit: -len(unit[0]))
 
 
 def main(arguments: list[str]) -> int:

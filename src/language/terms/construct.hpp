@@ -13,12 +13,17 @@ namespace impcheck {
 
 /// How tightly each operator binds, loosest first. The readers and the printer all follow it.
 namespace precedence {
-enum : int {
-  // clang-format off
-  binder = -1, implication, disjunction, conjunction, negation, comparison, sum, product, sign,
-  application, atom,
-  // clang-format on
-};
+constexpr int binder = -1;
+constexpr int implication = 0;
+constexpr int disjunction = 1;
+constexpr int conjunction = 2;
+constexpr int negation = 3;
+constexpr int comparison = 4;
+constexpr int sum = 5;
+constexpr int product = 6;
+constexpr int sign = 7;
+constexpr int application = 8;
+constexpr int atom = 9;
 }  // namespace precedence
 
 /// What several constructs have in common, where generic code has to know.

@@ -4,8 +4,9 @@
 
 namespace impcheck {
 
-/// What an `if` that came from unfolding a loop has in its `var()`, which it does not use otherwise.
-/// Fuel is spent when a guard is true, which the small-step rules learn only at that `if`.
+/// What an `if` that came from unfolding a loop has in its `var()`, which it does not use
+/// otherwise. Fuel is spent when a guard is true, which the small-step rules learn only at that
+/// `if`.
 constexpr Var ofUnfoldedLoop{1};
 
 inline bool isFromLoop(const Node& node) { return node.var() == ofUnfoldedLoop; }

@@ -74,11 +74,10 @@ TEST(AssertionSyntax, GeneratedAssertionsAreReadBackAsPrinted) {
     Diagnostics warnings;
     const TermId read = readTerm(Source("text", text), space.terms, warnings, {Sort::Assn});
     ASSERT_TRUE(sameTerm(space.terms, read, drawn.bindings[0])) << text;
-    forEachNode(space.terms, read, [&](TermId, const Node& node) {
-      ++seen[node.kind()];
-    });
+    forEachNode(space.terms, read, [&](TermId, const Node& node) { ++seen[node.kind()]; });
   }
-  for (const Kind kind : std::vector<Kind>{Kind::Factorial, Kind::Sum, Kind::Implies, Kind::Forall, Kind::Exists}) {
+  for (const Kind kind :
+       std::vector<Kind>{Kind::Factorial, Kind::Sum, Kind::Implies, Kind::Forall, Kind::Exists}) {
     EXPECT_GT(seen[kind], 100) << spellingOf(kind);
   }
 }

@@ -1,7 +1,7 @@
 #include "proof/strategy/rewriter.hpp"
 
-#include "language/terms/traversal.hpp"
 #include "language/reading/notation_reader.hpp"
+#include "language/terms/traversal.hpp"
 
 namespace impcheck {
 
@@ -36,7 +36,8 @@ TermId Rewriter::law(TermId term) {
   if (isComparison(kind)) return comparisonLaw(term);
   if (kind == Kind::While) return loopLaw(term);
   if (kind == Kind::Seq) return sequenceLaw(term);
-  if (kind == constructStartingWith("repeat")) return terms_.seq(a, terms_.make(Kind::While, negated(b), a));
+  if (kind == constructStartingWith("repeat"))
+    return terms_.seq(a, terms_.make(Kind::While, negated(b), a));
   if (kind == Kind::If) {
     return random_.chance(70) ? terms_.make(Kind::If, negated(a), node.third(), b)
                               : terms_.seq(when(a, b), when(negated(a), node.third()));
@@ -60,7 +61,9 @@ TermId Rewriter::loopLaw(TermId loop) {
     case 1: return looping(guard, terms_.seq(body, when(guard, body)));
     case 2: return looping(guard, terms_.seq(body, body));
     case 3: return looping(guard, terms_.seq(body, loop));
-    case 4: return when(guard, terms_.make(constructStartingWith("repeat").value(), body, negated(guard)));
+    case 4:
+      return when(guard,
+                  terms_.make(constructStartingWith("repeat").value(), body, negated(guard)));
     case 5: return terms_.seq(looping(terms_.make(Kind::And, guard, test), body), loop);
     case 6: return terms_.make(Kind::If, test, loop, loop);
     case 7: return looping(guard, loop);
