@@ -95,6 +95,12 @@ struct Construct {
   /// In the order in which they are written.
   constexpr std::span<const Hole> holes() const { return std::span(holeList).first(holeCount); }
 
+  template <class Field>
+  constexpr Construct having(Field Construct::*field, Field value) const {
+    Construct row = *this;
+    row.*field = value;
+    return row;
+  }
   constexpr Construct at(int value) const { return having(&Construct::level, value); }
   constexpr Construct in(Family value) const { return having(&Construct::family, value); }
   constexpr Construct writes() const { return having(&Construct::variable, VariableUse::Writes); }
@@ -118,14 +124,6 @@ struct Construct {
     Construct row = *this;
     *std::find_if(row.rules.begin(), row.rules.end(),
                   [](const WrittenRule& free) { return free.name.empty(); }) = {called, premises};
-    return row;
-  }
-
- private:
-  template <class Field>
-  constexpr Construct having(Field Construct::*field, Field value) const {
-    Construct row = *this;
-    row.*field = value;
     return row;
   }
 };

@@ -41,7 +41,7 @@ TEST_F(Lowering, ReplacesADerivedFormAndRemembersWhatWasWritten) {
 
 TEST_F(Lowering, CopiesNoBody) {
   std::string text = "skip";
-  for (int i = 0; i < 40; ++i) text = "repeat " + text + " until true";
+  for (int i = 0; i < 40; ++i) text.insert(0, "repeat ").append(" until true");
   EXPECT_EQ(sizeOf(terms, lower(terms, read(text))), 1 + 40 * 6U);
 }
 
