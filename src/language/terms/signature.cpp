@@ -7,6 +7,10 @@ namespace impcheck {
 namespace {
 
 using Row = Construct;
+
+// The short names would otherwise reach the files that are compiled together with this one.
+namespace table {
+
 using enum Allowed;
 using namespace precedence;  // NOLINT(google-build-using-namespace): it keeps the rows short
 constexpr Sort aexp = Sort::Aexp;
@@ -93,6 +97,10 @@ constexpr auto rows = [] {
   return numbered;
 }();
 
+}  // namespace table
+
+using table::rows;
+
 }  // namespace
 
 constinit const std::array<KindTraits, 256> kindTraits = [] {
@@ -136,7 +144,8 @@ std::string_view tagOf(Kind kind) {
 std::vector<std::string_view> commandWords() {
   std::vector<std::string_view> words;
   for (const Row& row : rows) {
-    if (row.sort == com && row.allowed == InPrograms && !row.notation.starts_with('$'))
+    if (row.sort == Sort::Com && row.allowed == Allowed::InPrograms &&
+        !row.notation.starts_with('$'))
       words.push_back(spellingOf(row.kind));
   }
   return words;
