@@ -60,8 +60,8 @@ struct Contender {
 /// `left === right`, as far as a big-step relation can tell: it shows that one run is stuck or
 /// endless only if no run ends.
 Comparison compareResults(const Outcomes& left, const Outcomes& right) {
-  const Outcome* onlyLeft = left.finalMissingFrom(right, {});
-  const Outcome* onlyRight = right.finalMissingFrom(left, {});
+  const Outcome* onlyLeft = left.missingFrom(right, {});
+  const Outcome* onlyRight = right.missingFrom(left, {});
   if (onlyLeft != nullptr && right.complete()) return {Finding::Fails, onlyLeft, onlyRight};
   if (onlyRight != nullptr && left.complete()) return {Finding::Fails, nullptr, onlyRight};
   if (!left.complete() || !right.complete()) return {Finding::Undecided};

@@ -8,6 +8,7 @@
 #include <bit>
 #include <cstdlib>
 #include <new>
+#include <numeric>
 
 namespace impcheck {
 namespace {
@@ -175,6 +176,23 @@ std::uint64_t Integer::hashWide(Word word) {
 
 Integer Integer::power(unsigned base, unsigned exponent) {
   return adopt(computed([&](mpz_ptr result) { mpz_ui_pow_ui(result, base, exponent); }));
+}
+
+Integer Integer::gcd(const Integer& a, const Integer& b) {
+  if (bothSmall(a, b)) return std::gcd(a.smallValue(), b.smallValue());
+  return adopt(
+      computed([&](mpz_ptr result) { mpz_gcd(result, View(a.word_).get(), View(b.word_).get()); }));
+}
+
+Integer Integer::raisedTo(const Integer& exponent, std::size_t mostBits) const {
+  constexpr std::size_t mostBitsEver = std::size_t{1} << 30;
+  if (exponent <= 0) return 1;
+  if (bits() <= 1) return exponent.remainder(2).isZero() ? abs() : *this;
+  const std::size_t mostFactors =
+      std::max<std::size_t>(std::min(mostBits, mostBitsEver), 64) / (bits() - 1);
+  if (exponent > static_cast<std::int64_t>(mostFactors)) return none();
+  const auto factors = static_cast<unsigned>(exponent.smallValue());
+  return adopt(computed([&](mpz_ptr result) { mpz_pow_ui(result, View(word_).get(), factors); }));
 }
 
 std::optional<Integer> Integer::parse(std::string_view text) {

@@ -90,6 +90,11 @@ class Integer {
   /// Both require a divisor other than zero.
   Integer quotient(const Integer& divisor, Rounding rounding = Rounding::Trunc) const;
   Integer remainder(const Integer& divisor, Rounding rounding = Rounding::Trunc) const;
+  /// Never negative, and 0 only if both are.
+  static Integer gcd(const Integer& a, const Integer& b);
+  /// This to a power, which is 1 if the exponent is not positive. Gives `none()`, without computing
+  /// it, if the result would have well over `mostBits` bits.
+  Integer raisedTo(const Integer& exponent, std::size_t mostBits) const;
 
   friend bool operator==(const Integer& a, const Integer& b) {
     if (a.word_ == b.word_) return true;

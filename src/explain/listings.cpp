@@ -92,7 +92,7 @@ TreeView treeOf(const Terms& terms, const OutcomeFormatter& formatter,
                     formatter.outcome(node.term, result)});
     bytes += bytesOf(tree.back().program, tree.back().from) + depth;
     if (tree.size() > mostLines || bytes > mostBytes) return {};
-    for (std::size_t i = node.premiseCount; i-- > 0;) {
+    for (std::size_t i = node.premises.size(); i-- > 0;) {
       const bool isCommand = terms.sortOf(search[node.premises.at(i)].term) == Sort::Com;
       if (isCommand || grain == Grain::Operator)
         pending.emplace_back(node.premises.at(i), depth + 1);

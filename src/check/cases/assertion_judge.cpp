@@ -35,7 +35,7 @@ Comparison AssertionJudge::comparePostcondition(const Statement& triple, const O
   if (triple.form == Statement::Form::TotalTriple) {
     worst = compareEnding(outcomes, Ending::Final);
     if (worst.finding == Finding::Fails) return worst;
-  } else if (!outcomes.complete()) {
+  } else if (outcomes.has(Ending::OutOfFuel)) {
     worst.finding = Finding::Undecided;
   }
   for (const Outcome& outcome : outcomes) {

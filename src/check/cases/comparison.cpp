@@ -1,6 +1,7 @@
 #include "check/cases/comparison.hpp"
 
 #include <fmt/core.h>
+#include <algorithm>
 
 namespace impcheck {
 namespace {
@@ -8,10 +9,13 @@ namespace {
 /// A known outcome of `from` that `in` is not known to have.
 const Outcome* missing(const Outcomes& from, const Outcomes& in, Observation observation,
                        bool divergenceCounts) {
-  if (const Outcome* outcome = from.finalMissingFrom(in, observation.variables)) return outcome;
-  if (observation.moduloTermination) return nullptr;
-  if (from.has(Ending::Stuck) && !in.has(Ending::Stuck)) return from.find(Ending::Stuck);
-  return divergenceCounts && !in.has(Ending::Diverges) ? from.find(Ending::Diverges) : nullptr;
+  for (const Ending ending : {Ending::Final, Ending::Raised, Ending::Stuck, Ending::Diverges}) {
+    if (ending == Ending::Diverges && !divergenceCounts) break;
+    if (const Outcome* outcome = from.missingFrom(in, observation.variables, ending))
+      return outcome;
+    if (observation.moduloTermination) break;
+  }
+  return nullptr;
 }
 
 /// Under `modulo termination`, a side that is known never to end is compared with nothing.
@@ -20,6 +24,14 @@ bool vacuous(const Outcomes& left, const Outcomes& right, Observation observatio
     return side.complete() && !side.has(Ending::Final);
   };
   return observation.moduloTermination && (neverEnds(left) || neverEnds(right));
+}
+
+/// Whether every run that was tried is known to its end, and to the end of its output.
+bool allKnown(const Outcomes& side) { return std::ranges::all_of(side, &Outcome::hasWholeOutput); }
+
+/// Whether an outcome that `side` does not list is one that it lacks.
+bool listsAll(const Outcomes& side, Observation observation) {
+  return observation.sameSample ? !side.has(Ending::OutOfFuel) : side.complete();
 }
 
 /// An outcome as it follows "can", such as "end with x = 1" or "diverge".
@@ -36,7 +48,7 @@ bool areFunctions(const Outcomes& left, const Outcomes& right) {
 }
 
 Comparison compareEquivalent(const Outcomes& left, const Outcomes& right, Observation observation) {
-  if (left.size() == 1 && right.size() == 1 && left.front().isKnown() &&
+  if (left.size() == 1 && right.size() == 1 && left.front().hasWholeOutput() &&
       sameOutcome(left.front(), right.front(), observation.variables)) [[likely]] {
     return {};
   }
@@ -44,9 +56,15 @@ Comparison compareEquivalent(const Outcomes& left, const Outcomes& right, Observ
   if (vacuous(left, right, observation)) return {};
   const Outcome* onlyLeft = missing(left, right, observation, true);
   const Outcome* onlyRight = missing(right, left, observation, true);
-  if (onlyLeft != nullptr && right.complete()) return {Finding::Fails, onlyLeft, onlyRight};
-  if (onlyRight != nullptr && left.complete()) return {Finding::Fails, nullptr, onlyRight};
-  if (left.complete() && right.complete()) return {};
+  if (onlyLeft != nullptr && listsAll(right, observation))
+    return {Finding::Fails, onlyLeft, onlyRight};
+  if (onlyRight != nullptr && listsAll(left, observation))
+    return {Finding::Fails, nullptr, onlyRight};
+  if (!left.has(Ending::OutOfFuel) && !right.has(Ending::OutOfFuel)) {
+    if (onlyLeft != nullptr || onlyRight != nullptr)
+      return {Finding::Undecided, onlyLeft, onlyRight, true};
+    return {allKnown(left) && allKnown(right) ? Finding::Holds : Finding::Undecided};
+  }
   const Outcomes& other = left.complete() ? left : right;
   if (observation.moduloTermination || !other.complete() || other.has(Ending::Diverges)) {
     return {Finding::Undecided};
@@ -58,17 +76,20 @@ Comparison compareRefines(const Outcomes& left, const Outcomes& right, Observati
   if (areFunctions(left, right)) return compareEquivalent(left, right, observation);
   if (vacuous(left, right, observation)) return {};
   const Outcome* onlyLeft = missing(left, right, observation, false);
-  if (onlyLeft == nullptr) return {left.complete() ? Finding::Holds : Finding::Undecided};
-  if (right.complete()) return {Finding::Fails, onlyLeft};
+  if (onlyLeft == nullptr)
+    return {left.has(Ending::OutOfFuel) ? Finding::Undecided : Finding::Holds};
+  if (listsAll(right, observation)) return {Finding::Fails, onlyLeft};
+  if (right.isSample()) return {Finding::Undecided, onlyLeft, nullptr, true};
   if (observation.moduloTermination) return {Finding::Undecided};
   return {Finding::Suspect, onlyLeft, right.find(Ending::OutOfFuel)};
 }
 
 Comparison compareEnding(const Outcomes& outcomes, Ending wanted) {
   for (const Outcome& outcome : outcomes) {
-    if (outcome.isKnown() && outcome.ending() != wanted) return {Finding::Fails, &outcome};
+    if (outcome.isKnown() && outcome.ending() != wanted && outcome.ending() != Ending::None)
+      return {Finding::Fails, &outcome};
   }
-  if (outcomes.complete()) return {};
+  if (!outcomes.has(Ending::OutOfFuel)) return {};
   return {wanted == Ending::Final ? Finding::Suspect : Finding::Undecided,
           outcomes.find(Ending::OutOfFuel)};
 }
@@ -81,7 +102,7 @@ Comparison compareDeterministic(const Outcomes& outcomes, Observation observatio
     if (!sameOutcome(*first, outcome, observation.variables))
       return {Finding::Fails, first, &outcome};
   }
-  if (outcomes.complete()) return {};
+  if (!outcomes.has(Ending::OutOfFuel)) return {};
   // One run ends, so another that never does would be a second outcome.
   const bool suspect =
       first != nullptr && first->ending() != Ending::Diverges && !observation.moduloTermination;

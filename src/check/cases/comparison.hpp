@@ -12,12 +12,17 @@ struct Comparison {
   Finding finding = Finding::Holds;
   const Outcome* left = nullptr;
   const Outcome* right = nullptr;
+  /// With `Undecided`: the other side's sample does not have that outcome, so the case fails if it
+  /// is proved that the other side lacks it.
+  bool restsOnSample = false;
 };
 
 /// Which parts of the outcomes are compared.
 struct Observation {
   std::span<const Var> variables;  ///< all of them if empty
   bool moduloTermination = false;
+  /// Whether each `havoc` tried the same values on both sides, as when two evaluators run one term.
+  bool sameSample = false;
 };
 
 /// Whether both runs give functions. Unless those are the same up to renaming, comparing the runs

@@ -18,13 +18,14 @@ class Inliner {
   /// With metavariables about, a substitution may put a term that gets stuck for any variable.
   Inliner(Terms& terms, const Settings& settings, std::span<const Metavariable> given)
       : terms_(terms),
+        settings_(settings),
         given_(given),
         byValue_(settings.calls == Calls::ByValue),
         readsMayFail_(settings.unsetIsStuck || !given.empty()) {}
 
   /// `noTerm` if it cannot be done. `term` is not the operand of anything.
   TermId whole(TermId term) {
-    if (terms_.sortOf(term) != Sort::Com) term = lower(terms_, term);
+    if (terms_.sortOf(term) != Sort::Com) term = lower(terms_, term, settings_);
     if (terms_.sortOf(term) == Sort::Aexp) return expression(term, Use::Value);
     if (terms_.kind(term) != Kind::Seq) return parts(term);
     std::vector<TermId> commands = commandsOf(terms_, term);
@@ -43,8 +44,9 @@ class Inliner {
     for (std::size_t i = 0; i < arity(node.kind()); ++i) {
       const TermId child = node.child(i);
       const Use use = node.kind() == Kind::Subst ? Use::Value : Use::Number;
-      node.setChild(i, terms_.sortOf(child) == Sort::Aexp ? expression(lower(terms_, child), use)
-                                                          : whole(child));
+      node.setChild(i, terms_.sortOf(child) == Sort::Aexp
+                           ? expression(lower(terms_, child, settings_), use)
+                           : whole(child));
       if (node.child(i) == noTerm) return noTerm;
     }
     return reuseOrAdd(terms_, term, node);
@@ -161,6 +163,7 @@ class Inliner {
   }
 
   Terms& terms_;
+  const Settings& settings_;
   std::span<const Metavariable> given_;
   bool byValue_;
   bool readsMayFail_;

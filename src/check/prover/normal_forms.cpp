@@ -76,7 +76,7 @@ std::optional<TermId> normalForm(Terms& terms, TermId expression, const Settings
   constexpr std::size_t mostSteps = 20'000;
   constexpr std::size_t mostNodes = 20'000;
   constexpr std::size_t mostWork = 3'000'000;
-  expression = lower(terms, expression);
+  expression = lower(terms, expression, settings);
   AnyOrder order(terms, settings);
   if (settings.calls == Calls::ByValue) {
     order.restrict([&](const Node& function, TermId argument, const std::vector<Var>& bound) {

@@ -35,7 +35,7 @@ std::string expressionTreeRules(const Settings& settings) {
   };
   for (const Construct& row : signature()) {
     const Notation& notation = notationOf(row.kind);
-    if (isArithmetic(row.kind))
+    if (isArithmetic(row.kind) && isInRuleFiles(row.kind))
       addOperator(row.name, notation.filled({"a1", "a2"}), notation.filled({"n1", "n2"}));
   }
   addOperator("compare", "a1 rel a2", "n1 rel n2");
@@ -82,6 +82,32 @@ std::string commandTreeRules(Kind kind) {
     case Kind::Abort:
     case Kind::Par:
     case Kind::Loop:
+    case Kind::Local:
+    case Kind::AssignAll:
+    case Kind::AssignCell:
+    case Kind::AssignArray:
+    case Kind::NewArray:
+    case Kind::Continue:
+    case Kind::Exit:
+    case Kind::Round:
+    case Kind::Throw:
+    case Kind::ThrowNamed:
+    case Kind::Catch:
+    case Kind::CatchNamed:
+    case Kind::Finally:
+    case Kind::Havoc:
+    case Kind::Assume:
+    case Kind::GuardedIf:
+    case Kind::GuardedDo:
+    case Kind::Print:
+    case Kind::PrintText:
+    case Kind::Read:
+    case Kind::Procedures:
+    case Kind::Call:
+    case Kind::CallInto:
+    case Kind::Return:
+    case Kind::Frame:
+    case Kind::FrameInto:
     case Kind::Break: break;
   }
   return "";
@@ -121,8 +147,10 @@ std::string derivedTreeRules(const Construct& row) {
 RuleSet referenceTreeRules(const Settings& settings) {
   std::string text =
       std::string(commonTreeRules) + expressionTreeRules(settings) + callTreeRules(settings.calls);
-  for (const Construct& row : signature())
-    text += isDerived(row.kind) ? derivedTreeRules(row) : commandTreeRules(row.kind);
+  for (const Construct& row : signature()) {
+    if (isInRuleFiles(row.kind))
+      text += isDerived(row.kind) ? derivedTreeRules(row) : commandTreeRules(row.kind);
+  }
   Diagnostics warnings;
   return readRules(Source("the reference", text), settings, warnings);
 }

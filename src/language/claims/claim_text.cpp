@@ -20,9 +20,10 @@ bool startsWithClauseWord(const TokenReader& line) {
 
 /// Whether the line starts with a word that cannot be a variable there, as a clause does.
 bool startsLikeClause(const TokenReader& line) {
-  if (!line.at(Symbol::Name) || formAt(line) || line.peek().keyword != Symbol::Name) return false;
-  if (line.atWord("let") || line.atWord("fun")) return false;
+  if (!line.at(Symbol::Name) || formAt(line)) return false;
   const bool known = startsWithClauseWord(line);
+  if (!known && line.peek().keyword != Symbol::Name) return false;
+  if (line.atWord("let") || line.atWord("fun")) return false;
   switch (line.peek(1).symbol) {
     case Symbol::Name: return known || line.peek(1).keyword == Symbol::Name;
     case Symbol::Number:
@@ -64,6 +65,7 @@ bool startsWithMetavariable(const TokenReader& line, const std::vector<ClaimText
 /// Whether a line that starts like a clause is really a statement with a typo in its first word.
 /// `lastChance` says that no statement can start on the next line.
 bool isMistypedStatement(const TokenReader& line, bool lastChance) {
+  if (line.atWord("assume")) return false;
   std::vector<std::string_view> known = lineStartWords();
   for (const std::string_view word : commandWords()) {
     if (!isWholeCommand(word)) known.push_back(word);

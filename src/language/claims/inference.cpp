@@ -20,9 +20,8 @@ bool joinsNumbers(Symbol symbol) {
 
 /// Commands of other languages. Reading one as a metavariable would check a different claim.
 bool isForeignCommand(const std::string& word) {
-  constexpr std::array words{"break", "continue", "halt",  "throw", "raise", "return",  "exit",
-                             "stop",  "pass",     "nop",   "noop",  "fail",  "diverge", "havoc",
-                             "print", "read",     "write", "input", "output"};
+  constexpr std::array words{"raise",   "exit",  "stop",  "pass", "nop",   "noop",  "fail",
+                             "diverge", "havoc", "print", "read", "write", "input", "output"};
   return std::ranges::find(words, word) != words.end();
 }
 

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "language/commands/body_layout.hpp"
+#include "language/commands/closers.hpp"
+
 namespace impcheck {
 namespace {
 
@@ -54,6 +57,7 @@ Piece& PieceReader::add(Role role, Symbol mark, const Token& first, TermId term)
 
 /// Reads the piece that follows a complete command. Returns false if the command ends here.
 bool PieceReader::goOn() {
+  if (endsListedCommand()) return false;
   if (closeBracket() || closeWithWord()) return true;
   const Token& token = reader_.peek();
   const Symbol keyword = look_.keywordAt(0);
@@ -80,6 +84,23 @@ bool PieceReader::goOn() {
   return true;
 }
 
+TermId PieceReader::listedCommand(Kind list) {
+  const TermBuilder::Nesting nesting(builder_);
+  PieceReader inner(builder_, triple_);
+  inner.list_ = list;
+  inner.begun_ = true;
+  Pieces pieces = inner.read();
+  matchClosers(pieces, reader_);
+  return assemble(pieces, builder_);
+}
+
+bool PieceReader::endsListedCommand() const {
+  if (list_ == Kind::Nil || !open_.empty()) return false;
+  const Symbol keyword = look_.keywordAt(0);
+  if (list_ == Kind::Declaration) return keyword == Symbol::FirstWord && reader_.atWord("proc");
+  return isAmong(keyword, {Symbol::Choice, Symbol::EndIf, Symbol::EndWhile});
+}
+
 /// Whether a command may start here without a `;`.
 bool PieceReader::separated() const {
   const Piece& last = pieces_.back();
@@ -93,6 +114,7 @@ bool PieceReader::closeBracket() {
   const Symbol opener = pieces_[open_.back()].mark;
   if (opener == Symbol::FirstWord) {
     if (!unfinished_.back().fits(reader_)) return false;
+    if (reader_.keywordAt(0) == Symbol::While && look_.loopHeaderAt(0)) return false;
     const NotationReader notation = unfinished_.back();
     Piece piece = pieces_[open_.back()];
     piece.role = Role::Close;
@@ -114,12 +136,16 @@ bool PieceReader::closeBracket() {
 /// has the parts so far, and the role `Close` if `first` ends a body.
 void PieceReader::byNotation(const Token& first, NotationReader notation, Piece piece) {
   const Hole* hole = nullptr;
-  while ((hole = notation.nextHole(reader_)) != nullptr && hole->sort != Sort::Com) {
-    expressions_.readInto(piece.node, *hole);
-    if (hole->sort != Sort::Bexp) continue;
-    expressions_.refuseImplication();
-    if (isLoop(piece.node.kind())) loopAnnotations(piece);
+  for (;;) {
+    hole = notation.nextHole(reader_);
+    piece.node = piece.node.withKind(notation.kind());
+    if (hole == nullptr || hole->sort == Sort::Com) break;
+    if (hole->sort == Sort::Part) piece.node.setChild(hole->child, invocation());
+    if (hole->sort != Sort::Part) expressions_.readInto(piece.node, *hole);
+    if (hole->sort == Sort::Bexp) expressions_.refuseImplication();
+    if (hole->sort != Sort::Var && isLoop(piece.node.kind())) loopAnnotations(piece);
   }
+  if (piece.node.kind() == Kind::NewArray) builder_.terms().markArray(piece.node.var());
   const auto addWithParts = [&](Role role, Symbol mark) {
     Piece& added = add(role, mark, first);
     added.node = piece.node;
@@ -190,14 +216,17 @@ void PieceReader::start() {
     case Symbol::Open:
     case Symbol::OpenBrace:
     case Symbol::Begin: return openBracket(keyword);
-    case Symbol::If: return header(Role::If);
+    case Symbol::If: return look_.guardAt(1) ? guarded(Kind::GuardedIf) : header(Role::If);
     case Symbol::While: return header(Role::While);
-    case Symbol::Declare: return declaration();
+    case Symbol::Declare: return look_.localAt(0) ? local() : declaration();
     default: break;
   }
   begun_ = true;
-  if (keyword == Symbol::FirstWord) {
-    const Kind kind = look_.commandStartedBy(reader_.take());
+  if (keyword == Symbol::Do && look_.guardAt(1)) return guarded(Kind::GuardedDo);
+  if (keyword == Symbol::FirstWord || keyword == Symbol::Do) {
+    const Kind kind = look_.commandStartedBy(token);
+    if (kind == Kind::Procedures) return procedures();
+    reader_.take();
     return byNotation(token, NotationReader(kind), {.node = Node(kind)});
   }
   if (keyword == Symbol::Skip) {

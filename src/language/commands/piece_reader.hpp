@@ -52,7 +52,21 @@ class PieceReader {
   // These are in simple_commands.cpp.
   void named();
   void assignment();
+  void multipleAssignment();
+  Node target();
   [[noreturn]] void refuseName() const;
+
+  /// Reads a command that the words or signs of a list end, with a reader of its own.
+  TermId listedCommand(Kind list);
+  bool endsListedCommand() const;
+
+  // These are in guarded_commands.cpp.
+  void guarded(Kind kind);
+
+  // These are in procedures.cpp.
+  void local();
+  void procedures();
+  TermId invocation();
 
   // These are in declarations.cpp.
   void declaration();
@@ -76,6 +90,8 @@ class PieceReader {
   ExpressionParser expressions_;
   Triple triple_;
 
+  /// `Arm` or `Declaration`, if the command is part of such a link; `Nil` otherwise.
+  Kind list_ = Kind::Nil;
   const Token* start_ = nullptr;
   const Token* statementBracket_ = nullptr;
   Pieces pieces_;

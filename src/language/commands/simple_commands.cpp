@@ -5,12 +5,15 @@
 #include "base/unicode.hpp"
 #include "language/commands/piece_reader.hpp"
 #include "language/messages/suggestion.hpp"
+#include "language/terms/lists.hpp"
+#include "language/tokens/soft_keywords.hpp"
 
 namespace impcheck {
 
 void PieceReader::named() {
   const Token& token = reader_.peek();
   if (reader_.assignmentAt(1) > 0) return assignment();
+  if (look_.targetsAt(0)) return multipleAssignment();
   if (builder_.metaSort(token) == Sort::Com) {
     add(Role::Command, Symbol::Name, token, builder_.metavariable(reader_.take()));
   } else if (builder_.namesProgram(token)) {
@@ -26,15 +29,58 @@ void PieceReader::assignment() {
   const Token& operation = reader_.peek();
   for (std::size_t left = reader_.assignmentAt(0); left > 0; --left) reader_.take();
   TermId value = noTerm;
+  Kind form = Kind::Assign;
   if (operation.symbol == Symbol::Update) {
     const char sign = reader_.spelling(operation).front();
     const Kind kind = sign == '+' ? Kind::Add : sign == '*' ? Kind::Mul : Kind::Sub;
     const TermId old = builder_.add(Node(Kind::Var, variable), name);
     value = builder_.add(Node(kind, old, expressions_.arithmetic()), operation);
+  } else if (reader_.atWord("call") && reader_.peek(1).symbol == Symbol::Name &&
+             !reader_.peek(1).startsLine && !mayFollowExpression(reader_.name(reader_.peek(1)))) {
+    reader_.take();
+    form = Kind::CallInto;
+    value = invocation();
   } else {
-    value = expressions_.arithmetic();
+    value = expressions_.value();
   }
-  add(Role::Command, Symbol::Name, name, builder_.add(Node(Kind::Assign, variable, value), name));
+  if (builder_.terms().sortOf(value) == Sort::Array) {
+    form = Kind::AssignArray;
+    builder_.terms().markArray(variable);
+  }
+  add(Role::Command, Symbol::Name, name, builder_.add(Node(form, variable, value), name));
+}
+
+/// `x` or `x[a]`, as an assignment that lacks its right side.
+Node PieceReader::target() {
+  if (expressions_.subscriptAt(0)) return expressions_.cell().withKind(Kind::AssignCell);
+  return {Kind::Assign, builder_.variable(reader_.take())};
+}
+
+/// `x, a[i] := a1, a2`, or one cell alone.
+void PieceReader::multipleAssignment() {
+  const Token& first = reader_.peek();
+  std::vector<Node> targets;
+  do {
+    const Token& name = reader_.peek();
+    const Node next = target();
+    if (next.kind() == Kind::Assign && std::ranges::find(targets, next) != targets.end())
+      reader_.fail(name, fmt::format("{} is assigned twice at once", quoted(reader_.name(name))));
+    targets.push_back(next);
+  } while (reader_.accept(Symbol::Comma));
+  reader_.expect(Symbol::Becomes, "`:=`");
+  std::vector<Node> links;
+  for (Node& assignment : targets) {
+    if (!links.empty())
+      reader_.expect(Symbol::Comma,
+                     fmt::format("`,` and a value for each of the {} targets", targets.size()));
+    assignment.setChild(arity(assignment.kind()) - 1, expressions_.arithmetic());
+    links.emplace_back(Kind::Assignment, builder_.add(assignment, first));
+  }
+  const TermId command =
+      links.size() == 1
+          ? links.front().first()
+          : builder_.add(Node(Kind::AssignAll, listOf(builder_.terms(), links)), first);
+  add(Role::Command, Symbol::Name, first, command);
 }
 
 void PieceReader::refuseName() const {
@@ -68,11 +114,6 @@ void PieceReader::refuseName() const {
   if (builder_.context().programs != nullptr) hint += ", or declare it as a `Com` or a `program`";
   if (closest) hint = fmt::format("did you mean `{}`?", *closest);
   if (name == "pass" || name == "nop") hint = "the command that does nothing is `skip`";
-  if (name == "break" || name == "continue") hint = "a loop is left only through its guard";
-  if (name == "for") hint = "the language has `while` and `repeat` loops only";
-  if (name == "print" || name == "read" || name == "write" || name == "return") {
-    hint = "the language has no input or output: a run starts in a state and ends in one";
-  }
   const std::string message =
       fmt::format("expected a command, but found {}; {}", quoted(name), hint);
   if (look_.canFollowCommand(0)) builder_.refuseName(token, Sort::Com, message);

@@ -45,12 +45,11 @@ class TermLayout final : public Printer {
     // An `else` that was left out has no comments of its own.
     if (isLast && node.kind() == Kind::If && place.middle == place.end) end = 0;
     const std::optional<std::size_t> chainEnd = chainEnd_;
-    if (notationOf(node.kind()).startsWithHole()) {
+    if (isInfix(node.kind())) {
       place.closed = true;
       if (isLast) end = chainEnd.value_or(end);
     }
-    if (!isLast && notationOf(node.kind()).startsWithHole() &&
-        terms().kind(command) == node.kind()) {
+    if (!isLast && isInfix(node.kind()) && terms().kind(command) == node.kind()) {
       chainEnd_ = end;
       construct(command);
     } else if (fitsInLine(command, end)) {

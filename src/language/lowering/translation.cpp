@@ -47,8 +47,9 @@ Template::Template(const Construct& row, std::string_view text) {
     if (node.kind() == Kind::Num && !terms_.valueOf(node).isSmall())
       refuse("a number is too large");
     // Code that looks for loops, choices or functions in a written term goes by the family.
-    const Family family = familyOf(node.kind());
-    if (family != row.family && family != Family::None && family != Family::Connective)
+    const bool isTakenHere = node.kind() == Kind::Break && isLoop(row.kind);
+    const Family families = constructOf(node.kind()).family | row.family | Family::Connective;
+    if (families != (row.family | Family::Connective) && !isTakenHere)
       refuse(fmt::format("the row must be in the family of `{}`", spellingOf(node.kind())));
   });
 }

@@ -24,9 +24,15 @@ class Template {
   }
   template <class Add>
   TermId instance(TermId part, const Node& written, Add add) const {
-    return rebuild(terms_, part, [&](TermId, const Node& node) {
+    return instanceBy(
+        written, [&](TermId, const Node& node) { return add(node); }, part);
+  }
+  /// The same, but `add` is also told which node of the template it is making.
+  template <class Add>
+  TermId instanceBy(const Node& written, Add add, TermId part = noTerm) const {
+    return rebuild(terms_, part == noTerm ? root_ : part, [&](TermId id, const Node& node) {
       if (node.kind() == Kind::Meta) return written.child(childOf(written.kind(), node));
-      return add(hasVariable(node.kind()) ? node.withVar(written.var()) : node);
+      return add(id, hasVariable(node.kind()) ? node.withVar(written.var()) : node);
     });
   }
 

@@ -47,13 +47,20 @@ void Printer::construct(TermId term, const Notation& notation) {
   const Node& node = terms_[term];
   if (node.kind() == Kind::Num) return numeral(terms_.valueOf(node));
   if (node.kind() == Kind::Meta) return emit(TextRole::Name, terms_.name(node.var()));
-  // A loop's annotations stand inside it, after its guard.
+  if (node.kind() == Kind::AssignAll) return assignments(node.first());
+  if (node.kind() == Kind::ArrayOf) return array(node);
+  if (sortOf(node.kind()) == Sort::Part) return list(term);
+  // A loop's annotations stand inside it: after its guard or bound, or before its guarded commands.
   const bool annotated = node.kind() == Kind::Annotated;
   const TermId shown = annotated ? node.first() : term;
   fill(annotated ? spelling_.notations[terms_.kind(shown)] : notation, [&](std::size_t index) {
-    const Hole& hole = constructOf(terms_.kind(shown)).holes()[index];
+    const std::span<const Hole> holes = constructOf(terms_.kind(shown)).holes();
+    const Hole& hole = holes[index];
+    if (annotated && hole.sort == Sort::Part) annotations(node, true);
     part(shown, hole);
-    if (annotated && hole.sort == Sort::Bexp) annotations(node);
+    const bool endsHead = index + 1 == holes.size() || holes[index + 1].sort == Sort::Com;
+    if (annotated && endsHead && (hole.sort == Sort::Bexp || hole.sort == Sort::Aexp))
+      annotations(node, false);
   });
 }
 
@@ -64,20 +71,27 @@ void Printer::part(TermId owner, const Hole& hole) {
   const bool isScope =
       isFunctionForm(node.kind()) && isBinder(node.kind()) && hole.child + 1 == arity(node.kind());
   if (isScope) parameters_.push_back(node.var());
-  const bool bracketed = terms_.sortOf(owner) != Sort::Com && needsBrackets(node, hole);
+  const bool bracketed = terms_.sortOf(owner) < Sort::Com && needsBrackets(node, hole);
   writeIn(spelling_.group, bracketed, node.child(hole.child));
   if (isScope) parameters_.pop_back();
 }
 
-void Printer::annotations(const Node& annotated) {
+/// If they `lead`, a guard follows them, so each is in braces.
+void Printer::annotations(const Node& annotated, bool lead) {
   for (const auto& [word, term] : {std::pair("invariant", terms_.invariantOf(annotated)),
                                    std::pair("variant", terms_.variantOf(annotated))}) {
     if (term == noTerm) continue;
-    emit(TextRole::Space, " ");
+    if (!lead) emit(TextRole::Space, " ");
     emit(TextRole::Keyword, word);
     emit(TextRole::Space, " ");
+    if (lead) emit(TextRole::Sign, "{");
     write(term);
+    if (lead) literal("} ");
   }
+}
+
+void Printer::literal(std::string_view text) {
+  fill(Notation(std::string(text)), [](std::size_t) {});
 }
 
 /// A negative numeral is written like the negation of its magnitude.
@@ -89,8 +103,7 @@ void Printer::numeral(const Integer& value) {
 void Printer::body(TermId owner, std::size_t child) {
   const Node& node = terms_[owner];
   const TermId command = node.child(child);
-  const bool chains =
-      child == 0 && notationOf(node.kind()).startsWithHole() && terms_.kind(command) == node.kind();
+  const bool chains = child == 0 && isInfix(node.kind()) && terms_.kind(command) == node.kind();
   const bool bracketed =
       node.kind() == Kind::Seq
           ? child == 0 && (terms_.kind(command) == Kind::Seq || endsOpen(command))
@@ -120,7 +133,7 @@ void Printer::sequence(TermId command) {
 bool Printer::endsOpen(TermId command) const {
   const Node& node = terms_[command];
   if (node.kind() == Kind::Annotated) return endsOpen(node.first());
-  if (!isCompound(command) || notationOf(node.kind()).startsWithHole()) return false;
+  if (!isCompound(command) || isInfix(node.kind())) return false;
   const Hole& last = constructOf(node.kind()).holes().back();
   return last.sort == Sort::Com && spelling_.notations[node.kind()].endsInHole() &&
          !isCompound(node.child(last.child));
@@ -147,6 +160,7 @@ int Printer::levelOf(TermId expression) const {
 bool Printer::needsBrackets(const Node& owner, const Hole& hole) const {
   const Kind kind = owner.kind();
   if (kind == Kind::App) return bracketsInApplication(owner, hole.child);
+  if (kind == Kind::Cell) return false;
   const Construct& row = constructOf(kind);
   const Notation& notation = notationOf(kind);
   const Node& child = terms_[owner.child(hole.child)];
@@ -161,7 +175,7 @@ bool Printer::needsBrackets(const Node& owner, const Hole& hole) const {
     return level < precedence::atom || (kind == Kind::Neg && child.kind() == Kind::Num) ||
            (kind == Kind::Factorial && child.kind() == kind);
   }
-  const bool groupsRight = kind == Kind::Implies;
+  const bool groupsRight = kind == Kind::Implies || kind == Kind::Pow;
   if (level < row.level || (level == row.level && leads == groupsRight)) return true;
   if (trails) return isArithmetic(kind) && level == precedence::sign;
   // `NOT - 1 < 0` would be read as `not (-1 < 0)`.

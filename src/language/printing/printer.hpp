@@ -32,20 +32,36 @@ class Printer {
   void construct(TermId term, const Notation& notation);
 
   const Terms& terms() const { return terms_; }
-  bool isCompound(TermId command) const { return hasPart(terms_.kind(command), Sort::Com); }
+  /// Whether a command has commands inside it.
+  bool isCompound(TermId command) const {
+    const Kind kind = terms_.kind(command);
+    return hasPart(kind, Sort::Com) || kind == Kind::GuardedIf || kind == Kind::GuardedDo;
+  }
+  /// Whether a command is written as a sign between two commands.
+  static bool isInfix(Kind kind) {
+    return notationOf(kind).startsWithHole() && constructOf(kind).holes().front().sort == Sort::Com;
+  }
+  /// Writes words, signs and spaces.
+  void literal(std::string_view text);
 
  private:
   template <class WriteHole>
   void fill(const Notation& notation, WriteHole writeHole);
   void writeIn(const Notation& brackets, bool bracketed, TermId term);
   void part(TermId owner, const Hole& hole);
-  void annotations(const Node& annotated);
+  void annotations(const Node& annotated, bool lead);
   void numeral(const Integer& value);
   bool endsOpen(TermId command) const;
   bool hasCommand(TermId rest) const;
   int levelOf(TermId expression) const;
   bool needsBrackets(const Node& owner, const Hole& hole) const;
   bool bracketsInApplication(const Node& application, std::size_t child) const;
+
+  // These are in list_printer.cpp.
+  void list(TermId first);
+  void declaration(TermId link);
+  void assignments(TermId first);
+  void array(const Node& node);
 
   const Terms& terms_;
   const Spelling& spelling_;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "language/messages/limits.hpp"
+#include "language/terms/texts.hpp"
 
 namespace impcheck {
 TermId ExpressionParser::expression(std::optional<Sort> likely) {
@@ -63,8 +64,8 @@ TermId ExpressionParser::binary(int loosest) {
     } else {
       warnOfDashes(true);
       const Token& place = reader_.take();
-      left =
-          builder_.add(Node(*kind, left, operand(constructOf(*kind).level + 1, operands)), place);
+      const int level = constructOf(*kind).level + (*kind == Kind::Pow ? 0 : 1);
+      left = builder_.add(Node(*kind, left, operand(level, operands)), place);
     }
   }
 }
@@ -98,8 +99,9 @@ TermId ExpressionParser::prefixed() {
   }
   warnOfDashes(false);
   if (reader_.accept(Symbol::Minus)) {
-    // `-3` is a numeral, but `-3!` is `-(3!)`.
-    if (reader_.at(Symbol::Number) && reader_.peek(1).symbol != Symbol::Bang) {
+    // `-3` is a numeral, but `-3!` is `-(3!)`, and `-3 ^ 2` is `-(3 ^ 2)`.
+    if (reader_.at(Symbol::Number) &&
+        !isAmong(reader_.peek(1).symbol, {Symbol::Bang, Symbol::Power})) {
       return postfixed(numeral(true), start);
     }
     return builder_.add(Node(Kind::Neg, operand(precedence::sign, Sort::Aexp)), start);
@@ -135,7 +137,12 @@ TermId ExpressionParser::atom() {
   if (const std::optional<Kind> kind = notationAt(0)) return byNotation(*kind);
   if (reader_.at(Symbol::Number)) return numeral(false);
   if (atTruthWord(0)) return truthWord();
+  if (subscriptAt(0)) {
+    const Token& name = reader_.peek();
+    return builder_.add(cell(), name);
+  }
   if (reader_.at(Symbol::Name)) return named();
+  if (reader_.at(Symbol::If)) return conditional();
   if (reader_.coqBracketAt(0)) {
     reader_.take();
     reader_.take();
@@ -152,6 +159,15 @@ TermId ExpressionParser::atom() {
   refuseImplication();
   reader_.expect(Symbol::Close, "an operator or `)`");
   return inner;
+}
+
+TermId ExpressionParser::conditional() {
+  const Token& place = reader_.take();
+  const TermId guard = condition();
+  reader_.expect(Symbol::Then, "`then` after the condition");
+  const TermId whenTrue = arithmetic();
+  reader_.expect(Symbol::Else, "`else`, which an `if` in an expression needs");
+  return builder_.add(Node(Kind::Cond, guard, whenTrue, arithmetic()), place);
 }
 
 /// The construct that starts there with a word and a `(`, as `sum(k, 1, n, k)` does. No variable is
@@ -181,7 +197,11 @@ TermId ExpressionParser::byNotation(Kind kind) {
 }
 
 void ExpressionParser::readInto(Node& node, const Hole& hole) {
-  if (hole.sort == Sort::Var) {
+  if (node.kind() == Kind::PrintText) {
+    node = node.withVar(terms_.intern(literalOf(textOf(reader_.spelling(reader_.take())))));
+  } else if (hole.sort == Sort::Var && !hasVariable(node.kind())) {
+    node = node.withVar(terms_.intern(reader_.name(reader_.expect(Symbol::Name, "a name"))));
+  } else if (hole.sort == Sort::Var) {
     node = node.withVar(builder_.variable(reader_.expect(Symbol::Name, "a variable")));
   } else {
     node.setChild(hole.child, hole.sort == Sort::Aexp   ? arithmetic()

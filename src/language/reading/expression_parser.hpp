@@ -23,6 +23,12 @@ class ExpressionParser {
   /// A condition, or a number, that may use the forms of assertions.
   TermId assertion();
   TermId assertionNumber();
+  /// A number, or a whole array: `[5, 0, 7]`, or a name that is known to be one.
+  TermId value();
+  /// Whether a `[` that touches the name at `ahead` follows it, and opens a subscript.
+  bool subscriptAt(std::size_t ahead) const;
+  /// `x[a]`, as a `Cell` that is not yet in the arena.
+  Node cell();
   /// Reads what stands in a hole of `node` that is not for a command.
   void readInto(Node& node, const Hole& hole);
   /// Fails at a `=>`, for callers in whose place it can only be meant as an implication.
@@ -39,8 +45,12 @@ class ExpressionParser {
   TermId byNotation(Kind kind);
   TermId numeral(bool negative);
   TermId named();
+  TermId conditional();
   TermId operand(int loosest, Sort sort);
   void require(TermId term, Sort sort, const Token& start) const;
+
+  // This is in array_parser.cpp.
+  TermId arrayLiteral();
 
   // These are in doubtful_spellings.cpp.
   Symbol infixHere() const;

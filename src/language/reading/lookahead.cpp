@@ -24,6 +24,7 @@ Symbol Lookahead::keywordAt(std::size_t ahead) const {
   const Token& token = reader_.peek(ahead);
   const Symbol keyword = reader_.keywordAt(ahead);
   if (keyword == token.symbol) return keyword;
+  if (targetsAt(ahead)) return Symbol::Name;
   return builder_.metaSort(token) || builder_.namesProgram(token) ? Symbol::Name : keyword;
 }
 
@@ -35,9 +36,11 @@ bool Lookahead::commandAt(std::size_t ahead) const {
   while (reader_.peek(ahead).symbol == Symbol::Open) ++ahead;
   const Token& token = reader_.peek(ahead);
   if (token.symbol != Symbol::Name) {
-    return isAmong(token.symbol, {Symbol::Skip, Symbol::If, Symbol::While, Symbol::OpenBrace}) ||
+    return isAmong(token.symbol,
+                   {Symbol::Skip, Symbol::Do, Symbol::If, Symbol::While, Symbol::OpenBrace}) ||
            reader_.coqBracketAt(ahead);
   }
+  if (targetsAt(ahead)) return true;
   const Token& following = reader_.peek(ahead + 1);
   const Symbol next = following.symbol;
   if (isAmong(next, {Symbol::Becomes, Symbol::Update, Symbol::Semicolon, Symbol::Choice}))
@@ -55,6 +58,62 @@ bool Lookahead::commandAt(std::size_t ahead) const {
   if (row.holes().empty()) return !operand;
   // An expression, unlike a command, may start with a minus sign.
   return !alone && (!operand || (next == Symbol::Minus && row.holes().front().sort != Sort::Com));
+}
+
+bool Lookahead::targetsAt(std::size_t ahead) const {
+  for (const std::size_t first = ahead; reader_.peek(ahead).symbol == Symbol::Name; ++ahead) {
+    ahead += reader_.pairAt(ahead, Symbol::Name, Symbol::OpenSquare)
+                 ? 1 + assertionLength(ahead + 1)
+                 : 1;
+    const Symbol next = reader_.peek(ahead).symbol;
+    if (next != Symbol::Comma) return next == Symbol::Becomes && ahead > first + 1;
+  }
+  return false;
+}
+
+/// The first token from here on that no expression has outside its brackets.
+std::size_t Lookahead::endOfExpression(std::size_t ahead) const {
+  std::size_t openLets = 0;
+  std::size_t openFunctions = 0;
+  for (int depth = 0;; ++ahead) {
+    const Token& token = reader_.peek(ahead);
+    if (isAmong(token.symbol, {Symbol::End, Symbol::Semicolon, Symbol::Becomes})) return ahead;
+    if (depth == 0) {
+      const bool beforeName = reader_.peek(ahead + 1).symbol == Symbol::Name;
+      if (reader_.atWord("let", ahead) && beforeName && !reader_.atWord("in", ahead + 1))
+        ++openLets;
+      if (reader_.atWord("fun", ahead) && beforeName) ++openFunctions;
+      if (reader_.atWord("in", ahead) && openLets-- == 0) return ahead;
+      if (token.symbol == Symbol::Arrow && openFunctions-- == 0) return ahead;
+      if (isAmong(token.symbol,
+                  {Symbol::Do, Symbol::Then, Symbol::Else, Symbol::While, Symbol::Colon,
+                   Symbol::OpenBrace, Symbol::Skip, Symbol::Refines}) ||
+          (token.symbol == Symbol::Equivalent && relationAt(ahead)))
+        return ahead;
+    }
+    depth += depthChange(token.symbol);
+    if (depth < 0) return ahead;
+  }
+}
+
+bool Lookahead::loopHeaderAt(std::size_t ahead) const {
+  const std::size_t end = endOfExpression(ahead + 1);
+  const Symbol symbol = reader_.peek(end).symbol;
+  return symbol == Symbol::Do || symbol == Symbol::Colon ||
+         (symbol == Symbol::OpenBrace && bracesAt(end) == TextShape::Command);
+}
+
+bool Lookahead::guardAt(std::size_t ahead) const {
+  if (reader_.atWord("invariant", ahead) || reader_.atWord("variant", ahead))
+    return reader_.assignmentAt(ahead + 1) == 0;
+  return reader_.peek(ahead).symbol != Symbol::If &&
+         reader_.peek(endOfExpression(ahead)).symbol == Symbol::Arrow;
+}
+
+bool Lookahead::localAt(std::size_t ahead) const {
+  return reader_.peek(ahead + 1).symbol == Symbol::Name &&
+         reader_.peek(ahead + 2).symbol == Symbol::Becomes &&
+         reader_.atWord("in", endOfExpression(ahead + 3));
 }
 
 Kind Lookahead::commandStartedBy(const Token& word) const {

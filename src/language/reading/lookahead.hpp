@@ -19,6 +19,14 @@ class Lookahead {
   /// Whether a name stands here that is no keyword, metavariable or program.
   bool unknownNameAt(std::size_t ahead) const;
   bool canFollowCommand(std::size_t ahead) const;
+  /// Whether an assignment to a cell or to several targets starts here.
+  bool targetsAt(std::size_t ahead) const;
+  /// Whether the `while` here starts a loop, and does not end a `do`.
+  bool loopHeaderAt(std::size_t ahead) const;
+  /// Whether a guard and its `->` stand here.
+  bool guardAt(std::size_t ahead) const;
+  /// Whether the `var` here starts a `var x := a in c`.
+  bool localAt(std::size_t ahead) const;
 
   /// The shape of the side that starts here.
   TextShape shapeAt(std::size_t ahead) const;
@@ -34,6 +42,7 @@ class Lookahead {
   bool assignsPlainly(const Token& first) const;
 
  private:
+  std::size_t endOfExpression(std::size_t ahead) const;
   bool isAssignable(const Token& token) const;
   bool endsPhrase(const Token& token) const;
   bool endsSide(const Token& before, const Token& token) const;

@@ -19,6 +19,15 @@ constexpr auto extensionWords = std::to_array<ExtensionWord>({
     {"choice", &Extensions::choice},
     {"par", &Extensions::par},
     {"functions", &Extensions::functions},
+    {"locals", &Extensions::locals},
+    {"sugar", &Extensions::sugar},
+    {"jumps", &Extensions::jumps},
+    {"exceptions", &Extensions::exceptions},
+    {"havoc", &Extensions::havoc},
+    {"guards", &Extensions::guards},
+    {"io", &Extensions::io},
+    {"arrays", &Extensions::arrays},
+    {"procedures", &Extensions::procedures},
 });
 
 std::optional<std::string> applyExtensions(Extensions& extensions, const SettingSpelling& spelling,
@@ -55,6 +64,9 @@ std::vector<SettingSpelling> settingSpellings() {
       {"unset", {"zero", "stuck"}, "What reading a variable that the state lacks gives"},
       {"logic", {"short", "strict"}, "Whether `and` and `or` may skip their right operand"},
       {"calls", {"value", "name"}, "Whether an argument is evaluated before it is passed"},
+      {"for", {"each", "once"}, "When the bound of a `for` loop is read"},
+      {"errors", {"stuck", "raise"}, "Whether dividing by zero is stuck or `throw`"},
+      {"scope", {"static", "dynamic", "mixed"}, "What the free names of a procedure mean"},
       {"with", withValues, "What generated terms may contain"},
   };
 }
@@ -77,6 +89,10 @@ std::optional<std::string> applySetting(Settings& settings, std::string_view nam
     if (name == "logic") settings.strictLogic = index == 1;
     if (name == "logic") settings.logicIsGiven = true;
     if (name == "calls") settings.calls = static_cast<Calls>(index);
+    if (name == "for") settings.forOnce = index == 1;
+    if (name == "for") settings.forIsGiven = true;
+    if (name == "errors") settings.errorsRaise = index == 1;
+    if (name == "scope") settings.scope = static_cast<Scoping>(index);
     return {};
   }
   return unknownWord("setting", name, names);
@@ -90,6 +106,10 @@ std::vector<std::pair<std::string, std::string>> changedSettings(const Settings&
   if (settings.unsetIsStuck) changed.emplace_back("unset", "stuck");
   if (settings.strictLogic) changed.emplace_back("logic", "strict");
   if (settings.calls == Calls::ByName) changed.emplace_back("calls", "name");
+  if (settings.forOnce) changed.emplace_back("for", "once");
+  if (settings.errorsRaise) changed.emplace_back("errors", "raise");
+  if (settings.scope == Scoping::Dynamic) changed.emplace_back("scope", "dynamic");
+  if (settings.scope == Scoping::Mixed) changed.emplace_back("scope", "mixed");
   return changed;
 }
 

@@ -16,8 +16,17 @@ struct Extensions {
   bool choice = false;
   bool par = false;
   bool functions = false;
+  bool locals = false;
+  bool sugar = false;
+  bool jumps = false;
+  bool exceptions = false;
+  bool havoc = false;
+  bool guards = false;
+  bool io = false;
+  bool arrays = false;
+  bool procedures = false;
 
-  bool nondeterministic() const { return choice || par; }
+  bool nondeterministic() const { return choice || par || havoc || guards; }
   /// Adds all that `other` has.
   void add(const Extensions& other);
   friend bool operator==(const Extensions&, const Extensions&) = default;
@@ -27,6 +36,10 @@ struct Extensions {
 /// argument itself.
 enum class Calls : std::uint8_t { ByValue, ByName };
 
+/// Where the free names of a procedure are looked up: where it is declared, or where it is called.
+/// `Mixed` is dynamic for variables and static for procedures.
+enum class Scoping : std::uint8_t { Static, Dynamic, Mixed };
+
 /// The points on which courses give the same program different meanings.
 struct Settings {
   bool naturals = false;
@@ -34,9 +47,15 @@ struct Settings {
   bool unsetIsStuck = false;
   bool strictLogic = false;
   Calls calls = Calls::ByValue;
+  /// Whether the bound of a `for` is read once, and not before each round.
+  bool forOnce = false;
+  /// Whether dividing by zero is `throw`, and not stuck.
+  bool errorsRaise = false;
+  Scoping scope = Scoping::Static;
   Extensions with;
   /// Whether a flag or a `set` line says what `logic` is, even if that is the default.
   bool logicIsGiven = false;
+  bool forIsGiven = false;
 
   friend bool operator==(const Settings&, const Settings&) = default;
 };

@@ -14,12 +14,12 @@ namespace impcheck {
 std::span<const Construct> signature();
 
 /// The parts of a row that are looked up for every node, packed for speed.
-struct KindTraits {
+struct alignas(8) KindTraits {
   std::uint8_t rank = 0;
   std::uint8_t arity = 0;
   Sort sort = Sort::Aexp;
-  Family family = Family::None;
   VariableUse variable = VariableUse::None;
+  Family family = Family::None;
 };
 [[gnu::visibility("hidden")]] extern const std::array<KindTraits, 256> kindTraits;
 
@@ -27,17 +27,22 @@ struct KindTraits {
 inline std::size_t rankOf(Kind kind) { return kindTraits[kind.code].rank; }
 inline const Construct& constructOf(Kind kind) { return signature()[rankOf(kind)]; }
 inline std::size_t arity(Kind kind) { return kindTraits[kind.code].arity; }
-/// `Aexp`, `Bexp` or `Com`. A metavariable and a substitution need `Terms::sortOf`.
+/// Never `Var`, `Num` or `Assn`. A metavariable and a substitution need `Terms::sortOf`.
 inline Sort sortOf(Kind kind) { return kindTraits[kind.code].sort; }
-inline Family familyOf(Kind kind) { return kindTraits[kind.code].family; }
+/// Whether the construct is in one of these families.
+inline bool isIn(Kind kind, Family families) {
+  return overlap(kindTraits[kind.code].family, families);
+}
 inline VariableUse variableUseOf(Kind kind) { return kindTraits[kind.code].variable; }
 
-inline bool isConnective(Kind kind) { return familyOf(kind) == Family::Connective; }
-inline bool isQuantifier(Kind kind) { return familyOf(kind) == Family::Quantifier; }
-inline bool isFunctionForm(Kind kind) { return familyOf(kind) == Family::Function; }
-inline bool isLoop(Kind kind) { return familyOf(kind) == Family::Loop; }
+inline bool isConnective(Kind kind) { return isIn(kind, Family::Connective); }
+inline bool isQuantifier(Kind kind) { return isIn(kind, Family::Quantifier); }
+inline bool isFunctionForm(Kind kind) { return isIn(kind, Family::Function); }
+inline bool isLoop(Kind kind) { return isIn(kind, Family::Loop); }
 /// Whether the node's `var()` names a variable: one that it reads, writes, replaces or binds.
-inline bool hasVariable(Kind kind) { return variableUseOf(kind) != VariableUse::None; }
+inline bool hasVariable(Kind kind) { return variableUseOf(kind) >= VariableUse::Reads; }
+/// Whether `var()` is a name at all: a variable or a label.
+inline bool hasName(Kind kind) { return variableUseOf(kind) != VariableUse::None; }
 inline bool isBinder(Kind kind) { return variableUseOf(kind) == VariableUse::Binds; }
 /// Whether the form may stand in an assertion, but not in a program.
 inline bool isAssertionOnly(Kind kind) {

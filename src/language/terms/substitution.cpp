@@ -18,6 +18,9 @@ class Substitution {
   TermId into(TermId term) {
     Node node = terms_[term];
     if (node.kind() == Kind::Var) return node.var() == variable_ ? replacement_ : term;
+    const bool isTarget = hasVariable(node.kind()) && !isBinder(node.kind());
+    if (isTarget && node.var() == variable_ && terms_.kind(replacement_) == Kind::Var)
+      node = node.withVar(terms_[replacement_].var());
     const std::size_t count = arity(node.kind());
     for (std::size_t i = 0; i < count; ++i) {
       if (isBinder(node.kind()) && i + 1 == count && !openScope(node)) break;
@@ -55,6 +58,7 @@ TermId substitute(Terms& terms, TermId term, Var variable, TermId replacement) {
 
 Node renameBinder(Terms& terms, Node binder, Var name) {
   const std::size_t scope = arity(binder.kind()) - 1;
+  if (terms.isArray(binder.var())) terms.markArray(name);
   binder.setChild(scope,
                   substitute(terms, binder.child(scope), binder.var(), terms.variable(name)));
   return binder.withVar(name);

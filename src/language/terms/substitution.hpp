@@ -7,7 +7,8 @@
 
 namespace impcheck {
 
-/// `term[variable |-> replacement]`, for an expression or assertion without metavariables.
+/// `term[variable |-> replacement]`, for a term without metavariables. Where the variable is
+/// assigned or subscripted, it is replaced only by another variable.
 /// A binder that would capture a variable of `replacement` is renamed. That may add a name to
 /// `terms`, but the name stays bound, so states need no slot for it.
 TermId substitute(Terms& terms, TermId term, Var variable, TermId replacement);

@@ -36,7 +36,25 @@ Var Terms::intern(std::string_view name) {
   const auto [entry, added] =
       slots_.try_emplace(std::string(name), Var{static_cast<std::uint32_t>(names_.size())});
   if (added) names_.emplace_back(name);
+  // Once a text has used a private name, it is private no longer.
+  const Var variable = entry->second;
+  std::erase_if(privateNames_, [&](const auto& known) { return known.second == variable; });
   return entry->second;
+}
+
+Var Terms::privateName(std::string_view stem) {
+  for (const auto& [known, variable] : privateNames_) {
+    if (known == stem) return variable;
+  }
+  std::string name(stem);
+  while (knows(name)) name += '\'';
+  const Var variable = intern(name);
+  return privateNames_.emplace_back(stem, variable).second;
+}
+
+void Terms::markArray(Var variable) {
+  arrays_.resize(names_.size());
+  arrays_[slot(variable)] = true;
 }
 
 }  // namespace impcheck

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -51,6 +53,20 @@ class Node {
     return withVar(Var{number < (1U << 24) ? static_cast<std::uint32_t>(number) : 0});
   }
 
+  /// For a `Cell` or an `AssignCell`: the length with which its array was declared, if any. It
+  /// takes the place of `third()`.
+  std::optional<std::uint32_t> length() const {
+    return third() == noTerm ? std::nullopt : std::optional(static_cast<std::uint32_t>(third()));
+  }
+  /// Whether a subscript is within that length.
+  bool admits(const Integer& index) const {
+    return third() == noTerm ||
+           (!index.isNegative() && index < static_cast<std::int64_t>(slot(third())));
+  }
+  Node withLength(std::uint32_t cells) const {
+    return {kind(), var(), first(), second(), TermId{cells}};
+  }
+
   void setChild(std::size_t index, TermId child) { children_[index] = child; }
   Node withVar(Var variable) const { return {kind(), variable, first(), second(), third()}; }
   Node withKind(Kind other) const { return {other, var(), first(), second(), third()}; }
@@ -75,13 +91,13 @@ class Terms {
 
   const Node& operator[](TermId term) const { return nodes_[slot(term)]; }
   Kind kind(TermId term) const { return (*this)[term].kind(); }
-  /// `Aexp`, `Bexp` or `Com`.
+  /// Never `Var`, `Num` or `Assn`.
   Sort sortOf(TermId term) const;
   std::size_t size() const { return nodes_.size(); }
 
   TermId add(const Node& node) {
     nodes_.push_back(node);
-    codesSeen_ |= node.kind().code;
+    highestCode_ = std::max<std::uint32_t>(highestCode_, node.kind().code);
     return TermId{static_cast<std::uint32_t>(nodes_.size() - 1)};
   }
   TermId make(Kind kind, TermId first = noTerm, TermId second = noTerm, TermId third = noTerm) {
@@ -98,6 +114,7 @@ class Terms {
   TermId skip() { return make(Kind::Skip); }
   TermId assign(Var variable, TermId value) { return add(Node(Kind::Assign, variable, value)); }
   TermId seq(TermId first, TermId second) { return make(Kind::Seq, first, second); }
+  TermId nil() { return make(Kind::Nil); }
   TermId meta(Var name, std::size_t index, Sort sort);
 
   /// The parts of an `Annotated` node; `noTerm` for one that is absent.
@@ -111,10 +128,8 @@ class Terms {
     return Integer::small(std::bit_cast<std::int64_t>(std::array{node.second(), node.third()}));
   }
 
-  /// False only if no term of the arena has a derived form, so that none needs lowering.
-  bool mayHaveDerivedForms() const {
-    return isDerived(Kind(static_cast<std::uint8_t>(codesSeen_)));
-  }
+  /// False only if no term of the arena has a derived form or a list, as procedures have.
+  bool mayNeedLowering() const { return highestCode_ >= Kind::Nil; }
   /// Records that lowering has just made `term` from `written`.
   void noteOrigin(TermId term, TermId written) { origins_.emplace_back(term, written); }
   /// The term that was written where `term` stands: itself, unless lowering made it.
@@ -133,6 +148,15 @@ class Terms {
   bool knows(std::string_view name) const { return slots_.contains(std::string(name)); }
   const std::string& name(Var variable) const { return names_[slot(variable)]; }
   std::size_t nameCount() const { return names_.size(); }
+  /// A name like `stem` that no term read so far has. It is the same at each call, and so may be
+  /// bound by the meaning of a derived form without capturing anything.
+  Var privateName(std::string_view stem);
+
+  /// Whether the name is that of an array. Within one arena, no name is also a number.
+  bool isArray(Var variable) const {
+    return slot(variable) < arrays_.size() && arrays_[slot(variable)];
+  }
+  void markArray(Var variable);
 
  private:
   TermId wideNumber(const Integer& value);
@@ -140,10 +164,12 @@ class Terms {
 
   std::vector<Node> nodes_;
   std::vector<Integer> wideNumbers_;
-  std::uint32_t codesSeen_ = 0;                     // the bitwise or of every kind that was added
+  std::uint32_t highestCode_ = 0;                   // of any kind that was added
   std::vector<std::pair<TermId, TermId>> origins_;  // sorted, since ids only grow
   std::vector<std::string> names_;
   std::unordered_map<std::string, Var> slots_;
+  std::vector<bool> arrays_;
+  std::vector<std::pair<std::string, Var>> privateNames_;  // by stem
 };
 
 /// Releases the nodes that were added during its lifetime.

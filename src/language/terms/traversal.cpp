@@ -5,6 +5,10 @@
 namespace impcheck {
 namespace {
 
+bool haveSameLength(const Node& a, const Node& b) {
+  return !isIn(a.kind(), Family::Array) || a.length() == b.length();
+}
+
 /// Walks two terms in step, with the pairs of variables that their binders have bound.
 class RenamingMatch {
  public:
@@ -16,6 +20,10 @@ class RenamingMatch {
     if (a.kind() != b.kind()) return false;
     if (a.kind() == Kind::Num) return left_.valueOf(a) == right_.valueOf(b);
     if (hasVariable(a.kind()) && !isBinder(a.kind()) && !correspond(a.var(), b.var())) return false;
+    if (variableUseOf(a.kind()) == VariableUse::Labels &&
+        left_.name(a.var()) != right_.name(b.var()))
+      return false;
+    if (!haveSameLength(a, b)) return false;
     if (a.kind() == Kind::Meta) return a == b && bound_.empty();  // an instance may be captured
     const std::size_t count = arity(a.kind());
     for (std::size_t i = 0; i < count; ++i) {
@@ -61,7 +69,7 @@ bool contains(const Terms& terms, TermId term, Kind kind) {
 }
 
 bool contains(const Terms& terms, TermId term, Family family) {
-  return containsIf(terms, term, [&](Kind kind) { return familyOf(kind) == family; });
+  return containsIf(terms, term, [&](Kind kind) { return isIn(kind, family); });
 }
 
 bool sameUpToRenaming(const Terms& leftTerms, TermId left, const Terms& rightTerms, TermId right) {
@@ -72,7 +80,8 @@ bool sameTerm(const Terms& terms, TermId left, TermId right) {
   while (left != right) {
     const Node& a = terms[left];
     const Node& b = terms[right];
-    if (a.kind() != b.kind() || (hasVariable(a.kind()) && a.var() != b.var())) return false;
+    if (a.kind() != b.kind() || (hasName(a.kind()) && a.var() != b.var()) || !haveSameLength(a, b))
+      return false;
     if (a.kind() == Kind::Num) return terms.valueOf(a) == terms.valueOf(b);
     const std::size_t count = arity(a.kind());
     if (count == 0) return a == b;
@@ -88,8 +97,10 @@ bool sameTerm(const Terms& terms, TermId left, TermId right) {
 TermId copyTerm(const Terms& from, TermId term, Terms& into) {
   return rebuild(from, term, [&](TermId, const Node& node) {
     if (node.kind() == Kind::Num) return into.number(from.valueOf(node));
-    const bool named = hasVariable(node.kind()) || node.kind() == Kind::Meta;
-    return into.add(named ? node.withVar(into.intern(from.name(node.var()))) : node);
+    if (!hasName(node.kind()) && node.kind() != Kind::Meta) return into.add(node);
+    const Var name = into.intern(from.name(node.var()));
+    if (hasVariable(node.kind()) && from.isArray(node.var())) into.markArray(name);
+    return into.add(node.withVar(name));
   });
 }
 

@@ -50,8 +50,9 @@ inline TermId reuseOrAdd(Terms& terms, TermId id, const Node& node) {
 /// The number of nodes. `x := a` counts one more than `a`.
 std::size_t sizeOf(const Terms& terms, TermId term);
 bool contains(const Terms& terms, TermId term, Kind kind);
+/// Whether `term` has a construct from one of these families.
 bool contains(const Terms& terms, TermId term, Family family);
-/// Whether `term` has a `[]` or a `par`, and so may have several outcomes.
+/// Whether `term` has a `[]`, `par`, `havoc` or guarded command, and so may have several outcomes.
 inline bool isNondeterministic(const Terms& terms, TermId term) {
   return contains(terms, term, Family::Alternatives);
 }

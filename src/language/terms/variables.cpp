@@ -27,16 +27,18 @@ void VarSet::add(const VarSet& other) {
 
 namespace {
 
-void collectFree(const Terms& terms, TermId term, std::vector<Var>& bound,
+/// Collects the free variables that are used at least as strongly as `least`.
+void collectFree(const Terms& terms, TermId term, VariableUse least, std::vector<Var>& bound,
                  std::vector<Var>& found) {
   const std::size_t outer = bound.size();
   for (;;) {
     const Node& node = terms[term];
     const std::size_t count = arity(node.kind());
-    for (std::size_t i = 0; i + 1 < count; ++i) collectFree(terms, node.child(i), bound, found);
+    for (std::size_t i = 0; i + 1 < count; ++i)
+      collectFree(terms, node.child(i), least, bound, found);
     if (isBinder(node.kind())) {
       bound.push_back(node.var());
-    } else if (hasVariable(node.kind()) &&
+    } else if (variableUseOf(node.kind()) >= least &&
                std::find(bound.begin(), bound.end(), node.var()) == bound.end()) {
       found.push_back(node.var());
     }
@@ -51,7 +53,7 @@ void collectFree(const Terms& terms, TermId term, std::vector<Var>& bound,
 VarSet freeVariables(const Terms& terms, TermId term) {
   std::vector<Var> bound;
   std::vector<Var> found;
-  collectFree(terms, term, bound, found);
+  collectFree(terms, term, VariableUse::Reads, bound, found);
   return VarSet(std::move(found));
 }
 
@@ -64,10 +66,9 @@ VarSet allVariables(const Terms& terms, TermId term) {
 }
 
 VarSet modifiedVariables(const Terms& terms, TermId term) {
+  std::vector<Var> bound;
   std::vector<Var> found;
-  forEachNode(terms, term, [&](TermId, const Node& node) {
-    if (variableUseOf(node.kind()) == VariableUse::Writes) found.push_back(node.var());
-  });
+  collectFree(terms, term, VariableUse::Writes, bound, found);
   return VarSet(std::move(found));
 }
 

@@ -32,7 +32,7 @@ class VarSet {
 VarSet freeVariables(const Terms& terms, TermId term);
 /// The free variables of `term` and the bound ones.
 VarSet allVariables(const Terms& terms, TermId term);
-/// MOD: every variable that `term` assigns to.
+/// MOD: every free variable that `term` assigns to.
 VarSet modifiedVariables(const Terms& terms, TermId term);
 /// The first of `name`, `name'`, `name''` and so on that is not `taken`.
 Var freshVariable(Terms& terms, std::string name, const VarSet& taken);

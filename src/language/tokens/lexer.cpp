@@ -59,7 +59,7 @@ constexpr auto punctuation = std::to_array<Spelling>({
     {">=", Symbol::GreaterEqual}, {"≥", Symbol::GreaterEqual}, {">", Symbol::Greater},
     {"+", Symbol::Plus}, {"-", Symbol::Minus}, {"−", Symbol::Minus}, {"–", Symbol::Minus},
     {"*", Symbol::Times}, {"×", Symbol::Times}, {"⋆", Symbol::Times}, {"·", Symbol::Times},
-    {"/", Symbol::Divide}, {"÷", Symbol::Divide}, {"%", Symbol::Modulo},
+    {"/", Symbol::Divide}, {"÷", Symbol::Divide}, {"%", Symbol::Modulo}, {"^", Symbol::Power},
     {"!", Symbol::Bang}, {"¬", Symbol::Not}, {"∧", Symbol::And}, {"&&", Symbol::And},
     {"∨", Symbol::Or}, {"||", Symbol::Or}, {"&", Symbol::And}, {"|", Symbol::Or},
     {"∉", Symbol::NotIn},
@@ -102,6 +102,17 @@ std::size_t blockCommentLength(std::string_view text) {
   return 0;
 }
 
+/// The length of the text in double quotes that `text` starts with; 0 if its line has no such
+/// thing.
+std::size_t textLength(std::string_view text) {
+  if (text.front() != '"') return 0;
+  for (std::size_t i = 1; i < text.size() && text[i] != '\n'; ++i) {
+    if (text[i] == '"') return i + 1;
+    if (text[i] == '\\') ++i;
+  }
+  return 0;
+}
+
 Symbol lookUp(std::span<const Spelling> words, std::string_view name) {
   const auto found = std::find_if(words.begin(), words.end(),
                                   [&](const Spelling& word) { return word.text == name; });
@@ -115,9 +126,11 @@ bool continuesLetter(char32_t code) {
 
 /// The role of `word` in the notations of commands.
 Symbol wordOfCommand(std::string_view word, Vocabulary vocabulary) {
+  if (word == "proc" || word == "call") return Symbol::FirstWord;
   for (const Construct& row : signature()) {
     const bool known = row.allowed == Allowed::InPrograms ||
-                       (row.allowed == Allowed::InMeanings && vocabulary == Vocabulary::Meanings);
+                       (row.allowed == Allowed::InMeanings && vocabulary == Vocabulary::Meanings) ||
+                       (row.allowed == Allowed::InSteps && vocabulary == Vocabulary::Judgements);
     if (!known || row.sort != Sort::Com || row.notation.find(word) == std::string_view::npos)
       continue;
     const std::vector<Notation::Item>& items = notationOf(row.kind).items();
@@ -201,6 +214,7 @@ class Lexer {
     const Character next = firstCharacter(rest());
     if (isDigit(next.code)) return emit(Symbol::Number, lengthWhile(isDigit));
     if (startsName(next.code)) return readName();
+    if (const std::size_t length = textLength(rest())) return emit(Symbol::Text, length);
     if (rest().starts_with("=<{")) return emit(Symbol::Equal, 1);  // as in `program p =<{ c }>`
     if (hasJudgements() && rest().starts_with(">=>")) {            // as in `<c, s>=>s`
       emit(Symbol::Greater, 1);

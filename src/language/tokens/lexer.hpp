@@ -11,9 +11,9 @@ namespace impcheck {
 /// What a token means. Several spellings may give the same symbol.
 enum class Symbol : std::uint8_t {
   // clang-format off
-  Name, Number,
+  Name, Number, Text,
   Skip, If, Then, Else, While, Do, True, False, Not, And, Or,
-  Plus, Minus, Times, Divide, Modulo, Bang,
+  Plus, Minus, Times, Divide, Modulo, Power, Bang,
   Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual,
   Becomes, Update, Semicolon, Comma, Colon, Dot, Choice,
   Open, Close, OpenSquare, CloseSquare, OpenBrace, CloseBrace, OpenAngle, CloseAngle,
@@ -55,7 +55,8 @@ enum class Vocabulary : std::uint8_t {
   Programs,
   /// The meanings of derived forms, which may use the constructs that programs cannot.
   Meanings,
-  /// Derivations: there are more arrows and angle brackets, and subscripts belong to their name.
+  /// Derivations: they have the forms that only steps make, there are more arrows and angle
+  /// brackets, and subscripts belong to their name.
   Judgements,
   /// Rule files: as `Judgements`, but `=>` is an `Arrow` too, the arrow of `fun x -> a` is a `Dot`,
   /// and `⟦` is two square brackets.

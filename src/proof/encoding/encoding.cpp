@@ -14,6 +14,7 @@ Encoding::Encoding(Pool& pool, const Claim& claim, const AliasingCase& aliasing)
       aliasing_(aliasing),
       facts_(pool.truth(true)) {
   const Extensions& with = settings_.with;
+  if (settings_.errorsRaise) throw Intractable("the prover does not cover `errors raise`");
   if (!claim.given.empty() && with != Extensions{with.division, with.choice, with.par})
     throw Intractable("metavariables range over more than the prover knows");
   for (std::size_t i = 0; i < terms_.nameCount(); ++i)
@@ -117,6 +118,9 @@ Encoding::Value Encoding::number(const Node& node) {
       return {node.kind() == Kind::Neg ? natural(-operand) : factorial(operand), defined};
     }
     case Kind::Sum: return binder(node);
+    case Kind::Abs:
+    case Kind::Cond:
+    case Kind::Cell:
     case Kind::Fun:
     case Kind::App:
     case Kind::Let: break;
@@ -153,6 +157,10 @@ Encoding::Value Encoding::operation(const Node& node) {
     case Kind::Mul: return {a * b, defined};
     case Kind::Div: return {quotient(a, b, rounding), defined & ~isZero(b)};
     case Kind::Mod: return {remainder(a, b, rounding), defined & ~isZero(b)};
+    case Kind::Min:
+    case Kind::Max:
+    case Kind::Gcd:
+    case Kind::Pow: throw Intractable("the prover does not cover this operator");
   }
   switch (node.kind().asRelation()) {
     case Kind::Eq: return {equal(a, b), defined};

@@ -51,7 +51,7 @@ class Encoding {
   void assumeThroughout(Expr facts) { facts_ = facts; }
 
   /// A term of the claim with its derived forms lowered, in `terms()`.
-  TermId lowered(TermId term) { return lower(terms_, term); }
+  TermId lowered(TermId term) { return lower(terms_, term, settings_); }
   const Terms& terms() const { return terms_; }
 
   Value expression(TermId term);

@@ -85,6 +85,32 @@ Program Encoding::command(TermId term) {
     }
     case Kind::Par:
       return {.kind = Step::Parallel, .parts = {command(node.first()), command(node.second())}};
+    case Kind::Local:
+    case Kind::AssignAll:
+    case Kind::AssignCell:
+    case Kind::AssignArray:
+    case Kind::NewArray:
+    case Kind::Continue:
+    case Kind::Exit:
+    case Kind::Round:
+    case Kind::Throw:
+    case Kind::ThrowNamed:
+    case Kind::Catch:
+    case Kind::CatchNamed:
+    case Kind::Finally:
+    case Kind::Havoc:
+    case Kind::Assume:
+    case Kind::GuardedIf:
+    case Kind::GuardedDo:
+    case Kind::Print:
+    case Kind::PrintText:
+    case Kind::Read:
+    case Kind::Procedures:
+    case Kind::Call:
+    case Kind::CallInto:
+    case Kind::Return:
+    case Kind::Frame:
+    case Kind::FrameInto:
     case Kind::Break: break;
   }
   throw Intractable("the prover does not cover this kind of command");

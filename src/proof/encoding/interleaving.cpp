@@ -56,6 +56,32 @@ class Explorer {
         return moves;
       case Kind::While:
       case Kind::Loop:
+      case Kind::Local:
+      case Kind::AssignAll:
+      case Kind::AssignCell:
+      case Kind::AssignArray:
+      case Kind::NewArray:
+      case Kind::Continue:
+      case Kind::Exit:
+      case Kind::Round:
+      case Kind::Throw:
+      case Kind::ThrowNamed:
+      case Kind::Catch:
+      case Kind::CatchNamed:
+      case Kind::Finally:
+      case Kind::Havoc:
+      case Kind::Assume:
+      case Kind::GuardedIf:
+      case Kind::GuardedDo:
+      case Kind::Print:
+      case Kind::PrintText:
+      case Kind::Read:
+      case Kind::Procedures:
+      case Kind::Call:
+      case Kind::CallInto:
+      case Kind::Return:
+      case Kind::Frame:
+      case Kind::FrameInto:
       case Kind::Break: throw Intractable("the runs cannot be listed");
       case Kind::Skip:  // these take one step, as a metavariable does unless it is interleaved
       case Kind::Abort:

@@ -28,7 +28,7 @@ bool AssertionBuilder::mayGetStuckAt(const Node& node) const {
 bool AssertionBuilder::mayGetStuck(TermId term) {
   const Node node = terms_[term];
   if (isQuantifier(node.kind())) return false;
-  if (isDerived(node.kind())) return mayGetStuck(lowerTop(terms_, term));
+  if (isDerived(node.kind())) return mayGetStuck(lowerTop(terms_, term, settings_));
   for (std::size_t i = 0; i < arity(node.kind()); ++i) {
     if (mayGetStuck(node.child(i))) return true;
   }
@@ -76,7 +76,7 @@ TermId AssertionBuilder::ifDefined(TermId term, TermId conclusion) {
 
 TermId AssertionBuilder::defined(TermId term) {
   const Node node = terms_[term];
-  if (isDerived(node.kind())) return defined(lowerTop(terms_, term));
+  if (isDerived(node.kind())) return defined(lowerTop(terms_, term, settings_));
   // `a = a` would do, but under `logic short` this must never be stuck itself.
   if (isFunctionForm(node.kind()) || (node.kind() == Kind::Var && settings_.unsetIsStuck)) {
     const Var value = freshVariable(terms_, "v", allVariables(terms_, term));

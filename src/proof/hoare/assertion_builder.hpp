@@ -13,6 +13,8 @@ class AssertionBuilder {
  public:
   AssertionBuilder(Terms& terms, const Settings& settings) : terms_(terms), settings_(settings) {}
 
+  const Settings& settings() const { return settings_; }
+
   /// Satisfied if both are.
   TermId both(TermId first, TermId second);
   /// Satisfied if `condition` is false, rather than true or stuck.

@@ -94,7 +94,7 @@ class ConditionGenerator {
                       ? 1
                       : 0;
     });
-    forEachNode(terms_, lower(terms_, withoutAnnotations(terms_, written)),
+    forEachNode(terms_, lower(terms_, withoutAnnotations(terms_, written), build_.settings()),
                 [&](TermId, const Node& node) {
                   unknown = unknown || node.kind() == Kind::Abort || node.kind() == Kind::Meta ||
                             build_.mayGetStuckAt(node);
@@ -183,7 +183,7 @@ class ConditionGenerator {
     } else if (node.kind() == Kind::Choice) {
       at.open = through(node.first(), at, node.second(), at);
     } else if (isDerived(node.kind())) {
-      return walk(lowerTop(terms_, command), at);
+      return walk(lowerTop(terms_, command, build_.settings()), at);
     } else {
       declined_ = true;
     }

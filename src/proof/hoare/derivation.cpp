@@ -59,7 +59,7 @@ class Deriver {
     if (failed_ || node.kind() == Kind::Par) return giveUp();
     if (node.kind() == Kind::Assert) return node.first();
     if (isPlainLoop(terms_, command)) return invariantOf(loopAt(terms_, command));
-    if (isDerived(node.kind())) return needed(lowerTop(terms_, command), post);
+    if (isDerived(node.kind())) return needed(lowerTop(terms_, command, build_.settings()), post);
     if (node.kind() == Kind::Seq) {
       pre = needed(node.first(), needed(node.second(), post));
     } else if (node.kind() == Kind::If) {
@@ -109,7 +109,8 @@ class Deriver {
       return fit(pre, proveLoop(loopAt(terms_, command), post), post);
     const std::string_view name = constructOf(node.kind()).name;
     if (isDerived(node.kind()))
-      return conclude(name, pre, command, post, {prove(pre, lowerTop(terms_, command), post)});
+      return conclude(name, pre, command, post,
+                      {prove(pre, lowerTop(terms_, command, build_.settings()), post)});
     switch (node.kind().asCom()) {
       case Kind::Seq: return proveSequence(pre, command, post);
       case Kind::If: {
@@ -127,6 +128,32 @@ class Deriver {
         return fit(pre, conclude("assignment", needed(command, post), command, post), post);
       case Kind::While:
       case Kind::Loop:
+      case Kind::Local:
+      case Kind::AssignAll:
+      case Kind::AssignCell:
+      case Kind::AssignArray:
+      case Kind::NewArray:
+      case Kind::Continue:
+      case Kind::Exit:
+      case Kind::Round:
+      case Kind::Throw:
+      case Kind::ThrowNamed:
+      case Kind::Catch:
+      case Kind::CatchNamed:
+      case Kind::Finally:
+      case Kind::Havoc:
+      case Kind::Assume:
+      case Kind::GuardedIf:
+      case Kind::GuardedDo:
+      case Kind::Print:
+      case Kind::PrintText:
+      case Kind::Read:
+      case Kind::Procedures:
+      case Kind::Call:
+      case Kind::CallInto:
+      case Kind::Return:
+      case Kind::Frame:
+      case Kind::FrameInto:
       case Kind::Break:
       case Kind::Par: break;
     }

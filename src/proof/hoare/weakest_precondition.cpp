@@ -30,7 +30,7 @@ class PreconditionCalculator {
  private:
   TermId beforeOne(TermId command, TermId post) {
     const Node node = terms_[command];
-    if (isDerived(node.kind())) return before(lowerTop(terms_, command), post);
+    if (isDerived(node.kind())) return before(lowerTop(terms_, command, build_.settings()), post);
     switch (node.kind().asCom()) {
       case Kind::Skip: return post;
       case Kind::Abort: return terms_.truth(!total_);
@@ -44,6 +44,32 @@ class PreconditionCalculator {
       }
       case Kind::While:
       case Kind::Loop:
+      case Kind::Local:
+      case Kind::AssignAll:
+      case Kind::AssignCell:
+      case Kind::AssignArray:
+      case Kind::NewArray:
+      case Kind::Continue:
+      case Kind::Exit:
+      case Kind::Round:
+      case Kind::Throw:
+      case Kind::ThrowNamed:
+      case Kind::Catch:
+      case Kind::CatchNamed:
+      case Kind::Finally:
+      case Kind::Havoc:
+      case Kind::Assume:
+      case Kind::GuardedIf:
+      case Kind::GuardedDo:
+      case Kind::Print:
+      case Kind::PrintText:
+      case Kind::Read:
+      case Kind::Procedures:
+      case Kind::Call:
+      case Kind::CallInto:
+      case Kind::Return:
+      case Kind::Frame:
+      case Kind::FrameInto:
       case Kind::Break:
       case Kind::Par: break;
     }

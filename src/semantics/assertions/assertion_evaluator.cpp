@@ -25,18 +25,18 @@ void AssertionEvaluator::start(const State& state, const Budget& budget) {
 Possibilities AssertionEvaluator::truth(TermId assertion, const State& state,
                                         const Budget& budget) {
   start(state, budget);
-  return truth(Lowered(terms_, assertion).term());
+  return truth(Lowered(terms_, assertion, settings_).term());
 }
 
 Quantity AssertionEvaluator::number(TermId term, const State& state, const Budget& budget) {
   start(state, budget);
-  return number(Lowered(terms_, term).term());
+  return number(Lowered(terms_, term, settings_).term());
 }
 
 std::optional<Integer> AssertionEvaluator::settlingValue(TermId quantifier, const State& state,
                                                          const Budget& budget) {
   start(state, budget);
-  return search(terms_[Lowered(terms_, quantifier).term()]).settling;
+  return search(terms_[Lowered(terms_, quantifier, settings_).term()]).settling;
 }
 
 /// Deducts `steps` from those left. Returns false, and deducts nothing, if there are too few.
@@ -68,6 +68,13 @@ Quantity AssertionEvaluator::number(TermId term) {
     case Kind::Num: return {Status::Known, operators_.literal(terms_.valueOf(node))};
     case Kind::Var: return read(node.var());
     case Kind::Neg: return operation(Kind::Sub, {Status::Known, 0}, number(node.first()));
+    case Kind::Abs: {
+      Quantity operand = number(node.first());
+      if (operand.isKnown()) operand.value = operand.value.abs();
+      return operand;
+    }
+    case Kind::Cond: return conditional(node);
+    case Kind::Cell: return cell(node);
     case Kind::Factorial: return factorial(number(node.first()));
     case Kind::Sum: return sum(node);
     case Kind::Fun:
@@ -77,9 +84,31 @@ Quantity AssertionEvaluator::number(TermId term) {
   unexpectedKind(node.kind());
 }
 
+Quantity AssertionEvaluator::conditional(const Node& node) {
+  const Possibilities guard = truth(node.first());
+  if (!guard.isTrue && !guard.isFalse) return {Status::Stuck};
+  if (!guard.isStuck && guard.isTrue != guard.isFalse)
+    return number(node.child(guard.isTrue ? 1 : 2));
+  const Status worse = std::max(number(node.second()).status, number(node.third()).status);
+  return {guard.isStuck || worse > Status::Open ? Status::Unknown : Status::Open};
+}
+
+Quantity AssertionEvaluator::cell(const Node& node) {
+  const Quantity index = number(node.first());
+  if (!index.isKnown())
+    return {node.length() ? std::max(index.status, Status::Unknown) : index.status};
+  if (!node.admits(index.value)) return {Status::Stuck};
+  const bool isInState = slot(node.var()) < state_->width();
+  return {Status::Known, isInState ? state_->valueOf(node.var()).cell(index.value) : 0};
+}
+
 Quantity AssertionEvaluator::withFunctions(TermId term) {
   State state(terms_.nameCount(), settings_);
   for (const Var variable : freeVariables(terms_, term)) {
+    if (terms_.isArray(variable)) {
+      if (slot(variable) < state_->width()) state.valueOf(variable) = state_->valueOf(variable);
+      continue;
+    }
     const Quantity quantity = read(variable);
     if (quantity.status == Status::Open) return {Status::Unknown};
     state[variable] = quantity.value;

@@ -72,6 +72,8 @@ class AssertionEvaluator {
   Quantity read(Var variable) const;
   Quantity number(TermId term);
   Quantity operation(Kind kind, const Quantity& left, const Quantity& right) const;
+  Quantity conditional(const Node& node);
+  Quantity cell(const Node& node);
   Quantity factorial(const Quantity& argument);
   Quantity sum(const Node& node);
   Quantity withFunctions(TermId term);

@@ -26,26 +26,6 @@ Integer BigStep::operation(const Node& a) {
   return run_.compute(a.kind(), left, right);
 }
 
-Integer BigStep::otherNumber(const Node& a, Halt ifFunction) {
-  switch (a.kind().asAexp()) {
-    //  <a, s> ⇓ n
-    //  ───────────── neg
-    //  <-a, s> ⇓ -n
-    case Kind::Neg: {
-      const Integer n = number(a.first());
-      return n.isNone() ? n : run_.operators().negate(n);
-    }
-    case Kind::Fun:
-    case Kind::App:
-    case Kind::Let: return functions_.evaluate(a, ifFunction);
-    case Kind::Num:  // `number` has taken these two
-    case Kind::Var:
-    case Kind::Factorial:
-    case Kind::Sum: break;
-  }
-  unexpectedKind(a.kind());
-}
-
 //  <a1, s> ⇓ n1    <a2, s> ⇓ n2
 //  ──────────────────────────── compare
 //  <a1 rel a2, s> ⇓ n1 rel n2
@@ -57,6 +37,42 @@ Integer BigStep::otherNumber(const Node& a, Halt ifFunction) {
   const Integer right = number(node.second());
   if (right.isNone()) return Truth::Halted;
   return truthOf(Operators::compare(node.kind(), left, right));
+}
+
+/// `number`, for the forms that are too rare to have it inlined.
+Integer BigStep::otherOperand(TermId a, Halt ifFunction) { return number(a, ifFunction); }
+
+Integer BigStep::otherNumber(const Node& a, Halt ifFunction) {
+  switch (a.kind().asAexp()) {
+    //  <a, s> ⇓ n
+    //  ───────────── neg
+    //  <-a, s> ⇓ -n
+    case Kind::Neg:
+    case Kind::Abs: {
+      const Integer n = number(a.first());
+      return n.isNone() ? n : run_.operators().unary(a.kind(), n);
+    }
+    //  <b, s> ⇓ true    <a1, s> ⇓ n
+    //  ──────────────────────────────── cond-true, and cond-false likewise
+    //  <(if b then a1 else a2), s> ⇓ n
+    case Kind::Cond: {
+      const Truth guard = truth(a.first());
+      if (guard == Truth::Halted) return Integer::none();
+      return otherOperand(guard == Truth::True ? a.second() : a.third(), ifFunction);
+    }
+    //  <a, s> ⇓ n
+    //  ──────────────────── cell
+    //  <x[a], s> ⇓ s(x)(n)
+    case Kind::Cell: return run_.readCell(a, number(a.first()));
+    case Kind::Fun:
+    case Kind::App:
+    case Kind::Let: return functions_.evaluate(a, ifFunction);
+    case Kind::Num:  // `number` has taken these two
+    case Kind::Var:
+    case Kind::Factorial:
+    case Kind::Sum: break;
+  }
+  unexpectedKind(a.kind());
 }
 
 //  <b, s> ⇓ t               <b1, s> ⇓ false                   <b1, s> ⇓ t1    <b2, s> ⇓ t2
@@ -120,10 +136,50 @@ Completion BigStep::execute(TermId c, std::size_t depth) {
 
       case Kind::While: return loop<false>(node, depth);
       case Kind::Loop: return loop<true>(node, depth);
+      case Kind::Abort:
+        return run_.stop(Halt::Abort);  // no rule
+
+      //  ───────────────────── break, and the others likewise
+      //  <break, s> ⇓ break, s
       case Kind::Break: return Completion::Break;
-      case Kind::Abort: run_.halt(Halt::Abort); return Completion::Halted;  // no rule
+      case Kind::Continue: return Completion::Continue;
+      case Kind::Exit: return Completion::Exit;
+      case Kind::Throw:
+      case Kind::ThrowNamed: return run_.raise(exceptionOf(terms_, node));
+
+      //  <b, s> ⇓ true
+      //  ───────────────── assume
+      //  <assume b, s> ⇓ s
+      case Kind::Assume: {
+        const Truth guard = truth(node.first());
+        if (guard == Truth::False) return run_.stop(Halt::Dropped);
+        return guard == Truth::True ? Completion::Normal : Completion::Halted;
+      }
+
+      case Kind::AssignAll:
+      case Kind::AssignCell:
+      case Kind::AssignArray:
+      case Kind::NewArray:
+      case Kind::Print:
+      case Kind::PrintText:
+      case Kind::Read:
+      case Kind::Return: return effect(node);
+      case Kind::Local: return local(node, depth);
+      case Kind::Catch:
+      case Kind::CatchNamed: return handler(node, depth);
+      case Kind::Finally: return finalizer(node, depth);
+      case Kind::Procedures: return procedures(node, depth);
+      case Kind::Call:
+      case Kind::CallInto: return call(node, depth);
+
       case Kind::Choice:  // a function cannot give several results
-      case Kind::Par: break;
+      case Kind::Par:
+      case Kind::Havoc:
+      case Kind::GuardedIf:
+      case Kind::GuardedDo:
+      case Kind::Round:  // only steps make these
+      case Kind::Frame:
+      case Kind::FrameInto: break;
     }
     unexpectedKind(node.kind());
   }
@@ -139,13 +195,13 @@ Completion BigStep::loop(const Node& node, std::size_t depth) {
     if (guard == Truth::False) return run_.leaveLoop(depth);
     if (guard == Truth::Halted || !run_.iterate(depth)) return Completion::Halted;
     Completion round = execute(node.second(), depth + 1);
-    if (HasStep && round == Completion::Normal) round = execute(node.third(), depth + 1);
-    if (round != Completion::Normal) return run_.leaveLoop(depth, round);
+    if (HasStep && goesOn(round)) round = execute(node.third(), depth + 1);
+    if (!goesOn(round)) return run_.leaveLoop(depth, round);
   }
 }
 
 void BigStep::run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) {
-  const Lowered lowered(terms_, term);
+  const Lowered lowered(terms_, term, settings_);
   run_.start(initial, budget, outcomes);
   const Sort sort = terms_.sortOf(term);
   if (sort == Sort::Com) return run_.finish(execute(lowered.term(), 0));

@@ -1,5 +1,6 @@
 #include "semantics/big_step/derivation_search.hpp"
 
+#include "language/lowering/scopes.hpp"
 #include "language/messages/diagnostic.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/functions/call_workspace.hpp"
@@ -23,18 +24,43 @@ void DerivationSearch::run(TermId term, const State& initial, const Budget& budg
   states_.clear();
   derivations_.clear();
   commandGoals_ = depth_ = mostNodes_ = calledNodes_ = 0;
-  root_ = term;
+  made_.clear();
+  declarations_.clear();
+  dropped_ = false;
   outcomes.clear();
-  roots_ = solve(term, states_.intern(initial), 0);
-  for (const DerivationId root : roots_) outcomes.append() = resultOf(root);
+  if (contains(terms_, term, Kind::Havoc)) havoc_ = {terms_, term, initial, settings_, budget};
+  root_ = withScopesApart(terms_, term, settings_.scope);
+  scratch_ = initial;
+  initialWidth_ = initial.width();
+  if (contains(terms_, term, Family::Local))
+    scratch_.resize(std::max(initialWidth_, terms_.nameCount()), State::blank(settings_));
+  roots_ = solve(root_, states_.intern(scratch_), 0);
+  // `halt` ends the run as `final`, so it may give an outcome that is there already.
+  const std::vector<DerivationId> found = roots_;
+  std::erase_if(roots_, [&](DerivationId root) {
+    return (*this)[root].completion == Completion::Exit &&
+           std::ranges::any_of(found, [&](DerivationId other) {
+             return (*this)[other].completion == Completion::Normal &&
+                    (*this)[other].to == (*this)[root].to;
+           });
+  });
+  for (const DerivationId root : roots_) {
+    Outcome& outcome = outcomes.append() = resultOf(root);
+    outcome.state.resize(initialWidth_, State::blank(settings_));
+    if (outcome.completion == Completion::Exit) outcome.completion = Completion::Normal;
+    if (outcome.completion == Completion::Return) outcome.value = Integer::none();
+  }
+  if (dropped_) outcomes.addHalted(Halt::Dropped);
 }
 
 Outcome DerivationSearch::resultOf(DerivationId id) const {
   const Derivation& derivation = (*this)[id];
-  Outcome result{.state = state(derivation.to),
+  Outcome result{.completion = derivation.completion,
+                 .state = state(derivation.to),
                  .value = derivation.value,
                  .iterations = derivation.iterations,
-                 .calls = derivation.calls};
+                 .calls = derivation.calls,
+                 .exception = derivation.exception};
   if (derivation.function != noTerm) {
     result.function = functionValueOf(terms_, derivation.function, operators_);
   }
@@ -52,6 +78,15 @@ DerivationId DerivationSearch::add(const Derivation& derivation) {
   return DerivationId{static_cast<std::uint32_t>(derivations_.size() - 1)};
 }
 
+TermId DerivationSearch::make(const Node& node) {
+  const auto words = std::bit_cast<std::array<std::uint64_t, 2>>(node);
+  const auto fresh = static_cast<std::uint32_t>(terms_.size());
+  const std::uint32_t id =
+      made_.intern(mixHash(mixHash(1, words[0]), words[1]), fresh,
+                   [&](std::uint32_t known) { return terms_[TermId{known}] == node; });
+  return id == fresh ? terms_.add(node) : TermId{id};
+}
+
 std::vector<DerivationId> DerivationSearch::solve(TermId term, StateId state,
                                                   std::uint64_t iterations) {
   Search search;
@@ -64,7 +99,8 @@ std::vector<DerivationId> DerivationSearch::solve(TermId term, StateId state,
   for (std::uint32_t place = 0; place < search.chain.size(); ++place) tryRules(search, place);
   --depth_;
   if (!findCycle(search.chain.size(), search.edges).empty()) {
-    outcomes_->addHalted(Halt::Cycle);
+    for (const std::uint32_t place : verticesOnCycles(search.chain.size(), search.edges))
+      outcomes_->addHalted(Halt::Cycle, {}, states_.streamsOf(search.chain[place].state));
     ++halts_;
   }
   std::vector<DerivationId> results = std::exchange(search.results, {});
@@ -111,16 +147,78 @@ Goal::Goal(DerivationSearch& owner, DerivationSearch::Search& search, std::uint3
 TermId Goal::instanceOf(const Template& pattern, TermId part) {
   // A loop that is its own premise must keep its id, or a run that repeats would not be seen to.
   return pattern.instance(part, node_,
-                          [&](const Node& node) { return reuseOrAdd(owner_.terms_, term_, node); });
+                          [&](const Node& node) { return node == node_ ? term_ : make(node); });
+}
+
+TermId Goal::numeral(const Integer& value) {
+  Terms& terms = owner_.terms_;
+  const Terms::Mark mark = terms.mark();
+  const TermId fresh = terms.number(value);
+  if (!value.isSmall()) return fresh;
+  const Node node = terms[fresh];
+  terms.release(mark);
+  return make(node);
+}
+
+//  <a, s> ⇓ throw, s
+//  ───────────────── raise     for any term that evaluates a
+//  <c, s> ⇓ throw, s
+std::vector<DerivationId> Goal::withoutThrows(std::vector<DerivationId> results, TermId term,
+                                              Premises earlier) {
+  if (!settings().errorsRaise || terms().sortOf(term) == Sort::Com) return results;
+  std::erase_if(results, [&](DerivationId result) {
+    if (completion(result) != Completion::Throw) return false;
+    std::vector<DerivationId> premises(earlier.begin(), earlier.end());
+    premises.push_back(result);
+    const std::string_view own = std::exchange(rule_, "raise");
+    complete(Completion::Throw, premises);
+    rule_ = own;
+    return true;
+  });
+  return results;
 }
 
 const std::vector<DerivationId>& Goal::derive(TermId term) {
-  if (std::exchange(derivedTerm_, term) != term) derived_ = owner_.solve(term, state_, iterations_);
+  if (std::exchange(derivedTerm_, term) != term)
+    derived_ = withoutThrows(owner_.solve(term, state_, iterations_), term, {});
   return derived_;
 }
 
-std::vector<DerivationId> Goal::deriveAfter(DerivationId earlier, TermId term) {
-  return owner_.solve(term, owner_[earlier].to, std::max(iterations_, owner_[earlier].iterations));
+std::vector<DerivationId> Goal::deriveAfter(Premises earlier, TermId term) {
+  if (earlier.empty()) return derive(term);
+  const Derivation& last = owner_[earlier.back()];
+  return withoutThrows(owner_.solve(term, last.to, std::max(iterations_, last.iterations)), term,
+                       earlier);
+}
+
+std::optional<std::vector<DerivationId>> Goal::deriveAll(const std::vector<TermId>& expressions) {
+  std::vector<DerivationId> premises;
+  for (const TermId expression : expressions) {
+    const std::vector<DerivationId> found = deriveAfter(premises, expression);
+    if (found.empty() || !givesNumber(found.front(), Halt::FunctionStored)) return {};
+    premises.push_back(found.front());
+  }
+  return premises;
+}
+
+std::vector<DerivationId> Goal::deriveWithLocals(Premises earlier, const Locals& locals,
+                                                 TermId command) {
+  constexpr std::size_t deepestGoal = 1000;  // each takes much stack
+  if (owner_.depth_ > deepestGoal && node_.kind() != Kind::Local) {
+    halt(Halt::CallDepth);
+    return {};
+  }
+  owner_.states_.load(state_, owner_.scratch_);
+  for (const auto& [x, value] : locals) owner_.scratch_.valueOf(x) = value;
+  const std::uint64_t used = earlier.empty() ? 0 : owner_[earlier.back()].iterations;
+  return owner_.solve(command, owner_.states_.intern(owner_.scratch_), std::max(iterations_, used));
+}
+
+std::vector<DerivationId> Goal::deriveWithProcedures(TermId declarations, TermId command) {
+  owner_.declarations_.push_back(declarations);
+  std::vector<DerivationId> results = owner_.solve(command, state_, iterations_);
+  owner_.declarations_.pop_back();
+  return results;
 }
 
 bool Goal::givesNumber(DerivationId premise, Halt otherwise) {
@@ -145,7 +243,15 @@ bool Goal::iterate(Premises premises, Halt otherwise) {
 }
 
 void Goal::halt(Halt why, Var unset) {
-  owner_.outcomes_->addHalted(why, unset);
+  if (why == Halt::DivisionByZero && settings().errorsRaise) {
+    rule_ = "div-zero";
+    return complete(Completion::Throw);
+  }
+  if (why == Halt::Dropped) {
+    owner_.dropped_ = true;
+  } else {
+    owner_.outcomes_->addHalted(why, unset, owner_.states_.streamsOf(state_));
+  }
   ++owner_.halts_;
 }
 
@@ -153,7 +259,7 @@ Derivation Goal::step(Premises premises) {
   answered_ = true;
   Derivation derivation{rule_, term_, state_, state_, Integer::none(), iterations_};
   for (const DerivationId premise : premises) {
-    derivation.premises.at(derivation.premiseCount++) = premise;
+    derivation.premises.push_back(premise);
     derivation.to = owner_[premise].to;
     derivation.calls += owner_[premise].calls;
     derivation.iterations = std::max(derivation.iterations, owner_[premise].iterations);
@@ -174,6 +280,70 @@ void Goal::yieldItself() {
 }
 
 void Goal::finish(Premises premises) { conclude(step(premises)); }
+
+void Goal::complete(Completion completion, Premises premises, Var exception, const Integer& value) {
+  Derivation derivation = step(premises);
+  derivation.completion = completion;
+  derivation.exception = exception;
+  derivation.value = value;
+  conclude(derivation);
+}
+
+void Goal::completeLike(DerivationId like, Premises premises) {
+  complete(completion(like), premises, owner_[like].exception, value(like));
+}
+
+/// Leaves the state that it concludes with in `scratch_`, and not yet in `to`.
+Derivation Goal::withoutLocals(const Locals& locals, Premises premises) {
+  Derivation derivation = step(premises);
+  const Derivation& body = owner_[premises.back()];
+  derivation.completion = body.completion;
+  derivation.exception = body.exception;
+  derivation.value = body.value;
+  owner_.states_.load(derivation.to, owner_.scratch_);
+  for (const auto& local : locals) owner_.scratch_.valueOf(local.first) = valueOf(local.first);
+  return derivation;
+}
+
+void Goal::leaveLocals(const Locals& locals, Premises premises) {
+  Derivation derivation = withoutLocals(locals, premises);
+  derivation.to = owner_.states_.intern(owner_.scratch_);
+  conclude(derivation);
+}
+
+void Goal::leaveCall(const Locals& parameters, Premises premises) {
+  Derivation derivation = withoutLocals(parameters, premises);
+  ++derivation.calls;
+  if (derivation.completion == Completion::Normal || derivation.completion == Completion::Return) {
+    const Integer result = std::exchange(derivation.value, Integer::none());
+    if (hasVariable(node_.kind())) owner_.scratch_[node_.var()] = result.isNone() ? 0 : result;
+    derivation.completion = Completion::Normal;
+  }
+  derivation.to = owner_.states_.intern(owner_.scratch_);
+  conclude(derivation);
+}
+
+void Goal::perform(Premises premises, const std::function<Completion(Execution& run)>& effect) {
+  Budget budget = *owner_.budget_;
+  budget.live = nullptr;
+  Execution run(settings());
+  Outcomes outcomes;
+  run.start(owner_.state(state_), budget, outcomes);
+  if (effect(run) == Completion::Halted) return halt(outcomes.front().halt, outcomes.front().unset);
+  Derivation derivation = step(premises);
+  derivation.to = owner_.states_.intern(run.state());
+  conclude(derivation);
+}
+
+void Goal::storeAnyNumber(Var variable) {
+  const State before = owner_.state(state_);
+  if (!owner_.havoc_.replays(before.io())) owner_.outcomes_->markAsSample();
+  for (const State& after : owner_.havoc_.statesAfter(variable, before)) {
+    Derivation derivation = step({});
+    derivation.to = owner_.states_.intern(after);
+    conclude(derivation);
+  }
+}
 
 void Goal::store(Var variable, const Integer& value, Premises premises) {
   Derivation derivation = step(premises);
@@ -233,7 +403,8 @@ void Goal::conclude(const Derivation& derivation) {
       if (other.function != noTerm && derivation.function != noTerm) {
         return sameUpToRenaming(terms(), other.function, terms(), derivation.function);
       }
-      return other.to == derivation.to && other.value == derivation.value;
+      return other.to == derivation.to && other.value == derivation.value &&
+             other.completion == derivation.completion && other.exception == derivation.exception;
     };
     const auto fresh = static_cast<std::uint32_t>(results.size());
     const std::size_t hash =
@@ -243,7 +414,9 @@ void Goal::conclude(const Derivation& derivation) {
   DerivationId id = owner_.add(derivation);
   for (std::uint32_t place = place_; place != 0; place = search_.chain[place].parent) {
     Derivation parent = search_.chain[place].step;
-    parent.premises.at(parent.premiseCount++) = id;
+    parent.premises.push_back(id);
+    parent.completion = derivation.completion;
+    parent.exception = derivation.exception;
     parent.to = derivation.to;
     parent.value = derivation.value;
     parent.function = derivation.function;

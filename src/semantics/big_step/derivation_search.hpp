@@ -1,5 +1,7 @@
 #pragma once
 
+#include <boost/container/small_vector.hpp>
+#include <functional>
 #include <initializer_list>
 #include <span>
 #include <string_view>
@@ -8,6 +10,8 @@
 #include "language/lowering/translation.hpp"
 #include "semantics/runtime/cycles.hpp"
 #include "semantics/runtime/evaluator.hpp"
+#include "semantics/runtime/execution.hpp"
+#include "semantics/runtime/havoc.hpp"
 #include "semantics/runtime/intern_table.hpp"
 #include "semantics/runtime/operators.hpp"
 #include "semantics/runtime/state_table.hpp"
@@ -25,12 +29,14 @@ struct Derivation {
   Integer value = Integer::none();
   /// The fuel used from the start of the program to the end of this derivation.
   std::uint64_t iterations = 0;
-  std::array<DerivationId, 3> premises{};
-  std::size_t premiseCount = 0;
+  boost::container::small_vector<DerivationId, 4> premises;
   /// The value of an expression, if it is a function and not a number.
   TermId function = noTerm;
   /// The calls in this derivation.
   std::uint64_t calls = 0;
+  /// How it completes. That of a `return` has its number in `value`.
+  Completion completion = Completion::Normal;
+  Var exception = unnamedException;
 };
 
 class Goal;
@@ -40,6 +46,9 @@ struct BigStepRule {
   std::string_view name;
   Kind kind;
   void (*apply)(Goal& goal);
+  /// Further rules that `apply` concludes by, which differ from this one in how a premise
+  /// completes.
+  std::array<std::string_view, 3> variants{};
 };
 
 /// The natural semantics of the language.
@@ -54,13 +63,13 @@ class DerivationSearch final : public Evaluator {
 
   void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
 
-  /// After `run`: a derivation for each final outcome, in the same order.
+  /// After `run`: a derivation for each final or raised outcome, in the same order.
   const std::vector<DerivationId>& roots() const { return roots_; }
   const Derivation& operator[](DerivationId id) const {
     return derivations_[static_cast<std::size_t>(id)];
   }
   State state(StateId id) const;
-  /// What a derivation concludes.
+  /// What a derivation concludes. Its state has the slots of locals too.
   Outcome resultOf(DerivationId id) const;
 
  private:
@@ -88,6 +97,7 @@ class DerivationSearch final : public Evaluator {
   std::vector<DerivationId> solve(TermId term, StateId state, std::uint64_t iterations);
   void tryRules(Search& search, std::uint32_t place);
   DerivationId add(const Derivation& derivation);
+  TermId make(const Node& node);
 
   Terms& terms_;
   Settings settings_;
@@ -106,6 +116,12 @@ class DerivationSearch final : public Evaluator {
   TermId root_ = noTerm;
   std::size_t mostNodes_ = 0;  ///< 0 until a call needs it
   std::size_t calledNodes_ = 0;
+  std::size_t initialWidth_ = 0;
+  HavocSample havoc_;
+  bool dropped_ = false;
+  InternTable made_;
+  /// The procedures in scope of the goal in hand, innermost last.
+  std::vector<TermId> declarations_;
 };
 
 /// What a rule sees of the configuration that it is tried on, and how it answers.
@@ -118,6 +134,8 @@ class Goal {
     Premises(const std::vector<DerivationId>& list) : span(list) {}
   };
 
+  using Locals = std::vector<std::pair<Var, Value>>;
+
   const Terms& terms() const { return owner_.terms_; }
   const Settings& settings() const { return owner_.settings_; }
   const Operators& operators() const { return owner_.operators_; }
@@ -128,10 +146,31 @@ class Goal {
   /// A part of a template, with the parts of the goal's term in its holes.
   TermId instanceOf(const Template& pattern, TermId part);
 
-  /// The derivations of `<term, s>`, where `s` is the goal's own state.
+  /// A term of the arena that is the same whenever it is made again.
+  TermId make(const Node& node) { return owner_.make(node); }
+  TermId numeral(const Integer& value);
+  const Value& valueOf(Var variable) const { return owner_.states_.valueOf(state_, variable); }
+  /// Names the rule by which the next conclusions are drawn.
+  void by(std::string_view variant) { rule_ = variant; }
+
+  /// The derivations of `<term, s>`, where `s` is the goal's own state. If `term` is an expression
+  /// that throws, so does the goal, and that derivation is left out.
   const std::vector<DerivationId>& derive(TermId term);
-  /// The derivations of `<term, s'>`, where `s'` is the state after an earlier premise.
-  std::vector<DerivationId> deriveAfter(DerivationId earlier, TermId term);
+  /// The same for `<term, s'>`, where `s'` is the state after the `earlier` premises.
+  std::vector<DerivationId> deriveAfter(Premises earlier, TermId term);
+  /// A premise for each of these expressions in turn; nothing if one has no number or truth value.
+  std::optional<std::vector<DerivationId>> deriveAll(const std::vector<TermId>& expressions);
+  /// The derivations of `<command, s[x ↦ v]>`, for each x and v of `locals`.
+  std::vector<DerivationId> deriveWithLocals(Premises earlier, const Locals& locals,
+                                             TermId command);
+  /// The derivations of `<command, s>`, with these procedures in scope.
+  std::vector<DerivationId> deriveWithProcedures(TermId declarations, TermId command);
+  /// What the innermost procedure of that name is declared as, if it fits; `noTerm` if not.
+  TermId declarationOf(const Node& invocation) const {
+    return declarationCalledBy(terms(), invocation, owner_.declarations_);
+  }
+  const Derivation& operator[](DerivationId premise) const { return owner_[premise]; }
+  Completion completion(DerivationId premise) const { return owner_[premise].completion; }
   Integer value(DerivationId premise) const { return owner_[premise].value; }
   bool holds(DerivationId premise) const { return !value(premise).isZero(); }
   /// Whether a premise gives a number. If not, the run halts for this reason.
@@ -150,6 +189,20 @@ class Goal {
   void call(const Node& binder, TermId argument, Premises premises = {});
   /// Concludes `⇓ s'`, the state after the last premise.
   void finish(Premises premises = {});
+  /// Concludes with the state after the last premise, and the completion of the premise `like`.
+  void completeLike(DerivationId like, Premises premises);
+  /// Concludes `⇓ completion, s'`. `value` is that of a `return`.
+  void complete(Completion completion, Premises premises = {}, Var exception = unnamedException,
+                const Integer& value = Integer::none());
+  /// Concludes as the last premise does, but with the goal's own values for `locals` back.
+  void leaveLocals(const Locals& locals, Premises premises);
+  /// The same for the body of a procedure. If that ends the call, the goal is normal, and its
+  /// variable, if it has one, is set to the result.
+  void leaveCall(const Locals& parameters, Premises premises);
+  /// Concludes with the state that `effect(run)` makes of the goal's, unless that gives `Halted`.
+  void perform(Premises premises, const std::function<Completion(Execution& run)>& effect);
+  /// Concludes once for each value that a `havoc` tries.
+  void storeAnyNumber(Var variable);
   /// Concludes `⇓ s[variable ↦ value]`.
   void store(Var variable, const Integer& value, Premises premises = {});
   /// Concludes whatever `<term, s'>` does, where `s'` is the state after the last premise.
@@ -162,6 +215,9 @@ class Goal {
   Goal(DerivationSearch& owner, DerivationSearch::Search& search, std::uint32_t place);
   Derivation step(Premises premises);
   void conclude(const Derivation& derivation);
+  std::vector<DerivationId> withoutThrows(std::vector<DerivationId> results, TermId term,
+                                          Premises earlier);
+  Derivation withoutLocals(const Locals& locals, Premises premises);
   template <class IsSame>
   void link(TermId term, std::size_t termHash, const Derivation& derivation, IsSame isSame);
 

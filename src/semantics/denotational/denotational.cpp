@@ -60,7 +60,7 @@ const Denotational::Number& Denotational::operation(const Node& a) {
       a, [](Execution& run, const Integer& m, const Integer& n) { return run.compute(Op, m, n); });
 }
 
-/// Each operator gets a closure of its own, so that a run does not ask which it is.
+/// Each common operator gets a closure of its own, so that a run does not ask which it is.
 const Denotational::Number& Denotational::operation(const Node& a) {
   switch (a.kind().asOperator()) {
     case Kind::Add: return operation<Kind::Add>(a);
@@ -68,6 +68,13 @@ const Denotational::Number& Denotational::operation(const Node& a) {
     case Kind::Mul: return operation<Kind::Mul>(a);
     case Kind::Div: return operation<Kind::Div>(a);
     case Kind::Mod: return operation<Kind::Mod>(a);
+    case Kind::Min:
+    case Kind::Max:
+    case Kind::Gcd:
+    case Kind::Pow:
+      return pointwise(a, [op = a.kind()](Execution& run, const Integer& m, const Integer& n) {
+        return run.compute(op, m, n);
+      });
   }
   unexpectedKind(a.kind());
 }
@@ -85,9 +92,22 @@ const Denotational::Number& Denotational::number(TermId a, Halt ifFunction) {
     case Kind::Var: return arena_.make([x = node.var()](Execution& run) { return run.read(x); });
     //  A⟦-a⟧s = -A⟦a⟧s
     case Kind::Neg:
-      return arena_.make([&f = number(node.first())](Execution& run) {
+    case Kind::Abs:
+      return arena_.make([op = node.kind(), &f = number(node.first())](Execution& run) {
         const Integer n = f(run);
-        return n.isNone() ? n : run.operators().negate(n);
+        return n.isNone() ? n : run.operators().unary(op, n);
+      });
+    //  A⟦(if b then a1 else a2)⟧ = cond(B⟦b⟧, A⟦a1⟧, A⟦a2⟧)
+    case Kind::Cond:
+      return arena_.make([&p = condition(node.first()), &f = number(node.second(), ifFunction),
+                          &g = number(node.third(), ifFunction)](Execution& run) {
+        const Truth t = p(run);
+        return t == Truth::Halted ? Integer::none() : (t == Truth::True ? f : g)(run);
+      });
+    //  A⟦x[a]⟧s = s(x)(A⟦a⟧s)
+    case Kind::Cell:
+      return arena_.make([&node, &f = number(node.first())](Execution& run) {
+        return run.readCell(node, f(run));
       });
     //  A⟦a⟧s = E⟦a⟧ in the empty environment, where that is a number
     case Kind::Fun:
@@ -149,11 +169,7 @@ const Denotational::Transformer& Denotational::command(TermId c, std::size_t dep
     //  C⟦skip⟧ = id
     case Kind::Skip: return arena_.make([](Execution&) { return Completion::Normal; });
     //  C⟦abort⟧ is defined nowhere
-    case Kind::Abort:
-      return arena_.make([](Execution& run) {
-        run.halt(Halt::Abort);
-        return Completion::Halted;
-      });
+    case Kind::Abort: return arena_.make([](Execution& run) { return run.stop(Halt::Abort); });
     //  C⟦x := a⟧s = s[x ↦ A⟦a⟧s]
     case Kind::Assign:
       if (const Node& a = terms_[node.first()]; a.kind() == Kind::Add || a.kind() == Kind::Sub) {
@@ -173,9 +189,37 @@ const Denotational::Transformer& Denotational::command(TermId c, std::size_t dep
     //  C⟦loop⟧ = ⊔ Γⁿ(⊥)
     case Kind::While:
     case Kind::Loop: return kleene(c, limit, depth);
+    //  C⟦break⟧s = (break, s), and the others likewise
     case Kind::Break: return arena_.make([](Execution&) { return Completion::Break; });
+    case Kind::Continue: return arena_.make([](Execution&) { return Completion::Continue; });
+    case Kind::Exit: return arena_.make([](Execution&) { return Completion::Exit; });
+    case Kind::Throw:
+    case Kind::ThrowNamed:
+      return arena_.make([e = exceptionOf(terms_, node)](Execution& run) { return run.raise(e); });
+    case Kind::AssignAll: return simultaneous(node);
+    case Kind::AssignCell:
+    case Kind::AssignArray:
+    case Kind::NewArray:
+    case Kind::Assume:
+    case Kind::Print:
+    case Kind::PrintText:
+    case Kind::Read:
+    case Kind::Return: return effect(node);
+    case Kind::Local: return local(node, depth);
+    case Kind::Catch:
+    case Kind::CatchNamed:
+    case Kind::Finally: return handler(node, depth);
+    case Kind::Procedures: return procedures(node, depth);
+    case Kind::Call:
+    case Kind::CallInto: return call(node, depth);
     case Kind::Choice:  // a function cannot give several results
-    case Kind::Par: break;
+    case Kind::Par:
+    case Kind::Havoc:
+    case Kind::GuardedIf:
+    case Kind::GuardedDo:
+    case Kind::Round:  // only steps make these
+    case Kind::Frame:
+    case Kind::FrameInto: break;
   }
   unexpectedKind(node.kind());
 }
@@ -217,8 +261,8 @@ const Denotational::Transformer& Denotational::kleene(TermId loop, std::uint64_t
       if (t == Truth::False) return run.leaveLoop(depth);
       if (t == Truth::Halted || !run.iterate(depth)) return Completion::Halted;
       Completion round = body(run);
-      if (step != nullptr && round == Completion::Normal) round = (*step)(run);
-      if (round != Completion::Normal) return run.leaveLoop(depth, round);
+      if (step != nullptr && goesOn(round)) round = (*step)(run);
+      if (!goesOn(round)) return run.leaveLoop(depth, round);
     }
     run.halt(Halt::Fuel);
     return Completion::Halted;
@@ -227,7 +271,7 @@ const Denotational::Transformer& Denotational::kleene(TermId loop, std::uint64_t
 
 void Denotational::run(TermId term, const State& initial, const Budget& budget,
                        Outcomes& outcomes) {
-  const Lowered lowered(terms_, term);
+  const Lowered lowered(terms_, term, settings_, settings_.scope);
   arena_.clear();
   run_.start(initial, budget, outcomes);
   const Sort sort = terms_.sortOf(term);
@@ -238,7 +282,7 @@ void Denotational::run(TermId term, const State& initial, const Budget& budget,
 
 void Denotational::approximant(TermId loop, std::uint64_t n, const State& initial,
                                const Budget& budget, Outcomes& outcomes) {
-  const Lowered lowered(terms_, loop);
+  const Lowered lowered(terms_, loop, settings_, settings_.scope);
   arena_.clear();
   run_.start(initial, budget, outcomes);
   run_.finish(kleene(lowered.term(), n, 0)(run_));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <unordered_map>
 
 #include "semantics/denotational/meaning.hpp"
 #include "semantics/functions/closures.hpp"
@@ -13,7 +14,7 @@ namespace impcheck {
 class Denotational final : public Evaluator {
  public:
   Denotational(Terms& terms, const Settings& settings)
-      : terms_(terms), run_(settings), closures_(terms, run_) {}
+      : terms_(terms), settings_(settings), run_(settings), closures_(terms, run_) {}
 
   void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
 
@@ -30,6 +31,8 @@ class Denotational final : public Evaluator {
  private:
   using Number = Meaning<Integer>;
   using Condition = Meaning<Truth>;
+  /// Gives a number or an array.
+  using Datum = Meaning<std::optional<Value>>;
   /// Updates the state, and says how the command completes there.
   using Transformer = Meaning<Completion>;
 
@@ -48,11 +51,32 @@ class Denotational final : public Evaluator {
   const Transformer& composition(TermId c, std::size_t depth);
   const Transformer& kleene(TermId loop, std::uint64_t n, std::size_t depth);
 
+  // These are in denotational_effects.cpp.
+  const Datum& datum(TermId a);
+  const Transformer& effect(const Node& c);
+  const Transformer& simultaneous(const Node& c);
+
+  // These are in denotational_blocks.cpp.
+  const Transformer& local(const Node& c, std::size_t depth);
+  const Transformer& handler(const Node& c, std::size_t depth);
+  const Transformer& procedures(const Node& c, std::size_t depth);
+  const Transformer& call(const Node& c, std::size_t depth);
+  const Transformer* enter(const Node& invocation, std::span<const Datum*> arguments,
+                           std::size_t depth);
+  void leave(std::size_t parameters, std::size_t depth);
+
   Terms& terms_;
+  Settings settings_;
   Execution run_;
   Closures closures_;
   MeaningArena arena_;
   Listener listener_;
+  /// The environment: the procedures in scope, innermost last, and the meaning of each one's body.
+  std::vector<TermId> declarations_;
+  std::unordered_map<TermId, const Transformer*> bodies_;
+  /// The values that parameters hide, innermost last.
+  std::vector<std::pair<Var, Value>> hidden_;
+  Integer returned_;
 };
 
 }  // namespace impcheck

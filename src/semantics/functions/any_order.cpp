@@ -41,7 +41,10 @@ void AnyOrder::contract(const Node& node) {
       return note(Halt::UnsetVariable, node.var());
     }
     answer(terms_.number((*state_)[node.var()]), "var");
-  } else if (node.kind() == Kind::Neg || isArithmetic(node.kind())) {
+  } else if (node.kind() == Kind::Cond || node.kind() == Kind::Not || isConnective(node.kind())) {
+    decide(node);
+  } else if (node.kind() == Kind::Neg || node.kind() == Kind::Abs || node.kind() == Kind::Cell ||
+             isArithmetic(node.kind()) || isComparison(node.kind())) {
     compute(node);
   }
 }
@@ -60,10 +63,34 @@ void AnyOrder::compute(const Node& node) {
     if (operand.kind() != Kind::Num) return;
     operands.at(i) = operators_.literal(terms_.valueOf(operand));
   }
-  if (node.kind() == Kind::Neg) return answer(terms_.number(operators_.negate(operands[0])), "neg");
+  const std::string_view name = constructOf(node.kind()).name;
+  if (isComparison(node.kind()))
+    return answer(terms_.truth(Operators::compare(node.kind(), operands[0], operands[1])),
+                  "compare");
+  if (node.kind() == Kind::Cell) {
+    if (state_ == nullptr) return;
+    if (!node.admits(operands[0])) return note(Halt::OutOfBounds, node.var());
+    return answer(terms_.number(state_->valueOf(node.var()).cell(operands[0])), name);
+  }
+  if (arity(node.kind()) == 1)
+    return answer(terms_.number(operators_.unary(node.kind(), operands[0])), name);
   const Integer result = operators_.arithmetic(node.kind(), operands[0], operands[1]);
   if (result.isNone()) return note(Operators::whyNone(node.kind()));
-  answer(terms_.number(result), constructOf(node.kind()).name);
+  answer(terms_.number(result), name);
+}
+
+/// Contracts a conditional or a connective whose first part is a truth constant.
+void AnyOrder::decide(const Node& node) {
+  const auto isConstant = [&](TermId part) {
+    return terms_.kind(part) == Kind::True || terms_.kind(part) == Kind::False;
+  };
+  if (!isConstant(node.first())) return;
+  const bool holds = terms_.kind(node.first()) == Kind::True;
+  const std::string_view name = constructOf(node.kind()).name;
+  if (node.kind() == Kind::Not) return answer(terms_.truth(!holds), name);
+  if (node.kind() == Kind::Cond) return answer(node.child(holds ? 1 : 2), name);
+  if (!strictLogic_ || isConstant(node.second()))
+    answer(node.child(holds == (node.kind() == Kind::And) ? 1 : 0), name);
 }
 
 void AnyOrder::answer(TermId contractum, std::string_view rule, bool calls) {

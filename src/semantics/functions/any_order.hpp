@@ -22,7 +22,10 @@ class AnyOrder {
       std::function<bool(const Node& binder, TermId argument, const std::vector<Var>& bound)>;
 
   AnyOrder(Terms& terms, const Settings& settings, Substituter replace = substitute)
-      : terms_(terms), operators_(settings), substitute_(std::move(replace)) {}
+      : terms_(terms),
+        operators_(settings),
+        strictLogic_(settings.strictLogic),
+        substitute_(std::move(replace)) {}
 
   /// From now on, only the calls that `permit` accepts are redexes.
   void restrict(Permit permit) { permit_ = std::move(permit); }
@@ -40,11 +43,13 @@ class AnyOrder {
   void contract(const Node& node);
   void call(const Node& binder, TermId argument, std::string_view rule);
   void compute(const Node& node);
+  void decide(const Node& node);
   void answer(TermId contractum, std::string_view rule, bool calls = false);
   void note(Halt why, Var unset = {});
 
   Terms& terms_;
   Operators operators_;
+  bool strictLogic_;
   Substituter substitute_;
   Permit permit_;
   const State* state_ = nullptr;

@@ -25,6 +25,11 @@ TermId BigStepFunctions::value(TermId a, std::size_t depth) {
     if (workspace_.isCluttered() && !workspace_.sweep(floor, std::array{&a, &watch.term})) break;
     Node binder = terms_[a];
     if (binder.kind() == Kind::Num || binder.kind() == Kind::Fun) return a;
+    if (binder.kind() == Kind::Cond) {
+      const Integer guard = number(binder.first(), depth + 1);
+      a = guard.isNone() ? noTerm : binder.child(guard.isZero() ? 2 : 1);
+      continue;
+    }
     if (!isFunctionForm(binder.kind())) {
       const Integer n = operation(binder, depth + 1);
       terms_.release(floor);
@@ -49,21 +54,26 @@ Integer BigStepFunctions::number(TermId a, std::size_t depth) {
   return workspace_.deliver(value(a, depth), Halt::FunctionAsNumber);
 }
 
-/// The rules of the core, whose premises must give numbers.
+/// The rules of the core, whose premises must give numbers. Truth values are 1 and 0.
 Integer BigStepFunctions::operation(const Node& a, std::size_t depth) {
   std::array<Integer, 2> operands;
   for (std::size_t i = 0; i < std::min(arity(a.kind()), operands.size()); ++i) {
     operands.at(i) = number(a.child(i), depth);
     if (operands.at(i).isNone()) return Integer::none();
+    if (i == 0 && run_.skipsRight(a.kind(), operands[0])) return operands[0];
   }
   const auto& [left, right] = operands;
+  if (sortOf(a.kind()) == Sort::Bexp) return Operators::logical(a.kind(), left, right);
   if (isArithmetic(a.kind())) return run_.compute(a.kind(), left, right);
   switch (a.kind().asAexp()) {
     case Kind::Var: return run_.read(a.var());
-    case Kind::Neg: return run_.operators().negate(left);
+    case Kind::Neg:
+    case Kind::Abs: return run_.operators().unary(a.kind(), left);
+    case Kind::Cell: return run_.readCell(a, left);
     case Kind::Factorial: return factorial(left);
     case Kind::Sum: return sum(a, left, right, depth);
     case Kind::Num:  // `value` has taken these
+    case Kind::Cond:
     case Kind::Fun:
     case Kind::App:
     case Kind::Let: break;

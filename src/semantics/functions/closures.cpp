@@ -27,6 +27,10 @@ Closures::Value Closures::meaning(Value a, std::size_t depth) {
     if (node.kind() == Kind::Var) {
       const Value* bound = lookUp(a.environment, node.var());
       a = bound != nullptr ? *bound : Value{run_.read(node.var())};
+    } else if (node.kind() == Kind::Cond) {
+      const Integer guard = number(node.first(), a.environment, depth + 1);
+      if (guard.isNone()) return {};
+      a.code = node.child(guard.isZero() ? 2 : 1);
     } else if (isFunctionForm(node.kind())) {
       a = call(node, a.environment, depth + 1);
       std::size_t effort = 200;
@@ -86,13 +90,23 @@ Integer Closures::operation(const Node& a, Environment environment, std::size_t 
     const Integer n = m.isNone() ? m : number(a.second(), environment, depth);
     return n.isNone() ? n : run_.compute(a.kind(), m, n);
   }
+  if (sortOf(a.kind()) == Sort::Bexp) {  // a truth value is 1 or 0
+    const std::size_t count = arity(a.kind());
+    const Integer m = count > 0 ? number(a.first(), environment, depth) : 0;
+    if (m.isNone() || run_.skipsRight(a.kind(), m)) return m;
+    const Integer n = count > 1 ? number(a.second(), environment, depth) : 0;
+    return n.isNone() ? n : Operators::logical(a.kind(), m, n);
+  }
   switch (a.kind().asAexp()) {
     case Kind::Num: return run_.operators().literal(terms_.valueOf(a));
-    case Kind::Neg: {
+    case Kind::Neg:
+    case Kind::Abs: {
       const Integer n = number(a.first(), environment, depth);
-      return n.isNone() ? n : run_.operators().negate(n);
+      return n.isNone() ? n : run_.operators().unary(a.kind(), n);
     }
-    case Kind::Var:  // `meaning` has taken these four
+    case Kind::Cell: return run_.readCell(a, number(a.first(), environment, depth));
+    case Kind::Var:  // `meaning` has taken these five
+    case Kind::Cond:
     case Kind::Fun:
     case Kind::App:
     case Kind::Let:
@@ -170,6 +184,10 @@ class Closures::Writer {
       return into_.number(owner_.run_.operators().literal(from_.valueOf(node)));
     }
     if (into_.size() > mostNodes_ || height > limits::height) return noTerm;
+    if (node.kind() == Kind::Cell) {
+      ofState_.insert(node.var());
+      node = node.withVar(into_.intern(from_.name(node.var())));
+    }
     for (std::size_t i = 0; i < arity(node.kind()); ++i) {
       Value part{.code = node.child(i), .environment = value.environment};
       if (isBinder(node.kind()) && i + 1 == arity(node.kind())) {

@@ -21,7 +21,7 @@ Integer FunctionReduction::reduce(const Node& expression, Halt ifFunction) {
 
 TermId FunctionReduction::descend(TermId focus) {
   const Node node = terms_[focus];
-  if (node.kind() == Kind::Var || (node.kind() == Kind::Let && !run_.callsByValue())) {
+  if (arity(node.kind()) == 0 || (node.kind() == Kind::Let && !run_.callsByValue())) {
     return contract(node);
   }
   if (context_.size() > deepestEvaluation) return workspace_.halt(Halt::TermSize);
@@ -35,7 +35,13 @@ TermId FunctionReduction::plug(TermId value) {
   if (!isFunctionForm(kind) && terms_.kind(value) == Kind::Fun)
     return workspace_.halt(Halt::FunctionAsNumber);
   frame.node.setChild(frame.hole, value);
-  if (frame.hole == 0 && (isArithmetic(kind) || (kind == Kind::App && run_.callsByValue()))) {
+  const bool hasRight =
+      isFunctionForm(kind) ? kind == Kind::App && run_.callsByValue() : arity(kind) == 2;
+  if (frame.hole == 0 && hasRight) {
+    if (isConnective(kind) && run_.skipsRight(kind, terms_.valueOf(terms_[value]))) {
+      context_.pop_back();
+      return value;
+    }
     frame = {frame.node, 1};
     return frame.node.second();
   }
@@ -51,10 +57,20 @@ TermId FunctionReduction::contract(const Node& redex) {
   //  n1 op n2 → the result of the operator
   if (isArithmetic(redex.kind()))
     return numeral(run_.compute(redex.kind(), operand(0), operand(1)));
+  //  A truth value is the numeral 1 or 0.
+  if (sortOf(redex.kind()) == Sort::Bexp) {
+    const std::size_t count = arity(redex.kind());
+    return numeral(
+        Operators::logical(redex.kind(), count > 0 ? operand(0) : 0, count > 1 ? operand(1) : 0));
+  }
   switch (redex.kind().asAexp()) {
     //  x → s(x),   -n → its negation
     case Kind::Var: return numeral(run_.read(redex.var()));
-    case Kind::Neg: return numeral(run_.operators().negate(operand(0)));
+    case Kind::Neg:
+    case Kind::Abs: return numeral(run_.operators().unary(redex.kind(), operand(0)));
+    case Kind::Cell: return numeral(run_.readCell(redex, operand(0)));
+    //  (if true then e1 else e2) → e1,   (if false then e1 else e2) → e2
+    case Kind::Cond: return redex.child(operand(0).isZero() ? 2 : 1);
     //  let x = e1 in e2 → e2[x ↦ e1]
     case Kind::Let: return workspace_.call(redex, redex.first(), context_.back().watch);
     //  (fun x -> e1) e2 → e1[x ↦ e2]

@@ -26,7 +26,8 @@ void ConfigurationGraph::explore(TermId term, const State& initial, const Budget
   edges_.clear();
   ends_.clear();
   outcomes.clear();
-  reach(stepper_.start(term, budget), states_.intern(initial), 0, 0, 0);
+  dropped_.reset();
+  reach(stepper_.start(term, budget, initial), states_.intern(initial), 0, 0, 0);
   const std::size_t mostTerms = terms_.size() + termsPerConfiguration * budget.configurations;
   const std::size_t mostTermsWithCalls =
       mostTerms + std::min(termsOfAllCalls, termsPerCall * budget.configurations);
@@ -44,13 +45,26 @@ void ConfigurationGraph::explore(TermId term, const State& initial, const Budget
       expand(vertex, budget, outcomes);
     }
   }
-  const std::vector<Vertex> cycle = findCycle(vertices_.size(), edges_);
-  // A single step may have diverged already, in the calls of its expression.
-  const bool newlyDiverges = !cycle.empty() && !outcomes.has(Ending::Diverges);
-  cycleOutcome_ = newlyDiverges ? outcomes.size() : SIZE_MAX;
-  if (newlyDiverges) {
-    outcomes.addHalted(Halt::Cycle);
-    ends_.push_back(*std::ranges::min_element(cycle));
+  addCycles(outcomes);
+  if (stepper_.hasSampled()) outcomes.markAsSample();
+  if (dropped_ && outcomes.size() == 0) {
+    outcomes.addHalted(Halt::Dropped);
+    ends_.push_back(*dropped_);
+    firstCycleOutcome_ = SIZE_MAX;
+  }
+}
+
+/// A single step may have diverged already, in the calls of its expression. Runs that print before
+/// they go round differ in that output.
+void ConfigurationGraph::addCycles(Outcomes& outcomes) {
+  firstCycleOutcome_ = outcomes.size();
+  std::vector<Vertex> cycle = findCycle(vertices_.size(), edges_);
+  if (cycle.empty()) return;
+  cycle = {*std::ranges::min_element(cycle)};
+  if (states_.hasStreams()) cycle = verticesOnCycles(vertices_.size(), edges_);
+  for (const Vertex vertex : cycle) {
+    outcomes.addHalted(Halt::Cycle, {}, states_.streamsOf(vertices_[vertex].state));
+    ends_.resize(outcomes.size(), vertex);
   }
 }
 
@@ -68,6 +82,8 @@ ConfigurationGraph::Vertex ConfigurationGraph::reach(TermId term, StateId state,
 
 /// Requires `current_` to hold the state `before`.
 StateId ConfigurationGraph::after(const Transition& transition, StateId before) {
+  if (transition.after != nullptr) [[unlikely]]
+    return states_.intern(*transition.after);
   if (transition.value.isNone()) return before;
   Integer old = std::exchange(current_[transition.written], transition.value);
   const StateId state = states_.intern(current_);
@@ -77,13 +93,27 @@ StateId ConfigurationGraph::after(const Transition& transition, StateId before) 
 
 void ConfigurationGraph::haltAt(Vertex vertex, Halt why, Outcomes& outcomes) {
   vertices_[vertex].halt = why;
-  outcomes.addHalted(why, stepper_.unsetVariable());
+  if (why == Halt::Dropped) {
+    dropped_ = dropped_.value_or(vertex);
+    return;
+  }
+  outcomes.addHalted(why, stepper_.unsetVariable(), states_.streamsOf(vertices_[vertex].state));
   ends_.resize(outcomes.size(), vertex);
 }
 
 void ConfigurationGraph::expand(Vertex vertex, const Budget& budget, Outcomes& outcomes) {
   const Configuration here = vertices_[vertex];
   states_.load(here.state, current_);
+  const Completion completion =
+      here.term == noTerm ? Completion::Normal : completionOf(terms_, here.term);
+  if (completion != Completion::Normal && completion != Completion::Exit) [[unlikely]] {
+    Outcome& raised = outcomes.append() = {.completion = completion,
+                                           .state = current_,
+                                           .iterations = here.iterations,
+                                           .calls = here.calls};
+    if (completion == Completion::Throw) raised.exception = exceptionOf(terms_, terms_[here.term]);
+    return ends_.push_back(vertex);
+  }
   const Integer value = here.term == noTerm ? Integer::none() : stepper_.valueOf(here.term);
   const bool isFunction = here.term != noTerm && terms_.kind(here.term) == Kind::Fun;
   const bool isFinal = here.term == noTerm || !value.isNone() || isFunction;
@@ -131,7 +161,8 @@ std::vector<ConfigurationGraph::Step> ConfigurationGraph::stepsFrom(Vertex sourc
     const Configuration& target = vertices_[edge->second];
     for (const Transition& transition : transitions) {
       if (transition.next == target.term && after(transition, here.state) == target.state) {
-        steps.push_back({stepper_.rulesOf(transition), transition.redex, edge->second});
+        steps.push_back(
+            {stepper_.rulesOf(transition), transition.redex, edge->second, transition.chosen});
         break;
       }
     }
@@ -152,7 +183,7 @@ std::vector<ConfigurationGraph::Step> ConfigurationGraph::runTo(std::size_t outc
     steps.push_back(stepBetween(vertices_[vertex].parent, vertex));
   }
   std::ranges::reverse(steps);
-  if (outcome == cycleOutcome_) {
+  if (outcome >= firstCycleOutcome_) {
     // The cycle that the search met first may wander through every thread before it closes.
     const std::vector<Vertex> cycle = shortestCycle(vertices_.size(), edges_, ends_[outcome]);
     for (std::size_t i = 0; i < cycle.size(); ++i) {

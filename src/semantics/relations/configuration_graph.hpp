@@ -21,6 +21,8 @@ class ConfigurationGraph final : public Evaluator {
     std::vector<std::string_view> rules;
     TermId redex = noTerm;
     Vertex target = 0;
+    /// The number that a `havoc` took.
+    Integer chosen;
   };
 
   ConfigurationGraph(Terms& terms, const Settings& settings,
@@ -59,6 +61,7 @@ class ConfigurationGraph final : public Evaluator {
                std::uint64_t calls);
   void expand(Vertex vertex, const Budget& budget, Outcomes& outcomes);
   void haltAt(Vertex vertex, Halt why, Outcomes& outcomes);
+  void addCycles(Outcomes& outcomes);
   StateId after(const Transition& transition, StateId before);
   Step stepBetween(Vertex source, Vertex target);
 
@@ -71,7 +74,10 @@ class ConfigurationGraph final : public Evaluator {
   std::vector<Edge> edges_;
   /// By outcome: the configuration at which it was found.
   std::vector<Vertex> ends_;
-  std::size_t cycleOutcome_ = SIZE_MAX;
+  /// The outcomes from this one on are cycles of the graph.
+  std::size_t firstCycleOutcome_ = SIZE_MAX;
+  /// The first configuration at which a run was dropped, if any was.
+  std::optional<Vertex> dropped_;
   State current_;
 };
 

@@ -186,6 +186,7 @@ class RuleFileReader {
   void index() {
     for (const Construct& row : signature()) {
       const Kind kind = row.kind;
+      if (row.allowed == Allowed::AsPart) continue;
       for (std::uint32_t plan = 0; plan < set_.plans.size(); ++plan) {
         const RuleTerm& subject = *set_.plans[plan].conclusion.from.term;
         if (subject.op == RuleTerm::Op::Syntax ? subject.kind == kind

@@ -16,6 +16,14 @@ namespace impcheck {
 enum class RuleSort : std::uint8_t { Var, Num, Val, Bool, Aexp, Bexp, Com, Assn, State };
 
 /// The widest sort that includes this one.
+/// Whether rule files can speak of a construct. They have no arrays, lists or streams.
+inline bool isInRuleFiles(Kind kind) {
+  const auto word = constructOf(kind).extension;
+  return constructOf(kind).allowed == Allowed::InPrograms &&
+         (word == nullptr || word == &Extensions::division || word == &Extensions::choice ||
+          word == &Extensions::par || word == &Extensions::functions);
+}
+
 constexpr RuleSort familyOf(RuleSort sort) {
   if (sort <= RuleSort::Val) return RuleSort::Aexp;
   return sort == RuleSort::Bool ? RuleSort::Bexp : sort;

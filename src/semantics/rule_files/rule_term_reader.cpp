@@ -247,7 +247,7 @@ std::optional<Kind> RuleTermReader::constructHere() const {
   const std::optional<Kind> kind = constructStartingWith(word);
   const bool isLetter = reader_.at(Symbol::Name) && alphabet_.find(word) != nullptr;
   if (!kind || isLetter || *kind == Kind::Not) return {};
-  return constructOf(*kind).allowed == Allowed::InPrograms ? kind : std::nullopt;
+  return isInRuleFiles(*kind) ? kind : std::nullopt;
 }
 
 RuleTerm RuleTermReader::byNotation(Kind kind) {

@@ -65,6 +65,17 @@ std::vector<std::uint32_t> findCycle(std::size_t vertexCount, const std::vector<
   return cycle;
 }
 
+std::vector<std::uint32_t> verticesOnCycles(std::size_t vertexCount,
+                                            const std::vector<Edge>& edges) {
+  const std::vector<std::uint32_t> components = strongComponents(vertexCount, edges);
+  std::vector<std::uint32_t> vertices;
+  for (const auto& [source, target] : edges) {
+    if (components[source] == components[target] && (vertices.empty() || vertices.back() != source))
+      vertices.push_back(source);
+  }
+  return vertices;
+}
+
 std::vector<std::uint32_t> shortestCycle(std::size_t vertexCount, const std::vector<Edge>& edges,
                                          std::uint32_t start) {
   std::vector<std::uint32_t> parents(vertexCount, UINT32_MAX);

@@ -12,6 +12,10 @@ using Edge = std::pair<std::uint32_t, std::uint32_t>;
 /// The edges must be sorted by their source.
 std::vector<std::uint32_t> findCycle(std::size_t vertexCount, const std::vector<Edge>& edges);
 
+/// Every vertex that lies on some cycle, in order.
+std::vector<std::uint32_t> verticesOnCycles(std::size_t vertexCount,
+                                            const std::vector<Edge>& edges);
+
 /// The vertices of a shortest cycle through `start`, from there on. Requires that there is one.
 std::vector<std::uint32_t> shortestCycle(std::size_t vertexCount, const std::vector<Edge>& edges,
                                          std::uint32_t start);

@@ -16,6 +16,10 @@ class Operators {
   /// The value of a numeral. Under `numbers nat`, `-3` is `0 - 3`, which is 0.
   [[gnu::always_inline]] Integer literal(Integer value) const { return clamped(std::move(value)); }
   Integer negate(const Integer& value) const { return clamped(-value); }
+  /// `-a` or `abs(a)`.
+  Integer unary(Kind op, const Integer& value) const {
+    return op == Kind::Neg ? negate(value) : value.abs();
+  }
 
   /// `left op right`, or `none()` if there is no result; `whyNone` then says why.
   [[gnu::always_inline]] Integer arithmetic(Kind op, const Integer& left,
@@ -26,6 +30,10 @@ class Operators {
       case Kind::Mul: return bounded(left * right);
       case Kind::Div: return right.isZero() ? Integer::none() : left.quotient(right, rounding_);
       case Kind::Mod: return right.isZero() ? Integer::none() : left.remainder(right, rounding_);
+      case Kind::Min:
+      case Kind::Max:
+      case Kind::Gcd:
+      case Kind::Pow: return builtIn(op, left, right);
     }
     unexpectedKind(op);
   }
@@ -44,7 +52,24 @@ class Operators {
     return ((accepted >> position) & 1U) != 0;
   }
 
+  /// Any comparison, connective or constant, for evaluators that keep truth values as 1 and 0. The
+  /// operands that it does not have are ignored.
+  static Integer logical(Kind op, const Integer& left, const Integer& right) {
+    if (isComparison(op)) return compare(op, left, right) ? 1 : 0;
+    if (op == Kind::Not) return left.isZero() ? 1 : 0;
+    if (isConnective(op)) return left.isZero() == (op == Kind::And) ? left : right;
+    if (op != Kind::True && op != Kind::False) unexpectedKind(op);
+    return op == Kind::True ? 1 : 0;
+  }
+
  private:
+  /// Kept out of line, so that the common operators stay small where they are inlined.
+  [[gnu::noinline]] Integer builtIn(Kind op, const Integer& left, const Integer& right) const {
+    if (op == Kind::Gcd) return Integer::gcd(left, right);
+    if (op != Kind::Pow) return (left <= right) == (op == Kind::Min) ? left : right;
+    const Integer power = left.raisedTo(right, mostBits_);
+    return power.isNone() ? power : bounded(power);
+  }
   [[gnu::always_inline]] Integer clamped(Integer value) const {
     if (naturals_ && value.isNegative()) [[unlikely]]
       return {};

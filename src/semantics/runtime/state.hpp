@@ -24,6 +24,11 @@ class State {
   /// The number that a variable holds; `Integer::none()` if it is unset.
   const Integer& operator[](Var variable) const { return slots_[slot(variable)].number(); }
   Integer& operator[](Var variable) { return slots_[slot(variable)].number(); }
+  /// What a variable holds, whether that is a number or an array.
+  const Value& valueOf(Var variable) const { return slots_[slot(variable)]; }
+  Value& valueOf(Var variable) { return slots_[slot(variable)]; }
+  /// Adds blank slots, or drops the last ones. Locals may lie beyond the slots of an initial state.
+  void resize(std::size_t width, const Integer& blank) { slots_.resize(width, Value(blank)); }
 
   std::size_t width() const { return slots_.size(); }
   std::vector<Value>& slots() { return slots_; }

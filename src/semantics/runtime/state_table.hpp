@@ -14,7 +14,14 @@ inline std::uint64_t hashOf(const State& state) {
   for (const Value& value : state.slots()) hash = mixHash(hash, value.hash());
   if (state.io().isUnused()) [[likely]]
     return hash;
-  const std::size_t items = state.io().unread().size() + (state.io().output().size() << 16);
+  // Outputs that differ mostly do so near their end, and a whole one would take too long.
+  constexpr std::size_t itemsHashed = 16;
+  const std::span<const Streams::Item> output = state.io().output();
+  for (const Streams::Item& item : output.last(std::min(output.size(), itemsHashed))) {
+    const Integer* number = std::get_if<Integer>(&item);
+    hash = mixHash(hash, number != nullptr ? number->hash() : 1);
+  }
+  const std::size_t items = state.io().unread().size() + (output.size() << 16);
   return items == 0 ? hash : mixHash(hash, items);
 }
 
@@ -34,9 +41,10 @@ class StateTable {
   StateId intern(const State& state) {
     width_ = state.width();
     const std::uint32_t number = table_.intern(hashOf(state), count_, [&](std::uint32_t known) {
+      const Streams& io = streamsOf(StateId{known});
       return std::equal(state.slots().begin(), state.slots().end(),
                         slots(StateId{known}).begin()) &&
-             state.io() == streamsOf(StateId{known});
+             state.io() == io && state.io().choices().size() == io.choices().size();
     });
     if (number != count_) return StateId{number};
     cells_.insert(cells_.end(), state.slots().begin(), state.slots().end());
@@ -49,12 +57,19 @@ class StateTable {
     return StateId{count_++};
   }
 
-  /// Valid until the next `intern`.
+  /// These three are valid until the next `intern`.
+  const Value& valueOf(StateId id, Var variable) const { return slots(id)[slot(variable)]; }
+  const Streams& streamsOf(StateId id) const {
+    const auto place = static_cast<std::size_t>(id);
+    return place < streams_.size() ? streams_[place] : unused_;
+  }
   const Integer& read(StateId id, Var variable) const { return slots(id)[slot(variable)].number(); }
   void load(StateId id, State& state) const {
     state.slots().assign(slots(id).begin(), slots(id).end());
     state.io() = streamsOf(id);
   }
+
+  bool hasStreams() const { return !streams_.empty(); }
 
   /// Whether the states take more memory than so many configurations may.
   bool outgrows(std::size_t configurations) const {
@@ -67,15 +82,12 @@ class StateTable {
   std::span<const Value> slots(StateId id) const {
     return {cells_.data() + static_cast<std::size_t>(id) * width_, width_};
   }
-  Streams streamsOf(StateId id) const {
-    const auto place = static_cast<std::size_t>(id);
-    return place < streams_.size() ? streams_[place] : Streams();
-  }
 
   InternTable table_;
   std::vector<Value> cells_;
   /// By id, up to the last state that uses them. So core programs keep none.
   std::vector<Streams> streams_;
+  Streams unused_;
   std::size_t width_ = 0;
   std::size_t words_ = 0;
   std::uint32_t count_ = 0;

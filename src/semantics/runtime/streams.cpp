@@ -4,6 +4,23 @@
 
 namespace impcheck {
 
+Streams::Streams(std::vector<Integer> input, std::vector<Integer> choices) {
+  if (input.empty() && choices.empty()) return;
+  own().input = std::move(input);
+  own().choices = std::move(choices);
+}
+
+Streams::Item Streams::itemOf(std::string text) {
+  const std::optional<Integer> number = Integer::parse(text);
+  if (number && number->toString() == text) return *number;
+  return text;
+}
+
+std::string Streams::textOf(const Item& item) {
+  const Integer* number = std::get_if<Integer>(&item);
+  return number != nullptr ? number->toString() : std::get<std::string>(item);
+}
+
 Streams::Contents& Streams::own() {
   if (shared_.use_count() != 1)
     shared_ = std::make_shared<Contents>(shared_ ? *shared_ : Contents());

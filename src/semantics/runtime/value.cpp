@@ -8,16 +8,23 @@ namespace impcheck {
 
 Integer Array::operator[](const Integer& index) const {
   const auto cell = cells_.find(index);
-  return cell == cells_.end() ? Integer() : cell->second;
+  return cell == cells_.end() ? otherwise_ : cell->second;
 }
 
 void Array::set(const Integer& index, Integer value) {
-  // A cell that is 0 is not kept, so that equal arrays have equal maps.
-  if (value.isZero()) {
-    cells_.erase(index);
-  } else {
-    cells_[index] = std::move(value);
+  const auto hashOfCell = [&](const Integer& number) {
+    return mixHash(mixHash(1, index.hash()), number.hash());
+  };
+  auto cell = cells_.lower_bound(index);
+  const bool isKept = cell != cells_.end() && cell->first == index;
+  if (isKept) hash_ -= hashOfCell(cell->second);
+  // A cell like all the others is not kept, so that equal arrays have equal maps.
+  if (value == otherwise_) {
+    if (isKept) cells_.erase(cell);
+    return;
   }
+  hash_ += hashOfCell(value);
+  cells_.insert_or_assign(cell, index, std::move(value));
 }
 
 struct Value::SharedArray {
@@ -30,6 +37,9 @@ Value::Value(Array array) {
   number_.word_ = static_cast<std::int64_t>(address) | arrayTag;
 }
 
+Value::Value(Array array, const Integer& blank)
+    : Value(array.isZero() ? Value(blank) : Value(std::move(array))) {}
+
 Value::SharedArray& Value::shared() const {
   // NOLINTNEXTLINE(performance-no-int-to-ptr): the word is an address with a tag
   return *reinterpret_cast<SharedArray*>(static_cast<std::uintptr_t>(number_.word_ & ~arrayTag));
@@ -37,9 +47,10 @@ Value::SharedArray& Value::shared() const {
 
 const Array& Value::array() const { return shared().array; }
 
-void Value::setCell(const Integer& index, Integer value) {
-  if (shared().owners > 1) *this = Value(array());
+void Value::setCell(const Integer& index, Integer value, const Integer& blank) {
+  if (!isArray() || shared().owners > 1) *this = Value(isArray() ? array() : Array());
   shared().array.set(index, std::move(value));
+  if (array().isZero()) *this = Value(blank);
 }
 
 void Value::retain() const {
@@ -55,13 +66,6 @@ void Value::releaseArray() {
 bool Value::equalsLarge(const Value& other) const {
   if (isArray() != other.isArray()) return false;
   return isArray() ? array() == other.array() : number_ == other.number_;
-}
-
-std::uint64_t Value::hashArray() const {
-  std::uint64_t hash = arrayTag;
-  for (const auto& [index, value] : array().cells())
-    hash = mixHash(mixHash(hash, index.hash()), value.hash());
-  return hash;
 }
 
 std::size_t Value::wordsOfLarge() const {

@@ -12,12 +12,22 @@ namespace impcheck {
   return left.isZero() == (op == Kind::And) ? left : right;
 }
 
+//  op v → the result of the operator,   x[n] → s(x)(n)
+inline Integer Reduction::contract(const Node& op, const Integer& operand) {
+  if (op.kind() == Kind::Not) return operand.isZero() ? 1 : 0;
+  if (op.kind() == Kind::Cell) return run_.readCell(op, operand);
+  return run_.operators().unary(op.kind(), operand);
+}
+
 /// The value of a node that is not an operator; nothing for one whose operands are reduced first.
 inline std::optional<Integer> Reduction::withoutOperands(const Node& node) {
   switch (node.kind().asAexp()) {
     case Kind::Num:
     case Kind::Var: return leafValue(node);
-    case Kind::Neg: return {};
+    case Kind::Neg:
+    case Kind::Abs:
+    case Kind::Cond:
+    case Kind::Cell: return {};
     case Kind::Fun:
     case Kind::App:
     case Kind::Let: return functions_.reduce(node, Halt::FunctionAsNumber);
@@ -37,7 +47,7 @@ inline std::optional<Integer> Reduction::withoutOperands(const Node& node) {
   unexpectedKind(node.kind());
 }
 
-//  E ::= [] | op E | E op e | v op E
+//  E ::= [] | op E | E op e | v op E | x[E] | (if E then e else e)
 //  Finds the leftmost redex below `node`, and gives its value with its context on the stack.
 [[gnu::always_inline]] inline Integer Reduction::descend(const Node* node) {
   for (;; node = &terms_[node->first()]) {
@@ -56,7 +66,7 @@ inline std::optional<Integer> Reduction::withoutOperands(const Node& node) {
   }
 }
 
-Integer Reduction::reduceCompound(const Node& expression) {
+Integer Reduction::reduceCompound(const Node& expression, Halt ifFunction) {
   for (const Node* next = &expression;;) {
     Integer value = descend(next);
     // Put the value in the hole, and contract until an operand is left to reduce.
@@ -69,10 +79,14 @@ Integer Reduction::reduceCompound(const Node& expression) {
       const Kind op = frame.op->kind();
       if (!frame.left.isNone()) {
         value = contract(op, frame.left, value);
-      } else if (op == Kind::Neg) {
-        value = run_.operators().negate(value);
-      } else if (op == Kind::Not) {
-        value = value.isZero() ? 1 : 0;
+      } else if (op == Kind::Cond) {
+        const TermId branch = value.isZero() ? frame.op->third() : frame.op->second();
+        context_.pop_back();
+        if (context_.empty()) return reduce(branch, ifFunction);
+        next = &terms_[branch];
+        break;
+      } else if (frame.op->second() == noTerm) {
+        value = contract(*frame.op, value);
       } else if (!isConnective(op) || run_.strictLogic() || value.isZero() != (op == Kind::And)) {
         frame.left = std::move(value);
         next = &terms_[frame.op->second()];

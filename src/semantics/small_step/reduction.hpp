@@ -21,7 +21,7 @@ class Reduction {
     if (isLeaf(node)) return leafValue(node);
     if (isFunctionForm(node.kind())) [[unlikely]]
       return functions_.reduce(node, ifFunction);
-    return reduceCompound(node);
+    return reduceCompound(node, ifFunction);
   }
 
  private:
@@ -38,10 +38,11 @@ class Reduction {
     if (node.kind() == Kind::Var) return run_.read(node.var());
     return run_.operators().literal(terms_.valueOf(node));
   }
-  Integer reduceCompound(const Node& expression);
+  Integer reduceCompound(const Node& expression, Halt ifFunction);
   std::optional<Integer> withoutOperands(const Node& node);
   Integer descend(const Node* node);
   Integer contract(Kind op, const Integer& left, const Integer& right);
+  Integer contract(const Node& op, const Integer& operand);
 
   const Terms& terms_;
   Execution& run_;

@@ -7,16 +7,6 @@
 
 namespace impcheck {
 
-//  <c1, s> → s'
-//  ────────────────────── seq-done
-//  <c1; c2, s> → <c2, s'>
-inline TermId SmallStep::done() {
-  if (following_.empty()) return noTerm;
-  const TermId next = terms_[following_.back()].second();
-  following_.pop_back();
-  return next;
-}
-
 //  b →* true                                      b →* false
 //  ─────────────────────────────────── if-true    ─────────────────────────────────── if-false
 //  <if b then c1 else c2, s> → <c1, s>            <if b then c1 else c2, s> → <c2, s>
@@ -35,26 +25,16 @@ inline TermId SmallStep::branch(const Node& conditional) {
 inline TermId SmallStep::unfold(TermId loop) {
   TermId& unfolding = unfolded_[slot(loop)];
   if (unfolding == noTerm) {
-    unfolding = unfoldLoop(loop, terms_[loop], [&](const Node& node) {
-      // The `;` before the next round is marked too, since a `break` drops everything up to it.
-      const bool goesRound = node.kind() == Kind::Seq && node.second() == loop;
-      return terms_.add(goesRound ? node.withVar(ofUnfoldedLoop) : node);
-    });
+    // The `;`s after a body are marked too, since a jump drops everything up to one of them.
+    const Node node = terms_[loop];
+    const TermId round = node.kind() == Kind::While
+                             ? node.second()
+                             : terms_.add(Node(Kind::Seq, beforeStep, node.second(), node.third()));
+    unfolding = unfoldLoop(loop, node.first(), round, Node(Kind::Seq, ofUnfoldedLoop),
+                           [&](const Node& part) { return terms_.add(part); });
     loopsMet_.push_back(loop);
   }
   return unfolding;
-}
-
-//  <break; c, s> → <break, s>, unless c is the next round of a loop: then it is → s
-TermId SmallStep::leaveLoop() {
-  while (!following_.empty() && !isFromLoop(terms_[following_.back()])) following_.pop_back();
-  if (following_.empty()) {
-    run_.finish(Completion::Break);
-    return noTerm;
-  }
-  following_.pop_back();
-  run_.leaveLoop(following_.size());
-  return done();
 }
 
 inline TermId SmallStep::step(TermId focus) {
@@ -70,24 +50,47 @@ inline TermId SmallStep::step(TermId focus) {
     //  <skip, s> → s
     case Kind::Skip: return done();
     //  <x := a, s> → s[x ↦ n]   if a →* n
-    case Kind::Assign:
-      return run_.write(node.var(), expressions_.reduce(node.first())) == Completion::Normal
-                 ? done()
-                 : noTerm;
+    case Kind::Assign: return doneIf(run_.write(node.var(), expressions_.reduce(node.first())));
     case Kind::If: return branch(node);
     case Kind::While:
     case Kind::Loop: return unfold(focus);
-    case Kind::Break: return leaveLoop();
     case Kind::Abort: run_.halt(Halt::Abort); return noTerm;  // no rule
+    case Kind::Break: return unwind(Completion::Break);
+    case Kind::Continue: return unwind(Completion::Continue);
+    case Kind::Exit: return unwind(Completion::Exit);
+    case Kind::Throw:
+    case Kind::ThrowNamed: return unwind(run_.raise(exceptionOf(terms_, node)));
+    case Kind::AssignAll:
+    case Kind::AssignCell:
+    case Kind::AssignArray:
+    case Kind::NewArray:
+    case Kind::Assume:
+    case Kind::Print:
+    case Kind::PrintText:
+    case Kind::Read:
+    case Kind::Return: return effect(node);
+    case Kind::Local:
+    case Kind::Catch:
+    case Kind::CatchNamed:
+    case Kind::Finally:
+    case Kind::Procedures: return enter(focus);
+    case Kind::Call:
+    case Kind::CallInto: return call(focus);
     case Kind::Seq:
     case Kind::Choice:  // a function cannot give several results
-    case Kind::Par: break;
+    case Kind::Par:
+    case Kind::Havoc:
+    case Kind::GuardedIf:
+    case Kind::GuardedDo:
+    case Kind::Round:  // the context stands for these
+    case Kind::Frame:
+    case Kind::FrameInto: break;
   }
   unexpectedKind(node.kind());
 }
 
 void SmallStep::run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) {
-  const Lowered lowered(terms_, term);
+  const Lowered lowered(terms_, term, settings_, settings_.scope);
   term = lowered.term();
   run_.start(initial, budget, outcomes);
   if (terms_.sortOf(term) != Sort::Com) return run_.yield(expressions_.reduce(term, Halt::None));
@@ -96,7 +99,18 @@ void SmallStep::run(TermId term, const State& initial, const Budget& budget, Out
   loopsMet_.clear();
   following_.clear();
   if (unfolded_.size() < terms_.size()) unfolded_.resize(terms_.size(), noTerm);
-  while (term != noTerm) term = step(term);
+  outerValues_.clear();
+  declarations_.clear();
+  suspended_.clear();
+  skip_ = noTerm;
+  completion_ = Completion::Normal;
+  for (;;) {
+    while (term != noTerm) term = step(term);
+    //  <c, s> → <throw, s>   under `errors raise`, if an operand of c divides by zero
+    if (run_.recover(Completion::Halted, following_.size()) != Completion::Throw) break;
+    term = unwind(Completion::Throw);
+  }
+  run_.finish(completion_);
 }
 
 }  // namespace impcheck

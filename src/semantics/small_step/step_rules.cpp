@@ -3,9 +3,11 @@
 //
 // e: expression   v: numeral or truth constant   c: command   s: state
 
+#include "language/lowering/lowering.hpp"
 #include "language/lowering/translation.hpp"
 #include "semantics/small_step/stepper.hpp"
 #include "semantics/small_step/unfolding.hpp"
+#include "semantics/small_step/wider_step_rules.hpp"
 
 namespace impcheck {
 namespace {
@@ -26,13 +28,17 @@ void insideSecond(Redex& redex) {
   if (!shortCircuits && !redex.valueAt(0).isNone()) redex.stepInside(1);
 }
 
-//  -v → its negation,   not v → its opposite
+//  -v → its negation,   abs(v) → its magnitude,   not v → its opposite,   x[v] → s(x)(v)
 void unary(Redex& redex) {
   const Integer operand = redex.valueAt(0);
   if (redex.isFunctionAt(0)) redex.halt(Halt::FunctionAsNumber);
   if (operand.isNone()) return;
   if (redex.node().kind() == Kind::Not) return redex.stepToValue(operand.isZero() ? 1 : 0);
-  redex.stepToValue(redex.operators().negate(operand));
+  const Node& node = redex.node();
+  if (node.kind() != Kind::Cell)
+    return redex.stepToValue(redex.operators().unary(node.kind(), operand));
+  if (!node.admits(operand)) return redex.halt(Halt::OutOfBounds, node.var());
+  redex.stepToValue(redex.state().valueOf(node.var()).cell(operand));
 }
 
 //  v1 op v2 → the result of the operator
@@ -115,17 +121,47 @@ void conditional(Redex& redex) {
   redex.stepTo(redex.node().child(Guard ? 1 : 2), Guard && isFromLoop(redex.node()));
 }
 
+//  <while b do c, s> → <if b then (c; while b do c) else skip, s>
+//  where c has a jump, the `;` is `round c next while b do c`
 void unfold(Redex& redex) {
   const auto make = [&](const Node& node) { return redex.make(node); };
-  redex.stepTo(unfoldLoop(redex.term(), redex.node(), make));
+  const TermId body = redex.node().second();
+  redex.stepTo(unfoldLoop(redex.term(), redex.node().first(), body,
+                          Node(redex.jumps(body) ? Kind::Round : Kind::Seq), make));
 }
 
-/// A loop with a step of its own pays for a round here. Any other leaves that to what it means.
+/// A loop with a step of its own pays for a round where its body is about to run: at the `if`
+/// around that, or else here. Any other derived form leaves that to what it means.
 void unfoldDerived(Redex& redex) {
-  const Construct& row = constructOf(redex.node().kind());
-  const auto make = [&](const Node& node) { return redex.make(node); };
-  redex.stepTo(translationOf(row.kind).unfolding.instance(redex.node(), make),
-               isLoop(row.kind) && !row.unfolding.empty());
+  const Node& written = redex.node();
+  const Construct& row = constructOf(written.kind());
+  if (evaluatesOnce(redex.terms(), written, redex.settings())) return;
+  const Template& unfolding = translationOf(row.kind).unfolding;
+  const Terms& pattern = unfolding.terms();
+  const bool pays = isLoop(row.kind) && !row.unfolding.empty();
+  const auto startsRound = [&](TermId part) {
+    return pays && pattern.kind(part) == Kind::Seq &&
+           pattern.kind(pattern[part].first()) == Kind::Meta;
+  };
+  const TermId next = unfolding.instanceBy(written, [&](TermId part, Node node) {
+    if (startsRound(part) && redex.jumps(node.first())) node = node.withKind(Kind::Round);
+    if (node.kind() == Kind::If && startsRound(pattern[part].second()))
+      node = node.withVar(ofUnfoldedLoop);
+    return redex.make(node);
+  });
+  redex.stepTo(next, startsRound(unfolding.root()));
+}
+
+//  <for x := a1 to a2 do c, s> → <for x := n1 to n2 do c, s>   under `for once`
+void evaluateOnce(Redex& redex) {
+  Node node = redex.node();
+  if (!evaluatesOnce(redex.terms(), node, redex.settings())) return;
+  for (const Hole& hole : constructOf(node.kind()).holes()) {
+    if (hole.sort != Sort::Aexp) continue;
+    node.setChild(hole.child, redex.evaluateToTerm(node.child(hole.child)));
+    if (node.child(hole.child) == noTerm) return;
+  }
+  redex.stepTo(redex.make(node));
 }
 
 //  <c1 [] c2, s> → <c1, s>,   <c1 [] c2, s> → <c2, s>
@@ -138,6 +174,12 @@ void choose(Redex& redex) {
 template <std::size_t Side>
 void finish(Redex& redex) {
   redex.finishInside(Side, redex.node().child(1 - Side));
+}
+
+//  <A; c, s> → <A, s> and <A par c, s> → <A, s>   if A is abrupt; `par` also the other way
+template <std::size_t Side>
+void abrupt(Redex& redex) {
+  if (redex.completionAt(Side) != Completion::Normal) redex.stepTo(redex.node().child(Side));
 }
 
 //  <c1 par c2, s> → <c1 par c2', s'>   if <c2, s> → <c2', s'>
@@ -171,6 +213,12 @@ Rules expressionRules(Kind kind) {
   switch (kind.asAexp()) {
     case Kind::Var: return {{"var", kind, variable}};
     case Kind::Neg: return {{"neg-step", kind, insideFirst}, {"neg", kind, unary}};
+    case Kind::Abs: return {{"abs-step", kind, insideFirst}, {"abs", kind, unary}};
+    case Kind::Cell: return {{"cell-step", kind, insideFirst}, {"cell", kind, unary}};
+    case Kind::Cond:
+      return {{"cond-step", kind, insideFirst},
+              {"cond-true", kind, conditional<Grain::Operator, true>},
+              {"cond-false", kind, conditional<Grain::Operator, false>}};
     case Kind::App:
       return {{"app-left", kind, insideFirst},
               {"app-right", kind, insideArgument},
@@ -204,25 +252,55 @@ Rules commandRules(Kind kind) {
   switch (kind.asCom()) {
     case Kind::Skip: return {{"skip", kind, skip}};
     case Kind::Assign: return withSteps("assign-step", {{"assign", kind, assign<Size>}});
-    case Kind::Seq: return {{"seq-step", kind, insideFirst}, {"seq-done", kind, finish<0>}};
+    case Kind::Seq:
+      return {{"seq-step", kind, insideFirst},
+              {"seq-done", kind, finish<0>},
+              {"seq-abrupt", kind, abrupt<0>}};
     case Kind::If:
       return withSteps("if-step", {{"if-true", kind, conditional<Size, true>},
                                    {"if-false", kind, conditional<Size, false>}});
     case Kind::While: return {{"while", kind, unfold}};
     case Kind::Choice: return {{"choice-left", kind, choose<0>}, {"choice-right", kind, choose<1>}};
     case Kind::Par:
-      return {{"par-left", kind, insideFirst},
-              {"par-left-done", kind, finish<0>},
-              {"par-right", kind, secondThread},
-              {"par-right-done", kind, finish<1>}};
+      return {{"par-left", kind, insideFirst},      {"par-left-done", kind, finish<0>},
+              {"par-right", kind, secondThread},    {"par-right-done", kind, finish<1>},
+              {"par-left-abrupt", kind, abrupt<0>}, {"par-right-abrupt", kind, abrupt<1>}};
+    case Kind::AssignAll:
+    case Kind::AssignCell:
+    case Kind::AssignArray:
+    case Kind::NewArray:
+    case Kind::Havoc:
+    case Kind::Assume:
+    case Kind::GuardedIf:
+    case Kind::GuardedDo:
+    case Kind::Print:
+    case Kind::PrintText:
+    case Kind::Read: return effectStepRules(kind, Size);
+    case Kind::Local:
+    case Kind::Exit:
+    case Kind::Round:
+    case Kind::Catch:
+    case Kind::CatchNamed:
+    case Kind::Finally:
+    case Kind::Procedures:
+    case Kind::Call:
+    case Kind::CallInto:
+    case Kind::Return:
+    case Kind::Frame:
+    case Kind::FrameInto: return blockStepRules(kind, Size);
     case Kind::Abort:
-    case Kind::Loop:  // steps show terms as they are written, and nobody writes these two
-    case Kind::Break: break;
+    case Kind::Loop:   // steps show terms as they are written, and nobody writes this
+    case Kind::Break:  // these four are abrupt: what is around them takes the step
+    case Kind::Continue:
+    case Kind::Throw:
+    case Kind::ThrowNamed: break;
   }
   return {};
 }
 
 Rules rulesFor(const Construct& row, Grain grain) {
+  if (row.onceUnder != nullptr)
+    return {{row.name, row.kind, unfoldDerived}, {"once", row.kind, evaluateOnce}};
   if (isDerived(row.kind)) return {{row.name, row.kind, unfoldDerived}};
   if (row.sort != Sort::Com) return expressionRules(row.kind);
   return grain == Grain::Statement ? commandRules<Grain::Statement>(row.kind)

@@ -11,18 +11,16 @@ constexpr Var ofUnfoldedLoop{1};
 
 inline bool isFromLoop(const Node& node) { return node.var() == ofUnfoldedLoop; }
 
-/// What a loop steps to. `add` puts a node in the arena.
+/// What a loop steps to, given its `round` and the node that `joins` that to the next one. `add`
+/// puts a node in the arena.
 ///
-///     while b do c          →  if b then (c; while b do c) else skip
-///     loop b do c1 step c2  →  if b then ((c1; c2); loop b do c1 step c2) else skip
+///     while b do c  →  if b then (c; while b do c) else skip
 template <class Add>
-TermId unfoldLoop(TermId loop, Node node, Add add) {
+TermId unfoldLoop(TermId loop, TermId guard, TermId round, Node joins, Add add) {
   const TermId skip = add(Node(Kind::Skip));
-  const TermId round = node.kind() == Kind::While
-                           ? node.second()
-                           : add(Node(Kind::Seq, node.second(), node.third()));
-  const TermId again = add(Node(Kind::Seq, round, loop));
-  return add(Node(Kind::If, ofUnfoldedLoop, node.first(), again, skip));
+  joins.setChild(0, round);
+  joins.setChild(1, loop);
+  return add(Node(Kind::If, ofUnfoldedLoop, guard, add(joins), skip));
 }
 
 }  // namespace impcheck

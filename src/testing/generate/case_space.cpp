@@ -45,7 +45,7 @@ void addArguments(const Claim& claim, CaseSpace& space) {
 Constructs Constructs::of(const Extensions& extensions) {
   Constructs constructs;
   for (const Construct& row : signature()) {
-    if (row.allowed == Allowed::InPrograms &&
+    if (row.allowed == Allowed::InPrograms && row.isGenerated &&
         (row.extension == nullptr || extensions.*row.extension))
       constructs.add(row.kind);
   }

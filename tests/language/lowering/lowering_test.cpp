@@ -27,7 +27,7 @@ class Lowering : public testing::Test {
 
 TEST_F(Lowering, ReplacesADerivedFormAndRemembersWhatWasWritten) {
   const TermId written = read("y := 1; repeat x := x + 1 until x = 3");
-  const TermId lowered = lower(terms, written);
+  const TermId lowered = lower(terms, written, {});
   EXPECT_EQ(print(terms, lowered),
             "y := 1; loop true do x := x + 1 step (if x = 3 then break else skip)");
   EXPECT_EQ(terms.originOf(terms[lowered].second()), terms[written].second());
@@ -42,16 +42,16 @@ TEST_F(Lowering, ReplacesADerivedFormAndRemembersWhatWasWritten) {
 TEST_F(Lowering, CopiesNoBody) {
   std::string text = "skip";
   for (int i = 0; i < 40; ++i) text.insert(0, "repeat ").append(" until true");
-  EXPECT_EQ(sizeOf(terms, lower(terms, read(text))), 1 + 40 * 6U);
+  EXPECT_EQ(sizeOf(terms, lower(terms, read(text), {})), 1 + 40 * 6U);
 }
 
 TEST_F(Lowering, LeavesACoreArenaAloneAndAnyOtherAsItFoundIt) {
   const TermId core = read("while x < 3 do x := x + 1");
-  EXPECT_FALSE(terms.mayHaveDerivedForms());
-  EXPECT_EQ(Lowered(terms, core).term(), core);
+  EXPECT_FALSE(terms.mayNeedLowering());
+  EXPECT_EQ(Lowered(terms, core, {}).term(), core);
   const TermId derived = read("repeat skip until true");
   const std::size_t before = terms.size();
-  EXPECT_NE(Lowered(terms, derived).term(), derived);
+  EXPECT_NE(Lowered(terms, derived, {}).term(), derived);
   EXPECT_EQ(terms.size(), before);
 }
 
@@ -78,7 +78,8 @@ TEST(Templates, SayWhatIsWrongWithARow) {
 std::string firstDifference(const std::vector<BigStepRule>& rules) {
   CaseSpace space = spaceOf({{"c", Sort::Com}}, {.with = {.division = true}}, 30);
   for (const Construct& row : signature()) {
-    if (isDerived(row.kind) && row.family != Family::Alternatives) space.constructs.add(row.kind);
+    if (isDerived(row.kind) && !isIn(row.kind, Family::Alternatives))
+      space.constructs.add(row.kind);
   }
   Terms terms = space.terms;
   CaseSource source(space, terms, 1);
@@ -87,7 +88,7 @@ std::string firstDifference(const std::vector<BigStepRule>& rules) {
   for (std::uint64_t index = 0; index < 3000; ++index) {
     if (!source.draw(index, drawn)) continue;
     const TermId written = drawn.bindings[0];
-    const TermId lowered = lower(terms, written);
+    const TermId lowered = lower(terms, written, {});
     if (lowered == written) continue;
     Outcomes meant;
     Outcomes derived;

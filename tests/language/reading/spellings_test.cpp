@@ -58,7 +58,7 @@ TEST(Spellings, WhatLooksAlike) {
        {"x := 1; pass", "1:9: expected a command, but found `pass`; the command that does nothing"},
        {"x := 1 y := 2", "1:8: expected `;` before the next command"},
        {"x := 1\nskp", "2:1: expected a command, but found `skp`; did you mean `skip`?"},
-       {"x := 1; for i := 1 to 3 do skip", "1:9: expected a command, but found `for`; the"}});
+       {"x := 1; for i := 1 to 3 do skip", "x := 1; for i := 1 to 3 do skip"}});
 }
 
 TEST(Spellings, WordsAreKeywordsOnlyWhereNoVariableCanStand) {

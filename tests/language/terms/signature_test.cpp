@@ -15,7 +15,7 @@ namespace {
 TermId smallestOf(const Construct& row, Terms& terms) {
   const Var x = terms.intern("x");
   if (row.kind == Kind::Num) return terms.number(7);
-  Node node(row.kind, hasVariable(row.kind) ? x : Var{});
+  Node node(row.kind, hasName(row.kind) ? x : Var{});
   for (std::size_t i = 0; i < row.arity; ++i) {
     const Sort sort = row.childSorts.at(i);
     node.setChild(i, sort == Sort::Com    ? terms.skip()
@@ -27,7 +27,10 @@ TermId smallestOf(const Construct& row, Terms& terms) {
 
 TEST(Signature, EveryConstructIsReadAsItIsPrinted) {
   for (const Construct& row : signature()) {
-    if (row.allowed > Allowed::InAssertions) continue;
+    // The tests of the wider language read back the forms that have lists, arrays and texts.
+    if (row.allowed > Allowed::InAssertions || hasPart(row.kind, Sort::Part) ||
+        isIn(row.kind, Family::Array) || row.kind == Kind::PrintText)
+      continue;
     Terms terms;
     TermId term = smallestOf(row, terms);
     if (row.sort == Sort::Aexp) term = terms.make(Kind::Eq, terms.number(0), term);

@@ -11,34 +11,34 @@ namespace impcheck {
 namespace {
 
 TEST(Values, ShareAnArrayUntilOneChanges) {
-  Value first{Array()};
-  first.setCell(2, 7);
+  Value first;
+  first.setCell(2, 7, {});
   Value second = first;
   EXPECT_EQ(&first.array(), &second.array());
-  second.setCell(2, Integer::power(2, 100));
+  second.setCell(2, Integer::power(2, 100), {});
   EXPECT_EQ(first.array()[2], 7);
   EXPECT_EQ(second.array()[2], Integer::power(2, 100));
   EXPECT_EQ(second.array()[3], 0);
 }
 
 TEST(Values, AreComparedByWhatTheyHold) {
-  Value cleared{Array()};
-  cleared.setCell(1, 1);
-  EXPECT_NE(cleared, Value(Array()));
-  cleared.setCell(1, 0);
-  EXPECT_EQ(cleared, Value(Array()));
-  EXPECT_EQ(cleared.hash(), Value(Array()).hash());
-  EXPECT_EQ(Value(Integer::power(2, 100)), Value(Integer::power(2, 100)));
+  Value cleared;
+  cleared.setCell(1, 1, {});
   for (const Integer& number : {Integer(), Integer(-1), Integer::none(), Integer::power(2, 100)}) {
     EXPECT_FALSE(Value(number).isArray());
     EXPECT_NE(cleared, Value(number));
   }
+  cleared.setCell(1, 0, {});
+  EXPECT_EQ(cleared, Value());
+  EXPECT_EQ(cleared.hash(), Value().hash());
+  EXPECT_NE(cleared, Value(Array(1), {}));
+  EXPECT_EQ(Value(Integer::power(2, 100)), Value(Integer::power(2, 100)));
 }
 
 TEST(StateTables, TellStatesApartByTheirArraysAndStreams) {
   const State plain(1, {});
   State withArray = plain;
-  withArray.slots()[0] = Value(Array());
+  withArray.slots()[0] = Value(Array(1), {});
   State reading = plain;
   reading.io() = Streams({4});
   State printed = reading;
@@ -77,8 +77,8 @@ TEST(Executions, SeeACycleThroughOutputButNotThroughInput) {
 }
 
 TEST(Completions, ABreakEndsTheInnermostLoopOrElseTheRun) {
-  const Construct row =
-      Construct(Kind(Kind::firstDerived), "test", Sort::Com, "test $x").in(Family::Loop);
+  const Construct row = Construct(Kind(Kind::firstDerived), "test", Sort::Com, "test $x")
+                            .in(Family::Loop | Family::Abrupt);
   const std::vector<std::tuple<std::string_view, Ending, int>> programs{
       {"x := 1; break; x := 2", Ending::Raised, 1},
       {"(while true do ((x := x + 1; break); x := 9)); x := x + 1", Ending::Final, 2},
