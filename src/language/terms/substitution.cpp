@@ -1,6 +1,7 @@
 #include "language/terms/substitution.hpp"
 
 #include <optional>
+#include <vector>
 
 #include "language/terms/traversal.hpp"
 #include "language/terms/variables.hpp"
@@ -19,12 +20,17 @@ class Substitution {
     Node node = terms_[term];
     if (node.kind() == Kind::Var) return node.var() == variable_ ? replacement_ : term;
     const bool isTarget = hasVariable(node.kind()) && !isBinder(node.kind());
-    if (isTarget && node.var() == variable_ && terms_.kind(replacement_) == Kind::Var)
-      node = node.withVar(terms_[replacement_].var());
+    const Node other = terms_[replacement_];
+    if (isTarget && node.var() == variable_ &&
+        (other.kind() == Kind::Var || other.kind() == Kind::ArrayName))
+      node = node.withVar(other.var());
     const std::size_t count = arity(node.kind());
     for (std::size_t i = 0; i < count; ++i) {
       if (isBinder(node.kind()) && i + 1 == count && !openScope(node)) break;
+      const bool isParameter = node.kind() == Kind::Parameter;
+      if (isParameter) parameters_.push_back(node.var());
       node.setChild(i, into(node.child(i)));
+      if (isParameter) parameters_.pop_back();
     }
     return reuseOrAdd(terms_, term, node);
   }
@@ -40,14 +46,26 @@ class Substitution {
     if (!freeVariables(terms_, scope).contains(variable_)) return false;
     VarSet taken = allVariables(terms_, scope);
     taken.add(*brought_);
-    binder = renameBinder(terms_, binder, freshVariable(terms_, terms_.name(binder.var()), taken));
+    taken.add(VarSet(parameters_));
+    binder = renameBinder(terms_, binder, freshLike(binder.var(), taken));
     return true;
+  }
+
+  /// No name of an arena is both an array and a number, so an array cannot take just any name.
+  Var freshLike(Var old, const VarSet& taken) {
+    std::string name = terms_.name(old);
+    if (!terms_.isArray(old)) return freshVariable(terms_, name, taken);
+    const auto isUnfit = [&](Var known) { return taken.contains(known) || !terms_.isArray(known); };
+    while (terms_.knows(name) && isUnfit(terms_.intern(name))) name += '\'';
+    return terms_.intern(name);
   }
 
   Terms& terms_;
   Var variable_;
   TermId replacement_;
   std::optional<VarSet> brought_;  ///< the free variables of the replacement
+  /// The parameters around the term in hand. One procedure cannot have two of the same name.
+  std::vector<Var> parameters_;
 };
 
 }  // namespace

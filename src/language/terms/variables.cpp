@@ -73,7 +73,7 @@ VarSet modifiedVariables(const Terms& terms, TermId term) {
 }
 
 Var freshVariable(Terms& terms, std::string name, const VarSet& taken) {
-  while (taken.contains(terms.intern(name))) name += '\'';
+  while (taken.contains(terms.intern(name)) || terms.isArray(terms.intern(name))) name += '\'';
   return terms.intern(name);
 }
 
