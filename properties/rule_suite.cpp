@@ -113,8 +113,7 @@ class Part {
   TestPlan planOf(MakeRuleChecker makeChecker, Sort sort) {
     std::vector<std::pair<std::string_view, Sort>> given{{"c", sort}};
     if (makeChecker == makeRuleUnfolding) given.insert(given.begin(), {"b", Sort::Bexp});
-    CaseSpace space = spaceOf(given, group_.settings, options_.size);
-    space.constructs = group_.coverage.constructs;
+    CaseSpace space = spaceOf(given, group_.settings, options_.size, group_.coverage.constructs);
     space.constants = group_.coverage.constants;
     space.partialStates = space.partialStates && makeChecker != makeRuleProgress;
     const RuleCheckerContext context{group_.sets, space.constructs, group_.coverage.onlyClosed,

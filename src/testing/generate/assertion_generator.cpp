@@ -28,8 +28,9 @@ TermId AssertionGenerator::comparedWith(TermId term, std::size_t nodes, Scope sc
 TermId AssertionGenerator::quantified(std::size_t nodes, Scope scope) {
   const VarMask mask = pickOne(palette_.all(), random_);
   const Var bound = palette_.at(mask);
-  const Scope outside{scope.readable & ~mask};
-  const Scope inside{scope.readable | mask};
+  Scope outside = scope;
+  outside.readable &= ~mask;
+  const Scope inside = scope.binding(mask);
   const bool universal = random_.chance(50);
   const std::size_t shape = random_.below(100);
   TermId body = noTerm;
@@ -59,7 +60,7 @@ TermId AssertionGenerator::factorialOrSum(std::size_t nodes, Scope scope) {
   const VarMask mask = pickOne(palette_.all(), random_);
   const TermId low = expressions_.number(1, scope);
   const TermId high = expressions_.number(1, scope);
-  const TermId term = expressions_.number(nodes + 1, {scope.readable | mask});
+  const TermId term = expressions_.number(nodes + 1, scope.binding(mask));
   return terms_.add(Node(Kind::Sum, palette_.at(mask), low, high, term));
 }
 

@@ -57,7 +57,15 @@ void Assumption::force(TermId condition, bool wanted, State& state, Random& rand
     return forceOperand(1);
   }
   if (evaluator_.truth(condition, state, roomyBudget) == Possibilities{wanted, !wanted}) return;
+  const auto hasCells = [&](TermId part) {
+    return !space_.arrays.empty() && contains(terms_, part, Kind::Cell);
+  };
+  // To empty the range of `k < n => a[k] > 0` would meet it too, but would test nothing.
+  if (joins && hasCells(node.first()) != hasCells(node.second()) && random.chance(85))
+    return forceOperand(hasCells(node.first()) ? 0 : 1);
   if (joins) return forceOperand(random.below(2));
+  if (isQuantifier(node.kind()) && hasCells(condition))
+    return forceOnCells(condition, wanted, state, random);
   if (isComparison(node.kind())) return forceComparison(condition, wanted, state, random);
   if (isQuantifier(node.kind())) {
     // Picks one value, and makes it a witness or stops it being a counterexample.
@@ -66,23 +74,64 @@ void Assumption::force(TermId condition, bool wanted, State& state, Random& rand
   }
 }
 
-/// Moves one variable as if the two sides were linear in it.
+/// Mends one cell after another, for as long as a value of the bound variable speaks against.
+void Assumption::forceOnCells(TermId quantified, bool wanted, State& state, Random& random) {
+  constexpr int mostValues = 12;
+  const Node node = terms_[quantified];
+  const auto forceAt = [&](const Integer& value) {
+    force(substitute(terms_, node.first(), node.var(), terms_.number(value)), wanted, state,
+          random);
+  };
+  if ((node.kind() == Kind::Exists) == wanted) return forceAt(random.between(0, 4));
+  for (int i = 0; i < mostValues; ++i) {
+    const std::optional<Integer> against = evaluator_.settlingValue(quantified, state, roomyBudget);
+    if (!against) return;
+    forceAt(*against);
+  }
+}
+
+/// Sets the variables of a comparison that are unset. If it has cells, it mostly gives just those,
+/// since moving a subscript is rarely linear.
+std::vector<Assumption::Location> Assumption::movableIn(TermId comparison, State& state,
+                                                        Random& random) {
+  const auto isFixed = [&](Var variable) { return std::ranges::count(fixed_, variable) > 0; };
+  std::vector<Location> variables;
+  for (const Var variable : freeVariables(terms_, comparison)) {
+    if (isFixed(variable) || terms_.isArray(variable)) continue;
+    if (state[variable].isNone()) state[variable] = 0;
+    variables.push_back({variable});
+  }
+  if (space_.arrays.empty()) return variables;
+  std::vector<Location> cells;
+  forEachNode(terms_, comparison, [&](TermId, const Node& node) {
+    if (node.kind() != Kind::Cell || isFixed(node.var())) return;
+    Integer index = evaluator_.number(node.first(), state, roomyBudget).value;
+    if (!index.isNone()) cells.push_back({node.var(), std::move(index)});
+  });
+  return !cells.empty() && (variables.empty() || random.chance(75)) ? cells : variables;
+}
+
+/// Moves one variable or cell as if the two sides were linear in it.
 void Assumption::forceComparison(TermId comparison, bool wanted, State& state, Random& random) {
   const Node node = terms_[comparison];
-  std::vector<Var> variables = freeVariables(terms_, comparison).list();
-  for (const Var variable : fixed_) std::erase(variables, variable);
-  if (variables.empty()) return;
-  for (const Var variable : variables) {
-    if (state[variable].isNone()) state[variable] = 0;
-  }
+  const std::vector<Location> movable = movableIn(comparison, state, random);
+  if (movable.empty()) return;
   const auto gap = [&] {
     const Integer left = evaluator_.number(node.first(), state, roomyBudget).value;
     const Integer right = evaluator_.number(node.second(), state, roomyBudget).value;
     return left.isNone() || right.isNone() ? Integer::none() : left - right;
   };
-  Integer& moved = state[random.oneOf(variables)];
+  const Location& moved = random.oneOf(movable);
+  const auto moveBy = [&](const Integer& distance) {
+    Value& value = state.valueOf(moved.variable);
+    const bool isCell = !moved.index.isNone();
+    Integer number = (isCell ? value.cell(moved.index) : value.number()) + distance;
+    if (space_.settings.naturals) number = number.abs();
+    if (isCell) return value.setCell(moved.index, number, State::blank(space_.settings));
+    value.number() = number;
+  };
   const Integer before = gap();
-  moved = moved + 1;
+  moveBy(1);
   const Integer after = gap();
   if (before.isNone() || after.isNone() || before == after) return;
   Integer target = random.between(0, 1) * random.between(1, 9);
@@ -90,8 +139,7 @@ void Assumption::forceComparison(TermId comparison, bool wanted, State& state, R
   for (const int simplest : {0, 1, -1}) {
     if (Operators::compare(node.kind(), target, 0) != wanted) target = simplest;
   }
-  moved = moved + (target - after).quotient(after - before);
-  if (space_.settings.naturals) moved = moved.abs();
+  moveBy((target - after).quotient(after - before));
 }
 
 }  // namespace impcheck

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "semantics/assertions/assertion_evaluator.hpp"
 #include "testing/generate/case_space.hpp"
@@ -27,6 +28,13 @@ class Assumption {
  private:
   bool mayHold(TermId condition, const State& state);
   void force(TermId condition, bool wanted, State& state, Random& random);
+  void forceOnCells(TermId quantified, bool wanted, State& state, Random& random);
+  /// A number in a state: a variable, or the cell of an array at `index`.
+  struct Location {
+    Var variable{};
+    Integer index = Integer::none();
+  };
+  std::vector<Location> movableIn(TermId comparison, State& state, Random& random);
   void forceComparison(TermId comparison, bool wanted, State& state, Random& random);
 
   const CaseSpace& space_;

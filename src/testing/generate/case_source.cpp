@@ -5,6 +5,7 @@
 
 #include "language/terms/traversal.hpp"
 #include "testing/generate/small_terms.hpp"
+#include "testing/generate/wider_states.hpp"
 
 namespace impcheck {
 namespace {
@@ -16,6 +17,13 @@ bool mentions(const Terms& terms, TermId pattern, const Metavariable& meta) {
     found = found || (named && node.var() == meta.name);
   });
   return found;
+}
+
+/// The places of `names` at which a member of `set` stands.
+VarMask maskOf(const VarSet& set, std::span<const Var> names) {
+  VarMask mask = 0;
+  for (std::size_t i = 0; i < names.size(); ++i) mask |= set.contains(names[i]) ? 1U << i : 0;
+  return mask;
 }
 
 }  // namespace
@@ -34,7 +42,8 @@ CaseSource::CaseSource(const CaseSpace& space, Terms& terms, std::uint64_t seed)
       mark_(terms.mark()),
       blank_(space.blankState()),
       restrictions_(space.given.size()),
-      order_(space.given.size()) {
+      order_(space.given.size()),
+      isWider_(hasWider(space.settings.with)) {
   for (std::size_t i = 0; i < space.given.size(); ++i) {
     const Metavariable& meta = space.given[i];
     commands_ += meta.sort == Sort::Com ? 1 : 0;
@@ -81,6 +90,13 @@ void CaseSource::choosePalette() {
     palette_.variables.at(i) =
         variables[place < variables.size() ? place : place - variables.size()];
   }
+  const std::vector<Var>& arrays = space_.arraysOfTerms;
+  if (arrays.empty() || !space_.constructs.has(Kind::Cell)) [[likely]]
+    return;
+  palette_.arrayCount = std::min<std::size_t>(arrays.size(), crowded || random_.chance(30) ? 2 : 1);
+  const std::size_t first = random_.chance(50) ? 0 : random_.below(arrays.size());
+  for (std::size_t i = 0; i < palette_.arrayCount; ++i)
+    palette_.arrays.at(i) = arrays[(first + i) % arrays.size()];
 }
 
 bool CaseSource::drawBindings(Case& drawn) {
@@ -89,6 +105,7 @@ bool CaseSource::drawBindings(Case& drawn) {
   sharedCounter_ = {};
   if (space_.given.empty()) return true;
   choosePalette();
+  generator_.startCase();
   if (hasConditions_ && commands_ > 0 && generator_.canCount() && random_.chance(60)) {
     sharedCounter_ = generator_.counter(pickOne(palette_.all(), random_), 0);
   }
@@ -104,11 +121,12 @@ bool CaseSource::drawBindings(Case& drawn) {
   for (const std::size_t i : order_) {
     const std::size_t before = terms_.size();
     if (space_.given[i].sort != Sort::Var) drawn.bindings[i] = drawBinding(i, drawn);
-    // A drawn term shares no nodes and leaves none unused, unless it is a copy of another.
-    const std::size_t made = terms_.size() - before;
+    // A drawn term of the core shares no nodes and leaves none unused, unless it copies another.
+    const std::size_t made = isWider_ ? 0 : terms_.size() - before;
     if (counts(i)) nodes_ += made > 0 ? made : sizeOf(terms_, drawn.bindings[i]);
   }
-  return satisfies(terms_, space_.where, space_.given, drawn.bindings);
+  return isWider_ ? space_.admits(terms_, drawn.bindings)
+                  : satisfies(terms_, space_.where, space_.given, drawn.bindings);
 }
 
 TermId CaseSource::drawVariable(std::size_t index, const Case& drawn) {
@@ -118,20 +136,28 @@ TermId CaseSource::drawVariable(std::size_t index, const Case& drawn) {
 }
 
 Scope CaseSource::scopeOf(std::size_t index, const Case& drawn) {
-  Scope scope{palette_.all(), palette_.all()};
+  Scope scope{.readable = palette_.all(),
+              .writable = palette_.all(),
+              .readableArrays = palette_.allArrays(),
+              .writableArrays = palette_.allArrays(),
+              .surroundings = space_.surroundingsOf(index)};
   for (const Restriction& restriction : restrictions_[index]) {
     const VarSet taken = restriction.keepFrom.under(terms_, space_.given, drawn.bindings);
-    for (std::size_t i = 0; i < palette_.size; ++i) {
-      if (!taken.contains(palette_.variables.at(i))) continue;
-      scope.writable &= ~(VarMask{1} << i);
-      if (!restriction.writesOnly) scope.readable &= ~(VarMask{1} << i);
-    }
+    const VarMask numbers = maskOf(taken, std::span(palette_.variables).first(palette_.size));
+    const VarMask arrays = maskOf(taken, std::span(palette_.arrays).first(palette_.arrayCount));
+    scope.writable &= ~numbers;
+    scope.writableArrays &= ~arrays;
+    if (restriction.writesOnly) continue;
+    scope.readable &= ~numbers;
+    scope.readableArrays &= ~arrays;
   }
   if (!restrictions_[index].empty() && space_.given[index].sort != Sort::Var) {
     // Leave some variables to the metavariables that are drawn later.
     if (const VarMask some = scope.readable & static_cast<VarMask>(random_.next()))
       scope.readable = some;
     scope.writable &= scope.readable;
+    if (scope.readableArrays != 0) scope.readableArrays &= static_cast<VarMask>(random_.next());
+    scope.writableArrays &= scope.readableArrays;
   }
   return scope;
 }
@@ -188,6 +214,7 @@ void CaseSource::drawState(State& state) {
   }
   if (sharedCounter_.variable != 0 && random_.chance(75))
     state[palette_.at(sharedCounter_.variable)] = sharedCounter_.start;
+  if (space_.hasWiderStates()) drawArraysAndStreams(space_, random_, numbers_, state);
 }
 
 }  // namespace impcheck

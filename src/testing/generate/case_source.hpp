@@ -54,6 +54,7 @@ class CaseSource {
   State blank_;
   std::vector<std::vector<Restriction>> restrictions_;
   std::vector<std::size_t> order_;
+  bool isWider_;
   std::size_t commands_ = 0;
   bool hasConditions_ = false;
   /// Shared by a case's conditions, commands and state, so `while b do c` may be a counting loop.

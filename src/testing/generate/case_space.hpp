@@ -2,13 +2,23 @@
 
 #include <bitset>
 #include <initializer_list>
+#include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
 #include "language/terms/claim.hpp"
 #include "semantics/runtime/state.hpp"
+#include "testing/generate/well_formed.hpp"
 
 namespace impcheck {
+
+/// The construct whose row has this name. A derived form has no other.
+Kind kindNamed(std::string_view name);
+/// Whether one of the words from `locals` to `procedures` adds the construct.
+bool isWider(Kind kind);
+/// Whether any of those words is given.
+bool hasWider(const Extensions& extensions);
 
 /// A set of constructs: those that generated and shrunk terms may have.
 class Constructs {
@@ -21,6 +31,8 @@ class Constructs {
   static Constructs of(const Extensions& extensions);
 
   bool has(Kind kind) const { return codes_[kind.code]; }
+  /// Whether a term may have such a node: one of these constructs, or a link of one of their lists.
+  bool allows(Kind kind) const { return has(kind) || sortOf(kind) == Sort::Part; }
   void add(Kind kind) { codes_[kind.code] = true; }
   void remove(Kind kind) { codes_[kind.code] = false; }
   /// In the order of the signature.
@@ -50,29 +62,51 @@ struct CaseSpace {
   std::vector<SideCondition> where;
   /// What initial states must satisfy: the `assume` of a claim, and the precondition of a triple.
   TermId assume = noTerm;
-  /// The variables of states and of generated terms, simplest first.
+  /// What may leave each metavariable of `given`; the default for those beyond its end.
+  std::vector<Surroundings> surroundings;
+  /// The number variables of states and of generated terms, simplest first.
   std::vector<Var> variables;
+  /// The arrays of states, and those of them that generated terms may use.
+  std::vector<Var> arrays;
+  std::vector<Var> arraysOfTerms;
+  /// The labels of generated terms.
+  std::vector<Var> exceptions;
+  std::vector<Var> procedures;
   /// Numbers to draw often, with their neighbours.
   std::vector<Integer> constants;
   /// The mean number of nodes in the programs of one case.
   std::size_t size = 30;
   /// Whether a state may lack variables.
   bool partialStates = false;
+  /// Whether a state has input, and further values for `havoc`.
+  bool hasInput = false;
+  bool hasChoices = false;
 
   bool isArgument(std::size_t binding) const { return binding + arguments >= given.size(); }
+  Surroundings surroundingsOf(std::size_t binding) const {
+    return binding < surroundings.size() ? surroundings[binding] : Surroundings();
+  }
+  /// Whether the bindings, which are in `arena`, are well formed where they stand and meet `where`.
+  bool admits(Terms& arena, std::span<const TermId> bindings) const;
+  /// The number variables, and then the arrays.
+  std::vector<Var> stateVariables() const;
+  /// Whether a state is more than a number for each variable.
+  bool hasWiderStates() const { return !arrays.empty() || hasInput || hasChoices; }
   State blankState() const;
   /// Adds variables with common names that are not taken, until there are `count`.
   void fillVariables(std::size_t count);
-  /// Whether there is only one case, with no bindings and no variables.
-  bool isSingleCase() const { return given.empty() && variables.empty(); }
+  /// Whether there is only one case, with no bindings and nothing in its state.
+  bool isSingleCase() const { return given.empty() && variables.empty() && !hasWiderStates(); }
 };
 
 /// The cases of a claim.
 CaseSpace spaceOf(const Claim& claim, std::size_t size);
 
-/// The cases of a property about these metavariables, over four variables.
+/// The cases of a property about these metavariables, over four variables. Its terms have
+/// `constructs`, or else all that the settings allow.
 CaseSpace spaceOf(const std::vector<std::pair<std::string_view, Sort>>& given,
-                  const Settings& settings, std::size_t size);
+                  const Settings& settings, std::size_t size,
+                  const std::optional<Constructs>& constructs = {});
 
 /// How many arguments are tried on the two sides of a statement, if they are functions.
 std::size_t argumentsToCompare(const Terms& terms, const Statement& statement);

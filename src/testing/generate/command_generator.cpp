@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "language/terms/traversal.hpp"
+
 namespace impcheck {
 namespace {
 
@@ -33,10 +35,11 @@ CommandGenerator::CommandGenerator(const CaseSpace& space, Terms& terms, Random&
                 constructs_.has(Kind::Seq) && constructs_.has(Kind::Var) &&
                 (constructs_.has(Kind::Add) || constructs_.has(Kind::Sub))),
       testingLast_(loopThatTestsLast(constructs_)),
+      families_(space, terms, random, *this, expressions, palette),
       others_(constructs_, Sort::Com, [&](Kind kind) {
         const Constructs guided{Kind::Skip, Kind::Abort, Kind::Assign, Kind::Seq,
                                 Kind::If,   Kind::While, Kind::Choice, Kind::Par};
-        return guided.has(kind) || kind == testingLast_;
+        return guided.has(kind) || kind == testingLast_ || families_.guides(kind);
       }) {}
 
 TermId CommandGenerator::loopTestingLast(TermId body, TermId exit) {
@@ -48,6 +51,9 @@ TermId CommandGenerator::loopTestingLast(TermId body, TermId exit) {
 }
 
 TermId CommandGenerator::command(std::size_t nodes, Scope scope) {
+  if (families_.isPossible()) [[unlikely]] {
+    if (const TermId drawn = families_.command(nodes, scope); drawn != noTerm) return drawn;
+  }
   if (nodes <= 1) return smallest(scope);
   if (others_.isDue(random_, scope)) {
     return others_.draw(terms_, random_, palette_, nodes, scope, [&](Sort sort, std::size_t share) {
@@ -118,14 +124,13 @@ TermId CommandGenerator::conditional(std::size_t nodes, Scope scope) {
 
 TermId CommandGenerator::unguidedLoop(std::size_t nodes, Scope scope) {
   const std::size_t guardSize = guardNodes(nodes - 2);
-  Scope inside = scope;
-  ++inside.loops;
+  Scope inside = scope.inLoop();
   // A guard over the one variable that the body writes has a fair chance of turning false.
   if (scope.writable != 0 && random_.chance(50)) {
     scope.readable = inside.writable = pickOne(scope.writable, random_);
   }
   const TermId guard = expressions_.condition(guardSize, scope);
-  const TermId body = command(nodes - 1 - guardSize, inside);
+  const TermId body = families_.loopBody(nodes - 1 - guardSize, inside);
   return testsLast() ? loopTestingLast(body, guard) : terms_.make(Kind::While, guard, body);
 }
 
@@ -170,27 +175,35 @@ TermId CommandGenerator::advance(const Counter& counter) {
                        terms_.make(op, read, terms_.number(counter.stride + (halves ? 1 : 0))));
 }
 
+TermId CommandGenerator::round(const Counter& counter, std::size_t spare, Scope body) {
+  const TermId step = advance(counter);
+  if (spare == 0) return step;
+  const TermId work = families_.loopBody(spare - 1, body);
+  // A `continue` that skips the advance mostly makes the loop endless.
+  const bool skips = constructs_.has(Kind::Continue) && contains(terms_, work, Kind::Continue);
+  return random_.chance(skips ? 10 : 70) ? terms_.seq(work, step) : terms_.seq(step, work);
+}
+
+TermId CommandGenerator::afterReset(const Counter& counter, TermId loop) {
+  return terms_.seq(terms_.assign(palette_.at(counter.variable), terms_.number(counter.start)),
+                    loop);
+}
+
 TermId CommandGenerator::countingLoop(std::size_t nodes, Scope scope) {
   const Counter count = counter(pickOne(scope.writable, random_), scope.loops);
   const bool resets =
       nodes >= bareLoopNodes + resetNodes && random_.chance(scope.loops == 0 ? 75 : 92);
   std::size_t spare = nodes - bareLoopNodes - (resets ? resetNodes : 0);
-  Scope inside = scope;
-  ++inside.loops;
+  Scope inside = scope.inLoop();
   TermId test = guard(count, inside);
   if (spare >= 6 && constructs_.has(Kind::And) && random_.chance(8)) {
     test = terms_.make(Kind::And, test, expressions_.condition(3, scope));
     spare -= 4;
   }
-  TermId body = advance(count);
-  if (spare > 0) {
-    const TermId work = command(spare - 1, inside);
-    body = random_.chance(70) ? terms_.seq(work, body) : terms_.seq(body, work);
-  }
+  const TermId body = round(count, spare, inside);
   const TermId loop = testsLast() ? loopTestingLast(body, terms_.make(Kind::Not, test))
                                   : terms_.make(Kind::While, test, body);
-  if (!resets) return loop;
-  return terms_.seq(terms_.assign(palette_.at(count.variable), terms_.number(count.start)), loop);
+  return resets ? afterReset(count, loop) : loop;
 }
 
 }  // namespace impcheck

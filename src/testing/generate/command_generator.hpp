@@ -2,6 +2,7 @@
 
 #include "language/lowering/loop_parts.hpp"
 #include "testing/generate/expression_generator.hpp"
+#include "testing/generate/family_generator.hpp"
 
 namespace impcheck {
 
@@ -24,6 +25,8 @@ class CommandGenerator {
   CommandGenerator(const CaseSpace& space, Terms& terms, Random& random, NumberSource& numbers,
                    ExpressionGenerator& expressions, const Palette& palette);
 
+  /// Picks the families that the next case uses. Until then, all are used.
+  void startCase() { families_.startCase(); }
   TermId command(std::size_t nodes, Scope scope);
 
   /// The parts of a counting loop, for claims whose guard and body are separate metavariables.
@@ -32,6 +35,10 @@ class CommandGenerator {
   Counter counter(VarMask variable, unsigned loops);
   TermId guard(const Counter& counter, Scope& body);
   TermId advance(const Counter& counter);
+  /// The advance, with `spare` nodes of other work before or after it.
+  TermId round(const Counter& counter, std::size_t spare, Scope body);
+  /// Puts the counter at its start, and then runs `loop`.
+  TermId afterReset(const Counter& counter, TermId loop);
 
  private:
   TermId smallest(Scope scope);
@@ -53,6 +60,7 @@ class CommandGenerator {
   bool canCount_;
   /// A loop that tests after its body, if the constructs have one.
   std::optional<Kind> testingLast_;
+  FamilyGenerator families_;
   UnguidedConstructs others_;
 };
 

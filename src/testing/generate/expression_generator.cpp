@@ -13,15 +13,16 @@ ExpressionGenerator::ExpressionGenerator(const CaseSpace& space, Terms& terms, R
       palette_(palette),
       functions_(constructs_, terms, random, numbers, palette),
       hasFunctions_(functions_.isPossible()),
-      operators_{Kind::Add, Kind::Add, Kind::Add, Kind::Add, Kind::Sub, Kind::Sub, Kind::Sub,
-                 Kind::Mul, Kind::Mul, Kind::Div, Kind::Div, Kind::Mod, Kind::Mod},
+      operators_{Kind::Add, Kind::Add, Kind::Add, Kind::Add, Kind::Sub, Kind::Sub,
+                 Kind::Sub, Kind::Mul, Kind::Mul, Kind::Div, Kind::Div, Kind::Mod,
+                 Kind::Mod, Kind::Min, Kind::Max, Kind::Gcd, Kind::Pow},
       relations_(constructs_.between(Kind::Eq, Kind::Ne)),
       connectives_(constructs_.between(Kind::And, Kind::Or)),
       truths_(constructs_.between(Kind::True, Kind::False)),
       otherNumbers_(constructs_, Sort::Aexp,
                     [&](Kind kind) {
                       return kind == Kind::Num || kind == Kind::Var || kind == Kind::Neg ||
-                             (isFunctionForm(kind) && !isDerived(kind)) ||
+                             kind == Kind::Cell || (isFunctionForm(kind) && !isDerived(kind)) ||
                              std::ranges::count(operators_, kind) > 0;
                     }),
       otherConditions_(constructs_, Sort::Bexp, [](Kind kind) {
@@ -31,7 +32,18 @@ ExpressionGenerator::ExpressionGenerator(const CaseSpace& space, Terms& terms, R
   std::erase_if(operators_, [&](Kind kind) { return !constructs_.has(kind); });
 }
 
+TermId ExpressionGenerator::subscript(Scope scope) {
+  const std::size_t roll = random_.below(100);
+  if (roll < 50) return terms_.number(random_.below(3) == 0 ? 1 : 0);
+  if (roll < 88) return leaf(scope);
+  return number(3, scope);
+}
+
 TermId ExpressionGenerator::leaf(Scope scope) {
+  if (scope.readableArrays != 0 && random_.chance(22)) [[unlikely]] {
+    const Var array = palette_.arrayAt(pickOne(scope.readableArrays, random_));
+    return terms_.add(Node(Kind::Cell, array, subscript(scope)));
+  }
   const bool reads = scope.readable != 0 && constructs_.has(Kind::Var) && random_.chance(60);
   return reads ? terms_.variable(palette_.at(pickOne(scope.readable, random_)))
                : terms_.number(numbers_.draw());
@@ -66,6 +78,10 @@ TermId ExpressionGenerator::number(std::size_t nodes, Scope scope) {
   }
   if (nodes < 3 || operators_.empty()) return leaf(scope);
   const Kind op = random_.oneOf(operators_);
+  if (op == Kind::Pow && random_.chance(80)) [[unlikely]] {
+    const TermId base = number(nodes - 2, scope);
+    return terms_.make(op, base, terms_.number(random_.between(numbers_.allowed(-1), 3)));
+  }
   // A product of variables explodes in a loop, and a drawn divisor is often zero. Either would
   // waste the case, so most of them get a constant on the right.
   const bool tame = op == Kind::Mul ? scope.loops > 0 && random_.chance(85)

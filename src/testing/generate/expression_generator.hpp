@@ -19,6 +19,8 @@ class ExpressionGenerator {
   /// A closed term to try two functions on.
   TermId argument() { return functions_.argument(); }
   TermId condition(std::size_t nodes, Scope scope);
+  /// A small number or a variable, mostly, so that the cells of one program collide.
+  TermId subscript(Scope scope);
   /// A number or a condition.
   TermId ofSort(Sort sort, std::size_t nodes, Scope scope) {
     return sort == Sort::Aexp ? number(nodes, scope) : condition(nodes, scope);

@@ -15,6 +15,9 @@ FunctionGenerator::FunctionGenerator(const Constructs& constructs, Terms& terms,
                  Kind::Sub, Kind::Sub, Kind::Mul, Kind::Div, Kind::Mod},
       canApply_(constructs.has(Kind::Fun) && constructs.has(Kind::App)) {
   std::erase_if(operators_, [&](Kind kind) { return !constructs_.has(kind); });
+  for (const Kind kind : constructs.members()) {
+    if (sortOf(kind) == Sort::Aexp && isWider(kind)) widerForms_.push_back(kind);
+  }
 }
 
 FunctionGenerator::Type FunctionGenerator::parameterOf(Type function) {
@@ -40,11 +43,12 @@ FunctionGenerator::Type FunctionGenerator::someType() {
 }
 
 TermId FunctionGenerator::number(std::size_t nodes, Scope scope) {
-  return binding(Type::Number, nodes, {{scope.readable}});
+  return binding(Type::Number, nodes, {{scope.readable}, scope.readableArrays});
 }
 
 TermId FunctionGenerator::function(std::size_t nodes, Scope scope) {
-  return canApply_ ? term(someType(), nodes, {{scope.readable}}) : number(nodes, scope);
+  return canApply_ ? term(someType(), nodes, {{scope.readable}, scope.readableArrays})
+                   : number(nodes, scope);
 }
 
 TermId FunctionGenerator::term(Type type, std::size_t nodes, const Context& context) {
@@ -57,6 +61,7 @@ TermId FunctionGenerator::term(Type type, std::size_t nodes, const Context& cont
     if (const TermId call = callOfVariable(type, nodes, context); call != noTerm) return call;
   }
   if (type == Type::Number) {
+    if (!widerForms_.empty() && nodes >= 2 && random_.chance(25)) return widerForm(nodes, context);
     if (nodes == 2 && constructs_.has(Kind::Neg) && random_.chance(20)) {
       return terms_.make(Kind::Neg, leaf(context));
     }
@@ -81,6 +86,22 @@ TermId FunctionGenerator::operation(std::size_t nodes, const Context& context) {
   const TermId left = term(Type::Number, leftNodes, context);
   const TermId right = term(Type::Number, nodesAfter(nodes, 1 + leftNodes), context);
   return terms_.make(random_.oneOf(operators_), left, right);
+}
+
+TermId FunctionGenerator::widerForm(std::size_t nodes, const Context& context) {
+  const Construct& row = constructOf(random_.oneOf(widerForms_));
+  const std::vector<Kind> relations = constructs_.between(Kind::Eq, Kind::Ne);
+  if ((hasVariable(row.kind) && context.arrays == 0) || relations.empty()) return leaf(context);
+  Node node(row.kind,
+            hasVariable(row.kind) ? palette_.arrayAt(pickOne(context.arrays, random_)) : Var{});
+  for (std::size_t i = 0; i < row.arity; ++i) {
+    const TermId part = term(Type::Number, (nodes - 1) / row.arity, context);
+    node.setChild(i, part);
+    if (row.childSorts.at(i) != Sort::Bexp) continue;
+    const TermId other = leaf(context);
+    node.setChild(i, terms_.make(random_.oneOf(relations), part, other));
+  }
+  return terms_.add(node);
 }
 
 TermId FunctionGenerator::abstraction(Type type, std::size_t nodes, const Context& context) {

@@ -39,6 +39,7 @@ class FunctionGenerator {
   /// The variables that may be read, by their types.
   struct Context {
     std::array<VarMask, typeCount> variables{};
+    VarMask arrays = 0;
 
     VarMask of(Type type) const { return variables.at(static_cast<std::size_t>(type)); }
     /// Without a type, the variable is bound but not to be used.
@@ -48,6 +49,7 @@ class FunctionGenerator {
   TermId term(Type type, std::size_t nodes, const Context& context);
   TermId leaf(const Context& context);
   TermId operation(std::size_t nodes, const Context& context);
+  TermId widerForm(std::size_t nodes, const Context& context);
   TermId abstraction(Type type, std::size_t nodes, const Context& context);
   TermId binding(Type type, std::size_t nodes, const Context& context);
   TermId callOfVariable(Type type, std::size_t nodes, const Context& context);
@@ -70,6 +72,8 @@ class FunctionGenerator {
   NumberSource& numbers_;
   const Palette& palette_;
   std::vector<Kind> operators_;
+  /// The other numbers that the wider language has, such as cells.
+  std::vector<Kind> widerForms_;
   bool canApply_;
 };
 

@@ -6,6 +6,7 @@
 
 #include "language/terms/term.hpp"
 #include "testing/generate/random.hpp"
+#include "testing/generate/well_formed.hpp"
 
 namespace impcheck {
 
@@ -17,10 +18,14 @@ struct Palette {
   static constexpr std::size_t capacity = 8;
   std::array<Var, capacity> variables{};
   std::size_t size = 0;
+  std::array<Var, 2> arrays{};
+  std::size_t arrayCount = 0;
 
   VarMask all() const { return (VarMask{1} << size) - 1; }
   /// The variable of a mask with one bit.
   Var at(VarMask one) const { return variables[static_cast<std::size_t>(std::countr_zero(one))]; }
+  VarMask allArrays() const { return (VarMask{1} << arrayCount) - 1; }
+  Var arrayAt(VarMask one) const { return arrays[static_cast<std::size_t>(std::countr_zero(one))]; }
 };
 
 /// One bit of a mask that is not empty.
@@ -39,12 +44,31 @@ inline std::size_t nodesAfter(std::size_t nodes, std::size_t used) {
   return nodes > used ? nodes - used : 1;
 }
 
-/// The variables that a term under construction may use.
+/// The names and the abrupt endings that a term under construction may use.
 struct Scope {
   VarMask readable = 0;
   VarMask writable = 0;
   /// The number of loops around it.
   unsigned loops = 0;
+  VarMask readableArrays = 0;
+  VarMask writableArrays = 0;
+  /// One bit for each of the space's procedures.
+  VarMask callable = 0;
+  Surroundings surroundings{.mayJump = false};
+
+  Scope inLoop() const {
+    Scope body = *this;
+    ++body.loops;
+    body.surroundings.mayJump = true;
+    return body;
+  }
+  /// Under a binder of these variables.
+  Scope binding(VarMask variables) const {
+    Scope body = *this;
+    body.readable |= variables;
+    body.writable |= variables;
+    return body;
+  }
 };
 
 }  // namespace impcheck

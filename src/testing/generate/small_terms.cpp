@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "language/terms/lists.hpp"
+
 namespace impcheck {
 namespace {
 
@@ -12,7 +14,31 @@ std::vector<Integer> valuesOfWeight(std::size_t weight, bool naturals) {
   return {value, -value};
 }
 
-/// Spreads a total weight over the bindings and variables of a case, in every way.
+/// The names that small terms give to such a node; one that means nothing if it has no name.
+std::span<const Var> namesFor(Kind kind, const CaseSpace& space) {
+  static constexpr std::array<Var, 1> nameless{};
+  const auto first = [](const std::vector<Var>& names, std::size_t most) {
+    return std::span(names).first(std::min(most, names.size()));
+  };
+  if (!hasName(kind)) return nameless;
+  if (!hasVariable(kind)) return first(space.exceptions, 2);
+  return isIn(kind, Family::Array) ? first(space.arraysOfTerms, 1) : first(space.variables, 2);
+}
+
+/// Lists of numbers in which each item weighs one more than its value.
+std::vector<std::vector<Integer>> listsOfWeight(std::size_t weight, bool naturals) {
+  if (weight == 0) return {{}};
+  std::vector<std::vector<Integer>> lists;
+  for (std::size_t last = 0; last < weight; ++last) {
+    for (const std::vector<Integer>& start : listsOfWeight(weight - 1 - last, naturals)) {
+      for (const Integer& value : valuesOfWeight(last, naturals))
+        lists.emplace_back(start).push_back(value);
+    }
+  }
+  return lists;
+}
+
+/// Spreads a total weight over the bindings, variables, arrays and input of a case, in every way.
 class Enumeration {
  public:
   Enumeration(const CaseSpace& space, Terms& terms)
@@ -26,7 +52,7 @@ class Enumeration {
     constexpr std::size_t mostCases = 160;
     constexpr std::size_t mostParts = 64;
     const std::size_t heaviest = space_.given.empty() ? 8 : SmallTerms::largest - 1;
-    if (space_.given.size() + space_.variables.size() > mostParts) return {};
+    if (parts() > mostParts) return {};
     for (std::size_t weight = 0; weight <= heaviest; ++weight) {
       const std::size_t before = cases_.size();
       attemptsLeft_ = mostCases - before;
@@ -39,21 +65,45 @@ class Enumeration {
   }
 
  private:
+  std::size_t parts() const {
+    return space_.given.size() + space_.variables.size() + space_.arrays.size() +
+           (space_.hasInput ? 1 : 0);
+  }
+
   /// False if there are too many cases.
   bool spread(std::size_t part, std::size_t weight) {
-    if (part == space_.given.size() + space_.variables.size()) {
+    if (part == parts()) {
       if (weight > 0) return true;
       if (attemptsLeft_-- == 0) return false;
-      if (satisfies(terms_, space_.where, space_.given, current_.bindings))
-        cases_.push_back(current_);
+      if (space_.admits(terms_, current_.bindings)) cases_.push_back(current_);
       return true;
     }
+    const auto choose = part < space_.given.size() ? &Enumeration::bind
+                        : part < space_.given.size() + space_.variables.size()
+                            ? &Enumeration::assign
+                            : &Enumeration::fill;
     for (std::size_t here = weight + 1; here-- > 0;) {
-      if (!(part < space_.given.size() ? bind(part, here, weight) : assign(part, here, weight))) {
-        return false;
-      }
+      if (!(this->*choose)(part, here, weight)) return false;
     }
     return true;
+  }
+
+  /// The first cells of an array, or after the last array the input.
+  bool fill(std::size_t part, std::size_t here, std::size_t weight) {
+    const std::size_t place = part - space_.given.size() - space_.variables.size();
+    const auto lists = listsOfWeight(here, space_.settings.naturals);
+    return std::ranges::all_of(lists, [&](const std::vector<Integer>& values) {
+      if (place == space_.arrays.size()) {
+        current_.state.io() = Streams(values);
+        return spread(part + 1, weight - here);
+      }
+      if (!values.empty() && values.back().isZero()) return true;  // the same as a lighter one
+      Array array;
+      for (std::size_t i = 0; i < values.size(); ++i)
+        array.set(static_cast<std::int64_t>(i), values[i]);
+      current_.state.valueOf(space_.arrays[place]) = Value(array, State::blank(space_.settings));
+      return spread(part + 1, weight - here);
+    });
   }
 
   bool bind(std::size_t part, std::size_t here, std::size_t weight) {
@@ -121,12 +171,45 @@ SmallTerms::SmallTerms(const CaseSpace& space, Terms& terms) {
     }
     for (const Kind kind : space.constructs.members()) {
       if (kind == Kind::Num || kind == Kind::Var) continue;
-      for (std::size_t i = 0; i < (hasVariable(kind) ? variables : 1); ++i) {
-        const Node node(kind, hasVariable(kind) ? space.variables[i] : Var{});
-        addCompound(terms, node, 0, size - 1, list(sortOf(kind), size));
-      }
+      for (const Var name : namesFor(kind, space))
+        addCompound(terms, Node(kind, name), 0, size - 1, list(sortOf(kind), size));
     }
+    addWithLists(space, terms, size);
     if (hasAssertions) addAssertions(terms, std::span(space.variables).first(variables), size);
+  }
+}
+
+/// Adds the shortest forms of the commands that have a list.
+void SmallTerms::addWithLists(const CaseSpace& space, Terms& terms, std::size_t size) {
+  std::vector<TermId>& commands = terms_.at(static_cast<std::size_t>(Sort::Com)).at(size);
+  // Makes a command of the two parts of each small term of the kind `like`.
+  const auto add = [&](Kind kind, Kind like, auto build) {
+    std::vector<TermId> pairs;
+    if (space.constructs.has(kind)) addCompound(terms, Node(like), 0, size - 1, pairs);
+    for (const TermId pair : pairs) {
+      const Node parts = terms[pair];
+      const std::vector<Node> links = build(parts.first(), parts.second());
+      commands.push_back(terms.make(kind, listOf(terms, links)));
+    }
+  };
+  for (const Kind kind : {Kind::GuardedIf, Kind::GuardedDo})
+    add(kind, Kind::While, [](TermId b, TermId c) { return std::vector{Node(Kind::Arm, b, c)}; });
+  if (space.variables.size() >= 2 && space.constructs.has(Kind::Assign)) {
+    add(Kind::AssignAll, Kind::Add, [&](TermId first, TermId second) {
+      return std::vector{Node(Kind::Assignment, terms.assign(space.variables[0], first)),
+                         Node(Kind::Assignment, terms.assign(space.variables[1], second))};
+    });
+  }
+  if (size < 3 || space.procedures.empty() || !space.constructs.has(Kind::Procedures) ||
+      !space.constructs.has(Kind::Call))
+    return;
+  const Var p = space.procedures.front();
+  const TermId call = terms.make(Kind::Call, terms.add(Node(Kind::Invocation, p, terms.nil())));
+  std::vector<TermId> bodies = of(Sort::Com, size - 2);
+  if (size == 3 && space.constructs.has(Kind::While)) bodies.push_back(call);
+  for (const TermId body : bodies) {
+    const Node declaration = declarationOf(terms, p, {}, body);
+    commands.push_back(terms.make(Kind::Procedures, listOf(terms, {&declaration, 1}), call));
   }
 }
 

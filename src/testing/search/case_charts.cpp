@@ -84,6 +84,7 @@ std::vector<Chart> chartsOfCases(const CaseSpace& space, const std::vector<TermI
       if (space.given[i].sort < Sort::Aexp) continue;
       sizes.add(static_cast<std::int64_t>(sizeOf(terms, drawn.bindings[i])));
       forEachNode(terms, drawn.bindings[i], [&](TermId, const Node& node) {
+        if (sortOf(node.kind()) == Sort::Part) return;
         // Comparisons would take half of the bars.
         ++constructs[isComparison(node.kind()) ? "comparison"
                                                : std::string(spellingOf(node.kind()))];

@@ -25,9 +25,14 @@ struct Chunk {
 
 std::size_t bitsOf(const State& state) {
   std::size_t bits = 0;
-  for (const Value& value : state.slots())
-    bits += value.number().isNone() ? 0 : value.number().bits();
-  return bits;
+  for (const Value& value : state.slots()) {
+    if (value.isArray()) {
+      bits += 1 + value.array().cells().size();
+    } else if (!value.number().isNone()) {
+      bits += value.number().bits();
+    }
+  }
+  return bits + state.io().unread().size();
 }
 
 class Search {

@@ -10,8 +10,7 @@ namespace impcheck {
 namespace {
 
 bool isVariableOf(const CaseSpace& space, Var variable) {
-  return std::find(space.variables.begin(), space.variables.end(), variable) !=
-         space.variables.end();
+  return std::ranges::count(space.stateVariables(), variable) > 0;
 }
 
 bool hasOnlyVariablesOf(const CaseSpace& space, const Terms& terms, TermId term) {
@@ -26,7 +25,7 @@ bool isInRange(const CaseSpace& space, const Terms& terms, TermId term, Sort sor
                 (sort != Sort::Num || terms.kind(term) == Kind::Num);
   forEachNode(terms, term, [&](TermId, const Node& node) {
     const bool negative = node.kind() == Kind::Num && terms.valueOf(node).isNegative();
-    within = within && (space.constructs.has(node.kind()) || isAssertionOnly(node.kind())) &&
+    within = within && (space.constructs.allows(node.kind()) || isAssertionOnly(node.kind())) &&
              !(negative && space.settings.naturals);
   });
   return within && hasOnlyVariablesOf(space, terms, term);
@@ -62,8 +61,7 @@ std::optional<Case> restored(const SavedCase& saved, const CaseSpace& space, Ter
   } catch (const InputError&) {
     return {};
   }
-  const bool allowed = satisfies(terms, space.where, space.given, found.bindings) &&
-                       Assumption(space, terms).metBy(found);
+  const bool allowed = space.admits(terms, found.bindings) && Assumption(space, terms).metBy(found);
   return allowed ? std::optional(std::move(found)) : std::nullopt;
 }
 

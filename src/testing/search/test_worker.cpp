@@ -59,8 +59,7 @@ std::pair<Finding, std::optional<Witness>> TestWorker::rerun(const Case& tried, 
   const CaseSpace& space = plan_.space;
   const ScratchTerms scratch(terms_);
   const std::unique_ptr<CaseChecker> fresh = plan_.makeChecker(terms_);
-  if (!satisfies(terms_, space.where, space.given, tried.bindings) ||
-      !Assumption(space, terms_).metBy(tried)) {
+  if (!space.admits(terms_, tried.bindings) || !Assumption(space, terms_).metBy(tried)) {
     return {Finding::Discarded, {}};
   }
   const Finding found = fresh->judge(tried, budget).finding;
@@ -75,8 +74,10 @@ Witness TestWorker::describe(CaseChecker& judge, const Case& tried, const Budget
   const CaseSpace& space = plan_.space;
   Witness witness{.partialState = space.settings.unsetIsStuck};
   const State blank = space.blankState();
-  std::vector<Var> valued = space.variables;
-  std::erase_if(valued, [&](Var variable) { return tried.state[variable] == blank[variable]; });
+  std::vector<Var> valued = space.stateVariables();
+  std::erase_if(valued, [&](Var variable) {
+    return tried.state.valueOf(variable) == blank.valueOf(variable);
+  });
   VarSet shown(std::move(valued));
   shown.add(judge.variables(tried));
   for (std::size_t i = 0; i < space.given.size(); ++i) {

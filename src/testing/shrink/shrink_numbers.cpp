@@ -1,22 +1,24 @@
 #include "testing/shrink/shrink_numbers.hpp"
 
 #include <algorithm>
+#include <set>
+
+#include "testing/shrink/shrink_contents.hpp"
 
 namespace impcheck {
 namespace {
 
-/// The place of a number: a position in a binding, or else a variable of the state.
+/// The place of a number: a position in a binding, or else in the state.
 struct Site {
   std::optional<std::size_t> binding;
   std::size_t position = 0;
-  Var variable{};
+  StateSite inState;
 };
 
 std::vector<Site> sitesOf(const ShrinkSearch& search) {
   std::vector<Site> sites;
-  for (const Var variable : search.space().variables) {
-    if (!search.best().state[variable].isNone()) sites.push_back({.variable = variable});
-  }
+  for (StateSite& site : sitesIn(search.space(), search.best().state))
+    sites.push_back({.inState = std::move(site)});
   for (std::size_t binding = 0; binding < search.best().bindings.size(); ++binding) {
     const auto& positions = search.positions(binding);
     for (std::size_t i = 0; i < positions.size(); ++i) {
@@ -27,7 +29,7 @@ std::vector<Site> sitesOf(const ShrinkSearch& search) {
 }
 
 Integer valueAt(const ShrinkSearch& search, const Site& site) {
-  if (!site.binding) return search.best().state[site.variable];
+  if (!site.binding) return site.inState.valueIn(search.best().state);
   const Terms& terms = search.terms();
   return terms.valueOf(terms[search.positions(*site.binding)[site.position].term]);
 }
@@ -37,7 +39,7 @@ void put(ShrinkSearch& search, Case& candidate, const Site& site, const Integer&
   if (site.binding) {
     search.replace(candidate, *site.binding, site.position, search.terms().number(allowed));
   } else {
-    candidate.state[site.variable] = allowed;
+    site.inState.put(allowed, candidate.state, search.space());
   }
 }
 
@@ -113,7 +115,7 @@ Proposals blankVariables(ShrinkSearch& search) {
 Proposals steeredTo(ShrinkSearch& search, Random& random, Var variable, Integer value) {
   constexpr int tries = 4;  // steering makes random choices, so it may succeed the next time
   for (int i = 0; i < tries; ++i) {
-    Case candidate = withValue(search, {.variable = variable}, value);
+    Case candidate = withValue(search, {.inState = {.variable = variable}}, value);
     search.assumption().steer(candidate, random, variable);
     co_yield std::move(candidate);
     if (search.accepted()) break;
@@ -124,6 +126,7 @@ Proposals steeredTo(ShrinkSearch& search, Random& random, Var variable, Integer 
 
 Proposals shrinkNumbers(ShrinkSearch& search) {
   co_yield blankVariables(search);
+  if (search.space().hasWiderStates()) co_yield shortenContents(search);
   for (const Site& site : sitesOf(search)) co_yield shrinkSite(search, site);
 }
 
@@ -150,13 +153,36 @@ Proposals shrinkNumberPairs(ShrinkSearch& search) {
   }
 }
 
+Proposals shrinkEqualNumbers(ShrinkSearch& search) {
+  if (!search.space().hasWiderStates()) co_return;
+  std::set<Integer> values;
+  for (const Site& site : sitesOf(search)) {
+    values.insert(valueAt(search, site));
+    if (site.inState.place == StateSite::Place::Cell) values.insert(site.inState.index);
+  }
+  for (const Integer& old : values) {
+    for (const Integer& value : numbersBefore(old, search.space().settings.naturals)) {
+      for (const bool swaps : {false, true}) {
+        Case candidate = search.draft();
+        for (const Site& site : sitesOf(search)) {
+          if (valueAt(search, site) == old) put(search, candidate, site, value);
+          if (swaps && valueAt(search, site) == value) put(search, candidate, site, old);
+        }
+        swapCells(old, value, candidate.state, search.space());
+        co_yield std::move(candidate);
+        if (search.accepted()) co_return;
+      }
+    }
+  }
+}
+
 Proposals shrinkUnderAssumption(ShrinkSearch& search) {
   constexpr std::size_t mostVariables = 24;  // each one is steered against all the others
   const std::vector<Var>& variables = search.space().variables;
   if (search.space().assume == noTerm || variables.size() > mostVariables) co_return;
   Random random(1, 0);
   for (const Var variable : variables) {
-    const Site site{.variable = variable};
+    const Site site{.inState = {.variable = variable}};
     if (valueAt(search, site).isNone() || valueAt(search, site).isZero()) continue;
     const auto steered = [&](const Integer& value) {
       return steeredTo(search, random, variable, value);

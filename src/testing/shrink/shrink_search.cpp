@@ -1,5 +1,7 @@
 #include "testing/shrink/shrink_search.hpp"
 
+#include <algorithm>
+
 #include "language/terms/traversal.hpp"
 
 namespace impcheck {
@@ -10,7 +12,10 @@ ShrinkSearch::ShrinkSearch(const CaseSpace& space, Terms& terms, Case start)
       assumption_(space, terms),
       ranks_(terms.nameCount()),
       best_(std::move(start)) {
-  for (std::size_t i = 0; i < space.variables.size(); ++i) ranks_[slot(space.variables[i])] = i;
+  for (const auto* names :
+       {&space.exceptions, &space.procedures, &space.arrays, &space.variables}) {
+    for (std::size_t i = 0; i < names->size(); ++i) ranks_[slot((*names)[i])] = i;
+  }
   bestMeasure_ = measure(best_);
   listPositions();
 }
@@ -29,7 +34,7 @@ ShrinkSearch::Measure ShrinkSearch::measure(const Case& candidate) const {
       ++nodes;
       operators += rankOf(node.kind());
       if (node.kind() == Kind::Num) weigh(terms_.valueOf(node));
-      if (hasVariable(node.kind())) variables += ranks_[slot(node.var())];
+      if (hasName(node.kind())) variables += ranks_[slot(node.var())];
     });
   }
   for (const Var variable : space_.variables) {
@@ -39,7 +44,24 @@ ShrinkSearch::Measure ShrinkSearch::measure(const Case& candidate) const {
     weigh(value);
     variables += ranks_[slot(variable)];
   }
-  return {nodes, valued, magnitude, operators, variables};
+  std::size_t endlessArrays = 0;
+  for (const Var name : space_.arrays) {
+    if (!candidate.state.valueOf(name).isArray()) continue;
+    const Array& array = candidate.state.valueOf(name).array();
+    endlessArrays += array.otherwise().isZero() ? 0 : 1;
+    valued += array.cells().size();
+    variables += ranks_[slot(name)];
+    weigh(array.otherwise());
+    for (const auto& [index, value] : array.cells()) {
+      weigh(index);
+      weigh(value);
+    }
+  }
+  for (const auto& list : {candidate.state.io().unread(), candidate.state.io().choices()}) {
+    valued += list.size();
+    std::for_each(list.begin(), list.end(), weigh);
+  }
+  return {nodes, endlessArrays, valued, magnitude, operators, variables};
 }
 
 Case ShrinkSearch::draft() {
@@ -49,8 +71,7 @@ Case ShrinkSearch::draft() {
 }
 
 bool ShrinkSearch::isInSpace(const Case& proposal) {
-  return satisfies(terms_, space_.where, space_.given, proposal.bindings) &&
-         assumption_.metBy(proposal);
+  return space_.admits(terms_, proposal.bindings) && assumption_.metBy(proposal);
 }
 
 void ShrinkSearch::accept(Case proposal) {

@@ -41,7 +41,7 @@ class ShrinkSearch {
   Case draft();
   /// Whether a proposal comes before the best case in the order of shrinking.
   bool isSmaller(const Case& proposal) const { return measure(proposal) < bestMeasure_; }
-  /// Whether a proposal meets the space's `where` and `assume`.
+  /// Whether a proposal is well formed, and meets the space's `where` and `assume`.
   bool isInSpace(const Case& proposal);
   /// Makes the latest proposal the best case.
   void accept(Case proposal);
@@ -56,14 +56,15 @@ class ShrinkSearch {
   void replace(Case& candidate, std::size_t binding, std::size_t position, TermId replacement);
 
  private:
-  using Measure = std::tuple<std::size_t, std::size_t, Integer, std::size_t, std::size_t>;
+  using Measure =
+      std::tuple<std::size_t, std::size_t, std::size_t, Integer, std::size_t, std::size_t>;
   Measure measure(const Case& candidate) const;
   void listPositions();
 
   const CaseSpace& space_;
   Terms& terms_;
   Assumption assumption_;
-  std::vector<std::size_t> ranks_;  ///< by slot: a variable's place in the space
+  std::vector<std::size_t> ranks_;  ///< by slot: a name's place among its like in the space
   Case best_;
   Measure bestMeasure_;
   std::vector<std::vector<Position>> positions_;

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "language/terms/lists.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/small_step/stepper.hpp"
 #include "testing/generate/small_terms.hpp"
+#include "testing/shrink/shrink_contents.hpp"
 #include "testing/shrink/shrink_numbers.hpp"
+#include "testing/shrink/simpler_forms.hpp"
 
 namespace impcheck {
 namespace {
@@ -104,6 +107,9 @@ class TermShrinker {
   Proposals simplifications(Place place) {
     co_yield values(place, search_.best().state);
     co_yield simplerHeads(place);
+    for (const TermId form : simplerForms(space_, terms_, at(place).term))
+      co_yield with(place, form);
+    co_yield fewerParameters(place);
     co_yield unbindings(place);
     co_yield calls(place);
   }
@@ -122,6 +128,7 @@ class TermShrinker {
   Proposals descendants(Place place, const State* state) {
     constexpr std::size_t mostTried = 24;  // deeper parts get their turn after a cut
     const Sort sort = terms_.sortOf(at(place).term);
+    if (sort == Sort::Part) co_return;  // lists of different things all have this sort
     const Node node = terms_[at(place).term];
     std::vector<Place> parts;
     Place child{place.binding, place.position + 1};
@@ -169,10 +176,19 @@ class TermShrinker {
   /// Replaces a binder by its scope, with a simple term for the bound variable.
   Proposals unbindings(Place place) {
     const Node node = terms_[at(place).term];
-    if (!isBinder(node.kind())) co_return;
+    if (!isBinder(node.kind()) || node.kind() == Kind::Parameter) co_return;
     const TermId scope = node.child(arity(node.kind()) - 1);
     for (const TermId leaf : small_.of(Sort::Aexp, 1))
       co_yield ifWellNamed(place, substitute(terms_, scope, node.var(), leaf));
+  }
+
+  Proposals fewerParameters(Place place) {
+    const Node node = terms_[at(place).term];
+    if (node.kind() != Kind::Declaration) co_return;
+    for (std::size_t i = Links(terms_, node.first()).all().size(); i-- > 0;) {
+      const TermId whole = search_.best().bindings[place.binding];
+      co_yield with({place.binding, 0}, withoutParameter(terms_, whole, node.var(), i));
+    }
   }
 
   /// Carries out a call, or writes it as a `let`, which has one node less.
@@ -191,7 +207,7 @@ class TermShrinker {
   /// name for a binder, and a later cut could leave that name free, with no slot in the state.
   Proposals ifWellNamed(Place place, TermId term) {
     const VarSet names = allVariables(terms_, term);
-    const VarSet allowed(space_.variables);
+    const VarSet allowed(space_.stateVariables());
     const auto isAllowed = [&](Var name) { return allowed.contains(name); };
     if (std::all_of(names.begin(), names.end(), isAllowed)) co_yield with(place, term);
   }
@@ -221,8 +237,7 @@ class TermShrinker {
     if ((node.kind() == Kind::Choice || node.kind() == Kind::Par) &&
         space_.constructs.has(Kind::Seq))
       heads.push_back(node.withKind(Kind::Seq));
-    for (std::size_t i = 0; hasVariable(node.kind()) && i < renameTargets(); ++i) {
-      const Var name = space_.variables[i];
+    for (const Var name : namesLike(node)) {
       if (!isFunctionForm(node.kind())) {
         heads.push_back(node.withVar(name));
       } else if (!allVariables(terms_, node.child(arity(node.kind()) - 1)).contains(name)) {
@@ -234,27 +249,46 @@ class TermShrinker {
     }
   }
 
-  std::size_t renameTargets() const { return std::min<std::size_t>(space_.variables.size(), 6); }
+  static std::span<const Var> firstOf(const std::vector<Var>& names) {
+    return std::span(names).first(std::min<std::size_t>(names.size(), 6));
+  }
 
-  /// Swaps two variables everywhere, or merges them.
+  /// The first few names that a node could have instead of its own.
+  std::span<const Var> namesLike(const Node& node) const {
+    if (node.kind() == Kind::ThrowNamed || node.kind() == Kind::CatchNamed)
+      return firstOf(space_.exceptions);
+    if (node.kind() == Kind::Invocation) return firstOf(space_.procedures);
+    if (!hasVariable(node.kind())) return {};
+    return firstOf(terms_.isArray(node.var()) ? space_.arraysOfTerms : space_.variables);
+  }
+
+  /// Swaps two names of the same kind everywhere, or merges them.
   Proposals renamings() {
     if (space_.given.empty()) co_return;
-    for (std::size_t from = 1; from < space_.variables.size(); ++from) {
-      for (std::size_t to = 0; to < std::min(from, renameTargets()); ++to) {
+    co_yield renamingsAmong(space_.variables, false);
+    co_yield renamingsAmong(space_.arraysOfTerms, false);
+    co_yield renamingsAmong(space_.exceptions, true);
+    co_yield renamingsAmong(space_.procedures, true);
+  }
+
+  Proposals renamingsAmong(const std::vector<Var>& names, bool areLabels) {
+    for (std::size_t from = 1; from < names.size(); ++from) {
+      for (std::size_t to = 0; to < std::min(from, firstOf(names).size()); ++to) {
         for (const bool swaps : {true, false})
-          co_yield renamed(space_.variables[from], space_.variables[to], swaps);
+          co_yield renamed(names[from], names[to], swaps, areLabels);
       }
     }
   }
 
-  Case renamed(Var source, Var target, bool swaps) {
+  Case renamed(Var source, Var target, bool swaps, bool areLabels) {
     Case candidate = search_.draft();
-    std::swap(candidate.state[source], candidate.state[target]);
+    if (!areLabels) std::swap(candidate.state.valueOf(source), candidate.state.valueOf(target));
     for (TermId& binding : candidate.bindings) {
       binding = rebuild(terms_, binding, [&](TermId id, Node node) {
-        if (hasVariable(node.kind()) && node.var() == source) {
+        const bool isNamed = hasName(node.kind()) && hasVariable(node.kind()) != areLabels;
+        if (isNamed && node.var() == source) {
           node = node.withVar(target);
-        } else if (hasVariable(node.kind()) && node.var() == target && swaps) {
+        } else if (isNamed && node.var() == target && swaps) {
           node = node.withVar(source);
         }
         return reuseOrAdd(terms_, id, node);
@@ -271,11 +305,12 @@ class TermShrinker {
     Stepper stepper(terms_, space_.settings, stepRules(Grain::Statement));
     std::vector<State> states;
     State state = search_.best().state;
-    command = stepper.start(command, budget_);
+    command = stepper.start(command, budget_, state);
     for (std::size_t step = 0; step < mostSteps && command != noTerm; ++step) {
       const auto& transitions = stepper.successors(command, state);
       if (transitions.empty()) break;
       transitions.front().applyTo(state);
+      if (!state.io().output().empty()) state.io().cutOutput(0);  // an initial state has none
       command = transitions.front().next;
       if (states.empty() || states.back() != state) states.push_back(state);
     }
@@ -302,8 +337,9 @@ Proposals cheapPasses(TermShrinker& shapes, ShrinkSearch& search) {
 /// Runs the passes in order of cost, and starts again from the first after any progress.
 Proposals allPasses(ShrinkSearch& search) {
   TermShrinker shapes(search);
-  const std::array<std::function<Proposals()>, 6> passes{
+  const std::array<std::function<Proposals()>, 8> passes{
       [&] { return cheapPasses(shapes, search); }, [&] { return shapes.skipAhead(); },
+      [&] { return shrinkEqualNumbers(search); },  [&] { return closeGaps(search); },
       [&] { return shrinkNumberPairs(search); },   [&] { return shrinkUnderAssumption(search); },
       [&] { return shapes.rebuildParts(); },       [&] { return shapes.cutAndFollow(); },
   };

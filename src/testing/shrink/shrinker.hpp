@@ -10,8 +10,9 @@ namespace impcheck {
 /// The lazy sequence of cases that are smaller than a given one, boldest first. Bindings and state
 /// shrink together, and every candidate meets the space's `where` and `assume`.
 ///
-/// Smaller means, in this order: fewer nodes, fewer variables with a value, numbers nearer to
-/// zero, simpler operators, earlier variables.
+/// Smaller means, in this order: fewer nodes, fewer arrays that are not 0 almost everywhere, fewer
+/// variables, cells and items of input with a value, numbers nearer to zero, simpler operators,
+/// earlier names.
 class ShrinkCandidates {
  public:
   /// The sequence ends early once `effort` smaller cases have been considered.

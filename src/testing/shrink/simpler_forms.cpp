@@ -1,0 +1,85 @@
+#include "testing/shrink/simpler_forms.hpp"
+
+#include "language/terms/lists.hpp"
+#include "language/terms/traversal.hpp"
+
+namespace impcheck {
+namespace {
+
+/// Earlier rows of the signature that have the parts of `node`, in the same order or swapped.
+void addEarlierRows(const CaseSpace& space, const Node& node, std::vector<Node>& forms) {
+  const Construct& own = constructOf(node.kind());
+  for (const Kind kind : space.constructs.members()) {
+    const Construct& row = constructOf(kind);
+    const bool namesAlike = row.variable == VariableUse::None ||
+                            (row.variable == own.variable && !isIn(own.kind, Family::Array));
+    if (rankOf(kind) >= rankOf(own.kind) || row.sort != own.sort || row.arity != own.arity ||
+        row.arity == 0 || !namesAlike ||
+        (hasPart(kind, Sort::Part) &&
+         isIn(kind, Family::Procedure) != isIn(own.kind, Family::Procedure)) ||
+        kind == Kind::AssignAll)
+      continue;
+    const Var name = hasName(kind) ? node.var() : Var{};
+    if (row.childSorts == own.childSorts)
+      forms.emplace_back(kind, name, node.first(), node.second(),
+                         own.arity > 2 ? node.third() : noTerm);
+    if (row.arity == 2 && row.childSorts[0] == own.childSorts[1] &&
+        row.childSorts[1] == own.childSorts[0])
+      forms.emplace_back(kind, name, node.second(), node.first());
+  }
+}
+
+/// The commands of the core that a list of arms or assignments is nearest to.
+void addWithoutList(Terms& terms, const Node& node, std::vector<Node>& forms) {
+  const std::vector<Node> links = Links(terms, node.first()).all();
+  if (node.kind() == Kind::AssignAll) {
+    forms.emplace_back(Kind::Seq, links.front().first(), links.back().first());
+    return;
+  }
+  for (const Node& arm : links) {
+    if (node.kind() == Kind::GuardedDo) forms.emplace_back(Kind::While, arm.first(), arm.second());
+    forms.emplace_back(Kind::If, arm.first(), arm.second(), terms.skip());
+  }
+}
+
+TermId withoutLink(Terms& terms, TermId list, std::size_t place) {
+  Node link = terms[list];
+  if (link.kind() != Kind::Argument && link.kind() != Kind::Parameter) return list;
+  const std::size_t rest = arity(link.kind()) - 1;
+  if (place == 0) return link.child(rest);
+  link.setChild(rest, withoutLink(terms, link.child(rest), place - 1));
+  return terms.add(link);
+}
+
+}  // namespace
+
+std::vector<TermId> simplerForms(const CaseSpace& space, Terms& terms, TermId term) {
+  const Node node = terms[term];
+  const Kind kind = node.kind();
+  if (kind == Kind::Arm || kind == Kind::Assignment || kind == Kind::Declaration)
+    return {node.child(arity(kind) - 1)};
+  if (!isWider(kind)) return {};
+  std::vector<Node> forms;
+  addEarlierRows(space, node, forms);
+  if (kind == Kind::AssignAll || kind == Kind::GuardedIf || kind == Kind::GuardedDo)
+    addWithoutList(terms, node, forms);
+  if (kind == Kind::AssignCell) {
+    for (const Var variable : space.variables)
+      forms.emplace_back(Kind::Assign, variable, node.second());
+  }
+  std::vector<TermId> made;
+  for (const Node& form : forms) {
+    if (space.constructs.has(form.kind())) made.push_back(terms.add(form));
+  }
+  return made;
+}
+
+TermId withoutParameter(Terms& terms, TermId command, Var procedure, std::size_t place) {
+  return rebuild(terms, command, [&](TermId id, Node node) {
+    const bool isOwn = node.kind() == Kind::Declaration || node.kind() == Kind::Invocation;
+    if (isOwn && node.var() == procedure) node.setChild(0, withoutLink(terms, node.first(), place));
+    return reuseOrAdd(terms, id, node);
+  });
+}
+
+}  // namespace impcheck
