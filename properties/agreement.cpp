@@ -76,7 +76,7 @@ Property expressionAgreementProperty() {
       "an expression steps to a value exactly when that is its big-step value and its denotation",
       {{"a", Sort::Aexp}, {"b", Sort::Bexp}},
       PropertyChecker::make<ExpressionAgreement>,
-      [](Settings& settings) { settings.with.choice = settings.with.par = false; }};
+      narrowToOneRun};
 }
 
 }  // namespace impcheck

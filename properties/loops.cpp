@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "language/terms/jumps.hpp"
 #include "properties/definitions.hpp"
 #include "properties/property_checker.hpp"
 
@@ -15,8 +16,17 @@ class Unfolding final : public PropertyChecker {
     const TermId b = tried.bindings[0];
     const TermId c = tried.bindings[1];
     const TermId loop = terms().make(Kind::While, b, c);
-    const TermId again = terms().seq(c, loop);
-    const TermId unfolded = terms().make(Kind::If, b, again, terms().skip());
+    const auto ifB = [&](TermId command) {
+      return terms().make(Kind::If, b, command, terms().skip());
+    };
+    // A jump of the first round needs a loop around it.
+    if (settings().with.jumps)
+      compare(loop, ifB(terms().make(kindNamed("do-while"), c, b)), tried, budget);
+    if (!settings().with.jumps || freeJumpIn(terms(), c) == noTerm)
+      compare(loop, ifB(terms().seq(c, loop)), tried, budget);
+  }
+
+  void compare(TermId loop, TermId unfolded, const Case& tried, const Budget& budget) {
     for (const Semantics& each : semantics()) {
       each.evaluator->run(loop, tried.state, budget, folded_);
       each.evaluator->run(unfolded, tried.state, budget, unfolded_);
@@ -102,15 +112,17 @@ class Fuel final : public PropertyChecker {
         costIsKnown = plenty_.front().halt != Halt::TermSize;
       }
       const bool oneCost =
-          !settings().with.nondeterministic() && plenty_.front().isFinal() && costIsKnown;
+          !settings().with.nondeterministic() && plenty_.front().halt == Halt::None && costIsKnown;
       for (const std::uint64_t fuel :
            {std::uint64_t{0}, *cost / 2, *cost - (*cost > 0 ? 1 : 0), *cost}) {
         Budget less = budget;
         less.fuel = fuel;
         each.evaluator->run(c, tried.state, less, scarce_);
-        const bool changed = scarce_.complete()
-                                 ? compareEquivalent(scarce_, plenty_).finding <= Finding::Suspect
-                                 : compareRefines(scarce_, plenty_).finding == Finding::Fails;
+        const Observation alike{.sameSample = true};
+        const bool changed =
+            scarce_.has(Ending::OutOfFuel)
+                ? compareRefines(scarce_, plenty_, alike).finding == Finding::Fails
+                : compareEquivalent(scarce_, plenty_, alike).finding <= Finding::Suspect;
         // Fuel means the same in every evaluator: a run needs exactly one unit for each iteration.
         const bool mispriced = oneCost && scarce_.complete() != (fuel >= *cost);
         if (!changed && !mispriced) continue;
@@ -132,10 +144,19 @@ class Fuel final : public PropertyChecker {
 }  // namespace
 
 Property unfoldingProperty() {
-  return {"unfolding",
+  const auto restate = [](Property& property, const Settings& settings) {
+    if (!settings.with.jumps) return;
+    property.statement =
+        "while b do c is equivalent to if b then (do c while b) else skip, and to if b then (c; "
+        "while b do c) else skip if no jump leaves c, in each semantics";
+  };
+  return {
+      .name = "unfolding",
+      .statement =
           "while b do c is equivalent to if b then (c; while b do c) else skip, in each semantics",
-          {{"b", Sort::Bexp}, {"c", Sort::Com}},
-          PropertyChecker::make<Unfolding>};
+      .given = {{"b", Sort::Bexp}, {"c", Sort::Com}},
+      .makeChecker = PropertyChecker::make<Unfolding>,
+      .restate = restate};
 }
 
 Property approximantsProperty() {
@@ -144,7 +165,10 @@ Property approximantsProperty() {
       "Γⁿ(⊥) is a rising chain, defined on a state exactly from n = the number of iterations + 1",
       {{"b", Sort::Bexp}, {"c", Sort::Com}},
       PropertyChecker::make<Approximants>,
-      [](Settings& settings) { settings.with.choice = settings.with.par = false; }};
+      [](Settings& settings) {
+        narrowToOneRun(settings);
+        settings.with.jumps = false;  // a round that ends in `break` needs no further test
+      }};
 }
 
 Property fuelProperty() {

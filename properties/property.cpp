@@ -29,7 +29,7 @@ Property propertyNamed(std::string_view name) {
 TestPlan planOf(const Property& property, const Subject& subject, Settings settings,
                 std::size_t size) {
   if (property.narrow != nullptr) property.narrow(settings);
-  CaseSpace space = spaceOf(property.given, settings, size);
+  CaseSpace space = spaceOf(property.under(settings).given, settings, size);
   if (property.loopFree) {
     for (const Kind kind : space.constructs.members()) {
       if (isLoop(kind)) space.constructs.remove(kind);
@@ -44,7 +44,7 @@ Result checkProperty(const Property& property, const Subject& subject, Settings 
                      const CheckOptions& options) {
   const TestPlan plan = planOf(property, subject, settings, options.size);
   Result result{.name = std::string(property.name),
-                .statement = std::string(property.statement),
+                .statement = std::string(property.under(settings).statement),
                 .range = describe(plan.space.settings.with)};
   if (property.needsAllSemantics && settings.with.par) {
     result.reason = parNeedsSmallSteps;

@@ -29,6 +29,16 @@ struct Property {
   bool needsAllSemantics = false;
   /// Whether its commands are drawn without loops.
   bool loopFree = false;
+  /// Changes the statement or the metavariables, if some settings call for that.
+  void (*restate)(Property& property, const Settings& settings) = nullptr;
+
+  /// The property as it is stated under these settings.
+  Property under(const Settings& settings) const {
+    Property stated = *this;
+    stated.restate = nullptr;
+    if (restate != nullptr) restate(stated, settings);
+    return stated;
+  }
 };
 
 /// The suite, in the order in which it is run.

@@ -14,7 +14,11 @@ PropertyChecker::PropertyChecker(const CheckerContext& context) : context_(conte
 
 CaseResult PropertyChecker::judge(const Case& tried, const Budget& budget) {
   judgement_ = {};
-  check(tried, budget);
+  // Beyond these few, the sample of a `havoc` depends on the term and on the state. Those differ
+  // between the runs that a property compares. The state's choices supply other values.
+  Budget alike = budget;
+  alike.havocValues = settings().naturals ? 2 : 3;
+  check(tried, alike);
   return judgement_;
 }
 
@@ -29,12 +33,13 @@ void PropertyChecker::explain(const Case& tried, const Budget& budget,
 
 Witness* PropertyChecker::expectSame(const Run& left, const Run& right,
                                      const std::vector<Var>& observed) {
-  const Comparison comparison = compareEquivalent(left.outcomes, right.outcomes, {observed});
+  const Comparison comparison =
+      compareEquivalent(left.outcomes, right.outcomes, {.variables = observed, .sameSample = true});
   judgement_.looped = judgement_.looped || left.outcomes.looped();
   // Evaluators hold terms in different ways, so one may outgrow its limit where another does not.
-  const bool outgrown =
-      comparison.finding == Finding::Suspect &&
-      (comparison.left != nullptr ? comparison.left : comparison.right)->halt == Halt::TermSize;
+  const Outcome* running = comparison.left != nullptr ? comparison.left : comparison.right;
+  const bool outgrown = comparison.finding == Finding::Suspect &&
+                        (running->halt == Halt::TermSize || running->halt == Halt::CallDepth);
   Witness* witness = note(outgrown ? Finding::Undecided : comparison.finding);
   if (witness != nullptr) {
     showComparison(
@@ -44,6 +49,11 @@ Witness* PropertyChecker::expectSame(const Run& left, const Run& right,
         comparison, *witness, observed);
   }
   return witness;
+}
+
+void narrowToOneRun(Settings& settings) {
+  Extensions& with = settings.with;
+  with.choice = with.par = with.havoc = with.guards = false;
 }
 
 std::string optionFor(Style style) {

@@ -54,9 +54,9 @@ class PropertyChecker : public CaseChecker {
     return witness_ != nullptr && finding == explained_ ? std::exchange(witness_, nullptr)
                                                         : nullptr;
   }
-  /// Records that the case is decided only if these outcomes are complete, and whether it looped.
+  /// Records that the case is decided only if no run is out of fuel, and whether it looped.
   void noteRun(const Outcomes& outcomes) {
-    if (!outcomes.complete()) note(Finding::Undecided);
+    if (outcomes.has(Ending::OutOfFuel)) note(Finding::Undecided);
     judgement_.looped = judgement_.looped || outcomes.looped();
   }
   /// Records that the property says nothing of this case.
@@ -73,6 +73,9 @@ class PropertyChecker : public CaseChecker {
   Witness* witness_ = nullptr;
   const OutcomeFormatter* formatter_ = nullptr;
 };
+
+/// For `Property::narrow`: leaves out the constructs that give a command several runs.
+void narrowToOneRun(Settings& settings);
 
 /// The option of `impcheck run` that picks a semantics.
 std::string optionFor(Style style);

@@ -61,7 +61,7 @@ class Determinism final : public GraphChecker {
       if (derivations_.roots().size() < 2) continue;
       if (Witness* witness = note(Finding::Fails)) {
         for (const Outcome& result : results_) {
-          if (!result.isFinal() || witness->sides.size() == 2) continue;
+          if (result.halt != Halt::None || witness->sides.size() == 2) continue;
           const Derivation& root = derivations_[derivations_.roots()[witness->sides.size()]];
           witness->sides.push_back({fmt::format("by {}", root.rule), Phrase(terms(), term),
                                     formatter().outcome(term, result)});
@@ -129,12 +129,14 @@ class Sequencing final : public PropertyChecker {
     std::uint64_t iterations = 0;
     std::uint64_t calls = 0;
     for (command = stepper_.start(command, budget); command != noTerm; ++steps) {
+      if (completionOf(terms(), command) != Completion::Normal) break;
       const auto& transitions = stepper_.successors(command, state);
       if (transitions.empty() || iterations > budget.fuel ||
           steps / stepsPerIteration > iterations || (steps % 4096 == 4095 && budget.overdue())) {
         const Halt obstacle =
             stepper_.obstacle() == Halt::None ? Halt::NoRule : stepper_.obstacle();
-        outcomes.addHalted(transitions.empty() ? obstacle : Halt::Fuel, stepper_.unsetVariable());
+        outcomes.addHalted(transitions.empty() ? obstacle : Halt::Fuel, stepper_.unsetVariable(),
+                           state.io());
         return steps;
       }
       transitions.front().applyTo(state);
@@ -142,7 +144,9 @@ class Sequencing final : public PropertyChecker {
       calls += transitions.front().calls;
       command = transitions.front().next;
     }
-    outcomes.addFinal(state, Integer::none(), iterations, calls);
+    Outcome& end = outcomes.append() = {.state = state, .iterations = iterations, .calls = calls};
+    if (command != noTerm) end.completion = completionOf(terms(), command);
+    if (end.completion == Completion::Throw) end.exception = exceptionOf(terms(), terms()[command]);
     return steps;
   }
 
@@ -152,6 +156,8 @@ class Sequencing final : public PropertyChecker {
     noteRun(together_);
     if (!together_.complete()) return;
     std::uint64_t parts = stepThrough(tried.bindings[0], tried.state, budget, apart_);
+    // An abrupt ending of c1 takes one more step, which drops c2.
+    if (apart_.front().ending() == Ending::Raised) ++parts;
     if (apart_.front().isFinal())
       parts += stepThrough(tried.bindings[1], apart_.front().state, budget, apart_);
     expectSame({"together", both, together_}, {"one by one", both, apart_});
@@ -188,10 +194,18 @@ Property progressProperty() {
 }
 
 Property sequencingProperty() {
-  return {"sequencing",
-          "a run of c1; c2 in k steps splits into runs of c1 and c2 whose lengths add up to k",
-          {{"c1", Sort::Com}, {"c2", Sort::Com}},
-          PropertyChecker::make<Sequencing>};
+  const auto restate = [](Property& property, const Settings& settings) {
+    if (!settings.with.jumps && !settings.with.exceptions && !settings.errorsRaise) return;
+    property.statement =
+        "a run of c1; c2 in k steps splits into runs of c1 and c2 whose lengths add up to k, "
+        "unless c1 ends abruptly in k - 1 steps";
+  };
+  return {.name = "sequencing",
+          .statement =
+              "a run of c1; c2 in k steps splits into runs of c1 and c2 whose lengths add up to k",
+          .given = {{"c1", Sort::Com}, {"c2", Sort::Com}},
+          .makeChecker = PropertyChecker::make<Sequencing>,
+          .restate = restate};
 }
 
 }  // namespace impcheck

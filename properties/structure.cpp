@@ -21,7 +21,7 @@ class Leaves final : public PropertyChecker {
       std::size_t operators = 0;
       for (const Node& node : subject().nodes(terms(), expression)) {
         leaves += arity(node.kind()) == 0 ? 1 : 0;
-        operators += arity(node.kind()) == 2 ? 1 : 0;
+        operators += arity(node.kind()) > 0 ? arity(node.kind()) - 1 : 0;
       }
       if (leaves == operators + 1) continue;
       if (Witness* witness = note(Finding::Fails)) {
@@ -91,10 +91,16 @@ class RoundTrip final : public PropertyChecker {
 }  // namespace
 
 Property leavesProperty() {
-  return {"leaves",
-          "an expression has one more leaf than binary operators",
-          {{"a", Sort::Aexp}, {"b", Sort::Bexp}},
-          PropertyChecker::make<Leaves>};
+  const auto restate = [](Property& property, const Settings& settings) {
+    if (!settings.with.sugar) return;
+    property.statement =
+        "an expression has one more leaf than binary operators, where a conditional counts as two";
+  };
+  return {.name = "leaves",
+          .statement = "an expression has one more leaf than binary operators",
+          .given = {{"a", Sort::Aexp}, {"b", Sort::Bexp}},
+          .makeChecker = PropertyChecker::make<Leaves>,
+          .restate = restate};
 }
 
 Property roundTripProperty() {

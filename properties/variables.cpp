@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <algorithm>
 
 #include "language/terms/traversal.hpp"
 #include "properties/definitions.hpp"
@@ -20,10 +21,10 @@ class AssertionChecker : public PropertyChecker {
   using PropertyChecker::PropertyChecker;
 
  protected:
-  /// An assertion in a state, under the name by which a witness calls it.
+  /// A term in a state, under the name by which a witness calls it.
   struct Reading {
     std::string_view label;
-    TermId assertion;
+    TermId term;
     const State& state;
   };
 
@@ -33,14 +34,13 @@ class AssertionChecker : public PropertyChecker {
       note(Finding::Undecided);
       return nullptr;
     }
-    return expectSame({left.label, left.assertion, leftTruth_},
-                      {right.label, right.assertion, rightTruth_});
+    return expectSame({left.label, left.term, leftTruth_}, {right.label, right.term, rightTruth_});
   }
 
  private:
   /// Gives the truth of an assertion as the outcome of a condition; false if it is not known.
   bool evaluate(const Reading& reading, const Budget& budget, Outcomes& outcomes) {
-    const Possibilities truth = assertions_.truth(reading.assertion, reading.state, budget);
+    const Possibilities truth = assertions_.truth(reading.term, reading.state, budget);
     outcomes.clear();
     if (truth.isStuck) {
       outcomes.addHalted(Halt::NoRule);
@@ -67,6 +67,7 @@ class Substitution final : public AssertionChecker {
     if (!left_.front().isFinal() || left_.front().function) return discard();
     State updated = tried.state;
     updated[y] = left_.front().value;
+    if (hasWider(settings().with)) checkCommand(tried, updated, budget);
     for (const TermId term : std::span(tried.bindings).subspan(2, 2)) {
       const TermId substituted = subject().substitute(terms(), term, y, a0);
       for (const Semantics& each : semantics()) {
@@ -81,9 +82,60 @@ class Substitution final : public AssertionChecker {
         }
       }
     }
-    const TermId assertion = tried.bindings.back();
+    const TermId assertion = tried.bindings[4];
     expectSameTruth({"substituted", subject().substitute(terms(), assertion, y, a0), tried.state},
                     {"state updated", assertion, updated}, budget);
+  }
+
+  void checkCommand(const Case& tried, const State& updated, const Budget& budget) {
+    const Var y = terms()[tried.bindings[0]].var();
+    const TermId a0 = tried.bindings[1];
+    const TermId c = tried.bindings.back();
+    // Without static scope, the name of a local matters to the procedures that it calls.
+    if (settings().scope != Scoping::Static && contains(terms(), c, Kind::Procedures)) return;
+    const VarSet modified = modifiedVariables(terms(), c);
+    if (!modified.contains(y) && !modified.intersects(freeVariables(terms(), a0))) {
+      std::vector<Var> others = variablesOf(tried.state);
+      std::erase(others, y);
+      expectAlike({"substituted", subject().substitute(terms(), c, y, a0), tried.state},
+                  {"state updated", c, updated}, others, budget);
+    }
+    checkRenaming(c, y, tried.state, budget);
+    for (const Var array : freeVariables(terms(), c)) {
+      if (terms().isArray(array)) checkRenaming(c, array, tried.state, budget);
+    }
+  }
+
+  /// Where z is not free, `c[y |-> z]` does what `c` does with the two names swapped throughout,
+  /// binders included. A z that `c` binds is the one that could be captured.
+  void checkRenaming(TermId c, Var y, const State& state, const Budget& budget) {
+    const VarSet free = freeVariables(terms(), c);
+    std::vector<Var> names = allVariables(terms(), c).list();
+    for (const Var any : variablesOf(state)) names.push_back(any);
+    const auto z = std::ranges::find_if(names, [&](Var name) {
+      return !free.contains(name) && terms().isArray(name) == terms().isArray(y);
+    });
+    if (z == names.end() || !free.contains(y)) return;
+    const TermId swapped = rebuild(terms(), c, [&](TermId id, Node node) {
+      if (hasVariable(node.kind()) && (node.var() == y || node.var() == *z))
+        node = node.withVar(node.var() == y ? *z : y);
+      return reuseOrAdd(terms(), id, node);
+    });
+    expectAlike({"substituted", subject().substitute(terms(), c, y, terms().variable(*z)), state},
+                {"names swapped", swapped, state}, {}, budget);
+  }
+
+  void expectAlike(const Reading& left, const Reading& right, const std::vector<Var>& observed,
+                   const Budget& budget) {
+    for (const Semantics& each : semantics()) {
+      each.evaluator->run(left.term, left.state, budget, left_);
+      each.evaluator->run(right.term, right.state, budget, right_);
+      if (Witness* witness = expectSame({left.label, left.term, left_},
+                                        {right.label, right.term, right_}, observed)) {
+        witness->replay = {formatter().replay(left.term, left.state, optionFor(each.style)),
+                           formatter().replay(right.term, right.state, optionFor(each.style))};
+      }
+    }
   }
 
   bool differBy(Var y, TermId a0) {
@@ -105,10 +157,15 @@ class FreeVariables final : public AssertionChecker {
 
  private:
   /// A state that agrees with `state` on `kept`, and on nothing else.
-  static State shifted(State state, const VarSet& kept, const Integer& shift) {
+  State shifted(State state, const VarSet& kept, const Integer& shift) const {
     for (const Var variable : variablesOf(state)) {
       if (kept.contains(variable)) continue;
-      state[variable] = state[variable].isNone() ? shift : state[variable] + shift;
+      Value& value = state.valueOf(variable);
+      if (terms().isArray(variable)) {
+        value = Value(Array(value.cell(0) + shift), State::blank(settings()));
+      } else {
+        value.number() = value.number().isNone() ? shift : value.number() + shift;
+      }
     }
     return state;
   }
@@ -164,7 +221,9 @@ class Frame final : public PropertyChecker {
       noteRun(outcomes_);
       for (const Outcome& outcome : outcomes_) {
         for (const Var variable : kept) {
-          if (!outcome.isFinal() || outcome.state[variable] == tried.state[variable]) continue;
+          if (outcome.halt != Halt::None ||
+              outcome.state.valueOf(variable) == tried.state.valueOf(variable))
+            continue;
           if (Witness* witness = note(Finding::Fails)) {
             witness->sides = {formatter().side(std::string(each.name()), c, outcomes_, &outcome)};
             witness->difference =
@@ -182,16 +241,29 @@ class Frame final : public PropertyChecker {
 }  // namespace
 
 Property substitutionProperty() {
-  return {"substitution",
+  const auto narrow = [](Settings& settings) {
+    if (!hasWider(settings.with)) narrowToOneRun(settings);
+  };
+  const auto restate = [](Property& property, const Settings& settings) {
+    if (!hasWider(settings.with)) return;
+    property.given.emplace_back("c", Sort::Com);
+    property.statement =
+        "a[y |-> a0] in s has the value of a in s[y |-> the value of a0 in s]; likewise for b, for "
+        "assertions, and for c if it changes neither y nor a0 and its calls have static scope";
+  };
+  return {
+      .name = "substitution",
+      .statement =
           "a[y |-> a0] in s has the value of a in s[y |-> the value of a0 in s]; likewise for b "
           "and for assertions",
-          {{"y", Sort::Var},
-           {"a0", Sort::Aexp},
-           {"a", Sort::Aexp},
-           {"b", Sort::Bexp},
-           {"A", Sort::Assn}},
-          PropertyChecker::make<Substitution>,
-          [](Settings& settings) { settings.with.choice = settings.with.par = false; }};
+      .given = {{"y", Sort::Var},
+                {"a0", Sort::Aexp},
+                {"a", Sort::Aexp},
+                {"b", Sort::Bexp},
+                {"A", Sort::Assn}},
+      .makeChecker = PropertyChecker::make<Substitution>,
+      .narrow = narrow,
+      .restate = restate};
 }
 
 Property freeVariablesProperty() {

@@ -111,14 +111,14 @@ VerdictReport Driver::props(const PropsRequest& request) {
 
 NamedValues Driver::listProps(const PropsRequest& request) {
   NamedValues listed;
-  const auto list = [&](const auto& properties) {
-    for (const auto& property : properties) listed.emplace_back(property.name, property.statement);
-  };
   Diagnostics warnings;
   if (request.rules.empty()) {
-    list(builtInProperties(request.names));
+    for (const Property& property : builtInProperties(request.names))
+      listed.emplace_back(property.name, property.under(request.options.settings).statement);
   } else {
-    list(chosenProperties(request.names, ruleSetsOf(files_, request, warnings), warnings));
+    for (const RuleProperty& property :
+         chosenProperties(request.names, ruleSetsOf(files_, request, warnings), warnings))
+      listed.emplace_back(property.name, property.statement);
   }
   progress_.flush(warnings);
   return listed;
