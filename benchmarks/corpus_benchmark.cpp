@@ -11,7 +11,7 @@
 #include "check/claims/check_claim.hpp"
 #include "language/claims/claim_file.hpp"
 #include "loading/load.hpp"
-#include "proof/encoding/product.hpp"
+#include "proof/graphs/product.hpp"
 #include "proof/invariants/horn.hpp"
 #include "proof/smt/isolation.hpp"
 #include "semantics/runtime/budget.hpp"

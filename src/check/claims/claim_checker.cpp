@@ -137,7 +137,7 @@ std::optional<Case> ClaimChecker::caseOf(const prove::CandidateCase& candidate,
   for (const Metavariable& meta : claim_.given) {
     if (meta.sort > Sort::Num) return {};
     if (meta.sort == Sort::Num) {
-      tried.bindings.push_back(terms.number(candidate.values.at(meta.name)));
+      tried.bindings.push_back(terms.number(candidate.state[meta.name]));
       continue;
     }
     const Var representative = candidate.representatives.at(meta.name);
@@ -149,10 +149,11 @@ std::optional<Case> ClaimChecker::caseOf(const prove::CandidateCase& candidate,
   }
   tried.bindings.resize(plain_.space.given.size(), terms.number(0));  // arguments, if any
   for (const auto& [name, variable] : chosen) {
-    if (!candidate.values.contains(name)) continue;
-    tried.state[variable] = candidate.values.at(name);
-    if (claim_.settings.naturals && tried.state[variable].isNegative()) return {};
+    const Value& value = tried.state.valueOf(variable) = candidate.state.valueOf(name);
+    if (value.isArray() || value.number().isNone()) continue;
+    if (claim_.settings.naturals && value.number().isNegative()) return {};
   }
+  tried.state.io() = candidate.state.io();
   return tried;
 }
 

@@ -1,6 +1,6 @@
-// An expression has no conditional, so it makes the same calls in every state, until a division or
-// an unset variable stops it. Those calls can be made once and for all, on terms instead of
-// numbers.
+// Outside the branches of a conditional, an expression makes the same calls in every state, until a
+// division or an unset variable stops it. Those calls can be made once and for all, on terms
+// instead of numbers.
 
 #include "check/prover/inlining.hpp"
 
@@ -25,6 +25,8 @@ class Inliner {
 
   /// `noTerm` if it cannot be done. `term` is not the operand of anything.
   TermId whole(TermId term) {
+    // Under `errors raise` it matters why an expression fails, which inlining does not keep.
+    if (settings_.errorsRaise && hasFunctionForms(terms_, term)) return noTerm;
     if (terms_.sortOf(term) != Sort::Com) term = lower(terms_, term, settings_);
     if (terms_.sortOf(term) == Sort::Aexp) return expression(term, Use::Value);
     if (terms_.kind(term) != Kind::Seq) return parts(term);
@@ -43,7 +45,8 @@ class Inliner {
     Node node = terms_[term];
     for (std::size_t i = 0; i < arity(node.kind()); ++i) {
       const TermId child = node.child(i);
-      const Use use = node.kind() == Kind::Subst ? Use::Value : Use::Number;
+      const Use use =
+          node.kind() == Kind::Subst || node.kind() == Kind::Cond ? Use::Value : Use::Number;
       node.setChild(i, terms_.sortOf(child) == Sort::Aexp
                            ? expression(lower(terms_, child, settings_), use)
                            : whole(child));
@@ -113,6 +116,7 @@ class Inliner {
 
   TermId operation(TermId term) {
     Node node = terms_[term];
+    if (node.kind() == Kind::Cond) return parts(term);
     for (std::size_t i = 0; i < arity(node.kind()); ++i) {
       // The term of a sum is evaluated for each index, which may be never.
       const bool isScope = node.kind() == Kind::Sum && i == 2;
@@ -147,6 +151,7 @@ class Inliner {
 
   bool mayFail(TermId number) const {
     return contains(terms_, number, Kind::Div) || contains(terms_, number, Kind::Mod) ||
+           contains(terms_, number, Kind::Cell) ||
            (readsMayFail_ && contains(terms_, number, Kind::Var));
   }
 

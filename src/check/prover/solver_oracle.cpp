@@ -1,10 +1,14 @@
 #include "check/prover/solver_oracle.hpp"
 
+#include <fmt/format.h>
+
 #include "check/prover/inlining.hpp"
 #include "check/prover/proof_with_functions.hpp"
 #include "language/printing/claim_printer.hpp"
 #include "language/printing/printer.hpp"
+#include "language/terms/texts.hpp"
 #include "proof/bounded/validity.hpp"
+#include "proof/encoding/states.hpp"
 #include "proof/strategy/recurrence.hpp"
 #include "semantics/relations/choose_evaluator.hpp"
 #include "semantics/runtime/evaluator.hpp"
@@ -55,17 +59,41 @@ class SolverOracles::Front final : public Oracle {
     return answer.empty() ? std::nullopt : std::optional(answer == "true");
   }
 
+  bool provesLacks(TermId command, const State& initial, const Outcome& outcome,
+                   std::span<const Var> observed) override {
+    std::string question = fmt::format(
+        "{}{}{}\n{} {} {}", print(terms_, command), fieldsOf(initial), fieldsOf(outcome.state),
+        nameOf(outcome.ending()), static_cast<int>(outcome.completion), slot(outcome.exception));
+    for (const Streams::Item& item : outcome.state.io().output())
+      question += "\n" + literalOf(Streams::textOf(item));
+    for (const Var variable : observed) question += " " + terms_.name(variable);
+    return shared_.ask(question, [&]() -> std::string {
+      Terms terms = terms_;
+      const auto lacks = prove::lacksOutcome(terms, plain(terms, command), initial, outcome,
+                                             observed, shared_.settings_, shared_.deadline_);
+      return !lacks ? "" : *lacks ? "lacks" : "has";
+    }) == "lacks";
+  }
+
  private:
   /// If calls cannot be inlined they stay, and the prover then gives no answer.
   TermId plain(Terms& terms, TermId term) const {
     return inlined(terms, term, shared_.settings_).value_or(term);
   }
 
+  static std::string fieldsOf(const State& state) {
+    Message fields;
+    prove::appendState(fields, state);
+    return fmt::format("\n{}", fmt::join(fields, "\n"));
+  }
+
+  /// It leaves out the variables that cannot matter, so that more questions are the same.
   std::string about(TermId term, const State& state) const {
-    std::string question = print(terms_, term);
-    for (const Var variable : sortedByName(terms_, freeVariables(terms_, term)))
-      question += "\n" + (state[variable].isNone() ? "" : state[variable].toString());
-    return question;
+    State part(state.width(), shared_.settings_);
+    for (const Var variable : freeVariables(terms_, term))
+      part.valueOf(variable) = state.valueOf(variable);
+    part.io() = Streams({state.io().unread().begin(), state.io().unread().end()});
+    return print(terms_, term) + fieldsOf(part);
   }
 
   bool endsSoon(TermId command, const State& initial, Budget budget) {

@@ -1,6 +1,6 @@
 #include "proof/bounded/acceleration.hpp"
 
-#include "proof/logic/polynomial.hpp"
+#include "proof/algebra/polynomial.hpp"
 
 namespace impcheck::prove {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "proof/bounded/witnesses.hpp"
 #include "proof/encoding/encoding.hpp"
+#include "proof/encoding/states.hpp"
 #include "proof/smt/isolation.hpp"
 
 namespace impcheck::prove {
@@ -9,7 +10,7 @@ namespace {
 
 constexpr std::uint64_t unitsPerQuestion = 3'000'000;
 
-/// "valid" and a script; "invalid" and the slots and values of a state; or "unknown".
+/// "valid" and a script; "invalid" and a state; or "unknown".
 smt::Message answerTo(const Entailment& question, const Claim& context, Pool& pool, Solver& solver,
                       bool withScript) {
   std::vector<TermId> roots = question.hypotheses;
@@ -23,13 +24,13 @@ smt::Message answerTo(const Entailment& question, const Claim& context, Pool& po
   const smt::Reply reply = smallModel(broken, solver, Effort::Full);
   if (reply.unsatisfiable()) return {"valid", withScript ? solver.script(broken) : ""};
   if (!reply.satisfiable()) return {"unknown"};
+  const State state = stateOf(encoding, reply.model);
+  // The model may have an array that no state has, such as one that rises for ever.
+  if (broken.has(Trait::Array) && broken.has(Trait::Quantified) &&
+      !solver.impossible(~substituted(broken, valuesIn(encoding, state)), Effort::Full))
+    return {"unknown"};
   smt::Message message{"invalid"};
-  for (const auto& entry : aliasing.access) {
-    const Encoding::Cell& cell = encoding.cellOf(entry.first);
-    if (cell.set && reply.model[cell.set].isZero()) continue;
-    message.insert(message.end(),
-                   {std::to_string(slot(entry.first)), reply.model[cell.value].toString()});
-  }
+  appendState(message, state);
   return message;
 }
 
@@ -55,13 +56,8 @@ std::vector<Validity> decideEntailments(const Terms& terms,
   const auto receive = [&](const smt::Message& message) {
     Validity& answer = answers.emplace_back();
     if (message[0] == "valid") answer = {.kind = Validity::Kind::Valid, .script = message[1]};
-    if (message[0] == "invalid") {
-      answer = {Validity::Kind::Invalid, State(terms.nameCount(), settings)};
-      for (std::size_t i = 1; i + 1 < message.size(); i += 2) {
-        answer.counterState[static_cast<Var>(std::stoul(message[i]))] =
-            Integer::parse(message[i + 1]).value_or(0);
-      }
-    }
+    if (message[0] == "invalid")
+      answer = {Validity::Kind::Invalid, stateFrom(std::span(message).subspan(1), settings)};
     return answers.size() < questions.size();
   };
   if (!questions.empty()) smt::runApart(work, receive, [&] { return deadline.passed(); });
@@ -77,14 +73,7 @@ std::optional<bool> isSatisfied(const Terms& terms, TermId assertion, const Stat
     Pool pool;
     Solver solver(pool);
     Encoding encoding(pool, context, aliasing);
-    Assignment values;
-    for (const auto& entry : aliasing.access) {
-      const Encoding::Cell& cell = encoding.cellOf(entry.first);
-      const Integer& value = state[entry.first];
-      values[cell.value] = pool.number(value.isNone() ? 0 : value);
-      if (cell.set) values[cell.set] = pool.number(value.isNone() ? 0 : 1);
-    }
-    const Expr closed = substituted(encoding.satisfied(assertion), values);
+    const Expr closed = substituted(encoding.satisfied(assertion), valuesIn(encoding, state));
     solver.allow(unitsPerQuestion);
     if (solver.impossible(closed, Effort::Full)) return send({"false"});
     if (solver.impossible(~closed, Effort::Full)) send({"true"});

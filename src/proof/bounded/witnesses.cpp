@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "proof/bounded/acceleration.hpp"
-#include "proof/encoding/unrolling.hpp"
+#include "proof/graphs/unrolling.hpp"
 #include "proof/invariants/sampling.hpp"
 
 namespace impcheck::prove {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "proof/encoding/problem.hpp"
+#include "proof/graphs/problem.hpp"
 
 namespace impcheck::prove {
 

@@ -76,7 +76,9 @@ class AliasingEnumerator {
   /// variable on both sides.
   std::vector<Access> maximalAccesses(std::optional<Var> variable,
                                       const AliasingCase& aliasing) const {
-    std::vector<Access> accesses{everything_};
+    const bool isHidden =
+        variable && claim_.terms.isArray(*variable) && !claim_.settings.with.arrays;
+    std::vector<Access> accesses{isHidden ? Access() : everything_};
     for (const auto& [left, right] : conditions_) {
       std::vector<Access> narrowed;
       for (const Footprint* side : {&left, &right}) {
@@ -110,6 +112,7 @@ class AliasingEnumerator {
     aliasing.representative[meta] = meta;
     enumerateAliasings(aliasing, next + 1);
     for (const Var variable : variables) {
+      if (claim_.terms.isArray(variable)) continue;
       aliasing.representative[meta] = variable;
       if (!maximalAccesses(variable, aliasing).empty()) enumerateAliasings(aliasing, next + 1);
     }

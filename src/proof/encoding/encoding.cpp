@@ -1,8 +1,12 @@
-// States and expressions. Commands are in encoding_commands.cpp.
+// The symbols of a state. Expressions are in encoding_expressions.cpp.
 
 #include "proof/encoding/encoding.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+
+#include "language/terms/traversal.hpp"
 
 namespace impcheck::prove {
 
@@ -13,18 +17,16 @@ Encoding::Encoding(Pool& pool, const Claim& claim, const AliasingCase& aliasing)
       settings_(claim.settings),
       aliasing_(aliasing),
       facts_(pool.truth(true)) {
-  const Extensions& with = settings_.with;
-  if (settings_.errorsRaise) throw Intractable("the prover does not cover `errors raise`");
-  if (!claim.given.empty() && with != Extensions{with.division, with.choice, with.par})
-    throw Intractable("metavariables range over more than the prover knows");
+  pool.arrays().holdNaturals = settings_.naturals;
   for (std::size_t i = 0; i < terms_.nameCount(); ++i)
     names_.insert(terms_.name(static_cast<Var>(i)));
   for (const auto& [variable, access] : aliasing.access) {
     places_[variable] = cells_.size();
     const std::string& name = terms_.name(variable);
-    const Expr value = pool.symbol(name);
-    cells_.push_back(
-        {value, settings_.unsetIsStuck ? newSymbol(name + "_is_set") : Expr(), access});
+    const bool isArray = terms_.isArray(variable);
+    const Expr value = pool.symbol(name, isArray);
+    const bool mayBeUnset = settings_.unsetIsStuck && !isArray;
+    cells_.push_back({value, mayBeUnset ? newSymbol(name + "_is_set") : Expr(), access});
   }
   for (const auto& [variable, representative] : aliasing.representative)
     places_[variable] = places_.at(representative);
@@ -38,23 +40,107 @@ Encoding::Encoding(Pool& pool, const Claim& claim, const AliasingCase& aliasing)
   }
   stream_ = newSymbol("choices");
   result_ = newSymbol("value");
+  addEffectSymbols();
 }
 
-Expr Encoding::newSymbol(std::string name) {
+void Encoding::addEffectSymbols() {
+  const auto ranges = [&](Sort least, Sort most) {
+    return std::ranges::any_of(claim_.given, [&](const Metavariable& meta) {
+      return meta.sort >= least && meta.sort <= most;
+    });
+  };
+  const Extensions& with = settings_.with;
+  if (with.functions && ranges(Sort::Aexp, Sort::Assn))
+    throw Intractable("metavariables range over functions");
+  const bool hasCommands = ranges(Sort::Com, Sort::Com);
+  bool divides = with.division && ranges(Sort::Aexp, Sort::Assn);
+  bool isAbrupt = hasCommands && (with.jumps || with.exceptions);
+  bool prints = hasCommands && with.io;
+  bool reads = prints;
+  for (const TermId root : claim_.allTerms()) {
+    forEachNode(terms_, root, [&](TermId, const Node& node) {
+      const Kind kind = node.kind();
+      divides = divides || kind == Kind::Div || kind == Kind::Mod;
+      isAbrupt = isAbrupt || isIn(kind, Family::Abrupt);
+      prints = prints || kind == Kind::Print || kind == Kind::PrintText;
+      reads = reads || kind == Kind::Read;
+      hasHavoc_ = hasHavoc_ || kind == Kind::Havoc;
+      hasLengths_ = hasLengths_ || kind == Kind::NewArray ||
+                    ((kind == Kind::Cell || kind == Kind::AssignCell) && node.length());
+    });
+  }
+  failuresThrow_ = settings_.errorsRaise && divides;
+  // A `Value` does not say why it is not defined.
+  if (failuresThrow_ && (settings_.unsetIsStuck || hasLengths_))
+    throw Intractable("an expression may either throw or get stuck");
+  if (isAbrupt || failuresThrow_) raised_ = newSymbol("raised");
+  if (prints) output_ = explainedSymbol("output", "all that has been printed");
+  if (reads) unread_ = explainedSymbol("unread", "how many numbers of the input are left");
+}
+
+Expr Encoding::newSymbol(std::string name, bool isArray) {
   while (!names_.insert(name).second) name += '\'';
-  return pool_.symbol(name);
+  return pool_.symbol(name, isArray);
+}
+
+Expr Encoding::explainedSymbol(const std::string& name, std::string meaning, bool isArray) {
+  std::string free = name;
+  while (names_.contains(free)) free += '_';
+  const Expr symbol = newSymbol(free, isArray);
+  legend_[symbol] = std::move(meaning);
+  return symbol;
+}
+
+const Encoding::Cell& Encoding::cellOf(Var variable, const Locals& locals) const {
+  const auto local = locals.find(representativeOf(variable));
+  if (local != locals.end()) return local->second;
+  const auto place = places_.find(variable);
+  if (place == places_.end()) throw Intractable("a variable is used outside its scope");
+  return cells_[place->second];
+}
+
+std::vector<Encoding::Cell> Encoding::cellsUnder(const Locals& locals) const {
+  std::vector<Cell> seen = cells_;
+  for (const auto& [variable, local] : locals) {
+    if (!places_.contains(variable)) continue;
+    Cell& cell = seen[places_.at(variable)];
+    cell.value = local.value;
+    if (cell.set) cell.set = pool_.number(1);
+  }
+  return seen;
+}
+
+const Encoding::Cell& Encoding::localCell(Var variable, std::size_t depth) {
+  Cell& cell = localCells_[{variable, depth}];
+  if (cell.value) return cell;
+  const std::string& name = terms_.name(variable);
+  const bool isArray = terms_.isArray(variable);
+  const bool isWritten = slot(variable) < claim_.terms.nameCount();
+  if (!isWritten) {
+    cell.value = explainedSymbol("kept", "a value from earlier, such as a bound that is read once");
+  } else if (depth == 0 && !places_.contains(variable)) {
+    cell.value = pool_.symbol(name, isArray);
+  } else {
+    const std::size_t hidden = depth + (places_.contains(variable) ? 1 : 0);
+    cell.value = explainedSymbol(
+        fmt::format("{}_{}", name, hidden + 1),
+        fmt::format("a local {} that hides {}", name, hidden == 1 ? "the other" : "the others"),
+        isArray);
+  }
+  return cell;
 }
 
 Expr Encoding::primed(Expr symbol) {
   Expr& copy = primed_[symbol];
-  if (!copy) copy = newSymbol(pool_.nameOf(symbol) + "'");
+  if (!copy) copy = newSymbol(pool_.nameOf(symbol) + "'", symbol.has(Trait::Array));
   return copy;
 }
 
 Expr Encoding::domain() const {
   Exprs facts;
   for (const Cell& cell : cells_) {
-    if (settings_.naturals) facts.push_back(isNonNegative(cell.value));
+    if (settings_.naturals && !cell.value.has(Trait::Array))
+      facts.push_back(isNonNegative(cell.value));
     if (!cell.set) continue;
     facts.push_back(isNonNegative(cell.set) & isNonPositive(cell.set - 1));
     facts.push_back(isPositive(cell.set) | isZero(cell.value));  // so equal states have equal cells
@@ -62,7 +148,19 @@ Expr Encoding::domain() const {
   for (const auto& entry : numerals_) {
     if (settings_.naturals) facts.push_back(isNonNegative(entry.second));
   }
+  if (unread_) facts.push_back(isNonNegative(unread_));
   return allOf(pool_, facts);
+}
+
+Expr Encoding::factsUnder(const Locals& locals) const {
+  if (facts_.isTrue() || locals.empty()) return facts_;
+  const std::vector<Cell> seen = cellsUnder(locals);
+  Assignment hidden;
+  for (std::size_t i = 0; i < seen.size(); ++i) {
+    hidden[cells_[i].value] = seen[i].value;
+    if (seen[i].set) hidden[cells_[i].set] = seen[i].set;
+  }
+  return facts_ & substituted(facts_, hidden);
 }
 
 Expr Encoding::natural(Expr term) const {
@@ -78,169 +176,9 @@ Var Encoding::representativeOf(Var variable) const {
   return named == aliasing_.representative.end() ? variable : named->second;
 }
 
-Encoding::Value Encoding::read(Var variable) const {
-  const auto replacement = replaced_.find(representativeOf(variable));
-  if (replacement != replaced_.end()) return replacement->second;
-  const Cell& cell = cellOf(variable);
-  return {cell.value, cell.set ? isPositive(cell.set) : pool_.truth(true)};
-}
-
-Encoding::Value Encoding::with(Var variable, Value value, TermId term) {
-  const std::map<Var, Value> outer = replaced_;
-  replaced_[representativeOf(variable)] = value;
-  const Value inner = expression(term);
-  replaced_ = outer;
-  return inner;
-}
-
-Expr Encoding::satisfied(TermId term) {
-  const Value value = expression(term);
-  return value.defined & value.expr;
-}
-
-Encoding::Value Encoding::expression(TermId term) {
-  const Node node = terms_[term];
-  if (isDerived(node.kind())) return expression(lowered(term));
-  if (node.kind() == Kind::Meta) return unknownExpression(node);
-  // A replacement that gets stuck is like an unset variable: it matters only where it is read.
-  if (node.kind() == Kind::Subst) return with(node.var(), expression(node.second()), node.first());
-  if (isArithmetic(node.kind()) || isComparison(node.kind())) return operation(node);
-  return sortOf(node.kind()) == Sort::Aexp ? number(node) : truth(node);
-}
-
-Encoding::Value Encoding::number(const Node& node) {
-  switch (node.kind().asAexp()) {
-    case Kind::Num: return {natural(pool_.number(terms_.valueOf(node))), pool_.truth(true)};
-    case Kind::Var: return read(node.var());
-    case Kind::Neg:
-    case Kind::Factorial: {
-      const auto [operand, defined] = expression(node.first());
-      return {node.kind() == Kind::Neg ? natural(-operand) : factorial(operand), defined};
-    }
-    case Kind::Sum: return binder(node);
-    case Kind::Abs:
-    case Kind::Cond:
-    case Kind::Cell:
-    case Kind::Fun:
-    case Kind::App:
-    case Kind::Let: break;
-  }
-  throw Intractable("the prover does not cover this kind of expression");
-}
-
-Encoding::Value Encoding::truth(const Node& node) {
-  switch (node.kind().asBexp()) {
-    case Kind::True:
-    case Kind::False: return {pool_.truth(node.kind() == Kind::True), pool_.truth(true)};
-    case Kind::Not: {
-      const auto [operand, defined] = expression(node.first());
-      return {~operand, defined};
-    }
-    case Kind::And:
-    case Kind::Or:
-    case Kind::Implies: return connective(node);
-    case Kind::Forall:
-    case Kind::Exists: return binder(node);
-  }
-  unexpectedKind(node.kind());
-}
-
-Encoding::Value Encoding::operation(const Node& node) {
-  const auto [a, aDefined] = expression(node.first());
-  const auto [b, bDefined] = expression(node.second());
-  const Expr defined = aDefined & bDefined;
-  // Over the naturals the three roundings agree, and this one is the simplest.
-  const Rounding rounding = settings_.naturals ? Rounding::Euclid : settings_.division;
-  switch (node.kind().asOperator()) {
-    case Kind::Add: return {a + b, defined};
-    case Kind::Sub: return {natural(a - b), defined};
-    case Kind::Mul: return {a * b, defined};
-    case Kind::Div: return {quotient(a, b, rounding), defined & ~isZero(b)};
-    case Kind::Mod: return {remainder(a, b, rounding), defined & ~isZero(b)};
-    case Kind::Min:
-    case Kind::Max:
-    case Kind::Gcd:
-    case Kind::Pow: throw Intractable("the prover does not cover this operator");
-  }
-  switch (node.kind().asRelation()) {
-    case Kind::Eq: return {equal(a, b), defined};
-    case Kind::Ne: return {~equal(a, b), defined};
-    case Kind::Le: return {atMost(a, b), defined};
-    case Kind::Lt: return {below(a, b), defined};
-    case Kind::Ge: return {atMost(b, a), defined};
-    case Kind::Gt: return {below(b, a), defined};
-  }
-  unexpectedKind(node.kind());
-}
-
-Encoding::Value Encoding::connective(const Node& node) {
-  auto [a, aDefined] = expression(node.first());
-  const auto [b, bDefined] = expression(node.second());
-  if (node.kind() == Kind::Implies) a = ~a;
-  const bool both = node.kind() == Kind::And;
-  const Expr skipsSecond = settings_.strictLogic ? pool_.truth(false) : both ? ~a : a;
-  return {both ? a & b : a | b, aDefined & (skipsSecond | bDefined)};
-}
-
-Encoding::Value Encoding::binder(const Node& node) {
-  // Whether a binder captures what a metavariable mentions depends on the instance.
-  if (std::ranges::any_of(claim_.given,
-                          [](const Metavariable& meta) { return meta.sort == Sort::Var; })) {
-    throw Intractable("a binder stands beside a `Var`");
-  }
-  const Expr always = pool_.truth(true);
-  const Expr bound = newSymbol(terms_.name(node.var()) + "_");
-  ++binders_;
-  const auto [body, bodyDefined] =
-      with(node.var(), {bound, always}, node.child(arity(node.kind()) - 1));
-  --binders_;
-  if (node.kind() == Kind::Sum) {
-    const auto [low, lowDefined] = expression(node.first());
-    const auto [high, highDefined] = expression(node.second());
-    const Expr empty = below(high, low);
-    const Expr outside = below(bound, low) | below(high, bound);
-    const Expr termsDefined = symbolsOf({bodyDefined}).contains(bound)
-                                  ? quantified(Op::Forall, bound, outside | bodyDefined)
-                                  : empty | bodyDefined;
-    return {sum(bound, low, high, body), lowDefined & highDefined & termsDefined};
-  }
-  const Expr inRange = settings_.naturals ? isNonNegative(bound) : always;
-  if (node.kind() == Kind::Exists)
-    return {quantified(Op::Exists, bound, inRange & bodyDefined & body), always};
-  return {quantified(Op::Forall, bound, implies(inRange, bodyDefined & body)), always};
-}
-
-Encoding::Value Encoding::unknownExpression(const Node& node) {
-  if (node.metaSort() == Sort::Num) return {numerals_.at(node.var()), pool_.truth(true)};
-  if (binders_ > 0) throw Intractable("a metavariable stands under a binder");
-  const auto mayRead = [&](Access access) { return (access.readers >> node.metaIndex() & 1) != 0; };
-  const Expr zero = pool_.number(0);
-  Exprs args;
-  Exprs readable;
-  Exprs flags;
-  for (const auto& [variable, access] : aliasing_.access) {
-    if (!mayRead(access)) continue;
-    const auto [value, defined] = read(variable);
-    args.push_back(ite(defined, value, zero));
-    flags.push_back(ite(defined, pool_.number(1), zero));
-    readable.push_back(defined);
-  }
-  for (std::size_t i = aliasing_.access.size(); i < cells_.size(); ++i) {
-    if (mayRead(cells_[i].access)) args.push_back(cells_[i].value);
-  }
-  const std::string& name = terms_.name(node.var());
-  // The flags, which say what is set, are arguments only if some variable is unset.
-  const Expr allReadable = allOf(pool_, readable);
-  Exprs flagged = args;
-  flagged.insert(flagged.end(), flags.begin(), flags.end());
-  const auto apply = [&](const std::string& function) {
-    return ite(allReadable, unknown(function, args), unknown(function + "?", flagged));
-  };
-  const bool mayFail = settings_.with.division || settings_.unsetIsStuck;
-  const Expr defined = ~isZero(apply(name + ".defined"));
-  const Expr value = apply(name);
-  return {node.metaSort() == Sort::Aexp ? natural(value) : ~isZero(value),
-          mayFail ? defined : allReadable | defined};
+std::int64_t codeOfRaised(Completion completion, Var exception) {
+  if (completion != Completion::Throw) return completion == Completion::Break ? 1 : 2;
+  return exception == unnamedException ? 3 : 4 + static_cast<std::int64_t>(slot(exception));
 }
 
 }  // namespace impcheck::prove

@@ -21,7 +21,8 @@ bool neverHalts(const Program& program) {
   bool plain = true;
   forEachPart(program, [&](const Program& part) {
     plain = plain && part.kind != Step::Halt && part.kind != Step::Assume &&
-            part.kind != Step::Parallel && (!part.defined || part.defined.isTrue());
+            part.kind != Step::Jump && part.kind != Step::Parallel &&
+            (!part.defined || part.defined.isTrue());
   });
   return plain;
 }
@@ -56,7 +57,7 @@ std::vector<Program> fusedPair(const Program& first, const Program& later,
     const std::string stem = pool.nameOf(symbol) + "_";
     int number = 2;
     while (!taken.insert(stem + std::to_string(number)).second) ++number;
-    copyOf[symbol] = pool.symbol(stem + std::to_string(number));
+    copyOf[symbol] = pool.symbol(stem + std::to_string(number), symbol.has(Trait::Array));
     originalOf[copyOf[symbol]] = symbol;
   }
   std::vector<Program> steps = renamed(later, copyOf).parts;

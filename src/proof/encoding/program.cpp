@@ -2,6 +2,25 @@
 
 namespace impcheck::prove {
 
+Program haltIf(Expr condition, Ending ending) {
+  if (condition.isFalse()) return {};
+  return {.kind = Program::Kind::Halt, .condition = condition, .ending = ending};
+}
+
+Program inOrder(Program first, Program second) {
+  Program block;
+  block.parts.push_back(std::move(first));
+  block.parts.push_back(std::move(second));
+  return block;
+}
+
+Program branch(Expr condition, Program whenTrue, Program whenFalse) {
+  Program both = inOrder(std::move(whenTrue), std::move(whenFalse));
+  both.kind = Program::Kind::If;
+  both.condition = condition;
+  return both;
+}
+
 void forEachPart(const Program& program, const std::function<void(const Program&)>& visit) {
   visit(program);
   for (const Program& part : program.parts) forEachPart(part, visit);
@@ -15,6 +34,12 @@ Exprs expressionsOf(const Program& program) {
     for (const auto& entry : part.update) all.push_back(entry.second);
   });
   return all;
+}
+
+bool hasStep(const Program& program, Program::Kind kind) {
+  return program.kind == kind || std::ranges::any_of(program.parts, [&](const Program& part) {
+           return hasStep(part, kind);
+         });
 }
 
 ExprSet writtenBy(const Program& program) {

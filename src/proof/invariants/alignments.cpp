@@ -128,7 +128,10 @@ void addRearranged(std::vector<Alignment>& all, const Problem& problem, const Al
     if (own.graph.locations.size() <= other.graph.locations.size()) continue;
     const char* name = leftSide ? "left" : "right";
     Problem changed = problem;
-    if (const auto program = fused(leftSide ? problem.left : problem.right, problem.names)) {
+    // If the first loop never ended, the second would still print.
+    if (const auto program = problem.output
+                                 ? std::nullopt
+                                 : fused(leftSide ? problem.left : problem.right, problem.names)) {
       (leftSide ? changed.left : changed.right) = *program;
       all.push_back({Pace::Loops,
                      {changed.leftGraph()},

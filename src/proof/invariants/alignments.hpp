@@ -1,6 +1,6 @@
 #pragma once
 
-#include "proof/encoding/product.hpp"
+#include "proof/graphs/product.hpp"
 
 namespace impcheck::prove {
 

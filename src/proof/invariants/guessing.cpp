@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <bitset>
 
-#include "proof/logic/relations.hpp"
+#include "proof/algebra/relations.hpp"
+#include "proof/logic/arrays.hpp"
 
 namespace impcheck::prove {
 namespace {
@@ -185,6 +186,7 @@ class Guesser {
     };
     std::vector<std::size_t> distinct;
     for (std::size_t a = 0; a < vocabulary_.symbols.size(); ++a) {
+      if (isArray(table.columns[a])) continue;
       const auto& values = valuesOf(table.columns[a]);
       const bool twin = std::ranges::any_of(
           distinct, [&](std::size_t b) { return valuesOf(table.columns[b]) == values; });

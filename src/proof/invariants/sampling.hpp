@@ -1,6 +1,6 @@
 #pragma once
 
-#include "proof/encoding/graph.hpp"
+#include "proof/graphs/graph.hpp"
 
 namespace impcheck::prove {
 

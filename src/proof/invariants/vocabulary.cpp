@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "proof/invariants/sampling.hpp"
+#include "proof/logic/arrays.hpp"
 
 namespace impcheck::prove {
 namespace {
@@ -138,6 +139,7 @@ class VocabularyBuilder {
     }
     addRecursiveTerms(vocabulary);
     addGeneralisations(vocabulary, hints, symbols);
+    addPartialGoals(vocabulary, symbols);
     for (const Exprs* more : {&branches_, &loopGuards_, &std::as_const(hints)}) {
       for (const Expr atom : simplest(*more, symbols, mostSplits, isAtom)) {
         if (vocabulary.splits.size() < mostSplits) addOnce(vocabulary.splits, atom);
@@ -204,6 +206,27 @@ class VocabularyBuilder {
     }
   }
 
+  /// Adds what the claim says of a range of cells, with a counter at one end of the range.
+  void addPartialGoals(Vocabulary& vocabulary, const ExprSet& symbols) const {
+    constexpr std::size_t mostFormulas = 24;
+    const auto isAboutCells = [](Expr part) {
+      return part.op() >= Op::Forall && part.has(Trait::Array);
+    };
+    for (const Expr goal : partsOf(conditions_, isAboutCells)) {
+      for (const Expr old : symbolsOf({goal})) {
+        for (const auto& entry : counters_) {
+          const Expr counter = entry.first;
+          if (isArray(old) || changing_.contains(old) || mentionsAny(goal, {counter})) continue;
+          for (const Expr image : {counter, counter - 1, counter + 1}) {
+            const Expr partial = substituted(goal, {{old, image}});
+            if (isOver(partial, symbols) && vocabulary.formulas.size() < mostFormulas)
+              addOnce(vocabulary.formulas, partial);
+          }
+        }
+      }
+    }
+  }
+
   /// Adds a guard, the bound that holds one step after it fails, and the signs of its changes.
   void addGuard(Vocabulary& vocabulary, Expr atom, std::size_t place) const {
     constexpr int orders = 3;
@@ -225,11 +248,14 @@ class VocabularyBuilder {
     }
   }
 
-  /// Adds a term. For a factorial or a sum, also adds the versions with a counter as a bound.
+  /// Adds a term. For a factorial, a power or a sum, also adds the versions with a counter as a
+  /// bound.
   void addTerm(Vocabulary& vocabulary, Expr term) const {
     addOnce(vocabulary.terms, term);
-    if (term.op() != Op::Call || term.has(Trait::Uninterpreted)) return;
-    const bool isSum = term.args().size() > 1;
+    const bool isSum = isCallOf(term, Function::Kind::Sum);
+    const bool isPower = isCallOf(term, Function::Kind::Power);
+    const bool hasBound = isSum || isPower || isCallOf(term, Function::Kind::Factorial);
+    if (!hasBound || term.has(Trait::Uninterpreted)) return;
     for (const Expr counter : vocabulary.symbols) {
       if (!counters_.contains(counter) || vocabulary.terms.size() > 2 * mostTerms) continue;
       const auto with = [&](std::size_t place, Expr bound) {
@@ -237,8 +263,8 @@ class VocabularyBuilder {
         args[place] = bound;
         addOnce(vocabulary.terms, rebuilt(term, args));
       };
-      with(isSum ? 1 : 0, counter);
-      with(isSum ? 1 : 0, counter - 1);
+      with(isSum || isPower ? 1 : 0, counter);
+      with(isSum || isPower ? 1 : 0, counter - 1);
       if (!isSum) continue;
       with(0, counter);
       with(0, counter + 1);

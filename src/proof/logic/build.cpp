@@ -74,10 +74,7 @@ Expr division(Op op, Expr a, Expr b, Rounding rounding) {
 
 }  // namespace
 
-Integer gcd(Integer a, Integer b) {
-  while (!b.isZero()) a = std::exchange(b, a.remainder(b));
-  return a.abs();
-}
+Integer gcd(const Integer& a, const Integer& b) { return Integer::gcd(a, b); }
 
 void LinearForm::add(Expr term, const Integer& weight) {
   if (term.op() != Op::Linear && !term.isNumber()) {
@@ -168,50 +165,6 @@ Expr ite(Expr condition, Expr whenTrue, Expr whenFalse) {
   return condition.pool().intern({.op = Op::Ite, .args = {condition, whenTrue, whenFalse}});
 }
 
-Expr call(Pool& pool, std::uint32_t function, Exprs args) {
-  const bool closed = std::ranges::all_of(args, [](Expr a) { return a.isNumber(); });
-  const Expr result = pool.intern({.op = Op::Call, .index = function, .args = std::move(args)});
-  if (!closed || result.has(Trait::Uninterpreted)) return result;
-  try {
-    const Valuation none;
-    return pool.number(Evaluation(none).value(result));
-  } catch (const Intractable&) {
-    return result;
-  }
-}
-
-Expr factorial(Expr a) {
-  return call(a.pool(), a.pool().declare({Function::Kind::Factorial, "factorial"}), {a});
-}
-
-Expr isScaled(Expr a, Expr base, const Integer& factor) {
-  Pool& pool = a.pool();
-  const Function function{Function::Kind::Scaled, "scaled", pool.number(factor)};
-  return ~isZero(call(pool, pool.declare(function), {a, base}));
-}
-
-Expr sum(Expr index, Expr low, Expr high, Expr body) {
-  Pool& pool = body.pool();
-  // The body moves into the function's definition, where its `Uninterpreted` trait would be lost.
-  if (body.has(Trait::Uninterpreted)) throw Intractable("a sum has a metavariable in its terms");
-  Assignment placeholders{{index, pool.placeholder(0)}};
-  Exprs args{low, high};
-  for (const Expr symbol : symbolsOf({body})) {
-    if (symbol == index) continue;
-    placeholders[symbol] = pool.placeholder(args.size() - 1);
-    args.push_back(symbol);
-  }
-  const Function function{Function::Kind::Sum, "sum", substituted(body, placeholders)};
-  return call(pool, pool.declare(function), std::move(args));
-}
-
-Expr summand(Expr sum, Expr index) {
-  Pool& pool = sum.pool();
-  Assignment values{{pool.placeholder(0), index}};
-  for (std::size_t i = 2; i < sum.args().size(); ++i) values[pool.placeholder(i - 1)] = sum.arg(i);
-  return substituted(pool.functionOf(sum).body, values);
-}
-
 Expr isZero(Expr a) {
   Pool& pool = a.pool();
   if (a.isNumber()) return pool.truth(a.constant().isZero());
@@ -261,6 +214,24 @@ Expr anyOf(Pool& pool, const Exprs& formulas) {
 Expr quantified(Op op, Expr symbol, Expr body) {
   if (body.isTrue() || body.isFalse()) return body;
   return body.pool().intern({.op = op, .args = {symbol, body}});
+}
+
+Expr forEvery(Expr symbol, Expr body) {
+  Pool& pool = body.pool();
+  if (!mentionsAny(body, {symbol})) return body;
+  if (body.op() == Op::And) {
+    Exprs parts = body.args();
+    for (Expr& part : parts) part = forEvery(symbol, part);
+    return allOf(pool, parts);
+  }
+  for (const Expr part : body.op() == Op::Or ? body.args() : Exprs{body}) {
+    if (part.op() != Op::NonZero) continue;
+    for (const Expr value : {symbol - part.arg(), symbol + part.arg()}) {
+      if (!mentionsAny(value, {symbol})) return substituted(body, {{symbol, value}});
+    }
+  }
+  const Expr bound = pool.symbol(pool.nameOf(symbol));
+  return quantified(Op::Forall, bound, substituted(body, {{symbol, bound}}));
 }
 
 Exprs conjuncts(Expr formula) {

@@ -19,7 +19,7 @@ Expr linear(Pool& pool, LinearForm form);
 /// `term` without its constant.
 Expr variablePart(Expr term);
 
-Integer gcd(Integer a, Integer b);
+Integer gcd(const Integer& a, const Integer& b);
 
 Expr operator+(Expr a, Expr b);
 Expr operator+(Expr a, const Integer& b);
@@ -33,6 +33,9 @@ Expr remainder(Expr a, Expr b, Rounding rounding);
 Expr ite(Expr condition, Expr whenTrue, Expr whenFalse);
 Expr call(Pool& pool, std::uint32_t function, Exprs args);
 Expr factorial(Expr a);
+/// It is 1 unless `exponent` is positive.
+Expr power(Expr base, Expr exponent);
+Expr gcd(Expr a, Expr b);
 /// Whether `a` is `base` times a power of `factor`, which is at least 2.
 Expr isScaled(Expr a, Expr base, const Integer& factor);
 /// The sum of `body` for `index` from `low` to `high`.
@@ -49,6 +52,8 @@ inline Expr equal(Expr a, Expr b) { return isZero(a - b); }
 inline Expr atMost(Expr a, Expr b) { return isNonPositive(a - b); }
 inline Expr below(Expr a, Expr b) { return isNegative(a - b); }
 
+inline Expr absolute(Expr a) { return ite(isNonNegative(a), a, -a); }
+
 Expr negation(Expr formula);
 Expr allOf(Pool& pool, const Exprs& formulas);
 Expr anyOf(Pool& pool, const Exprs& formulas);
@@ -58,6 +63,10 @@ inline Expr operator~(Expr formula) { return negation(formula); }
 inline Expr implies(Expr a, Expr b) { return ~a | b; }
 /// `op` is `Forall` or `Exists`. `symbol` must be used nowhere but in `body`.
 Expr quantified(Op op, Expr symbol, Expr body);
+
+/// `Forall`, for a `symbol` that may be used elsewhere too. Where the body is only about one value
+/// of it, as `h != t or …` is, that value takes its place and no quantifier is left.
+Expr forEvery(Expr symbol, Expr body);
 
 /// The operands of an `And`; none for `true`, and any other formula alone.
 Exprs conjuncts(Expr formula);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "proof/logic/arrays.hpp"
+
 namespace impcheck::logic {
 namespace {
 
@@ -22,10 +24,10 @@ Integer factorialOf(const Integer& n) {
   return product;
 }
 
-Integer sumOf(Expr call, const std::vector<Integer>& args) {
+Integer sumOf(Expr call, const std::vector<Integer>& args, const Valuation& outside) {
   if (args[1] - args[0] > mostTerms) throw Intractable("a sum is too long");
   Pool& pool = call.pool();
-  Valuation inside;
+  Valuation inside{.calls = outside.calls};
   for (std::size_t i = 2; i < args.size(); ++i) inside.set(pool.placeholder(i - 1), args[i]);
   Evaluation evaluation(inside);
   Integer total;
@@ -116,11 +118,21 @@ Integer Evaluation::compute(Expr expr) {
 Integer Evaluation::callOf(Expr call) {
   std::vector<Integer> args;
   for (const Expr arg : call.args()) args.push_back(value(arg));
-  switch (call.pool().functionOf(call).kind) {
+  Pool& pool = call.pool();
+  switch (pool.functionOf(call).kind) {
     case Function::Kind::Factorial: return factorialOf(args[0]);
-    case Function::Kind::Sum: return sumOf(call, args);
+    case Function::Kind::Sum: return sumOf(call, args, *valuation_);
+    case Function::Kind::Power: {
+      Integer result = args[0].raisedTo(args[1], mostValueBits);
+      if (result.isNone()) throw Intractable("a power is too large");
+      return result;
+    }
+    case Function::Kind::Gcd: return Integer::gcd(args[0], args[1]);
+    case Function::Kind::Cell: return cellIn(pool, *valuation_, args[0], args[1]);
+    case Function::Kind::Stored: return storedIn(pool, *valuation_, args[0], args[1], args[2]);
+    case Function::Kind::Filled: return pool.arrays().codeOf({args[0], true});
     case Function::Kind::Scaled: {
-      const Integer& factor = call.pool().functionOf(call).body.constant();
+      const Integer& factor = pool.functionOf(call).body.constant();
       while (args[0] != args[1] && !args[0].isZero() && args[0].remainder(factor).isZero())
         args[0] = args[0].quotient(factor);
       return args[0] == args[1] ? 1 : 0;

@@ -9,7 +9,8 @@
 namespace impcheck::logic {
 
 /// Values for all symbols and uninterpreted functions. A symbol that is not listed is 0, and a
-/// call that is not listed has a small value that depends only on its function and arguments.
+/// call that is not listed has a small value that depends only on its function and arguments. The
+/// cells of an array that evaluation has not made count as such calls.
 struct Valuation {
   using Calls = std::map<std::pair<std::uint32_t, std::vector<Integer>>, Integer>;
 

@@ -26,19 +26,24 @@ std::uint8_t ownTraits(const ExprNode& node, const std::deque<Function>& functio
     case Op::Ite: return bit(Trait::Branching);
     case Op::Forall:
     case Op::Exists: return bit(Trait::Quantified);
-    case Op::Call:
-      return functions[node.index].kind == Function::Kind::Uninterpreted
-                 ? bit(Trait::Uninterpreted)
-                 : bit(Trait::Nonlinear) | bit(Trait::Recursive);
+    case Op::Call: {
+      const Function& function = functions[node.index];
+      if (function.kind == Function::Kind::Uninterpreted) return bit(Trait::Uninterpreted);
+      if (function.kind >= Function::Kind::Cell) return bit(Trait::Array);
+      const bool readsCells = function.body && function.body.has(Trait::Array);
+      return bit(Trait::Nonlinear) | bit(Trait::Recursive) | (readsCells ? bit(Trait::Array) : 0);
+    }
     default: return 0;
   }
 }
 
 }  // namespace
 
-Expr Pool::symbol(std::string name) {
+Expr Pool::symbol(std::string name, bool isArray) {
   names_.push_back(std::move(name));
-  return intern({.op = Op::Symbol, .index = static_cast<std::uint32_t>(names_.size() - 1)});
+  return intern({.op = Op::Symbol,
+                 .index = static_cast<std::uint32_t>(names_.size() - 1),
+                 .traits = isArray ? static_cast<std::uint8_t>(Trait::Array) : std::uint8_t{0}});
 }
 
 Expr Pool::placeholder(std::size_t place) {
@@ -72,7 +77,7 @@ Expr Pool::intern(ExprNode node) {
   if (huge || nodes_.size() >= mostNodes) throw Intractable("a formula grew too large");
   node.pool = this;
   node.id = static_cast<std::uint32_t>(nodes_.size());
-  node.traits = ownTraits(node, functions_);
+  node.traits |= ownTraits(node, functions_);
   for (const Expr arg : node.args) node.traits |= arg.node_->traits;
   nodes_.push_back(std::move(node));
   byHash_.emplace(hash, &nodes_.back());

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/integer.hpp"
+#include "proof/logic/array_codes.hpp"
 
 namespace impcheck::logic {
 
@@ -32,6 +33,7 @@ enum class Trait : std::uint8_t {
   Uninterpreted = 4,
   Branching = 8,
   Recursive = 16,  ///< a call of a function that is defined by recursion
+  Array = 32,
 };
 
 class Pool;
@@ -102,7 +104,13 @@ inline bool Expr::has(Trait trait) const {
 
 /// What a `Call` calls.
 struct Function {
-  enum class Kind : std::uint8_t { Uninterpreted, Factorial, Sum, Scaled };
+  // clang-format off
+  enum class Kind : std::uint8_t {
+    Uninterpreted,
+    Factorial, Sum, Scaled, Power, Gcd,
+    Cell, Stored, Filled,  // see `arrays.hpp`
+  };
+  // clang-format on
   Kind kind = Kind::Uninterpreted;
   std::string name;
   /// A sum takes its bounds and then parameters. In `body`, placeholder 0 runs between the bounds,
@@ -121,13 +129,15 @@ class Pool {
   Expr number(const Integer& value) { return intern({.op = Op::Number, .constant = value}); }
   Expr truth(bool value) { return intern({.op = value ? Op::True : Op::False}); }
   /// A new symbol, whatever its name.
-  Expr symbol(std::string name);
+  Expr symbol(std::string name, bool isArray = false);
   const std::string& nameOf(Expr symbol) const { return names_[symbol.index()]; }
   Expr placeholder(std::size_t place);
 
   /// The function with this name and body, which is added if it is new.
   std::uint32_t declare(const Function& function);
   const Function& functionOf(Expr call) const { return functions_[call.index()]; }
+
+  ArrayCodes& arrays() { return arrays_; }
 
   /// The one node with these contents. It simplifies nothing: see `build.hpp`.
   Expr intern(ExprNode node);
@@ -139,6 +149,11 @@ class Pool {
   std::vector<std::string> names_;
   Exprs placeholders_;
   std::deque<Function> functions_;
+  ArrayCodes arrays_;
 };
+
+inline bool isCallOf(Expr term, Function::Kind kind) {
+  return term.op() == Op::Call && term.pool().functionOf(term).kind == kind;
+}
 
 }  // namespace impcheck::logic

@@ -8,7 +8,7 @@
 namespace impcheck::logic {
 namespace {
 
-enum class Level : std::uint8_t { Quantifier, Or, And, Comparison, Sum, Product, Atom };
+enum class Level : std::uint8_t { Quantifier, Or, And, Comparison, Sum, Product, Power, Atom };
 
 class Writer {
  public:
@@ -39,14 +39,15 @@ class Writer {
         return {expr.constant().toString(), expr.constant() < 0 ? Level::Sum : Level::Atom};
       case Op::Symbol: return {expr.pool().nameOf(expr), Level::Atom};
       case Op::Linear: return {sumOf(linearFormOf(expr)), Level::Sum};
-      case Op::Mul: return {joined(args, " * ", Level::Atom), Level::Product};
+      case Op::Mul: return {joined(args, " * ", Level::Power), Level::Product};
       case Op::Div:
       case Op::Mod: return {division(expr), Level::Product};
       case Op::Ite:
         return {"if " + write(args[0], Level::Or) + " then " + write(args[1], Level::Sum) +
                     " else " + write(args[2], Level::Sum),
                 Level::Quantifier};
-      case Op::Call: return {callOf(expr), Level::Atom};
+      case Op::Call:
+        return {callOf(expr), isCallOf(expr, Function::Kind::Power) ? Level::Power : Level::Atom};
       case Op::True: return {"true", Level::Atom};
       case Op::False: return {"false", Level::Atom};
       case Op::And: return {joined(args, " and ", Level::And), Level::And};
@@ -79,7 +80,7 @@ class Writer {
       const bool plain = weight.abs() == 1;
       // A leading minus would go with the dividend, and change the rounding.
       const bool bare = plain && (weight > 0 || !text.empty());
-      const Level least = bare || term.op() == Op::Mul ? Level::Product : Level::Atom;
+      const Level least = bare || term.op() == Op::Mul ? Level::Product : Level::Power;
       append(weight, (plain ? "" : weight.abs().toString() + " * ") + write(term, least));
     }
     if (!constantFirst && !form.constant.isZero())
@@ -109,7 +110,10 @@ class Writer {
              (plain ? "" : write(call.arg(1), Level::Atom) + " times ") + "a power of " +
              write(function.body, Level::Atom) + ")";
     }
-    if (function.kind == Function::Kind::Uninterpreted)
+    if (function.kind == Function::Kind::Power) return joined(call.args(), " ^ ", Level::Atom);
+    if (function.kind == Function::Kind::Cell)
+      return write(call.arg(0), Level::Atom) + "[" + write(call.arg(1), Level::Sum) + "]";
+    if (function.kind != Function::Kind::Sum)
       return function.name + "(" + joined(call.args(), ", ", Level::Sum) + ")";
     std::string name = "k";
     const ExprSet taken = symbolsOf({call});
@@ -120,7 +124,7 @@ class Writer {
   }
 
   Text comparison(Expr atom) {
-    if (atom.has(Trait::Branching)) {  // the language has no conditional expression
+    if (atom.has(Trait::Branching)) {  // cases are easier to read than a conditional expression
       const Expr branch = partsOf({atom}, Op::Ite).front();
       const auto taking = [&](std::size_t side) {
         return substituted(atom, {{branch, branch.arg(side)}});

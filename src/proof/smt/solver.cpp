@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "proof/logic/arrays.hpp"
 #include "proof/logic/build.hpp"
 
 namespace impcheck::smt {
@@ -13,20 +14,25 @@ using namespace logic;  // NOLINT(google-build-using-namespace): this file is al
 constexpr std::uint64_t unitsPerQuestion = 500;
 constexpr std::uint64_t unitsPerPart = 12;
 
-bool isCallOf(Expr part, bool uninterpreted) {
-  return part.op() == Op::Call &&
-         (part.pool().functionOf(part).kind == Function::Kind::Uninterpreted) == uninterpreted;
-}
-
 Valuation valuationOf(const Exprs& formulas, const Evaluation::Lookup& lookup) {
   Valuation valuation;
   const ExprSet symbols = symbolsOf(formulas);
   for (const Expr symbol : symbols) valuation.set(symbol, lookup(symbol));
   const auto calls = std::make_shared<Valuation::Calls>();
-  for (const Expr call : partsOf(formulas, [](Expr part) { return isCallOf(part, true); })) {
+  const auto record = [&](Expr call) {
     std::vector<Integer> args;
     for (const Expr arg : call.args()) args.push_back(lookup(arg));
     calls->insert({{call.index(), args}, lookup(call)});
+  };
+  for (const Expr call : partsOf(formulas, Op::Call)) {
+    if (isCallOf(call, Function::Kind::Uninterpreted) || isCallOf(call, Function::Kind::Cell))
+      record(call);
+  }
+  // A quantifier speaks of cells that no term names.
+  for (const Expr symbol : symbols) {
+    if (!isArray(symbol) || !formulas.front().has(Trait::Quantified)) continue;
+    for (std::int64_t index = -arbitraryReach; index <= arbitraryReach; ++index)
+      record(cell(symbol, symbol.pool().number(index)));
   }
   if (!calls->empty()) valuation.calls = calls;
   return valuation;
@@ -40,11 +46,21 @@ bool reallyHolds(Expr formula, const Valuation& valuation) {
   }
 }
 
-/// `formula`, with the unfoldings that tell Z3 what its factorials and sums mean.
+/// `formula`, with the lemmas that tell Z3 what its calls mean.
 Exprs withUnfoldings(Expr formula) {
+  Pool& pool = formula.pool();
   Exprs formulas{formula};
-  for (const Expr call : partsOf({formula}, [](Expr part) { return isCallOf(part, false); }))
-    formulas.push_back(unfoldingOf(call));
+  for (const Expr lemma : extensionalityFor({formula})) formulas.push_back(lemma);
+  for (const Expr call : partsOf(formulas, Op::Call)) {
+    if (const Expr unfolding = unfoldingOf(call); !unfolding.isTrue())
+      formulas.push_back(unfolding);
+  }
+  if (!pool.arrays().holdNaturals || !formula.has(Trait::Quantified)) return formulas;
+  for (const Expr symbol : symbolsOf({formula})) {
+    if (!isArray(symbol)) continue;
+    const Expr index = pool.symbol("index");
+    formulas.push_back(quantified(Op::Forall, index, isNonNegative(cell(symbol, index))));
+  }
   return formulas;
 }
 
@@ -77,6 +93,10 @@ Reply Solver::checkLinearised(Expr formula, const Exprs& hypotheses, Effort effo
   backend_.start(formulas);
   formulas.push_back(linearisation_.expanded(formula));
   backend_.add(formulas.back());
+  for (const Expr lemma : extensionalityFor(formulas)) {
+    formulas.push_back(linearisation_.expanded(lemma));
+    backend_.add(formulas.back());
+  }
   ExprSet defined;
   for (const Expr definition : linearisation_.definitions(formulas, defined)) {
     backend_.add(definition);
@@ -92,7 +112,8 @@ Reply Solver::checkLinearised(Expr formula, const Exprs& hypotheses, Effort effo
     for (const std::size_t place : raw.core) reply.core.push_back(hypotheses.at(place));
     if (!reply.satisfiable()) return reply;
     reply.model = valuationOf(formulas, raw.model);
-    if (!whole.has(Trait::Nonlinear) || reallyHolds(whole, reply.model)) return reply;
+    const bool isExact = !whole.has(Trait::Nonlinear) && !whole.has(Trait::Array);
+    if (isExact || reallyHolds(whole, reply.model)) return reply;
 
     Exprs lemmas;
     try {
@@ -152,11 +173,11 @@ Exprs Solver::impliedAmong(Exprs equations, Expr premise) {
 Reply Solver::checkExactly(Expr formula, Effort effort) {
   const std::uint64_t most = effort == Effort::Full ? 600'000 : 100'000;
   spend(10 * unitsPerQuestion);
-  const RawReply raw =
-      backend_.checkExact(withUnfoldings(formula), std::min(most, limit_ - work()));
+  const Exprs formulas = withUnfoldings(formula);
+  const RawReply raw = backend_.checkExact(formulas, std::min(most, limit_ - work()));
   if (raw.answer != Answer::Satisfiable) return {raw.answer};
   try {
-    const Valuation model = valuationOf({formula}, raw.model);
+    const Valuation model = valuationOf(formulas, raw.model);
     // A model may give a factorial or a sum any value that its unfolding allows.
     const bool real = formula.has(Trait::Quantified) ? !formula.has(Trait::Recursive)
                                                      : reallyHolds(formula, model);

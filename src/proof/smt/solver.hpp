@@ -1,7 +1,7 @@
 #pragma once
 
-#include "proof/logic/linearisation.hpp"
-#include "proof/logic/refinement.hpp"
+#include "proof/algebra/linearisation.hpp"
+#include "proof/algebra/refinement.hpp"
 #include "proof/smt/backend.hpp"
 
 namespace impcheck::smt {
@@ -11,6 +11,7 @@ enum class Effort : std::uint8_t { Light, Full };
 
 struct Reply {
   Answer answer = Answer::Unknown;
+  /// If the formula has both arrays and quantifiers, the model is only likely to satisfy it.
   logic::Valuation model;
   /// The hypotheses that unsatisfiability needed.
   logic::Exprs core;

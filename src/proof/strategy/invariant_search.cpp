@@ -78,6 +78,21 @@ std::optional<Findings> InvariantSearch::askSpacer() {
   return conclude();
 }
 
+/// Two runs that never end print the same if their outputs are equal again and again.
+bool InvariantSearch::showSameEndlessOutput(TerminationArgument& argument) {
+  const Expr differ = problem_.violation(Ending::Diverges, Ending::Diverges);
+  if (differ.isFalse() || problem_.suspected) return true;
+  std::vector<Edge> apart;
+  for (std::size_t place = Graph::firstInner; place < known_.size(); ++place) {
+    if (solver_.impossible(allOf(problem_.pool(), known_[place]) & differ)) {
+      argument.obligations.push_back({place, differ, "the outputs are the same so far"});
+      continue;
+    }
+    for (const Edge& edge : product_.edgesFrom(place)) apart.push_back(edge);
+  }
+  return showFinite(apart, known_, solver_, argument);
+}
+
 std::optional<Findings> InvariantSearch::conclude() {
   if (std::exchange(insufficient_, known_) == known_ || !isSafeUnder(known_, false)) return {};
   TerminationArgument argument;
@@ -94,6 +109,7 @@ std::optional<Findings> InvariantSearch::conclude() {
     if (!showFinite(alone, known_, solver_, argument)) return {};
     finite.push_back(std::move(alone));
   }
+  if (!showSameEndlessOutput(argument)) return {};
   constexpr std::uint64_t unitsToCertify = 6'000'000;  // a fresh allowance, so as not to fail now
   solver_.allow(unitsToCertify);
   auto certificate = certify(product_, known_, std::move(argument.obligations), solver_);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "proof/encoding/product.hpp"
+#include "proof/graphs/product.hpp"
 #include "proof/invariants/certificate.hpp"
 #include "proof/invariants/guessing.hpp"
 #include "proof/termination/termination.hpp"
@@ -32,6 +32,7 @@ class InvariantSearch {
  private:
   Exprs guessesAt(std::size_t place, const Visits& visits, Richness richness);
   bool isSafeUnder(const Invariants& invariants, bool inDoubt);
+  bool showSameEndlessOutput(TerminationArgument& argument);
   std::optional<Findings> conclude();
 
   const Problem& problem_;

@@ -11,7 +11,13 @@ namespace {
 
 std::string placeInWords(const Terms& terms, TermId place) {
   constexpr std::size_t longest = 50;
-  return "`" + shortened(headOf(terms, place), longest) + "`";
+  const Node& node = terms[place];
+  std::string head =
+      node.kind() == Kind::Declaration ? "proc " + terms.name(node.var()) : headOf(terms, place);
+  // A loop that has no one test is named by what comes before its first command.
+  if (isLoop(node.kind()) && !hasPart(node.kind(), Sort::Bexp))
+    head.resize(std::min({head.size(), head.find(" do "), head.find(" -> ")}));
+  return "`" + shortened(head, longest) + "`";
 }
 
 }  // namespace

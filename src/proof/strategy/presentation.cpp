@@ -67,7 +67,7 @@ Situation situationAt(const Places& places, const Graph& product, const Invarian
 }
 
 /// Adds rows that explain the names which the prover made up.
-void addLegend(const Problem& problem, const ExprSet& shown, Rows& rows) {
+void addLegend(const Encoding& encoding, const Problem& problem, const ExprSet& shown, Rows& rows) {
   const Pool& pool = problem.pool();
   std::string primes;
   for (const auto& [symbol, copy] : problem.primed) {
@@ -78,6 +78,10 @@ void addLegend(const Problem& problem, const ExprSet& shown, Rows& rows) {
                           pool.nameOf(symbol));
   }
   if (!primes.empty()) rows.emplace_back("where", "primes mark the right side: " + primes);
+  for (const auto& [symbol, meaning] : encoding.legend()) {
+    if (shown.contains(symbol) || shown.contains(imageOf(problem.primed, symbol)))
+      rows.emplace_back("where", fmt::format("{} is {}", pool.nameOf(symbol), meaning));
+  }
   for (const Expr symbol : shown) {
     const std::string& name = pool.nameOf(symbol);
     if (problem.names.contains(name) || name.find('_') == std::string::npos) continue;
@@ -124,7 +128,7 @@ void present(const Encoding& encoding, const Problem& problem, const LoopNames& 
         return facts.empty() || facts.front().isFalse();
       });
   if (blocks.empty() && needsNothing) proof.steps.emplace_back("invariant", "true");
-  addLegend(problem, symbolsOf(shown), proof.steps);
+  addLegend(encoding, problem, symbolsOf(shown), proof.steps);
 }
 
 }  // namespace impcheck::prove

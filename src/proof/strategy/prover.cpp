@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "proof/encoding/states.hpp"
 #include "proof/smt/isolation.hpp"
 #include "proof/strategy/strategy.hpp"
 
@@ -40,7 +41,7 @@ class Worker {
               : argue(
                     encoding, problem, solver_,
                     [&](const Valuation& state, std::uint64_t iterations) {
-                      sendCandidate(encoding, aliasing, state, iterations);
+                      sendCandidate(encoding, state, iterations);
                     },
                     [&] { send_({"stalled"}); });
       if (!argument) return;
@@ -72,20 +73,13 @@ class Worker {
     }
   }
 
-  void sendCandidate(const Encoding& encoding, const AliasingCase& aliasing, const Valuation& state,
-                     std::uint64_t iterations) {
-    Message message{"lead", std::to_string(iterations)};
-    const auto add = [&](Var variable, Var representative, std::string value) {
-      message.insert(message.end(), {std::to_string(slot(variable)),
-                                     std::to_string(slot(representative)), std::move(value)});
-    };
-    for (const auto& [variable, representative] : aliasing.representative) {
-      const Encoding::Cell& cell = encoding.cellOf(variable);
-      add(variable, representative,
-          cell.set && state[cell.set].isZero() ? "" : state[cell.value].toString());
-    }
-    for (const auto& [name, symbol] : encoding.numerals())
-      add(name, name, state[symbol].toString());
+  void sendCandidate(Encoding& encoding, const Valuation& state, std::uint64_t iterations) {
+    const std::map<Var, Var>& representatives = encoding.aliasing().representative;
+    Message message{"lead", std::to_string(iterations), std::to_string(representatives.size())};
+    for (const auto& [variable, representative] : representatives)
+      message.insert(message.end(),
+                     {std::to_string(slot(variable)), std::to_string(slot(representative))});
+    appendState(message, stateOf(encoding, state));
     if (sent_.insert(message).second) send_(message);
   }
 
@@ -111,12 +105,13 @@ class Worker {
   ExprSet written_;
 };
 
-CandidateCase candidateOf(const Message& message) {
-  CandidateCase candidate{.iterations = std::stoull(message[1])};
-  for (std::size_t i = 2; i + 2 < message.size(); i += 3) {
-    const auto variable = static_cast<Var>(std::stoul(message[i]));
-    candidate.representatives[variable] = static_cast<Var>(std::stoul(message[i + 1]));
-    if (const auto value = Integer::parse(message[i + 2])) candidate.values[variable] = *value;
+CandidateCase candidateOf(const Message& message, const Settings& settings) {
+  const std::size_t stateAt = 3 + 2 * std::stoul(message[2]);
+  CandidateCase candidate{.state = stateFrom(std::span(message).subspan(stateAt), settings),
+                          .iterations = std::stoull(message[1])};
+  for (std::size_t i = 3; i < stateAt; i += 2) {
+    candidate.representatives[static_cast<Var>(std::stoul(message[i]))] =
+        static_cast<Var>(std::stoul(message[i + 1]));
   }
   return candidate;
 }
@@ -148,7 +143,8 @@ Conclusion proveClaim(const Claim& claim, const Deadline& deadline, const Listen
       proof.method = message[1];
       proof.vacuous = !message[2].empty();
     }
-    if ((tag == "lead" && listener.candidate && listener.candidate(candidateOf(message))) ||
+    if ((tag == "lead" && listener.candidate &&
+         listener.candidate(candidateOf(message, claim.settings))) ||
         (tag == "stalled" && listener.stalled && listener.stalled())) {
       conclusion.kind = Kind::Settled;
     }
@@ -159,6 +155,44 @@ Conclusion proveClaim(const Claim& claim, const Deadline& deadline, const Listen
   if (childExit == smt::ChildExit::Crashed) conclusion.kind = Kind::Crashed;
   if (conclusion.kind != Kind::Proved) proof = {};
   return conclusion;
+}
+
+std::optional<bool> lacksOutcome(const Terms& terms, TermId command, const State& initial,
+                                 const Outcome& outcome, std::span<const Var> observed,
+                                 const Settings& settings, const Deadline& deadline) {
+  Claim claim{.settings = settings,
+              .terms = terms,
+              .observe = {observed.begin(), observed.end()},
+              .statement = {Statement::Form::Terminates, command}};
+  // The outcome may differ from the initial state in a variable that this command does not have.
+  for (std::uint32_t i = 0; observed.empty() && outcome.halt == Halt::None && i < initial.width();
+       ++i)
+    claim.observe.push_back(Var{i});
+  const auto work = [&](const smt::Send& send) {
+    Pool pool;
+    Solver solver(pool);
+    try {
+      const AliasingCase aliasing = aliasingCasesOf(claim).at(0);
+      Encoding encoding(pool, claim, aliasing);
+      // What the quick methods do not prove is better left for a simpler case.
+      if (argue(
+              encoding, problemOfLacking(encoding, initial, outcome), solver,
+              [&](const Valuation&, std::uint64_t) { send({"has"}); },
+              [] { throw Intractable("it is too hard"); }))
+        send({"lacks"});
+    } catch (const Intractable&) {
+      return;
+    }
+  };
+  std::optional<bool> lacks;
+  smt::runApart(
+      work,
+      [&](const Message& message) {
+        lacks = message[0] == "lacks";
+        return false;
+      },
+      [&] { return deadline.passed(); });
+  return lacks;
 }
 
 }  // namespace impcheck::prove

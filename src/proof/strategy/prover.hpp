@@ -6,13 +6,14 @@
 #include "language/terms/claim.hpp"
 #include "proof/strategy/proof.hpp"
 #include "semantics/runtime/budget.hpp"
+#include "semantics/runtime/outcome.hpp"
 
 namespace impcheck::prove {
 
 /// A case that may break the claim. Only running it can tell.
 struct CandidateCase {
-  /// Variables that are set, and `Num`s. A `Var` that coincides with no other stands for itself.
-  std::map<Var, Integer> values;
+  /// It has a slot for each name of the claim. That of a `Var` or a `Num` has its value.
+  State state;
   /// Each `Var`, with the first variable that it coincides with.
   std::map<Var, Var> representatives;
   /// About how many iterations it takes to see.
@@ -44,5 +45,11 @@ struct Conclusion {
 /// another, by adding to its arena, the proof names the loops of that one's statement, `written`.
 Conclusion proveClaim(const Claim& claim, const Deadline& deadline, const Listener& listener = {},
                       bool withConditions = false, const Statement* written = nullptr);
+
+/// True if it is proved that no run of a command from `initial` has `outcome`, on the `observed`
+/// variables or else on all. False if a run seems to have it, and nothing if neither was found.
+std::optional<bool> lacksOutcome(const Terms& terms, TermId command, const State& initial,
+                                 const Outcome& outcome, std::span<const Var> observed,
+                                 const Settings& settings, const Deadline& deadline);
 
 }  // namespace impcheck::prove

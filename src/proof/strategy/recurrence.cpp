@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "language/terms/traversal.hpp"
+#include "proof/encoding/states.hpp"
+#include "proof/logic/arrays.hpp"
 #include "proof/smt/isolation.hpp"
 #include "proof/strategy/presentation.hpp"
 #include "proof/strategy/wording.hpp"
@@ -17,7 +19,10 @@ Graph enteredAt(Graph graph, std::size_t place, const Valuation& state, Pool& po
   std::erase_if(graph.edges, [](const Edge& edge) { return edge.from == Graph::entry; });
   Flow start{pool.truth(true)};
   for (const ExprSet& live : liveSymbols(graph)) {
-    for (const Expr symbol : live) start.values[symbol] = pool.number(state[symbol]);
+    for (const Expr symbol : live) {
+      start.values[symbol] = isArray(symbol) ? exprOf(pool, arrayIn(pool, state, state[symbol]))
+                                             : pool.number(state[symbol]);
+    }
   }
   graph.edges.insert(graph.edges.begin(), {Graph::entry, place, start});
   return graph;
@@ -96,14 +101,9 @@ std::string findReason(const Claim& claim, TermId written, const State& initial)
   Solver solver(pool);
   const AliasingCase aliasing = aliasingCasesOf(claim).at(0);
   Encoding encoding(pool, claim, aliasing);
-  const Problem problem = problemOf(encoding);
-  Valuation state;
-  for (const auto& entry : aliasing.access) {
-    const Encoding::Cell& cell = encoding.cellOf(entry.first);
-    if (initial[entry.first].isNone()) continue;
-    state.set(cell.value, initial[entry.first]);
-    if (cell.set) state.set(cell.set, 1);
-  }
+  Problem problem = problemOf(encoding);
+  problem.needsARun = true;
+  Valuation state = valuationOf(encoding, initial);
   const Graph loops = problem.leftGraph();
   const Graph graph = productOf(problem, {Alignment::Pace::Loops, {loops}, {problem.rightGraph()}});
   const LoopNames names(claim.terms, claim.statement, {.left = written});

@@ -6,7 +6,8 @@
 #include <deque>
 
 #include "language/terms/traversal.hpp"
-#include "proof/encoding/interleaving.hpp"
+#include "proof/encoding/states.hpp"
+#include "proof/graphs/outcome_sets.hpp"
 #include "proof/invariants/alignments.hpp"
 
 namespace impcheck::prove {
@@ -46,8 +47,11 @@ class Strategy {
         suggest_(suggest) {}
 
   Attempt run(const std::function<void()>& stalled) {
-    if (!mentions(Family::Loop)) {
-      if (mentions(Family::Alternatives)) return within(large, [&] { return listRuns(); });
+    if (!hasStep(problem_.left, Program::Kind::Loop) &&
+        !hasStep(problem_.right, Program::Kind::Loop)) {
+      if (mentions(Family::Alternatives) && !problem_.suspected) {
+        if (Attempt found = within(large, [&] { return listRuns(); })) return found;
+      }
       return within(4 * large, [&] { return unrolled(1); });
     }
     const bool law = std::ranges::any_of(
@@ -104,9 +108,11 @@ class Strategy {
   }
 
   Attempt listRuns() {
-    const Expr broken = problem_.start & problem_.known & violationOverAllRuns(encoding_, problem_);
+    Exprs havocs;
+    const Expr broken =
+        problem_.start & problem_.known & violationOverAllRuns(encoding_, problem_, havocs);
     const smt::Reply reply = solver_.check(broken, Effort::Full);
-    if (reply.satisfiable()) suggest_(reply.model, 0);
+    if (reply.satisfiable()) suggest_(asChoices(encoding_, reply.model, havocs), 0);
     if (!reply.unsatisfiable()) return {};
     return Argument{{"symbolic execution"}, {{Graph::entry, broken, "no run ends wrongly"}}};
   }

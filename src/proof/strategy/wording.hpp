@@ -4,7 +4,7 @@
 #include <string>
 
 #include "proof/encoding/encoding.hpp"
-#include "proof/encoding/problem.hpp"
+#include "proof/graphs/problem.hpp"
 
 namespace impcheck::prove {
 

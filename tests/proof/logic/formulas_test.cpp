@@ -3,9 +3,9 @@
 
 #include <gmock/gmock.h>
 
+#include "proof/algebra/relations.hpp"
 #include "proof/logic/build.hpp"
 #include "proof/logic/notation.hpp"
-#include "proof/logic/relations.hpp"
 #include "proof/smt/solver.hpp"
 #include "testing/generate/random.hpp"
 

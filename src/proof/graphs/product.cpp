@@ -1,4 +1,4 @@
-#include "proof/encoding/product.hpp"
+#include "proof/graphs/product.hpp"
 
 #include <algorithm>
 #include <tuple>
@@ -66,6 +66,7 @@ class Product {
       : problem_(problem), alignment_(alignment) {}
 
   Graph run() {
+    product_.outputs = problem_.outputs();
     pairs_.resize(Graph::firstInner);
     for (std::size_t place = 0; place < pairs_.size(); ++place) {
       if (!Graph::isEnding(place)) expand(place);
@@ -218,9 +219,11 @@ Graph productOf(const Problem& problem, const Alignment& alignment) {
 }
 
 Graph peeled(const Graph& graph) {
-  return {graph.locations, extended(graph.edges, graph, [&](const Edge& edge) {
-            return !edge.repeats() && isInnermost(graph, edge.to);
-          })};
+  return {
+      graph.locations,
+      extended(graph.edges, graph,
+               [&](const Edge& edge) { return !edge.repeats() && isInnermost(graph, edge.to); }),
+      graph.outputs};
 }
 
 Graph peeledAtEnd(const Graph& graph) {
@@ -235,7 +238,7 @@ Graph peeledAtEnd(const Graph& graph) {
       edges.push_back({edge.from, next.to, edge.flow.then(ahead)});
     }
   }
-  return {graph.locations, joined(edges)};
+  return {graph.locations, joined(edges), graph.outputs};
 }
 
 }  // namespace impcheck::prove

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "proof/encoding/encoding.hpp"
-#include "proof/encoding/graph.hpp"
+#include "proof/encoding/commands.hpp"
+#include "proof/graphs/graph.hpp"
 
 namespace impcheck::prove {
 
@@ -20,17 +20,27 @@ struct Problem {
   Expr start;
   /// What holds in every state, over the plain symbols.
   Expr known;
-  /// What must hold when both programs are final.
+  /// What must hold when both programs are final. A run that is `raised` counts as final here, with
+  /// a symbol that says so.
   Expr goal;
+  /// That the left program has not ended as `raised`.
+  Expr isNormal;
+  /// The left program's symbol for its output; null if no output is compared.
+  Expr output;
+  /// Whether it breaks the statement if the left run is dropped.
+  bool needsARun = false;
+  /// If given, the statement is only that no run has this ending unless `goal` holds there.
+  std::optional<Ending> suspected;
 
   /// The names in use: the claim's, and those that the encoding has made up.
   std::set<std::string> names;
 
   Pool& pool() const { return start.pool(); }
-  Graph leftGraph(Cuts cuts = Cuts::Loops) const { return graphOf(left, known, cuts); }
+  Graph leftGraph(Cuts cuts = Cuts::Loops) const { return graphOf(left, known, outputs(), cuts); }
   Graph rightGraph(Cuts cuts = Cuts::Loops) const {
-    return graphOf(right, substituted(known, primed), cuts);
+    return graphOf(right, substituted(known, primed), outputs(), cuts);
   }
+  ExprSet outputs() const { return output ? ExprSet{output, imageOf(primed, output)} : ExprSet(); }
   /// The condition on the two states under which these endings break the statement.
   Expr violation(Ending leftEnding, Ending rightEnding) const;
   /// The condition under which two flows end in this way, and break the statement.
@@ -42,5 +52,8 @@ struct Problem {
 
 /// The claim's statement, with its assumption, and with its premises as known facts.
 Problem problemOf(Encoding& encoding);
+
+/// That no run of the claim's left side from `initial` has `outcome`, as far as the claim observes.
+Problem problemOfLacking(Encoding& encoding, const State& initial, const Outcome& outcome);
 
 }  // namespace impcheck::prove

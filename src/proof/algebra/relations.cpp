@@ -1,4 +1,4 @@
-#include "proof/logic/relations.hpp"
+#include "proof/algebra/relations.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "proof/encoding/unrolling.hpp"
+#include "proof/graphs/unrolling.hpp"
 
 namespace impcheck::prove {
 namespace {

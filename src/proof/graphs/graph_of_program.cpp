@@ -1,5 +1,5 @@
 
-#include "proof/encoding/graph.hpp"
+#include "proof/graphs/graph.hpp"
 
 namespace impcheck::prove {
 namespace {
@@ -9,7 +9,8 @@ using Step = Program::Kind;
 /// Lays a program out as a flow chart, and runs that symbolically from each location to the next.
 class GraphBuilder {
  public:
-  GraphBuilder(Expr known, Cuts cuts) : known_(known), cuts_(cuts) {}
+  GraphBuilder(Expr known, ExprSet outputs, Cuts cuts)
+      : known_(known), cuts_(cuts), graph_{.outputs = std::move(outputs)} {}
 
   Graph run(const Program& program) {
     for (std::size_t place = 0; place < Graph::firstInner; ++place)
@@ -62,11 +63,16 @@ class GraphBuilder {
         if (cuts_ == Cuts::Actions) silent_.insert(place);
         return head;
       }
+      case Step::Labelled: labels_[step.label] = next; return chart(step.parts[0], next, loop);
+      case Step::Jump: return labels_.at(step.label);
       case Step::Action:
         return cuts_ == Cuts::Actions ? addLocation(step, Graph::entry, next) : next;
+      case Step::Either:
       case Step::Parallel: throw Intractable("the prover does not cover loops with `par`");
-      default: return addBox({&step, next});
+      case Step::Update:
+      case Step::Assume: break;
     }
+    return addBox({&step, next});
   }
 
   using Flows = std::map<std::size_t, Flow, std::greater<>>;
@@ -136,7 +142,8 @@ class GraphBuilder {
     for (auto& [target, flow] : flows) {
       const bool stateMatters = target == Graph::final || !Graph::isEnding(target);
       std::erase_if(flow.values, [&](const auto& entry) {
-        return !stateMatters || entry.first == entry.second;
+        return entry.first == entry.second ||
+               (!stateMatters && !graph_.outputs.contains(entry.first));
       });
       graph_.add({place, target, flow});
     }
@@ -148,6 +155,8 @@ class GraphBuilder {
   std::vector<Box> boxes_;
   /// For each location: the box that follows it.
   std::vector<std::size_t> starts_;
+  /// For each label: the box that follows its block.
+  std::map<std::size_t, std::size_t> labels_;
   /// Under `Cuts::Actions`: the heads of loops, which runs pass through without stopping.
   std::set<std::size_t> silent_;
   std::size_t paths_ = 0;
@@ -155,8 +164,8 @@ class GraphBuilder {
 
 }  // namespace
 
-Graph graphOf(const Program& program, Expr known, Cuts cuts) {
-  return GraphBuilder(known, cuts).run(program);
+Graph graphOf(const Program& program, Expr known, ExprSet outputs, Cuts cuts) {
+  return GraphBuilder(known, std::move(outputs), cuts).run(program);
 }
 
 }  // namespace impcheck::prove

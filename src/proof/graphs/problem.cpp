@@ -1,6 +1,7 @@
-#include "proof/encoding/problem.hpp"
+#include "proof/graphs/problem.hpp"
 
-#include "proof/encoding/unrolling.hpp"
+#include "proof/encoding/states.hpp"
+#include "proof/graphs/unrolling.hpp"
 
 namespace impcheck::prove {
 namespace {
@@ -22,22 +23,28 @@ Exprs observedSymbols(Encoding& encoding, const std::vector<Var>& observed) {
   for (const Encoding::Cell& cell : encoding.cells()) {
     if (observed.empty()) add(cell);
   }
+  for (const Expr effect : {encoding.raised(), encoding.output(), encoding.unread()}) {
+    if (effect) symbols.push_back(effect);
+  }
   return symbols;
 }
 
-Problem bareProblem(Encoding& encoding, const Statement& statement, const Exprs& observed) {
+Problem bareProblem(Encoding& encoding, const Statement& statement, const Exprs& observed,
+                    const Purpose& purpose = {}) {
   Pool& pool = encoding.pool();
   const Expr always = pool.truth(true);
   Problem problem{.form = statement.form,
-                  .left = encoding.program(statement.left),
+                  .left = programOf(encoding, statement.left, purpose),
                   .start = statement.isTriple() ? encoding.satisfied(statement.pre) : always,
                   .known = always,
-                  .goal = statement.isTriple() ? encoding.satisfied(statement.post) : always};
+                  .goal = statement.isTriple() ? encoding.satisfied(statement.post) : always,
+                  .isNormal = encoding.raised() ? isZero(encoding.raised()) : always,
+                  .needsARun = statement.form == Form::Deterministic};
   if (!compares(statement.form)) return problem;
 
   // A program is deterministic if it agrees with itself under another stream of choices.
   const bool twice = statement.form == Form::Deterministic;
-  const Program right = twice ? problem.left : encoding.program(statement.right);
+  const Program right = twice ? problem.left : programOf(encoding, statement.right);
   ExprSet written = writtenBy(problem.left);
   written.merge(writtenBy(right));
   for (const Expr symbol : written) {
@@ -50,6 +57,8 @@ Problem bareProblem(Encoding& encoding, const Statement& statement, const Exprs&
   for (const Expr symbol : observed)
     agreement.push_back(equal(symbol, imageOf(problem.primed, symbol)));
   problem.goal = allOf(pool, agreement);
+  if (encoding.output() && problem.primed.contains(encoding.output()))
+    problem.output = encoding.output();
   return problem;
 }
 
@@ -76,13 +85,22 @@ Expr factOf(Encoding& encoding, const Statement& premise) {
 }  // namespace
 
 Expr Problem::violation(Ending leftEnding, Ending rightEnding) const {
-  const bool leftFinal = leftEnding == Ending::Final;
-  if (leftFinal && rightEnding == Ending::Final && form != Form::Diverges) return ~goal;
-  bool broken = leftEnding != rightEnding && !moduloTermination;
-  if (form == Form::Refines) broken = broken && leftEnding != Ending::Diverges;
-  if (form == Form::Diverges) broken = leftEnding != Ending::Diverges;
-  if (form == Form::PartialTriple) broken = false;
-  return pool().truth(broken);
+  const auto breaks = [&](bool broken) { return pool().truth(broken); };
+  if (suspected) return leftEnding == *suspected ? ~goal : breaks(false);
+  if (leftEnding == Ending::None && needsARun) return breaks(true);
+  if (leftEnding == Ending::Final && rightEnding == Ending::Final && form != Form::Diverges) {
+    if (moduloTermination) return ~goal & isNormal & substituted(isNormal, primed);
+    if (form == Form::PartialTriple) return ~goal & isNormal;
+    return compares(form) ? ~goal : ~goal | ~isNormal;
+  }
+  if (form == Form::PartialTriple || moduloTermination) return breaks(false);
+  // A dropped run is no run. Of two equivalent sides, it must still be dropped on both.
+  if (leftEnding == Ending::None)
+    return breaks(form == Form::Equivalent && rightEnding != leftEnding);
+  if (form == Form::Diverges) return breaks(leftEnding != Ending::Diverges);
+  if (form == Form::Refines && leftEnding == Ending::Diverges) return breaks(false);
+  if (leftEnding != rightEnding || !output) return breaks(leftEnding != rightEnding);
+  return ~equal(output, primed.at(output));
 }
 
 Expr Problem::violation(Ending leftEnding, const Flow& leftFlow, Ending rightEnding,
@@ -105,17 +123,50 @@ Problem problemOf(Encoding& encoding) {
   for (const Statement& premise : claim.suppose) facts.push_back(factOf(encoding, premise));
   const Expr premises = allOf(encoding.pool(), facts);
   encoding.assumeThroughout(premises);
-  Problem problem =
-      bareProblem(encoding, claim.statement, observedSymbols(encoding, claim.observe));
+  Problem problem = bareProblem(encoding, claim.statement, observedSymbols(encoding, claim.observe),
+                                {.onlyDivergence = claim.statement.form == Form::Diverges});
   problem.names = encoding.names();
   problem.known = encoding.domain() & premises;
   problem.start = problem.start & encoding.domain();
   if (claim.assume != noTerm) problem.start = problem.start & encoding.satisfied(claim.assume);
   // Under one stream of choices a side may diverge and so excuse the other, though it would have
   // ended under another.
-  problem.moduloTermination = claim.moduloTermination &&
+  problem.moduloTermination = claim.moduloTermination && compares(problem.form) &&
                               !problem.copied.contains(imageOf(problem.primed, encoding.stream()));
   return problem;
+}
+
+Problem problemOfLacking(Encoding& encoding, const State& initial, const Outcome& outcome) {
+  const Claim& claim = encoding.claim();
+  Pool& pool = encoding.pool();
+  const std::span<const Streams::Item> printed = outcome.state.io().output();
+  const std::vector<Streams::Item> expected(printed.begin(), printed.end());
+  // Whatever a run that diverges prints, it is enough that none does.
+  const bool ends = outcome.ending() != Ending::Diverges;
+  Assignment start = valuesIn(encoding, initial);
+  Assignment end = outcome.halt == Halt::None ? valuesIn(encoding, outcome.state) : Assignment();
+  if (encoding.output()) start[encoding.output()] = pool.number(0);
+  if (encoding.output() && ends) end[encoding.output()] = pool.number(std::ssize(expected));
+  if (encoding.raised() && outcome.halt == Halt::None) {
+    end[encoding.raised()] =
+        pool.number(outcome.isFinal() ? 0 : codeOfRaised(outcome.completion, outcome.exception));
+  }
+  Exprs same{pool.truth((encoding.output() || expected.empty()) &&
+                        (encoding.raised() || outcome.ending() != Ending::Raised))};
+  for (const Expr symbol : observedSymbols(encoding, claim.observe)) {
+    if (end.contains(symbol)) same.push_back(equal(symbol, end.at(symbol)));
+  }
+  Program run =
+      programOf(encoding, claim.statement.left, {.expectedOutput = ends ? &expected : nullptr});
+  return {.form = Form::PartialTriple,
+          .left = inOrder(updateOf(std::move(start)), std::move(run)),
+          .start = pool.truth(true),
+          .known = encoding.domain() & inputOf(encoding, initial),
+          .goal = ~allOf(pool, same),
+          .isNormal = pool.truth(true),
+          .output = encoding.output(),
+          .suspected = outcome.halt == Halt::None ? Ending::Final : outcome.ending(),
+          .names = encoding.names()};
 }
 
 }  // namespace impcheck::prove

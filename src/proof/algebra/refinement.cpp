@@ -1,4 +1,4 @@
-#include "proof/logic/refinement.hpp"
+#include "proof/algebra/refinement.hpp"
 
 #include <algorithm>
 

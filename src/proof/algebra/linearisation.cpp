@@ -1,7 +1,7 @@
-#include "proof/logic/linearisation.hpp"
+#include "proof/algebra/linearisation.hpp"
 
+#include "proof/algebra/polynomial.hpp"
 #include "proof/logic/build.hpp"
-#include "proof/logic/polynomial.hpp"
 
 namespace impcheck::logic {
 namespace {
@@ -41,23 +41,47 @@ Expr closedFormOf(Expr sum) {
   }
 }
 
-}  // namespace
+Expr unfoldedScaled(Expr call) {
+  const Expr factor = call.pool().functionOf(call).body;
+  const Expr a = call.arg(0);
+  const Expr smaller = quotient(a, factor, Rounding::Euclid);
+  const Expr meaning = equal(a, call.arg(1)) | (~isZero(a) & equal(a, smaller * factor) &
+                                                isScaled(smaller, call.arg(1), factor.constant()));
+  return (isZero(call) & ~meaning) | (isZero(call - 1) & meaning);
+}
 
-Expr unfoldingOf(Expr call) {
-  const Function& function = call.pool().functionOf(call);
-  if (function.kind == Function::Kind::Scaled) {
-    const Expr a = call.arg(0);
-    const Expr smaller = quotient(a, function.body, Rounding::Euclid);
-    const Expr meaning =
-        equal(a, call.arg(1)) | (~isZero(a) & equal(a, smaller * function.body) &
-                                 isScaled(smaller, call.arg(1), function.body.constant()));
-    return (isZero(call) & ~meaning) | (isZero(call - 1) & meaning);
+Expr unfoldedFactorial(Expr call) {
+  const Expr n = call.arg();
+  return isPositive(call) & atMost(n, call) & implies(isNonPositive(n - 1), isZero(call - 1)) &
+         implies(isPositive(n), equal(call, n * factorial(n - 1)));
+}
+
+Expr unfoldedPower(Expr call) {
+  const Expr base = call.arg(0);
+  const Expr n = call.arg(1);
+  return implies(isNonPositive(n) | isZero(base - 1), isZero(call - 1)) &
+         implies(isZero(n - 1), equal(call, base)) &
+         implies(isPositive(n), equal(call, base * power(base, n - 1))) &
+         implies(isNonNegative(base), isNonNegative(call)) &
+         implies(isPositive(base), isPositive(call)) &
+         implies(isPositive(base - 1), below(n, call));
+}
+
+Expr unfoldedGcd(Expr call) {
+  Pool& pool = call.pool();
+  const Expr a = call.arg(0);
+  const Expr b = call.arg(1);
+  // The constructor would put the arguments back in order.
+  const Expr swapped = pool.intern({.op = Op::Call, .index = call.index(), .args = {b, a}});
+  Exprs facts{isNonNegative(call), equal(call, swapped)};
+  for (const auto& [one, other] : {std::pair(a, b), {b, a}}) {
+    facts.push_back(implies(isZero(other) | equal(one, other), equal(call, absolute(one))));
+    facts.push_back(isZero(one) | (isPositive(call) & atMost(call, absolute(one))));
   }
-  if (function.kind == Function::Kind::Factorial) {
-    const Expr n = call.arg();
-    return isPositive(call) & atMost(n, call) & implies(isNonPositive(n - 1), isZero(call - 1)) &
-           implies(isPositive(n), equal(call, n * factorial(n - 1)));
-  }
+  return allOf(pool, facts);
+}
+
+Expr unfoldedSum(Expr call) {
   const Expr low = call.arg(0);
   const Expr high = call.arg(1);
   const auto between = [&](Expr first, Expr last) {
@@ -73,6 +97,26 @@ Expr unfoldingOf(Expr call) {
                implies(equal(low, high), equal(call, summand(call, low)));
   }
   return implies(below(high, low), isZero(call)) & implies(atMost(low, high), nonEmpty);
+}
+
+}  // namespace
+
+Expr unfoldingOf(Expr call) {
+  Pool& pool = call.pool();
+  switch (pool.functionOf(call).kind) {
+    case Function::Kind::Scaled: return unfoldedScaled(call);
+    case Function::Kind::Factorial: return unfoldedFactorial(call);
+    case Function::Kind::Power: return unfoldedPower(call);
+    case Function::Kind::Gcd: return unfoldedGcd(call);
+    case Function::Kind::Sum: return unfoldedSum(call);
+    case Function::Kind::Cell:
+      if (pool.arrays().holdNaturals) return isNonNegative(call);
+      break;
+    case Function::Kind::Uninterpreted:
+    case Function::Kind::Stored:
+    case Function::Kind::Filled: break;
+  }
+  return pool.truth(true);
 }
 
 Expr Linearisation::expanded(Expr expr) {
@@ -95,8 +139,8 @@ Exprs Linearisation::definitions(const Exprs& formulas, ExprSet& done) {
     return [&done, op](Expr part) { return part.op() == op && done.insert(part).second; };
   };
   for (const Expr call : partsOf(formulas, isNew(Op::Call))) {
-    if (call.pool().functionOf(call).kind != Function::Kind::Uninterpreted)
-      found.push_back(expanded(unfoldingOf(call)));
+    if (const Expr unfolding = unfoldingOf(call); !unfolding.isTrue())
+      found.push_back(expanded(unfolding));
   }
   Exprs all = formulas;
   all.insert(all.end(), found.begin(), found.end());

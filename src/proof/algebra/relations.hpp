@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "proof/logic/polynomial.hpp"
+#include "proof/algebra/polynomial.hpp"
 
 // Finds the equations and congruences that a table of numbers satisfies.
 namespace impcheck::logic {

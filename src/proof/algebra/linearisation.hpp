@@ -11,14 +11,15 @@ class Linearisation {
   /// An equal expression with products multiplied out, and `a % b` as `a - b * (a / b)`.
   Expr expanded(Expr expr);
   /// True formulas, expanded, that define the quotients in expanded `formulas` and unfold their
-  /// factorials and sums once. Terms in `done` are left out, and the others are added to it.
+  /// calls once. Terms in `done` are left out, and the others are added to it.
   Exprs definitions(const Exprs& formulas, ExprSet& done);
 
  private:
   std::unordered_map<std::uint32_t, Expr> expanded_;
 };
 
-/// A true formula that unfolds a factorial or a sum. A sum of a polynomial gets its closed form.
+/// A true formula that unfolds a call once, as far as its function is known. A sum of a polynomial
+/// gets its closed form.
 Expr unfoldingOf(Expr call);
 
 }  // namespace impcheck::logic

@@ -1,4 +1,4 @@
-#include "proof/logic/ideal.hpp"
+#include "proof/algebra/ideal.hpp"
 
 #include <algorithm>
 #include <optional>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "proof/algebra/ideal.hpp"
 #include "proof/logic/evaluation.hpp"
-#include "proof/logic/ideal.hpp"
 
 namespace impcheck::logic {
 

@@ -50,15 +50,22 @@ struct Graph {
   static constexpr std::size_t final = 1;
   static constexpr std::size_t stuck = 2;
   static constexpr std::size_t endless = 3;
+  static constexpr std::size_t dropped = 4;
   static constexpr std::size_t violated = stuck;
-  static constexpr std::size_t firstInner = 4;
+  static constexpr std::size_t firstInner = 5;
 
   std::vector<Location> locations{firstInner};
   std::vector<Edge> edges;
+  /// The symbols for output that is compared. They matter however a run ends, or if it never does.
+  ExprSet outputs;
 
   static bool isEnding(std::size_t place) { return place != entry && place < firstInner; }
-  static Ending endingAt(std::size_t place) { return static_cast<Ending>(place - final); }
-  static std::size_t placeOf(Ending ending) { return final + static_cast<std::size_t>(ending); }
+  static Ending endingAt(std::size_t place) {
+    return place == dropped ? Ending::None : static_cast<Ending>(place - final);
+  }
+  static std::size_t placeOf(Ending ending) {
+    return ending == Ending::None ? dropped : final + static_cast<std::size_t>(ending);
+  }
   bool hasLoops() const { return locations.size() > firstInner; }
   std::vector<Edge> edgesFrom(std::size_t place) const;
   /// Whether `place` is `loop` or lies within it.
@@ -74,12 +81,12 @@ enum class Cuts : std::uint8_t {
   Actions,  ///< before each action: the automaton of guarded Kleene algebra with tests
 };
 /// `known` holds in every state.
-Graph graphOf(const Program& program, Expr known, Cuts cuts = Cuts::Loops);
+Graph graphOf(const Program& program, Expr known, ExprSet outputs, Cuts cuts = Cuts::Loops);
 
-/// Sends the edges into locations from which no run can end or get stuck to `endless`.
+/// Sends the edges into locations from which no run can end, get stuck or print to `endless`.
 Graph withoutDeadLocations(const Graph& graph, Solver& solver);
 
-/// For each location, the symbols on which some later guard depends.
+/// For each location, the symbols on which some later guard, or the output, depends.
 std::vector<ExprSet> liveSymbols(const Graph& graph);
 /// Drops the updates of symbols that are live nowhere.
 Graph sliced(Graph graph);

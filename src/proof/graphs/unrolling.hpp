@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "proof/encoding/problem.hpp"
+#include "proof/graphs/problem.hpp"
 
 namespace impcheck::prove {
 

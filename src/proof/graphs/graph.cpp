@@ -1,4 +1,4 @@
-#include "proof/encoding/graph.hpp"
+#include "proof/graphs/graph.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -98,7 +98,12 @@ Graph withoutDeadLocations(const Graph& graph, Solver& solver) {
   Graph result = graph;
   std::erase_if(result.edges,
                 [&](const Edge& edge) { return solver.impossible(edge.flow.reached); });
-  std::set<std::size_t> alive{Graph::entry, Graph::final, Graph::stuck};
+  std::set<std::size_t> alive{Graph::entry, Graph::final, Graph::stuck, Graph::dropped};
+  for (const Edge& edge : result.edges) {
+    for (const Expr output : graph.outputs) {
+      if (edge.flow.values.contains(output)) alive.insert(edge.from);
+    }
+  }
   for (std::size_t known = 0; std::exchange(known, alive.size()) != alive.size();) {
     for (const Edge& edge : result.edges) {
       if (alive.contains(edge.to)) alive.insert(edge.from);
@@ -112,7 +117,7 @@ Graph withoutDeadLocations(const Graph& graph, Solver& solver) {
 }
 
 std::vector<ExprSet> liveSymbols(const Graph& graph) {
-  std::vector<ExprSet> live(graph.locations.size());
+  std::vector<ExprSet> live(graph.locations.size(), graph.outputs);
   for (bool grew = true; std::exchange(grew, false);) {
     for (auto edge = graph.edges.rbegin(); edge != graph.edges.rend(); ++edge) {
       Exprs needed{edge->flow.reached};

@@ -1,4 +1,4 @@
-#include "proof/logic/polynomial.hpp"
+#include "proof/algebra/polynomial.hpp"
 
 #include <algorithm>
 #include <iterator>

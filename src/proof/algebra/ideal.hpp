@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "proof/logic/polynomial.hpp"
+#include "proof/algebra/polynomial.hpp"
 
 namespace impcheck::logic {
 
