@@ -19,7 +19,7 @@ std::vector<Outcome> run(const Term& term, const State& state, const Options& op
   for (const auto& [name, value] : state) {
     if (request.settings.naturals && value < 0)
       throw Error(quoted(name) + " is negative, which it cannot be under `numbers nat`");
-    request.state.emplace_back(request.terms.intern(name), Internals::numberOf(value));
+    request.state.emplace_back(request.terms.intern(name), Value(Internals::numberOf(value)));
   }
   std::vector<Outcome> outcomes;
   Internals::guarded([&] {

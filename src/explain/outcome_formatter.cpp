@@ -3,48 +3,61 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
+#include "explain/differences.hpp"
 #include "language/printing/printer.hpp"
+#include "language/terms/traversal.hpp"
 
 namespace impcheck {
-namespace {
-
-std::string_view verbFor(const OutcomeView& outcome) {
-  if (outcome.value) return "has a value";
-  if (outcome.state) return "ends";
-  if (outcome.outcome == "stuck") return "gets stuck";
-  return outcome.outcome == "diverges" ? "diverges" : "is still running";
-}
-
-}  // namespace
-
 OutcomeFormatter::OutcomeFormatter(const Terms& terms, const Settings& settings,
                                    const VarSet& shown)
     : terms_(terms), settings_(settings), shown_(sortedByName(terms, shown)) {}
 
+OutcomeFormatter OutcomeFormatter::showingAlso(const VarSet& more) const {
+  VarSet shown(shown_);
+  shown.add(more);
+  return {terms_, settings_, shown};
+}
+
 NamedValues OutcomeFormatter::state(const State& state) const {
   NamedValues values;
   for (const Var variable : shown_) {
-    if (state[variable].isNone()) continue;
-    values.emplace_back(terms_.name(variable), state[variable].toString());
+    // A local may lie beyond the slots of a state that it is not in scope of.
+    if (slot(variable) >= state.width()) continue;
+    std::string text = textOf(state.valueOf(variable));
+    if (terms_.isArray(variable) && !isArrayText(text)) text = "[]";
+    if (!text.empty()) values.emplace_back(terms_.name(variable), std::move(text));
   }
   return values;
 }
 
-NamedNumbers OutcomeFormatter::initialState(const State& state) const {
-  NamedNumbers values;
+NamedState OutcomeFormatter::initialState(const State& state) const {
+  NamedState values;
   for (const Var variable : shown_) {
-    if (!state[variable].isNone() && state[variable] != State::blank(settings_))
-      values.emplace_back(terms_.name(variable), state[variable]);
+    const Value& value = state.valueOf(variable);
+    if (value != Value(Integer::none()) && value != Value(State::blank(settings_)))
+      values.emplace_back(terms_.name(variable), value);
   }
   return values;
 }
 
 OutcomeView OutcomeFormatter::outcome(TermId term, const Outcome& outcome) const {
-  OutcomeView view{.outcome = std::string(nameOf(outcome.ending())),
-                   .reason = reasonFor(terms_, outcome)};
-  if (!outcome.isFinal()) return view;
+  const Ending ending = outcome.ending();
+  OutcomeView view{.outcome = std::string(nameOf(ending)), .reason = reasonFor(terms_, outcome)};
+  if (ending == Ending::None) return view;
+  const std::span<const Streams::Item> output = outcome.state.io().output();
+  const bool repeats = ending == Ending::Diverges && outcome.hasWholeOutput();
+  const std::size_t once = output.size() - (repeats ? outcome.repeats : 0);
+  for (std::size_t i = 0; i < output.size(); ++i)
+    (i < once ? view.output : view.repeats).push_back(Streams::textOf(output[i]));
+  view.mayPrintMore = !outcome.hasWholeOutput();
+  if (outcome.halt != Halt::None) return view;
+  view.input = textsOf(outcome.state.io().unread());
+  if (ending == Ending::Raised) {
+    view.name = nameOfRaised(terms_, outcome);
+    view.state = state(outcome.state);
+    return view;
+  }
   switch (terms_.sortOf(term)) {
     case Sort::Com: view.state = state(outcome.state); break;
     case Sort::Bexp: view.value = outcome.value.isZero() ? "false" : "true"; break;
@@ -68,30 +81,10 @@ Side OutcomeFormatter::side(std::string label, TermId term, const Outcomes& outc
 
 std::string OutcomeFormatter::difference(const Side& one, const Side& other,
                                          const std::vector<Var>& observed) const {
-  const OutcomeView& a = one.outcome;
-  const OutcomeView& b = other.outcome;
-  if (a.value && b.value) {
-    return fmt::format("{} gives {}, but {} gives {}", one.label, *a.value, other.label, *b.value);
-  }
-  if (!a.state || !b.state) {
-    return fmt::format("{} {}, but {} {}", one.label, verbFor(a), other.label, verbFor(b));
-  }
-  const std::map<std::string, std::string> first(a.state->begin(), a.state->end());
-  const std::map<std::string, std::string> second(b.state->begin(), b.state->end());
-  constexpr std::size_t mostNamed = 4;
-  std::string text;
-  std::size_t count = 0;
-  for (const Var variable : observed.empty() ? shown_ : observed) {
-    const std::string& name = terms_.name(variable);
-    const auto valueIn = [&](const auto& state) {
-      return state.contains(name) ? state.at(name) : "unset";
-    };
-    if (valueIn(first) == valueIn(second)) continue;
-    if (++count > mostNamed) return text + "; and more";
-    text += fmt::format("{}{} is {} in {} and {} in {}", text.empty() ? "" : "; ", name,
-                        valueIn(first), one.label, valueIn(second), other.label);
-  }
-  return text;
+  std::vector<std::string> compared;
+  for (const Var variable : observed.empty() ? shown_ : observed)
+    compared.push_back(terms_.name(variable));
+  return differenceInWords(one, other, compared);
 }
 
 std::string OutcomeFormatter::replay(TermId term, const State& state,
@@ -99,13 +92,21 @@ std::string OutcomeFormatter::replay(TermId term, const State& state,
   std::string command = "impcheck run -e " + shellWord(print(terms_, term));
   std::string values;
   for (const auto& [name, value] : initialState(state)) {
-    values += fmt::format("{}{}={}", values.empty() ? "" : ",", name, value.toString());
+    values += fmt::format("{}{}={}", values.empty() ? "" : ",", name, textOf(value));
   }
+  std::erase(values, ' ');
   if (!values.empty()) command += " --state " + shellWord(values);
+  // Without the flag, the run would wait for standard input.
+  if (contains(terms_, term, Kind::Read) || !state.io().unread().empty())
+    command += " --input " + shellWord(textsOf(state.io().unread()));
   for (const auto& [name, value] : changedSettings(settings_)) {
     command += fmt::format(" --{} {}", name, value);
   }
   return options.empty() ? command : command + " " + options;
+}
+
+std::string shellWord(const Items& numbers) {
+  return shellWord(fmt::format("{}", fmt::join(numbers, ",")));
 }
 
 std::string shellWord(std::string_view text) {

@@ -15,10 +15,13 @@ class OutcomeFormatter {
   OutcomeFormatter(const Terms& terms, const Settings& settings, const VarSet& shown);
 
   const Settings& settings() const { return settings_; }
+  /// The same, but showing these variables too.
+  OutcomeFormatter showingAlso(const VarSet& more) const;
+
   /// The shown variables that are set.
   NamedValues state(const State& state) const;
   /// Those that a blank state would not have.
-  NamedNumbers initialState(const State& state) const;
+  NamedState initialState(const State& state) const;
   /// `term` is the command or expression that had this outcome.
   OutcomeView outcome(TermId term, const Outcome& outcome) const;
   /// `focus` is the outcome that matters; by default the first.
@@ -27,7 +30,7 @@ class OutcomeFormatter {
   /// Where two outcomes that are not the same differ, such as "x is 1 in left and 2 in right".
   std::string difference(const Side& one, const Side& other,
                          const std::vector<Var>& observed = {}) const;
-  /// A shell command that runs `term` from `state` again. `options` are added to it.
+  /// A shell command that runs `term` from `state` and its input again. `options` are added to it.
   std::string replay(TermId term, const State& state, const std::string& options) const;
 
  private:
@@ -38,5 +41,7 @@ class OutcomeFormatter {
 
 /// `text` as one word for a POSIX shell.
 std::string shellWord(std::string_view text);
+/// Numbers as the value of a flag such as `--input`.
+std::string shellWord(const Items& numbers);
 
 }  // namespace impcheck

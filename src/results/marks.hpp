@@ -29,7 +29,7 @@ std::optional<Standing> standingNamed(std::string_view name);
 /// An input on which a claim fails.
 struct Counterexample {
   Bindings bindings;
-  NamedNumbers state;
+  NamedState state;
 
   friend bool operator==(const Counterexample&, const Counterexample&) = default;
 };

@@ -42,9 +42,15 @@ NamedValues textsOf(const Bindings& bindings) {
   return texts;
 }
 
-NamedValues textsOf(const NamedNumbers& state) {
+NamedValues textsOf(const NamedState& state) {
   NamedValues texts;
-  for (const auto& [name, value] : state) texts.emplace_back(name, value.toString());
+  for (const auto& [name, value] : state) texts.emplace_back(name, textOf(value));
+  return texts;
+}
+
+Items textsOf(std::span<const Integer> numbers) {
+  Items texts;
+  for (const Integer& number : numbers) texts.push_back(number.toString());
   return texts;
 }
 

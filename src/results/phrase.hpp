@@ -1,12 +1,14 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "language/printing/printer.hpp"
 #include "results/outcome_view.hpp"
+#include "semantics/runtime/state_text.hpp"
 
 namespace impcheck {
 
@@ -39,13 +41,14 @@ class Phrase {
   bool isOnlyText_ = false;
 };
 
-/// Metavariables with their terms, and variables with their numbers.
+/// Metavariables with their terms, and variables with their numbers or arrays.
 using Bindings = std::vector<std::pair<std::string, Phrase>>;
-using NamedNumbers = std::vector<std::pair<std::string, Integer>>;
+using NamedState = std::vector<std::pair<std::string, Value>>;
 
 NamedValues textsOf(const Bindings& bindings);
-NamedValues textsOf(const NamedNumbers& state);
+NamedValues textsOf(const NamedState& state);
+Items textsOf(std::span<const Integer> numbers);
 inline std::string joined(const Bindings& bindings) { return joined(textsOf(bindings)); }
-inline std::string joined(const NamedNumbers& state) { return joined(textsOf(state)); }
+inline std::string joined(const NamedState& state) { return joined(textsOf(state)); }
 
 }  // namespace impcheck

@@ -33,7 +33,7 @@ struct Side {
 struct Witness {
   Bindings bindings;
   /// The initial state, without the variables that are 0, or unset if `partialState`.
-  NamedNumbers state;
+  NamedState state;
   bool partialState = false;
   std::vector<Side> sides;
   /// Against `deterministic`: a run of the one side that ends in another way.
@@ -46,6 +46,10 @@ struct Witness {
   std::vector<std::string> replay;
   /// The case would count against the claim only if they were proved.
   bool unprovedPremises = false;
+  /// The initial input.
+  std::vector<Integer> input;
+  /// The values that the case has each `havoc` try besides the usual ones.
+  std::vector<Integer> choices;
 };
 
 struct CaseCounts {

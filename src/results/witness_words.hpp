@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 #include "results/result.hpp"
@@ -10,6 +11,12 @@ namespace impcheck {
 inline std::string initialStateText(const Witness& witness) {
   if (!witness.state.empty()) return joined(witness.state);
   return witness.partialState ? "the empty state" : "every variable 0";
+}
+
+/// The same with its input, if it has any: "x = 1 and the input 3, 4".
+inline std::string startText(const Witness& witness) {
+  const std::string input = listed(textsOf(witness.input), SIZE_MAX);
+  return initialStateText(witness) + (input.empty() ? "" : " and the input " + input);
 }
 
 /// `b = (0 = x)`: without the brackets, the term's own operators would seem to be the binding's.

@@ -13,6 +13,7 @@
 #include "language/printing/printer.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/rule_files/rule_file.hpp"
+#include "semantics/runtime/state_text.hpp"
 
 namespace impcheck {
 namespace {
@@ -78,7 +79,7 @@ void state(std::string_view bytes) {
   const auto values = readState(Source("--state", bytes), terms, false);
   std::string text;
   for (const auto& [variable, value] : values)
-    text += terms.name(variable) + "=" + value.toString() + ",";
+    text += terms.name(variable) + "=" + textOf(value) + ",";
   withoutRefusal([&] { insist(readState(Source("printed", text), terms, false) == values, text); });
 }
 

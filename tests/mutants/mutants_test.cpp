@@ -6,6 +6,7 @@
 
 #include "language/commands/reading.hpp"
 #include "properties/property.hpp"
+#include "semantics/runtime/state_text.hpp"
 #include "testing/search/test_worker.hpp"
 
 namespace impcheck {
@@ -21,7 +22,7 @@ Finding findingOf(const Mutant& mutant, Bug bug) {
   Case listed{{readTerm(program, worker.terms(), warnings)}, plan.space.blankState()};
   for (const auto& [variable, value] :
        readState(Source("state", std::string(mutant.state)), worker.terms(), false)) {
-    listed.state[variable] = value;
+    listed.state.valueOf(variable) = value;
   }
   return worker.findingOf(listed, {});
 }

@@ -1,5 +1,7 @@
 #include "support/assertions.hpp"
 
+#include "semantics/runtime/state_text.hpp"
+
 namespace impcheck {
 
 TermId Scratchpad::read(const std::string& text, Sort sort) {
@@ -10,7 +12,7 @@ TermId Scratchpad::read(const std::string& text, Sort sort) {
 State Scratchpad::state(const std::string& text) {
   const auto values = readState(Source("state", text), terms, settings.naturals);
   State result(terms.nameCount(), settings);
-  for (const auto& [variable, value] : values) result[variable] = value;
+  for (const auto& [variable, value] : values) result.valueOf(variable) = value;
   return result;
 }
 

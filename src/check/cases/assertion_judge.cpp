@@ -14,7 +14,7 @@ std::optional<bool> AssertionJudge::satisfied(TermId assertion, const State& sta
   if (evaluated || oracle_ == nullptr || !consults_ || budget.overdue()) return evaluated;
   std::string question = print(terms_, assertion);
   for (const Var variable : sortedByName(terms_, freeVariables(terms_, assertion))) {
-    question += state[variable].isNone() ? "," : "," + state[variable].toString();
+    question += "," + textOf(state.valueOf(variable));
   }
   if (const auto known = answers_.find(question); known != answers_.end()) return known->second;
   if (answers_.size() >= mostRemembered) answers_.clear();

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <algorithm>
 
+#include "explain/differences.hpp"
+
 namespace impcheck {
 namespace {
 
@@ -32,13 +34,6 @@ bool allKnown(const Outcomes& side) { return std::ranges::all_of(side, &Outcome:
 /// Whether an outcome that `side` does not list is one that it lacks.
 bool listsAll(const Outcomes& side, Observation observation) {
   return observation.sameSample ? !side.has(Ending::OutOfFuel) : side.complete();
-}
-
-/// An outcome as it follows "can", such as "end with x = 1" or "diverge".
-std::string possibility(const OutcomeView& outcome) {
-  if (outcome.value) return "have the value " + *outcome.value;
-  if (outcome.state) return outcome.state->empty() ? "end" : "end with " + joined(*outcome.state);
-  return outcome.outcome == "stuck" ? "get stuck" : "diverge";
 }
 
 }  // namespace
@@ -116,8 +111,8 @@ void showComparison(const OutcomeFormatter& formatter, Side left, Side right,
   if (comparison.finding == Finding::Fails && (!left.outcomes.empty() || !right.outcomes.empty())) {
     const Side& has = comparison.left != nullptr ? left : right;
     const Side& lacks = comparison.left != nullptr ? right : left;
-    witness.difference =
-        fmt::format("{} can {}, but {} cannot", has.label, possibility(has.outcome), lacks.label);
+    witness.difference = fmt::format("{} can {}, but {} cannot", has.label,
+                                     possibilityInWords(has.outcome), lacks.label);
   } else {
     witness.difference = formatter.difference(left, right, observed);
   }

@@ -53,9 +53,9 @@ Finding Premises::from(const State& state, const Budget& budget) {
        areFunctions(premise_.outcomes[0], premise_.outcomes[1]) &&
        i < argumentsToCompare(terms_, unapplied);
        ++i) {
-    const Integer value =
-        state.width() == 0 ? Integer(2) : state.slots()[i % state.width()].number();
-    const TermId argument = terms_.number(value.isNone() ? Integer(2) : value);
+    const Value value = state.width() == 0 ? Value(2) : state.slots()[i % state.width()];
+    const bool isNumber = !value.isArray() && !value.number().isNone();
+    const TermId argument = terms_.number(isNumber ? value.number() : Integer(2));
     statement.left = terms_.make(Kind::App, statement.left, argument);
     statement.right = terms_.make(Kind::App, statement.right, argument);
     runner_.run(premise_, state, budget, {});

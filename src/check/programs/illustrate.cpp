@@ -47,13 +47,18 @@ RunReport runFromWitness(const Witness& witness, const Phrase& program, const Se
   request.term = program.copyInto(request.terms);
   if (hasAssertionForms(request.terms, request.term)) return {};
   // Both runs show the variables of both programs, so that they can be compared.
-  std::map<Var, Integer> state;
+  std::map<Var, Value> state;
   for (const Side& each : witness.sides) {
     for (const Var variable : freeVariables(request.terms, each.program.copyInto(request.terms))) {
-      if (!settings.unsetIsStuck) state[variable] = 0;
+      if (!settings.unsetIsStuck) state[variable] = {};
     }
   }
-  for (const auto& [name, value] : witness.state) state[request.terms.intern(name)] = value;
+  for (const auto& [name, value] : witness.state) {
+    const Var variable = request.terms.intern(name);
+    if (value.isArray()) request.terms.markArray(variable);
+    state[variable] = value;
+  }
+  request.input = witness.input;
   request.state.assign(state.begin(), state.end());
   return runWithAllViews(std::move(request), run);
 }

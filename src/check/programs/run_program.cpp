@@ -56,7 +56,8 @@ Budget budgetOfRun(std::uint64_t fuel, const Deadline& deadline) {
 
 State initialStateOf(const RunRequest& request) {
   State initial(request.terms.nameCount(), request.settings);
-  for (const auto& [variable, value] : request.state) initial[variable] = value;
+  for (const auto& [variable, value] : request.state) initial.valueOf(variable) = value;
+  initial.io() = Streams(request.input, request.choices);
   return initial;
 }
 

@@ -6,6 +6,7 @@
 #include "language/terms/settings.hpp"
 #include "results/run_report.hpp"
 #include "semantics/runtime/evaluator.hpp"
+#include "semantics/runtime/state_text.hpp"
 
 namespace impcheck {
 
@@ -15,7 +16,10 @@ enum class Show : std::uint8_t { Nothing, Tree, Steps, Graph, Approximants };
 struct RunRequest {
   Terms terms;
   TermId term = noTerm;
-  std::vector<std::pair<Var, Integer>> state;
+  GivenValues state;
+  std::vector<Integer> input;
+  /// The values that the first `havoc`s take.
+  std::vector<Integer> choices;
   Settings settings;
   /// By default the one that `show` belongs to, or else the reference.
   std::optional<Style> style;

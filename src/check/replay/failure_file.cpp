@@ -9,6 +9,7 @@
 #include "base/checksum.hpp"
 #include "language/claims/claim_file.hpp"
 #include "language/printing/claim_printer.hpp"
+#include "language/terms/traversal.hpp"
 #include "language/tokens/lexer.hpp"
 
 namespace impcheck {
@@ -18,6 +19,8 @@ constexpr std::string_view ownerMark = "# witness of ";
 constexpr std::string_view bindingMark = "# with ";
 constexpr std::string_view argumentMark = "# applied to ";
 constexpr std::string_view stateMark = "# from ";
+constexpr std::string_view inputMark = "# reading ";
+constexpr std::string_view choicesMark = "# choosing among ";
 
 void readComment(std::string_view line, SavedCase& saved) {
   line.remove_prefix(std::min(line.size(), line.find_first_not_of(" \t")));
@@ -31,6 +34,10 @@ void readComment(std::string_view line, SavedCase& saved) {
     saved.name = line;
   } else if (marked(stateMark)) {
     saved.state = line;
+  } else if (marked(inputMark)) {
+    saved.input = line;
+  } else if (marked(choicesMark)) {
+    saved.choices = line;
   } else if (marked(argumentMark)) {
     saved.arguments.emplace_back(line);
   } else if (marked(bindingMark) && line.find(" = ") != std::string_view::npos) {
@@ -39,16 +46,23 @@ void readComment(std::string_view line, SavedCase& saved) {
   }
 }
 
-/// The clause that keeps a claim to the witness's state; empty if it has no variables.
+/// The clause that keeps a claim to the witness's numbers and to the cells that it sets; empty if
+/// there are none.
 std::string pinnedState(const Witness& witness, const Terms& terms, const VarSet& variables) {
-  std::map<std::string, Integer> values(witness.state.begin(), witness.state.end());
+  std::map<std::string, std::string> values;
+  for (const auto& [name, value] : textsOf(witness.state)) {
+    if (!isArrayText(value)) values.emplace(name, value);
+    for (const auto& [index, cell] : isArrayText(value) ? cellsOf(value) : NamedValues()) {
+      if (index != "else") values.emplace(fmt::format("{}[{}]", name, index), cell);
+    }
+  }
   for (const Var variable : variables) {
-    if (!witness.partialState) values.emplace(terms.name(variable), 0);
+    if (!witness.partialState && !terms.isArray(variable))
+      values.emplace(terms.name(variable), "0");
   }
   std::string text;
-  for (const auto& [name, value] : values) {
-    text += fmt::format("{}{} = {}", text.empty() ? "  assume " : " and ", name, value.toString());
-  }
+  for (const auto& [name, value] : values)
+    text += fmt::format("{}{} = {}", text.empty() ? "  assume " : " and ", name, value);
   return text.empty() ? text : text + "\n";
 }
 
@@ -62,6 +76,11 @@ FailureEntry entryAround(const std::string& body, const Result& result, const Se
   }
   if (!result.witness->state.empty()) {
     comments += fmt::format("  {}{}\n", stateMark, joined(result.witness->state));
+  }
+  for (const auto& [mark, numbers] :
+       {std::pair(inputMark, result.witness->input), {choicesMark, result.witness->choices}}) {
+    if (!numbers.empty())
+      comments += fmt::format("  {}{}\n", mark, listed(textsOf(numbers), SIZE_MAX));
   }
   std::string before;
   std::string after;
@@ -80,6 +99,14 @@ std::string statementOf(const Side& side) {
   const Sort sort = side.program.sort();
   const std::string program = side.program.text();
   const OutcomeView& outcome = side.outcome;
+  // An `assume` cannot pin an input or all of an array, and assignments cannot say the rest.
+  Terms terms;
+  const TermId term = side.program.copyInto(terms);
+  if (contains(terms, term, Family::Stream | Family::Array) || contains(terms, term, Kind::Havoc) ||
+      outcome.outcome == "raised" || outcome.outcome == "none" ||
+      std::ranges::any_of(outcome.state.value_or(NamedValues()),
+                          [](const auto& entry) { return isArrayText(entry.second); }))
+    return print(terms, Statement{.left = term, .right = term});
   std::string same = outcome.value.value_or("");
   for (const auto& [name, value] : outcome.state.value_or(NamedValues())) {
     if (sort == Sort::Com) same += fmt::format("{}{} := {}", same.empty() ? "" : "; ", name, value);

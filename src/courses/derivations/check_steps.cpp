@@ -152,9 +152,9 @@ CheckedDerivation checkBySomeRules(const WrittenDerivation& written, const Sourc
 }  // namespace
 
 std::optional<Kind> missingRuleFor(const RuleSet& rules, Terms terms, TermId program,
-                                   const std::vector<std::pair<Var, Integer>>& values) {
+                                   const GivenValues& values) {
   State state(terms.nameCount(), rules.settings);
-  for (const auto& [variable, value] : values) state[variable] = value;
+  for (const auto& [variable, value] : values) state.valueOf(variable) = value;
   RuleRun run(terms, rules);
   Outcomes outcomes;
   run.run(program, state, {.fuel = 1000}, outcomes);

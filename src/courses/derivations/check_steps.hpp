@@ -26,7 +26,7 @@ struct CheckedDerivation {
   /// The first program; empty for an outline.
   Phrase start;
   /// The first state, without the variables that a blank state has.
-  NamedNumbers state;
+  NamedState state;
   /// Whether it is a whole run: a sequence reaches a final or stuck configuration or repeats one,
   /// and a tree has big steps.
   bool complete = false;
@@ -40,7 +40,7 @@ struct CheckedDerivation {
 
 /// The construct at which a run by `rules` stops because they have no rule for it, if there is one.
 std::optional<Kind> missingRuleFor(const RuleSet& rules, Terms terms, TermId program,
-                                   const std::vector<std::pair<Var, Integer>>& values);
+                                   const GivenValues& values);
 
 /// Checks each derivation of `source`. `effort.timeout` bounds the time for all of them; one that
 /// is cut short is `unknown`. Throws `InputError`.

@@ -35,11 +35,11 @@ std::optional<Claim> boundClaim(Claim claim, const Bindings& bindings) {
   return claim.instance(bound);
 }
 
-Case caseWithState(const CaseSpace& space, const NamedNumbers& values) {
+Case caseWithState(const CaseSpace& space, const NamedState& values) {
   Case tried{.state = space.blankState()};
   for (const Var variable : space.variables) {
     for (const auto& entry : values) {
-      if (entry.first == space.terms.name(variable)) tried.state[variable] = entry.second;
+      if (entry.first == space.terms.name(variable)) tried.state.valueOf(variable) = entry.second;
     }
   }
   return tried;
@@ -89,8 +89,9 @@ bool isSimpler(const Counterexample& a, const Counterexample& b) {
     Integer magnitude = 0;
     std::size_t negatives = 0;
     for (const auto& [name, value] : input.state) {
-      magnitude = magnitude + value.abs();
-      negatives += value.isNegative() ? 1 : 0;
+      magnitude = magnitude + (value.isArray() ? static_cast<std::int64_t>(textOf(value).size())
+                                               : value.number().abs());
+      negatives += !value.isArray() && value.number().isNegative() ? 1 : 0;
     }
     return std::tuple(letters, magnitude, negatives, textsOf(input.bindings), textsOf(input.state));
   };

@@ -18,8 +18,7 @@ void sendMark(const Mark& mark, const Send& send) {
   send({"counterexample"});
   for (const auto& [name, term] : mark.counterexample->bindings)
     send({"binding", name, term.text()});
-  for (const auto& [name, value] : mark.counterexample->state)
-    send({"value", name, value.toString()});
+  for (const auto& [name, value] : mark.counterexample->state) send({"value", name, textOf(value)});
 }
 
 void receivePart(const Message& part, Mark& mark) {
@@ -36,7 +35,7 @@ void receivePart(const Message& part, Mark& mark) {
   if (name == "binding")
     mark.counterexample.value().bindings.emplace_back(part[1], Phrase::read(part[2]));
   if (name == "value")
-    mark.counterexample.value().state.emplace_back(part[1], Integer::parse(part[2]).value());
+    mark.counterexample.value().state.emplace_back(part[1], valueOfText(part[2]).value());
 }
 
 }  // namespace

@@ -26,17 +26,17 @@ bool provesTheTriple(const Exercise& exercise, const CheckedDerivation& written)
 }
 
 /// The values that a blank state would not have, in order.
-NamedNumbers essentialValues(NamedNumbers state, const Settings& settings) {
-  std::erase_if(state,
-                [&](const auto& entry) { return !settings.unsetIsStuck && entry.second.isZero(); });
-  std::sort(state.begin(), state.end());
+NamedState essentialValues(NamedState state, const Settings& settings) {
+  std::erase_if(
+      state, [&](const auto& entry) { return !settings.unsetIsStuck && entry.second == Value(); });
+  std::ranges::sort(state, {}, &NamedState::value_type::first);
   return state;
 }
 
 bool startsAsAsked(const Exercise& exercise, const CheckedDerivation& written) {
   if (exercise.question == Question::Outline) return provesTheTriple(exercise, written);
   Terms terms = exercise.claim.terms;
-  NamedNumbers state;
+  NamedState state;
   for (const auto& [variable, value] : exercise.start) {
     state.emplace_back(terms.name(variable), value);
   }

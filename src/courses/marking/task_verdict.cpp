@@ -166,7 +166,7 @@ class VerdictReader {
     });
   }
 
-  NamedNumbers state() {
+  NamedState state() {
     // Witnesses describe the blank state in these words, and students will copy them.
     const bool blank = (words_.atWord("every") && words_.atWord("variable", 1) &&
                         words_.spelling(words_.peek(2)) == "0") ||
@@ -176,11 +176,11 @@ class VerdictReader {
     const std::string before(answer_.lineOf(start) - 1, '\n');
     const Source source(answer_.name(), before + std::string(words_.peek().column, ' ') +
                                             std::string(answer_.text().substr(start)));
-    NamedNumbers values;
+    NamedState values;
     for (const auto& [variable, value] : readState(source, terms_, claim_.settings.naturals)) {
       values.emplace_back(terms_.name(variable), value);
     }
-    std::sort(values.begin(), values.end());
+    std::ranges::sort(values, {}, &NamedState::value_type::first);
     return values;
   }
 

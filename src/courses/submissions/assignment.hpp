@@ -10,6 +10,7 @@
 #include "platform/files.hpp"
 #include "results/marks.hpp"
 #include "semantics/rule_files/rule_set.hpp"
+#include "semantics/runtime/state_text.hpp"
 
 namespace impcheck {
 
@@ -43,7 +44,7 @@ struct Exercise {
   AnswerLimits limits;
   bool greedyBodies = false;
   /// For `Steps` and `Tree`: the initial state, and the rules if they are not the built-in ones.
-  std::vector<std::pair<Var, Integer>> start;
+  GivenValues start;
   std::shared_ptr<const RuleSet> rules;
 
   /// How often a blank stands in a term of the claim.

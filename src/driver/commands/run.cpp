@@ -16,7 +16,8 @@ void readProgram(const Source& source, const ProgramRequest& request, RunRequest
   const auto values = readState(Source("--state", state), names, run.settings.naturals);
   ReadOptions options{.greedyBodies = request.options.greedyBodies,
                       .unsetIsStuck = run.settings.unsetIsStuck};
-  for (const auto& [variable, value] : values) options.inputs[names.name(variable)] = value;
+  for (const auto& [variable, value] : values)
+    options.inputs[names.name(variable)] = value.isArray() ? 1 : value.number();
   run.term = readTerm(source, run.terms, warnings, options);
   for (const auto& [variable, value] : values)
     run.state.emplace_back(run.terms.intern(names.name(variable)), value);
@@ -53,7 +54,7 @@ ProgramReport Driver::run(const ProgramRequest& request) {
   if (!request.forPage) return report;
   report.program = print(run.terms, run.term);
   for (const auto& [variable, value] : run.state) {
-    report.state.emplace_back(run.terms.name(variable), value.toString());
+    report.state.emplace_back(run.terms.name(variable), textOf(value));
   }
   return report;
 }

@@ -27,9 +27,6 @@ struct ReadOptions {
 TermId readTerm(const Source& source, Terms& terms, Diagnostics& warnings,
                 const ReadOptions& options = {});
 
-/// Reads a state such as `x=3,y=4` or `[x ↦ 3]`. Throws `InputError`.
-std::vector<std::pair<Var, Integer>> readState(const Source& source, Terms& terms, bool naturals);
-
 /// Reads names with commas between them. Throws `InputError`.
 std::vector<Var> readVariables(const Source& source, Terms& terms);
 

@@ -13,16 +13,23 @@ Json toJson(const std::string& text) { return text; }
 
 Json toJson(const OutcomeView& outcome) {
   Json json{{"outcome", outcome.outcome}};
-  if (outcome.state) json["state"] = object(*outcome.state);
+  setUnlessEmpty(json, "name", outcome.name);
+  setList(json, "output", outcome.output);
+  setList(json, "repeats", outcome.repeats);
+  if (outcome.mayPrintMore && outcome.outcome == "diverges") json["may_print_more"] = true;
+  setList(json, "input", outcome.input);
+  if (outcome.state) json["state"] = stateJson(*outcome.state);
   if (outcome.value) json["value"] = *outcome.value;
   setUnlessEmpty(json, "reason", outcome.reason);
   setList(json, "schedule", outcome.schedule);
+  setList(json, "choices", outcome.choices);
   return json;
 }
 
 Json toJson(const Witness& witness) {
   Json json{{"bindings", object(textsOf(witness.bindings))},
-            {"state", object(textsOf(witness.state))}};
+            {"state", stateJson(textsOf(witness.state))}};
+  setList(json, "input", textsOf(witness.input));
   Json programs = Json::object();
   for (std::size_t i = 0; i < witness.sides.size(); ++i) {
     const char* key = i == 0 ? "left" : "right";

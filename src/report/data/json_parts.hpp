@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "results/outcome_view.hpp"
+#include "results/phrase.hpp"
 
 /// What the formats that are JSON share.
 namespace impcheck {
@@ -16,6 +17,33 @@ inline Json object(const NamedValues& values) {
   members.reserve(values.size());
   for (const auto& [name, value] : values) members.emplace_back(name, value);
   return members;
+}
+
+/// A state, in which an array is an object of its cells.
+inline Json stateJson(const NamedValues& state) {
+  Json json = object(state);
+  for (Json& value : json) {
+    const std::string& text = value.get_ref<const std::string&>();
+    if (isArrayText(text)) value = object(cellsOf(text));
+  }
+  return json;
+}
+
+/// The reverse. Throws if it is no such object.
+inline NamedState stateIn(const Json& json) {
+  NamedState state;
+  for (const auto& entry : json.items()) {
+    std::string text;
+    if (entry.value().is_object()) {
+      for (const auto& cell : entry.value().items())
+        text += (text.empty() ? "" : ", ") + cell.key() + ": " + cell.value().get<std::string>();
+      text = "[" + text + "]";
+    } else {
+      text = entry.value().get<std::string>();
+    }
+    state.emplace_back(entry.key(), valueOfText(text).value());
+  }
+  return state;
 }
 
 inline Json labelled(const NamedValues& rows) {

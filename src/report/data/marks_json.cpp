@@ -16,7 +16,7 @@ Json markJson(const GradeReport::Task& task, const Mark& mark) {
   if (!mark.feedback.empty()) json["feedback"] = labelled(mark.feedback);
   if (mark.counterexample) {
     json["counterexample"] = {{"bindings", object(textsOf(mark.counterexample->bindings))},
-                              {"state", object(textsOf(mark.counterexample->state))}};
+                              {"state", stateJson(textsOf(mark.counterexample->state))}};
   }
   if (!mark.warnings.empty()) json["warnings"] = mark.warnings;
   return json;
@@ -40,8 +40,7 @@ Mark markIn(const Json& json) {
     Counterexample& found = mark.counterexample.emplace();
     for (const auto& binding : input->at("bindings").items())
       found.bindings.emplace_back(binding.key(), Phrase::read(binding.value()));
-    for (const auto& held : input->at("state").items())
-      found.state.emplace_back(held.key(), Integer::parse(held.value().get<std::string>()).value());
+    found.state = stateIn(input->at("state"));
   }
   return mark;
 }

@@ -27,6 +27,14 @@ struct nlohmann::adl_serializer<impcheck::Integer> {
     value = impcheck::Integer::parse(stored.get<std::string>()).value();
   }
 };
+
+template <>
+struct nlohmann::adl_serializer<impcheck::Value> {
+  static void to_json(json& stored, const impcheck::Value& value) { stored = textOf(value); }
+  static void from_json(const json& stored, impcheck::Value& value) {
+    value = impcheck::valueOfText(stored.get<std::string>()).value();
+  }
+};
 // NOLINTEND(readability-identifier-naming)
 
 namespace impcheck {
@@ -41,10 +49,11 @@ namespace impcheck {
     [[maybe_unused]] const auto& [__VA_ARGS__] = whole;              \
   }
 
-IMPCHECK_STORED(OutcomeView, outcome, state, value, reason, schedule)
+IMPCHECK_STORED(OutcomeView, outcome, state, value, reason, schedule, name, output, repeats,
+                mayPrintMore, input, choices)
 IMPCHECK_STORED(Side, label, program, outcome, outcomes)
 IMPCHECK_STORED(Witness, bindings, state, partialState, sides, otherRun, difference, details,
-                arguments, replay, unprovedPremises)
+                arguments, replay, unprovedPremises, input, choices)
 IMPCHECK_STORED(CaseCounts, run, decided, looping, nodes)
 IMPCHECK_STORED(Result, name, statement, file, line, given, expect, verdict, method, range, reason,
                 proof, notes, witness, suspect, cases, timedOut, interrupted, warnings, rulesFired,

@@ -54,7 +54,7 @@ NamedValues rowsOf(const Witness& witness, std::size_t room) {
   for (const auto& [name, term] : witness.bindings) {
     rows.emplace_back(rows.empty() ? "with" : "", bindingText(name, term));
   }
-  rows.emplace_back("from", initialStateText(witness));
+  rows.emplace_back("from", startText(witness));
   addSides(rows, witness, room);
   if (!witness.difference.empty()) rows.emplace_back("so", witness.difference);
   rows.insert(rows.end(), witness.details.begin(), witness.details.end());

@@ -4,6 +4,7 @@
 
 #include "language/commands/reading.hpp"
 #include "language/terms/traversal.hpp"
+#include "semantics/runtime/state_text.hpp"
 #include "testing/generate/assumption.hpp"
 
 namespace impcheck {
@@ -54,10 +55,17 @@ std::optional<Case> restored(const SavedCase& saved, const CaseSpace& space, Ter
       if (!hasOnlyVariablesOf(space, terms, found.bindings.back())) return {};
     }
     found.bindings.resize(space.given.size(), terms.number(0));
-    for (const auto& [variable, value] :
-         readState(Source(saved.name, saved.state), terms, space.settings.naturals)) {
-      if (isVariableOf(space, variable)) found.state[variable] = value;
+    Terms names;  // so that a stale entry cannot make an array of a number
+    for (const auto& [name, value] :
+         readState(Source(saved.name, saved.state), names, space.settings.naturals)) {
+      const Var variable = terms.intern(names.name(name));
+      if (!isVariableOf(space, variable)) continue;
+      if (value.isArray() != space.terms.isArray(variable)) return {};
+      found.state.valueOf(variable) = value;
     }
+    found.state.io() =
+        Streams(readNumbers(Source(saved.name, saved.input), space.settings.naturals),
+                readNumbers(Source(saved.name, saved.choices), space.settings.naturals));
   } catch (const InputError&) {
     return {};
   }

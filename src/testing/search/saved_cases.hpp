@@ -17,6 +17,9 @@ struct SavedCase {
   std::string state;
   /// The arguments on which two functions differed.
   std::vector<std::string> arguments;
+  /// The input, and the extra values for `havoc`.
+  std::string input;
+  std::string choices;
 };
 
 /// The saved case in `terms`, a copy of the space's arena. Nothing if it is no case of this space,

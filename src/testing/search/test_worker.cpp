@@ -89,6 +89,9 @@ Witness TestWorker::describe(CaseChecker& judge, const Case& tried, const Budget
   }
   const OutcomeFormatter formatter(terms_, space.settings, shown);
   witness.state = formatter.initialState(tried.state);
+  const Streams& io = tried.state.io();
+  witness.input.assign(io.unread().begin(), io.unread().end());
+  witness.choices.assign(io.choices().begin(), io.choices().end());
   judge.explain(tried, budget, formatter, witness);
   return witness;
 }

@@ -75,7 +75,8 @@ class Sheet {
     RunRequest request{.settings = settings_, .show = show, .fuel = 100, .prove = false};
     Diagnostics warnings;
     request.term = readTerm(Source("", text), request.terms, warnings);
-    request.state = {{request.terms.intern("x"), start.x}, {request.terms.intern("y"), start.y}};
+    request.state = {{request.terms.intern("x"), Value(start.x)},
+                     {request.terms.intern("y"), Value(start.y)}};
     return runProgram(request);
   }
   bool agree(const std::string& left, const std::string& right, Start start) const {

@@ -129,18 +129,6 @@ TEST(Spellings, Claims) {
   }
 }
 
-TEST(Spellings, States) {
-  for (const std::string text :
-       {"x=3,y=-4", "{x → 3, y → −4}", "[x ↦ 3, y ↦ -4]", "x |-> 3 y |-> -4", "x := 03; y := –4"}) {
-    Terms terms;
-    std::string read;
-    for (const auto& [variable, value] : readState(Source("state", text), terms, false)) {
-      read += terms.name(variable) + value.toString();
-    }
-    EXPECT_EQ(read, "x3y-4") << text;
-  }
-}
-
 TEST(Spellings, WaysOfSavingAFile) {
   const std::string clean = "x' := 1; while not (x' = 3) do (x' := x' + 1; y := y * 2)";
   const std::string plain = "x' := 1\nwhile ¬(x' = 3) do\n    x' := x' + 1\n    y := y × 2\n";

@@ -94,14 +94,14 @@ INSTANTIATE_TEST_SUITE_P(Prover, NearMiss, testing::ValuesIn(examples()),
 TEST(Prover, FindsANeedle) {
   const Result result = resultOf("if 7 * x + 3 = 8641979 * 7 - 4 then y := 1 else skip === skip");
   ASSERT_EQ(result.verdict, Verdict::Refuted);
-  EXPECT_EQ(result.witness.value().state, (NamedNumbers{{"x", 8641978}}));
+  EXPECT_EQ(joined(result.witness.value().state), "x = 8641978");
 }
 
 TEST(Prover, FindsAWitnessThousandsOfIterationsDeep) {
   const Result result =
       resultOf("{n > 0} s := 0; while n > 0 do (s := s + 3; n := n - 1) {s != 21003}");
   ASSERT_EQ(result.verdict, Verdict::Refuted);
-  EXPECT_EQ(result.witness.value().state, (NamedNumbers{{"n", 7001}}));
+  EXPECT_EQ(joined(result.witness.value().state), "n = 7001");
 }
 
 TEST(Prover, DoesNotProveFromAnEmptyAssumption) {
