@@ -15,8 +15,9 @@ Graph slicedFor(Graph graph, Expr goal) {
 
 Unrolling::Unrolling(const Problem& problem) : problem_(problem) {
   const Expr always = problem.pool().truth(true);
-  sides_[0] = {slicedFor(problem.leftGraph(), problem.goal), {{Graph::entry, {always}}}};
-  sides_[1] = {slicedFor(problem.rightGraph(), problem.goal),
+  const Expr goal = ~problem.violation(Ending::Final, Ending::Final);
+  sides_[0] = {slicedFor(problem.leftGraph(), goal), {{Graph::entry, {always}}}};
+  sides_[1] = {slicedFor(problem.rightGraph(), goal),
                {{Graph::entry, {always, problem.copied}}}};
 }
 
