@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <map>
 
+#include "language/lowering/scopes.hpp"
 #include "language/printing/printer.hpp"
+#include "language/terms/lists.hpp"
 #include "language/terms/traversal.hpp"
-#include "semantics/denotational/denotational.hpp"
 
 namespace impcheck {
 namespace {
@@ -18,10 +19,22 @@ constexpr std::size_t mostBytes = std::size_t{16} << 20;
 constexpr std::size_t linesOfAnEndlessRun = 100;
 constexpr std::size_t mostRunsShown = 8;
 
-std::size_t bytesOf(const Phrase& program, const NamedValues& state) {
-  std::size_t bytes = program.text().size();
-  for (const auto& [name, value] : state) bytes += name.size() + value.size();
+std::size_t bytesOf(const StepView& line) {
+  std::size_t bytes = line.program.text().size();
+  for (const auto& [name, value] : line.state) bytes += name.size() + value.size();
+  for (const Items* items : {&line.streams.input, &line.streams.output}) {
+    for (const std::string& item : *items) bytes += sizeof(std::string) + item.size();
+  }
   return bytes;
+}
+
+/// The names in a listing are those of the term that is run.
+void noteRenaming(const ShownRun& run, RunReport& report) {
+  const ScratchTerms scratch(run.terms);
+  if (withScopesApart(run.terms, run.term, run.formatter.settings().scope) == run.term) return;
+  report.notes.emplace_back(
+      "some names are shown with a prime, so that a call cannot take them for the outer ones that "
+      "its procedure means");
 }
 
 /// A run may also diverge within one step, in the calls of an expression.
@@ -34,17 +47,18 @@ bool comesRound(const std::vector<ConfigurationGraph::Step>& steps) {
 SequenceView sequenceOf(const ShownRun& run, ConfigurationGraph& graph, const Outcome& outcome,
                         std::size_t place) {
   SequenceView view;
-  view.steps.push_back({{}, Phrase(run.terms, graph.term(0)), run.formatter.state(run.initial)});
+  view.steps.push_back(run.formatter.configuration(graph.term(0), run.initial));
   const auto steps = graph.runTo(place);
   std::size_t bytes = 0;
   for (const auto& step : steps) {
     if (bytes > mostBytes) break;
-    view.steps.push_back({{step.rules.begin(), step.rules.end()},
-                          Phrase(run.terms, graph.term(step.target)),
-                          run.formatter.state(graph.state(step.target))});
-    bytes += bytesOf(view.steps.back().program, view.steps.back().state);
+    view.steps.push_back(
+        run.formatter.configuration(graph.term(step.target), graph.state(step.target)));
+    view.steps.back().rules.assign(step.rules.begin(), step.rules.end());
+    bytes += bytesOf(view.steps.back());
   }
-  if (outcome.halt == Halt::SearchSize || view.steps.size() <= steps.size()) {
+  if (outcome.halt == Halt::SearchSize || outcome.halt == Halt::CallDepth ||
+      view.steps.size() <= steps.size()) {
     view.ending = "and so on: later steps are not shown";
   } else if (outcome.halt == Halt::Cycle && comesRound(steps)) {
     const auto first = std::find_if(steps.begin(), steps.end(), [&](const auto& step) {
@@ -53,7 +67,9 @@ SequenceView sequenceOf(const ShownRun& run, ConfigurationGraph& graph, const Ou
     view.ending = fmt::format("this is configuration {} again",
                               steps.back().target == 0 ? 0 : first - steps.begin() + 1);
   } else if (!outcome.isFinal()) {
-    view.ending = inWords(run.formatter.outcome(run.term, outcome));
+    OutcomeView end = run.formatter.outcome(run.term, outcome);
+    if (end.state) end.state->clear();  // the last line has it
+    view.ending = endingInWords(end);
   }
   return view;
 }
@@ -61,6 +77,7 @@ SequenceView sequenceOf(const ShownRun& run, ConfigurationGraph& graph, const Ou
 }  // namespace
 
 void listSteps(const ShownRun& run, bool ends, RunReport& report) {
+  noteRenaming(run, report);
   const ScratchTerms scratch(run.terms);
   ConfigurationGraph graph(run.terms, run.formatter.settings(), stepRules(run.grain));
   Budget budget = run.budget;
@@ -81,27 +98,47 @@ TreeView treeOf(const Terms& terms, const OutcomeFormatter& formatter,
                 const DerivationSearch& search, DerivationId root, Grain grain) {
   TreeView tree;
   std::size_t bytes = 0;
-  std::vector<std::pair<DerivationId, std::size_t>> pending{{root, 0}};
+  /// A judgement shows the locals that are in scope at it.
+  struct Pending {
+    DerivationId id;
+    std::size_t depth = 0;
+    VarSet locals;
+  };
+  std::map<Var, std::vector<Var>> parameters;
+  forEachNode(terms, search[root].term, [&](TermId, const Node& node) {
+    if (node.kind() != Kind::Declaration) return;
+    for (const Node parameter : Links(terms, node.first()))
+      parameters[node.var()].push_back(parameter.var());
+  });
+  std::vector<Pending> pending{{root}};
   while (!pending.empty()) {
-    const auto [id, depth] = pending.back();
+    const Pending here = std::move(pending.back());
     pending.pop_back();
-    const Derivation& node = search[id];
-    const Outcome result = search.resultOf(id);
-    tree.push_back({depth, std::string(node.rule), Phrase(terms, node.term),
-                    formatter.state(search.state(node.from)),
-                    formatter.outcome(node.term, result)});
-    bytes += bytesOf(tree.back().program, tree.back().from) + depth;
+    const Derivation& node = search[here.id];
+    const Outcome result = search.resultOf(here.id);
+    const OutcomeFormatter own = formatter.showingAlso(here.locals);
+    StepView from = own.configuration(node.term, search.state(node.from));
+    bytes += bytesOf(from) + here.depth;
+    tree.push_back({here.depth, std::string(node.rule), from.program, std::move(from.state),
+                    own.outcome(node.term, result), std::move(from.streams),
+                    own.abruptCommand(result)});
     if (tree.size() > mostLines || bytes > mostBytes) return {};
+    const Node command = terms[node.term];
+    VarSet inBody = here.locals;
+    if (command.kind() == Kind::Local) inBody.add(VarSet({command.var()}));
+    if (command.kind() == Kind::Call || command.kind() == Kind::CallInto)
+      inBody.add(VarSet(parameters[terms[command.first()].var()]));
     for (std::size_t i = node.premises.size(); i-- > 0;) {
       const bool isCommand = terms.sortOf(search[node.premises.at(i)].term) == Sort::Com;
       if (isCommand || grain == Grain::Operator)
-        pending.emplace_back(node.premises.at(i), depth + 1);
+        pending.push_back({node.premises.at(i), here.depth + 1, isCommand ? inBody : here.locals});
     }
   }
   return tree;
 }
 
 void listTrees(const ShownRun& run, RunReport& report) {
+  noteRenaming(run, report);
   DerivationSearch search(run.terms, run.formatter.settings());
   Budget budget = run.budget;
   budget.configurations = 4 * mostLines;
@@ -114,7 +151,7 @@ void listTrees(const ShownRun& run, RunReport& report) {
   }
   const auto finals = static_cast<std::size_t>(
       std::count_if(report.outcomes.begin(), report.outcomes.end(),
-                    [](const OutcomeView& outcome) { return outcome.outcome == "final"; }));
+                    [](const OutcomeView& outcome) { return outcome.state || outcome.value; }));
   if (finals == 0) {
     report.notes.emplace_back("no tree to show: only a run that ends has a derivation");
   } else if (report.trees.size() < finals) {
@@ -123,46 +160,8 @@ void listTrees(const ShownRun& run, RunReport& report) {
   }
 }
 
-void listApproximants(const ShownRun& run, RunReport& report) {
-  constexpr std::size_t mostLoops = 20;
-  Denotational meaning(run.terms, run.formatter.settings());
-  Outcomes outcomes;
-  std::vector<std::pair<TermId, State>> entries;
-  meaning.listen([&](TermId loop, std::uint64_t peeled, const State& state) {
-    const auto isThisLoop = [&](const auto& entry) { return entry.first == loop; };
-    if (peeled == 0 && entries.size() < mostLoops &&
-        std::none_of(entries.begin(), entries.end(), isThisLoop)) {
-      entries.emplace_back(loop, state);
-    }
-  });
-  meaning.run(run.term, run.initial, run.budget, outcomes);
-  if (entries.empty()) report.notes.emplace_back("no approximants to show: the run meets no loop");
-
-  for (const auto& entry : entries) {
-    ApproximantsView view{.loop = Phrase(run.terms, entry.first)};
-    std::uint64_t heads = 0;
-    meaning.listen([&](TermId loop, std::uint64_t, const State& state) {
-      if (loop == entry.first && ++heads <= linesOfAnEndlessRun)
-        view.heads.push_back(run.formatter.state(state));
-    });
-    meaning.run(entry.first, entry.second, run.budget, outcomes);
-    const Outcome& outcome = outcomes.front();
-    if (outcome.isFinal() && heads == view.heads.size()) {
-      view.result = run.formatter.state(outcome.state);
-    } else if (outcome.isFinal()) {
-      view.remark = fmt::format("Γⁿ(⊥) is first defined here for n = {}", heads);
-    } else if (outcome.isKnown()) {
-      view.remark = "no approximant is defined here, as the loop " +
-                    inWords(run.formatter.outcome(entry.first, outcome));
-    } else {
-      view.remark = fmt::format("Γⁿ(⊥) is not defined here for any n below {}", heads);
-    }
-    if (!view.result) view.heads.resize(1);
-    report.approximants.push_back(std::move(view));
-  }
-}
-
 void listGraph(const ShownRun& run, RunReport& report) {
+  noteRenaming(run, report);
   const ScratchTerms scratch(run.terms);
   ConfigurationGraph graph(run.terms, run.formatter.settings(), stepRules(run.grain));
   Budget budget = run.budget;
@@ -173,17 +172,19 @@ void listGraph(const ShownRun& run, RunReport& report) {
   std::size_t bytes = 0;
   for (std::uint32_t vertex = 0; vertex < graph.size() && bytes <= mostBytes; ++vertex) {
     const auto steps = graph.stepsFrom(vertex);
-    const Outcome end{.halt = graph.haltAt(vertex)};
+    const TermId term = graph.term(vertex);
+    Outcome end{.halt = graph.haltAt(vertex)};
+    if (term != noTerm && steps.empty()) end.completion = completionOf(run.terms, term);
     const bool ends = steps.empty() || !end.isFinal();
-    view.vertices.push_back({Phrase(run.terms, graph.term(vertex)),
-                             run.formatter.state(graph.state(vertex)),
-                             ends ? std::string(nameOf(end.ending())) : ""});
-    bytes += bytesOf(view.vertices.back().program, view.vertices.back().state);
+    const StepView here = run.formatter.configuration(term, graph.state(vertex));
+    const std::string_view ending = end.halt == Halt::Dropped ? "dropped" : nameOf(end.ending());
+    view.vertices.push_back({here.program, here.wholeState(), std::string(ends ? ending : "")});
+    bytes += bytesOf(here);
     for (const auto& step : steps)
       view.arrows.push_back({vertex, step.target, std::string(step.rules.back())});
   }
   std::erase_if(view.arrows, [&](const auto& arrow) { return arrow.to >= view.vertices.size(); });
-  if (!outcomes.complete() || view.vertices.size() < graph.size()) {
+  if (outcomes.has(Ending::OutOfFuel) || view.vertices.size() < graph.size()) {
     report.notes.emplace_back("the graph is cut short, and has only the first configurations");
   }
 }
@@ -194,7 +195,11 @@ std::vector<std::string> scheduleOf(const Terms& terms,
   for (const auto& step : steps) {
     const Node& redex = terms[step.redex];
     const std::string_view axiom = step.rules.back();
-    if (variableUseOf(redex.kind()) == VariableUse::Writes && !isDerived(redex.kind())) {
+    const bool acts = variableUseOf(redex.kind()) == VariableUse::Writes ||
+                      isIn(redex.kind(), Family::Stream) || redex.kind() == Kind::AssignAll;
+    if (redex.kind() == Kind::Havoc) {
+      schedule.push_back(print(terms, step.redex) + " takes " + step.chosen.toString());
+    } else if (acts && !isDerived(redex.kind())) {
       schedule.push_back(print(terms, step.redex));
     } else if (redex.kind() == Kind::If) {
       schedule.push_back(print(terms, redex.first()) +
@@ -204,6 +209,14 @@ std::vector<std::string> scheduleOf(const Terms& terms,
     }
   }
   return schedule;
+}
+
+Items choicesOf(const Terms& terms, const std::vector<ConfigurationGraph::Step>& steps) {
+  Items choices;
+  for (const auto& step : steps) {
+    if (terms.kind(step.redex) == Kind::Havoc) choices.push_back(step.chosen.toString());
+  }
+  return choices;
 }
 
 }  // namespace impcheck

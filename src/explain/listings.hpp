@@ -32,5 +32,7 @@ TreeView treeOf(const Terms& terms, const OutcomeFormatter& formatter,
 /// The choices, tests and assignments of a run, in order.
 std::vector<std::string> scheduleOf(const Terms& terms,
                                     const std::vector<ConfigurationGraph::Step>& steps);
+/// The values that its `havoc`s took.
+Items choicesOf(const Terms& terms, const std::vector<ConfigurationGraph::Step>& steps);
 
 }  // namespace impcheck

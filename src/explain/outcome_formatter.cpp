@@ -31,6 +31,29 @@ NamedValues OutcomeFormatter::state(const State& state) const {
   return values;
 }
 
+StepView OutcomeFormatter::configuration(TermId program, const State& state) const {
+  StepView view{{}, Phrase(terms_, program), this->state(state), {textsOf(state.io().unread())}};
+  for (const Streams::Item& item : state.io().output())
+    view.streams.output.push_back(Streams::textOf(item));
+  return view;
+}
+
+Phrase OutcomeFormatter::abruptCommand(const Outcome& outcome) const {
+  Terms own;
+  switch (outcome.completion) {
+    case Completion::Break: return {own, own.make(Kind::Break)};
+    case Completion::Continue: return {own, own.make(Kind::Continue)};
+    case Completion::Exit: return {own, own.make(Kind::Exit)};
+    case Completion::Return: return {own, own.make(Kind::Return, own.number(outcome.value))};
+    case Completion::Throw:
+      if (outcome.exception == unnamedException) return {own, own.make(Kind::Throw)};
+      return {own, own.add(Node(Kind::ThrowNamed, own.intern(terms_.name(outcome.exception))))};
+    case Completion::Normal:
+    case Completion::Halted: break;
+  }
+  return {};
+}
+
 NamedState OutcomeFormatter::initialState(const State& state) const {
   NamedState values;
   for (const Var variable : shown_) {
@@ -73,6 +96,7 @@ Side OutcomeFormatter::side(std::string label, TermId term, const Outcomes& outc
   Side side{.label = std::move(label),
             .program = {terms_, term},
             .outcome = outcome(term, focus != nullptr ? *focus : outcomes.front())};
+  side.isSample = outcomes.isSample();
   if (outcomes.size() > 1) {
     for (const Outcome& each : outcomes) side.outcomes.push_back(outcome(term, each));
   }

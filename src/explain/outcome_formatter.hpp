@@ -5,6 +5,7 @@
 
 #include "language/terms/variables.hpp"
 #include "results/result.hpp"
+#include "results/run_report.hpp"
 #include "semantics/runtime/outcome.hpp"
 
 namespace impcheck {
@@ -20,7 +21,11 @@ class OutcomeFormatter {
 
   /// The shown variables that are set.
   NamedValues state(const State& state) const;
-  /// Those that a blank state would not have.
+  /// `program` may be `noTerm`.
+  StepView configuration(TermId program, const State& state) const;
+  /// The command that ends in the way of an abrupt outcome, such as `throw E`; empty for others.
+  Phrase abruptCommand(const Outcome& outcome) const;
+  /// The shown variables that a blank state would not have.
   NamedState initialState(const State& state) const;
   /// `term` is the command or expression that had this outcome.
   OutcomeView outcome(TermId term, const Outcome& outcome) const;

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <system_error>
 
@@ -13,6 +14,10 @@ enum class Stream : std::uint8_t { Output, Error };
 
 /// Writes all of `text` at once, with no buffer.
 std::error_code writeTo(Stream stream, std::string_view text);
+
+/// Waits until standard input has some bytes, and gives them. They are empty at its end, and once
+/// `interrupt` is set, which may be null.
+std::string readSomeInput(const std::atomic<bool>* interrupt);
 
 /// Whether a person is likely to be watching the stream.
 bool isTerminal(Stream stream);

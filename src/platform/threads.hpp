@@ -26,6 +26,9 @@ void runTogether(std::size_t helpers, const std::function<void(bool onHelper)>& 
 /// Runs `work` on a stack that is deep enough for any term within `limits`, as helpers have.
 void runOnDeepStack(const std::function<void()>& work);
 
+/// Runs `work` on a stack of this size. False, with nothing run, if the system has no such stack.
+bool runOnStackOf(std::size_t bytes, const std::function<void()>& work);
+
 /// The number of cores that this process may use.
 std::size_t availableCores();
 

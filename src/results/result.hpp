@@ -27,6 +27,8 @@ struct Side {
   OutcomeView outcome;
   /// All of its outcomes, if it has several.
   std::vector<OutcomeView> outcomes;
+  /// Whether a `havoc` tried only some values, so that it may have others.
+  bool isSample = false;
 };
 
 /// A case that shows a claim to be false, or that it may be.
@@ -50,6 +52,8 @@ struct Witness {
   std::vector<Integer> input;
   /// The values that the case has each `havoc` try besides the usual ones.
   std::vector<Integer> choices;
+  /// The case would count only if it were proved that no values of `havoc` give some outcome.
+  bool restsOnSample = false;
 };
 
 struct CaseCounts {

@@ -14,8 +14,12 @@ namespace impcheck {
 namespace {
 
 std::string replayOptions(const Terms& terms, TermId term, const Outcome& outcome,
-                          const Budget& budget) {
+                          const Items& choices, const Budget& budget) {
+  if (!choices.empty()) return "--choices " + shellWord(choices) + " --show steps";
   if (isNondeterministic(terms, term)) return "--show steps";
+  // The usual fuel of `run` would bury the start of an endless output.
+  if (!outcome.hasWholeOutput() && !outcome.state.io().output().empty())
+    return fmt::format("--fuel {}", std::min<std::uint64_t>(budget.fuel, outcome.iterations));
   constexpr std::uint64_t readableIterations = 200;
   constexpr std::uint64_t fuelOfRun = 10'000'000;
   if (outcome.iterations > fuelOfRun) return fmt::format("--fuel {}", budget.fuel);
@@ -74,18 +78,28 @@ void ClaimCaseChecker::applyToArguments(const Case& tried, const Budget& budget,
 
 /// Turns the run that is out of fuel into one that diverges, if the oracle can.
 bool ClaimCaseChecker::certifyDivergence(const State& initial, const Budget& budget) {
-  const std::size_t index =
-      conclusion_.outcomes[0].complete() || conclusion_.statement.form == Statement::Form::Refines
-          ? 1
-          : 0;
+  const std::size_t index = !conclusion_.outcomes[0].has(Ending::OutOfFuel) ||
+                                    conclusion_.statement.form == Statement::Form::Refines
+                                ? 1
+                                : 0;
   const TermId side = conclusion_.statement.sides().at(index);
   if (terms_.sortOf(side) != Sort::Com || isNondeterministic(terms_, side) || claim_.contrastCalls)
     return false;
   whyEndless_.at(index) = oracle_->whyEndless(side, initial, budget);
   if (whyEndless_.at(index).empty()) return false;
-  conclusion_.outcomes.at(index).clear();
-  conclusion_.outcomes.at(index).addHalted(Halt::RecurrentSet);
+  markAsEndless(terms_, side, conclusion_.outcomes.at(index));
   return true;
+}
+
+/// Makes a failure of an outcome that the other side's sample lacks, if the oracle can.
+void ClaimCaseChecker::certifyLack(const State& initial) {
+  Comparison& found = conclusion_.comparison;
+  const Statement& statement = conclusion_.statement;
+  const bool inLeft = found.left != nullptr;
+  if (!claim_.contrastCalls &&
+      oracle_->provesLacks(inLeft ? statement.right : statement.left, initial,
+                           inLeft ? *found.left : *found.right, observed_))
+    found.finding = Finding::Fails;
 }
 
 CaseResult ClaimCaseChecker::judge(const Case& tried, const Budget& budget) {
@@ -97,9 +111,10 @@ CaseResult ClaimCaseChecker::judge(const Case& tried, const Budget& budget) {
   for (std::string& reason : whyEndless_) reason.clear();
   runner_.run(conclusion_, tried.state, budget, observation);
   if (tried.bindings.size() > claim_.given.size()) applyToArguments(tried, budget, observation);
-  if (conclusion_.comparison.finding == Finding::Suspect && oracle_ &&
-      certifyDivergence(tried.state, budget)) {
-    runner_.compare(conclusion_, tried.state, budget, observation);
+  if (conclusion_.comparison.finding == Finding::Suspect && oracle_) {
+    if (!conclusion_.comparison.restsOnSample && certifyDivergence(tried.state, budget))
+      runner_.compare(conclusion_, tried.state, budget, observation);
+    if (conclusion_.comparison.restsOnSample) certifyLack(tried.state);
   }
   Finding finding = conclusion_.comparison.finding;
   if (openAssumption_ != noTerm) {
@@ -126,8 +141,13 @@ Side ClaimCaseChecker::sideOf(std::size_t index, const Outcome* focus, std::stri
     Outcomes again;
     graph.explore(term, tried.state, budget, again);
     const auto place = static_cast<std::size_t>(focus == nullptr ? 0 : focus - outcomes.begin());
-    if (outcomes.begin()[place].isKnown())
-      side.outcome.schedule = scheduleOf(terms_, graph.runTo(place));
+    const Outcome& shown = outcomes.begin()[place];
+    // The choices of a run that is out of fuel are worth having, but not all of its steps.
+    if (shown.isKnown() || (outcomes.isSample() && shown.halt != Halt::Deadline)) {
+      const std::vector<ConfigurationGraph::Step> steps = graph.runTo(place);
+      if (shown.isKnown()) side.outcome.schedule = scheduleOf(terms_, steps);
+      side.outcome.choices = choicesOf(terms_, steps);
+    }
   }
   return side;
 }
@@ -143,7 +163,9 @@ void ClaimCaseChecker::explainTriple(const Budget& budget, Witness& witness) {
                     print(terms_, conjunct), assertions.whyNot(conjunct, outcome->state, budget));
   } else {
     witness.difference =
-        "the precondition holds, and a total triple needs every run to end in a state";
+        outcome != nullptr && outcome->ending() == Ending::Raised
+            ? "the precondition holds, and a total triple needs every run to end normally"
+            : "the precondition holds, and a total triple needs every run to end in a state";
   }
   if (!claim_.given.empty()) witness.details.emplace_back("triple", print(terms_, triple));
 }
@@ -163,7 +185,7 @@ void ClaimCaseChecker::explain(const Case& tried, const Budget& budget,
       witness.arguments.emplace_back(terms_, argument);
       witness.details.emplace_back("argument", witness.arguments.back().text());
     }
-  } else if (statement.form == Statement::Form::Deterministic) {
+  } else if (statement.form == Statement::Form::Deterministic && comparison.left != nullptr) {
     Side one = sideOf(0, comparison.left, "one run", tried, budget, formatter);
     const Side other = sideOf(0, comparison.right, "another", tried, budget, formatter);
     witness.difference = formatter.difference(one, other, observed_);
@@ -171,6 +193,8 @@ void ClaimCaseChecker::explain(const Case& tried, const Budget& budget,
     witness.sides = {std::move(one)};
   } else {
     witness.sides = {sideOf(0, comparison.left, "program", tried, budget, formatter)};
+    if (statement.form == Statement::Form::Deterministic)
+      witness.difference = "it has no outcome, and so not exactly one";
   }
   if (statement.isTriple()) explainTriple(budget, witness);
   for (const Statement& premise : claim_.suppose) {
@@ -184,10 +208,17 @@ void ClaimCaseChecker::explain(const Case& tried, const Budget& budget,
   const std::vector<TermId> sides = statement.sides();
   for (std::size_t i = 0; i < sides.size(); ++i) {
     const Outcome& outcome = conclusion_.outcomes.at(i).front();
-    std::string options = replayOptions(terms_, sides[i], outcome, budget);
+    std::string options =
+        replayOptions(terms_, sides[i], outcome, witness.sides.at(i).outcome.choices, budget);
     if (claim_.contrastCalls && i == 1)
       options.insert(0, options.empty() ? "--calls name" : "--calls name ");
     witness.replay.push_back(formatter.replay(sides[i], tried.state, options));
+  }
+  if (witness.otherRun && witness.otherRun->choices != witness.sides.front().outcome.choices) {
+    witness.replay.push_back(
+        formatter.replay(statement.left, tried.state,
+                         replayOptions(terms_, statement.left, *comparison.right,
+                                       witness.otherRun->choices, budget)));
   }
 }
 

@@ -25,6 +25,7 @@ class ClaimCaseChecker final : public CaseChecker {
   void instantiateFor(const Case& tried);
   void applyToArguments(const Case& tried, const Budget& budget, Observation observation);
   bool certifyDivergence(const State& initial, const Budget& budget);
+  void certifyLack(const State& initial);
   Side sideOf(std::size_t index, const Outcome* focus, std::string label, const Case& tried,
               const Budget& budget, const OutcomeFormatter& formatter);
   void explainTriple(const Budget& budget, Witness& witness);

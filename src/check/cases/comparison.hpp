@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <optional>
 #include <span>
 
 #include "semantics/runtime/outcome.hpp"
@@ -12,7 +14,7 @@ struct Comparison {
   Finding finding = Finding::Holds;
   const Outcome* left = nullptr;
   const Outcome* right = nullptr;
-  /// With `Undecided`: the other side's sample does not have that outcome, so the case fails if it
+  /// The other side's sample does not have that outcome, so the case fails if it
   /// is proved that the other side lacks it.
   bool restsOnSample = false;
 };
@@ -35,6 +37,21 @@ Comparison compareEquivalent(const Outcomes& left, const Outcomes& right,
 /// `left [= right`.
 Comparison compareRefines(const Outcomes& left, const Outcomes& right,
                           Observation observation = {});
+/// What is known of a side's runs from its text.
+struct RunShape {
+  bool isDeterministic = true;
+  bool mayBeDropped = false;
+};
+
+/// For a comparison that a run which is out of fuel has left open: the failure that the output
+/// shows already, if there is one. With `refines` the statement is `[=`, and otherwise `===`.
+std::optional<Comparison> compareOutputsSoFar(const std::array<Outcomes, 2>& sides,
+                                              const std::array<RunShape, 2>& shapes, bool refines);
+
+/// A known outcome of `from` that counts in a comparison, and that `in` is not known to have.
+const Outcome* missingOutcome(const Outcomes& from, const Outcomes& in, Observation observation,
+                              bool divergenceCounts);
+
 /// Whether every run has this ending, which is `Final` or `Diverges`.
 Comparison compareEnding(const Outcomes& outcomes, Ending wanted);
 /// Whether there is exactly one outcome. If not, both `left` and `right` are among `outcomes`.

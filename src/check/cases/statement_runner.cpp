@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "check/cases/sample_search.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/relations/choose_evaluator.hpp"
 
@@ -9,6 +10,7 @@ namespace impcheck {
 
 StatementRunner::StatementRunner(const Claim& claim, Terms& terms, Oracle* oracle)
     : terms_(terms),
+      settings_(claim.settings),
       assertions_(terms, claim.settings, oracle),
       contrastsCalls_(claim.contrastCalls) {
   const std::vector<TermId> written = claim.allTerms();
@@ -57,6 +59,40 @@ void StatementRunner::compare(StatementRuns& runs, const State& initial, const B
       found = assertions_.comparePostcondition(runs.statement, left, budget);
       found.finding = assertions_.provided(runs.statement.pre, found.finding, initial, budget);
   }
+  const bool isOpen = found.finding == Finding::Suspect || found.finding == Finding::Undecided;
+  if (isOpen && runs.statement.right != noTerm) compareFurther(runs, initial, budget, observation);
+}
+
+/// Two sides may be told apart by what they have printed so far, and may be seen to agree once a
+/// `havoc` has tried more values.
+void StatementRunner::compareFurther(StatementRuns& runs, const State& initial,
+                                     const Budget& budget, Observation observation) {
+  const Statement& statement = runs.statement;
+  const bool refines = statement.form == Statement::Form::Refines;
+  const auto hasPrinted = [](const Outcomes& side) {
+    return std::ranges::any_of(side, [](const Outcome& run) { return !run.state.io().isUnused(); });
+  };
+  if (!observation.moduloTermination && std::ranges::any_of(runs.outcomes, hasPrinted)) {
+    const auto shapeOf = [&](TermId side) {
+      return RunShape{!isNondeterministic(terms_, side), contains(terms_, side, Kind::Assume)};
+    };
+    if (const auto failure = compareOutputsSoFar(
+            runs.outcomes, {shapeOf(statement.left), shapeOf(statement.right)}, refines)) {
+      runs.comparison = *failure;
+      return;
+    }
+  }
+  if (!runs.comparison.restsOnSample) return;
+  const SampleSearch search(terms_, settings_, initial, budget, observation);
+  const SampledSide left{statement.left, runs.outcomes[0], allRuns_[0].get()};
+  const SampledSide right{statement.right, runs.outcomes[1], allRuns_[1].get()};
+  Comparison& found = runs.comparison = search.lookFor(left, right, !refines);
+  if (found.finding == Finding::Holds && left.outcomes.has(Ending::OutOfFuel))
+    found.finding = Finding::Undecided;
+  if (refines || found.finding == Finding::Suspect) return;
+  const Comparison reverse = search.lookFor(right, left, true);
+  if (reverse.finding < found.finding)
+    found = {reverse.finding, nullptr, reverse.left, reverse.restsOnSample};
 }
 
 }  // namespace impcheck

@@ -30,7 +30,11 @@ class StatementRunner {
                Observation observation);
 
  private:
+  void compareFurther(StatementRuns& runs, const State& initial, const Budget& budget,
+                      Observation observation);
+
   Terms& terms_;
+  Settings settings_;
   AssertionJudge assertions_;
   bool contrastsCalls_;
   /// By side, since the two may have different conventions.

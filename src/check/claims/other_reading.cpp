@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "check/claims/check_claim.hpp"
+#include "check/programs/reading_notes.hpp"
 #include "language/messages/diagnostic.hpp"
 #include "language/printing/claim_printer.hpp"
 #include "language/terms/traversal.hpp"
@@ -76,6 +77,12 @@ Result checkAsTyped(const Claim& claim, const CheckOptions& options) {
   Result result = checkClaim(claim, options);
   if (std::string doubt = doubtAboutLetters(claim, result.verdict, options); !doubt.empty())
     result.warnings.push_back(std::move(doubt));
+  for (const TermId term : claim.allTerms()) {
+    std::string note = noteOnForBounds(claim.terms, term, claim.settings);
+    if (note.empty()) continue;
+    result.warnings.push_back(std::move(note));
+    break;
+  }
   return result;
 }
 

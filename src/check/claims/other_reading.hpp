@@ -10,7 +10,7 @@ namespace impcheck {
 /// variables, and not any expressions. Otherwise empty.
 std::string doubtAboutLetters(const Claim& claim, Verdict verdict, const CheckOptions& options);
 
-/// As `checkClaim`, with that warning, for a claim that someone typed.
+/// As `checkClaim`, with that warning and the one about `for`, for a claim that someone typed.
 Result checkAsTyped(const Claim& claim, const CheckOptions& options);
 
 }  // namespace impcheck

@@ -1,6 +1,7 @@
 #include "check/programs/illustrate.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "language/messages/diagnostic.hpp"
 #include "language/terms/annotations.hpp"
@@ -23,8 +24,11 @@ bool endsAsSide(const OutcomeView& own, const OutcomeView& side) {
   const auto runsOn = [](const OutcomeView& view) {
     return view.outcome == "diverges" || view.outcome == "out-of-fuel";
   };
-  if (own.state) return agreesWithSide(*own.state, side);
-  return runsOn(own) ? runsOn(side) : own.outcome == side.outcome && own.value == side.value;
+  if (runsOn(own)) return runsOn(side);
+  if (own.outcome != side.outcome || own.name != side.name || own.output != side.output ||
+      own.input != side.input)
+    return false;
+  return own.state ? agreesWithSide(*own.state, side) : own.value == side.value;
 }
 
 /// Keeps, of several runs, those that end as the side does.
@@ -33,15 +37,19 @@ void keepRunsTo(const OutcomeView& side, RunReport& report) {
   std::erase_if(report.trees,
                 [&](const TreeView& tree) { return !endsAsSide(tree[0].result, side); });
   std::erase_if(report.sequences, [&](const SequenceView& sequence) {
-    if (side.state)
-      return !sequence.ending.empty() || !agreesWithSide(sequence.steps.back().state, side);
+    const StepView& last = sequence.steps.back();
+    if ((side.state || side.outcome == "stuck") && last.streams.output != side.output) return true;
+    if (side.state) {
+      return sequence.ending != (side.name.empty() ? "" : "raises " + side.name) ||
+             !agreesWithSide(last.state, side) || last.streams.input != side.input;
+    }
     return sequence.ending.empty() ||
            sequence.ending.starts_with("gets stuck") != (side.outcome == "stuck");
   });
 }
 
 RunReport runFromWitness(const Witness& witness, const Phrase& program, const Settings& settings,
-                         const Runner& run) {
+                         const Runner& run, const Items& choices = {}) {
   constexpr std::uint64_t fuel = 100'000;
   RunRequest request{.settings = settings, .fuel = fuel, .prove = false};
   request.term = program.copyInto(request.terms);
@@ -59,13 +67,15 @@ RunReport runFromWitness(const Witness& witness, const Phrase& program, const Se
     state[variable] = value;
   }
   request.input = witness.input;
+  for (const std::string& choice : choices)
+    request.choices.push_back(Integer::parse(choice).value());
   request.state.assign(state.begin(), state.end());
   return runWithAllViews(std::move(request), run);
 }
 
 RunReport runOfSide(const Witness& witness, const Side& side, const Settings& settings,
                     const Runner& run) {
-  RunReport report = runFromWitness(witness, side.program, settings, run);
+  RunReport report = runFromWitness(witness, side.program, settings, run, side.outcome.choices);
   const auto matches = [&](const OutcomeView& own) { return endsAsSide(own, side.outcome); };
   if (std::none_of(report.outcomes.begin(), report.outcomes.end(), matches)) return {};
   keepRunsTo(side.outcome, report);
@@ -76,7 +86,16 @@ RunReport runOfSide(const Witness& witness, const Side& side, const Settings& se
 
 RunReport runWithAllViews(RunRequest request, const Runner& run) {
   request.show = Show::Nothing;
-  RunReport report = run(request);
+  // The views are of the same run, so they get the numbers that it has read.
+  RunRequest first = request;
+  if (const auto readMore = std::exchange(request.readMore, nullptr)) {
+    first.readMore = [&request, readMore] {
+      std::optional<Integer> number = readMore();
+      if (number) request.input.push_back(*number);
+      return number;
+    };
+  }
+  RunReport report = run(std::move(first));
   request.prove = false;
   request.fuel = std::min<std::uint64_t>(request.fuel, mostIllustrated);
   const auto view = [&](Show show) {

@@ -4,12 +4,20 @@
 
 #include "explain/rule_listings.hpp"
 #include "language/messages/diagnostic.hpp"
+#include "language/terms/traversal.hpp"
 #include "semantics/runtime/evaluator.hpp"
 
 namespace impcheck {
 namespace {
 
 void refuseImpossible(const RunRequest& request, const RuleSet& rules) {
+  forEachNode(request.terms, request.term, [&](TermId, const Node& node) {
+    if (isInRuleFiles(node.kind())) return;
+    throw InputError(
+        fmt::format("a rule file cannot have rules for {}, so {} cannot run this "
+                    "program; leave out --rules",
+                    quoted(spellingOf(node.kind())), rules.name));
+  });
   if (request.style && request.style != rules.style) {
     throw InputError(fmt::format("--semantics {} does not go with {}, whose rules are {}",
                                  nameOf(*request.style), rules.name, nameOf(rules.style)));

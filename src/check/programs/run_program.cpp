@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
-#include "check/prover/inlining.hpp"
+#include "check/programs/program_run.hpp"
 #include "explain/listings.hpp"
 #include "explain/reductions.hpp"
 #include "language/messages/diagnostic.hpp"
 #include "language/terms/traversal.hpp"
-#include "proof/strategy/recurrence.hpp"
-#include "semantics/relations/choose_evaluator.hpp"
+#include "platform/threads.hpp"
 
 namespace impcheck {
 namespace {
@@ -38,7 +37,12 @@ void refuseImpossible(const RunRequest& request, Style style) {
   if (request.show == Show::Approximants && contains(request.terms, request.term, Kind::Choice)) {
     throw InputError("approximants are shown only for programs without `[]`");
   }
-  if (!contains(request.terms, request.term, Kind::Par)) return;
+  if (!contains(request.terms, request.term, Kind::Par)) {
+    if (request.show != Show::Approximants || !isNondeterministic(request.terms, request.term))
+      return;
+    throw InputError(
+        "approximants are shown only for programs without `havoc` and guarded commands");
+  }
   if (style != Style::SmallStep || request.show == Show::Tree ||
       request.show == Show::Approximants) {
     throw InputError(std::string(parNeedsSmallSteps) + "; use --semantics small");
@@ -51,7 +55,15 @@ void refuseImpossible(const RunRequest& request, Style style) {
 }  // namespace
 
 Budget budgetOfRun(std::uint64_t fuel, const Deadline& deadline) {
-  return {.fuel = fuel, .numberBits = 1 << 20, .configurations = 2'500'000, .deadline = &deadline};
+  return {.fuel = fuel,
+          .numberBits = 1 << 20,
+          .configurations = 2'500'000,
+          .deadline = &deadline,
+          .items = 1'000'000,
+          .cells = 10'000'000,
+          .pendingCalls = 1'000'000,
+          .stackBytes = deepStackBytes / 2,
+          .replaysChoices = true};
 }
 
 State initialStateOf(const RunRequest& request) {
@@ -63,7 +75,7 @@ State initialStateOf(const RunRequest& request) {
 
 void sortWorstFirst(std::vector<OutcomeView>& outcomes) {
   const auto rank = [](const OutcomeView& view) {
-    constexpr std::array<std::string_view, 3> worst{"stuck", "diverges", "out-of-fuel"};
+    constexpr std::array<std::string_view, 4> worst{"stuck", "diverges", "raised", "out-of-fuel"};
     return std::find(worst.begin(), worst.end(), view.outcome) - worst.begin();
   };
   std::stable_sort(outcomes.begin(), outcomes.end(),
@@ -76,7 +88,7 @@ RunReport runProgram(RunRequest request) {
   const Style style = styleOf(request, nondeterministic);
   refuseImpossible(request, style);
 
-  const State initial = initialStateOf(request);
+  State initial = initialStateOf(request);
   std::vector<Var> given;
   for (const auto& entry : request.state) given.push_back(entry.first);
   VarSet shown(std::move(given));
@@ -97,26 +109,10 @@ RunReport runProgram(RunRequest request) {
     return report;
   }
 
-  Outcomes outcomes;
-  makeEvaluator(style, terms, request.settings, nondeterministic)
-      ->run(request.term, initial, budget, outcomes);
-  std::string whyEndless;
-  if (request.prove && !outcomes.complete()) {
-    constexpr double secondsToProve = 10;
-    const TermId plain = inlined(terms, request.term, request.settings).value_or(request.term);
-    whyEndless = prove::whyEndless(terms, plain, initial, request.settings,
-                                   Deadline(secondsToProve, request.interrupt), request.term);
-  }
-  if (!whyEndless.empty()) {
-    outcomes.clear();
-    outcomes.addHalted(Halt::RecurrentSet);
-  }
-  for (const Outcome& outcome : outcomes)
-    report.outcomes.push_back(formatter.outcome(request.term, outcome));
-  if (!whyEndless.empty()) report.outcomes.front().reason = whyEndless;
+  ProgramRun evaluated(request, style, initial, budget);
+  evaluated.addTo(report, formatter);
   sortWorstFirst(report.outcomes);
-
-  const bool ends = outcomes.complete() && outcomes.front().halt != Halt::RecurrentSet;
+  const bool ends = evaluated.hasFiniteListing();
   if (request.show == Show::Steps) listSteps(run, ends, report);
   if (request.show == Show::Tree) listTrees(run, report);
   if (request.show == Show::Graph && !showsAllOrders) listGraph(run, report);

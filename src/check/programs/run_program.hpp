@@ -1,7 +1,9 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 #include <optional>
+#include <string_view>
 
 #include "language/terms/settings.hpp"
 #include "results/run_report.hpp"
@@ -31,6 +33,10 @@ struct RunRequest {
   std::uint64_t fuel = 10'000'000;
   bool prove = true;
   const std::atomic<bool>* interrupt = nullptr;
+  /// If set, it gives further numbers once `input` is used up, and nothing at their end.
+  std::function<std::optional<Integer>()> readMore;
+  /// If set, and the program has just one run, it is given the output as that comes.
+  std::function<void(std::string_view text)> showOutput;
 };
 
 /// The budget of `impcheck run`, which is far larger than that of a test.

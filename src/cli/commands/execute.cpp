@@ -44,7 +44,9 @@ class Executor {
     if (format == "latex" && request.show != Show::Tree && request.show != Show::Steps) {
       throw InputError("--format latex goes with --show tree or --show steps");
     }
-    const ProgramReport report = drive(&Driver::run, request);
+    ProgramRequest asked = request;
+    asked.isWatched = output_.streams() && request.show == Show::Nothing;
+    const ProgramReport report = drive(&Driver::run, asked);
     const std::string text = formattedRun(report, format);
     output_.write(svg && report.run.graph ? svgOf(text, request.options.effort.interrupt) : text);
     return report.run.status();

@@ -108,7 +108,12 @@ Flags declare(CLI::App& app, ProgramRequest& run, CommonArguments& common) {
   flags.operands("PROG", run.program.words,
                  "A program file, - for standard input, or a text with -e");
   flags.toggle("-e", run.program.areTexts, "The program is a text, not a file");
-  flags.list("--state", "x=3,y=4", run.state, "The initial state");
+  flags.list("--state", "x=3,y=4", run.state, "The initial state; an array is a=[5,0,7] or a[2]=7");
+  flags.value("--input", "3,4", "The numbers to read; by default those of standard input",
+              [&run](const std::string& word) {
+                run.input = run.input.value_or("") + (run.input ? " " : "") + word;
+              });
+  flags.text("--choices", "1,2", run.choices, "The values that havoc takes, in order");
   flags.number("--fuel", run.fuel, 0, vastCount, "Loop iterations and calls (10000000)");
   flags.choice("--semantics", {"big", "small", "denot"}, "The evaluator",
                [&run](std::size_t place) { run.style = allStyles.at(place); });

@@ -7,6 +7,7 @@
 
 #include "cli/output/output.hpp"
 #include "driver/requests/progress.hpp"
+#include "platform/console.hpp"
 #include "platform/threads.hpp"
 
 namespace impcheck {
@@ -20,6 +21,10 @@ class ConsoleProgress final : public Progress {
 
   void accepted() override { output_.checkWritable(); }
   void started(std::size_t tasks, std::size_t nameWidth) override;
+  void printed(std::string_view text) override { writeOutput(text); }
+  std::string moreInput(const std::atomic<bool>* interrupt) override {
+    return readSomeInput(interrupt);
+  }
   void warned(const Diagnostic& warning) override;
   void tested(const std::string& name, std::uint64_t cases) override;
   void checked(const Result& result) override;

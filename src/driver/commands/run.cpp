@@ -1,6 +1,10 @@
+#include <fmt/format.h>
+
 #include "check/programs/illustrate.hpp"
+#include "check/programs/reading_notes.hpp"
 #include "check/programs/run_by_rules.hpp"
 #include "driver/commands/driver.hpp"
+#include "driver/commands/typed_input.hpp"
 #include "language/commands/reading.hpp"
 #include "language/printing/printer.hpp"
 
@@ -18,9 +22,23 @@ void readProgram(const Source& source, const ProgramRequest& request, RunRequest
                       .unsetIsStuck = run.settings.unsetIsStuck};
   for (const auto& [variable, value] : values)
     options.inputs[names.name(variable)] = value.isArray() ? 1 : value.number();
+  for (std::uint32_t i = 0; i < names.nameCount(); ++i) {
+    if (names.isArray(Var{i})) run.terms.markArray(run.terms.intern(names.name(Var{i})));
+  }
   run.term = readTerm(source, run.terms, warnings, options);
-  for (const auto& [variable, value] : values)
-    run.state.emplace_back(run.terms.intern(names.name(variable)), value);
+  for (const auto& [name, value] : values) {
+    const Var variable = run.terms.intern(names.name(name));
+    if (run.terms.isArray(variable) && !value.isArray()) {
+      throw InputError(fmt::format(
+          "--state gives {0} a number, but it is an array; write {1}=[5,0,7] or {1}[2]=7",
+          quoted(names.name(name)), names.name(name)));
+    }
+    run.state.emplace_back(variable, value);
+  }
+  for (const std::string& note :
+       {noteOnFreeJump(run.terms, run.term), noteOnForBounds(run.terms, run.term, run.settings)}) {
+    if (!note.empty()) warnings.push_back({Diagnostic::Severity::Warning, note});
+  }
 }
 
 }  // namespace
@@ -41,6 +59,12 @@ ProgramReport Driver::run(const ProgramRequest& request) {
     rules = loadRules(files_, request.rules, run.settings, warnings);
     run.settings = rules->settings;
   }
+  const bool naturals = run.settings.naturals;
+  run.input = readNumbers(Source("--input", request.input.value_or("")), naturals);
+  run.choices = readNumbers(Source("--choices", request.choices), naturals);
+  TypedInput typed(progress_, naturals, run.interrupt);
+  if (!request.input) run.readMore = [&] { return typed.next(); };
+  if (request.isWatched) run.showOutput = [&](std::string_view text) { progress_.printed(text); };
   readProgram(request.program.load(files_, 0, "<program>"), request, run, warnings);
   progress_.flush(warnings);
 
@@ -56,6 +80,7 @@ ProgramReport Driver::run(const ProgramRequest& request) {
   for (const auto& [variable, value] : run.state) {
     report.state.emplace_back(run.terms.name(variable), textOf(value));
   }
+  report.state = withStreams(std::move(report.state), {textsOf(run.input)});
   return report;
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "language/messages/diagnostic.hpp"
 #include "results/result.hpp"
@@ -20,6 +22,11 @@ class Progress {
   /// So many claims, properties or students are about to be checked. No result will have a name
   /// that is longer than `nameWidth`.
   virtual void started(std::size_t /*tasks*/, std::size_t /*nameWidth*/) {}
+
+  /// The program of `run` has printed this, and the request asks to hear of it at once.
+  virtual void printed(std::string_view /*text*/) {}
+  /// The next bytes for a program that reads and has no `--input`; none at their end.
+  virtual std::string moreInput(const std::atomic<bool>* /*interrupt*/) { return ""; }
 
   // Any thread may call the rest.
 

@@ -66,6 +66,11 @@ struct ProgramRequest {
   Operands program;
   /// Such as `x=3,y=4`.
   std::vector<std::string> state;
+  /// Such as `3,4`. Without an input, a program that reads asks `Progress` for one.
+  std::optional<std::string> input;
+  std::string choices;
+  /// Whether `Progress` hears of the output as it comes, where there is just one run.
+  bool isWatched = false;
   std::optional<Style> style;
   /// A rule file or shipped set; empty for the built-in semantics.
   std::string rules;

@@ -1,8 +1,11 @@
 #include "platform/console.hpp"
 
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <array>
+#include <cerrno>
 #include <csignal>
 #include <cstdlib>
 
@@ -25,6 +28,19 @@ std::string_view environment(const char* name) {
 
 std::error_code writeTo(Stream stream, std::string_view text) {
   return writeAll(descriptorOf(stream), text);
+}
+
+std::string readSomeInput(const std::atomic<bool>* interrupt) {
+  constexpr int millisecondsBetweenLooks = 100;  // the signal may go to another thread
+  std::array<char, 4096> buffer{};
+  while (interrupt == nullptr || !*interrupt) {
+    pollfd input{STDIN_FILENO, POLLIN, 0};
+    if (poll(&input, 1, millisecondsBetweenLooks) <= 0) continue;
+    const ssize_t count = read(STDIN_FILENO, buffer.data(), buffer.size());
+    if (count >= 0) return {buffer.data(), static_cast<std::size_t>(count)};
+    if (errno != EINTR && errno != EAGAIN) break;
+  }
+  return "";
 }
 
 bool isTerminal(Stream stream) { return isatty(descriptorOf(stream)) != 0; }

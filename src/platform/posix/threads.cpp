@@ -35,10 +35,10 @@ struct SharedWork {
 };
 
 /// `std::thread` cannot choose its stack.
-std::optional<pthread_t> startThread(SharedWork& shared) {
+std::optional<pthread_t> startThread(SharedWork& shared, std::size_t stackBytes = deepStackBytes) {
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, deepStackBytes);
+  pthread_attr_setstacksize(&attributes, stackBytes);
   pthread_t thread{};
   const auto run = [](void* work) -> void* {
     static_cast<SharedWork*>(work)->run(true);
@@ -65,13 +65,15 @@ void runTogether(std::size_t helpers, const std::function<void(bool onHelper)>& 
 }
 
 void runOnDeepStack(const std::function<void()>& work) {
+  if (!runOnStackOf(deepStackBytes, work)) work();
+}
+
+bool runOnStackOf(std::size_t bytes, const std::function<void()>& work) {
   SharedWork shared{[&](bool /*onHelper*/) { work(); }};
-  if (const auto thread = startThread(shared)) {
-    pthread_join(*thread, nullptr);
-  } else {
-    shared.run(false);
-  }
+  const auto thread = startThread(shared, bytes);
+  if (thread) pthread_join(*thread, nullptr);
   if (shared.failure) std::rethrow_exception(shared.failure);
+  return thread.has_value();
 }
 
 std::size_t availableCores() {

@@ -19,9 +19,10 @@ std::string escapedForDot(std::string_view text) {
   return safe;
 }
 
-std::string_view lookOf(const std::string& outcome) {
+std::string lookOf(const std::string& outcome) {
   if (outcome == "final") return ", peripheries=2";
-  if (outcome == "stuck") return ", color=red, xlabel=\"stuck\"";
+  if (outcome == "stuck" || outcome == "raised") return ", color=red, xlabel=\"" + outcome + "\"";
+  if (outcome == "dropped") return ", color=gray, xlabel=\"dropped\"";
   return outcome.empty() ? "" : ", style=\"rounded,dashed\"";
 }
 

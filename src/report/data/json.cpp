@@ -35,6 +35,7 @@ Json toJson(const Witness& witness) {
     const char* key = i == 0 ? "left" : "right";
     json[key] = toJson(witness.sides[i].outcome);
     setList(json[key], "outcomes", witness.sides[i].outcomes);
+    if (witness.sides[i].isSample) json[key]["sample"] = true;
     programs[key] = witness.sides[i].program.text();
   }
   if (!programs.empty()) json["programs"] = programs;
@@ -73,8 +74,14 @@ Json toJson(const Result& result) {
   return json;
 }
 
+void setStreams(Json& json, const StreamsView& streams) {
+  setList(json, "output", streams.output);
+  setList(json, "input", streams.input);
+}
+
 Json toJson(const StepView& step) {
-  Json json{{"rules", step.rules}, {"state", object(step.state)}};
+  Json json{{"rules", step.rules}, {"state", stateJson(step.state)}};
+  setStreams(json, step.streams);
   setUnlessEmpty(json, "program", step.program.text());
   return json;
 }
@@ -92,16 +99,22 @@ Json toJson(const TreeView& tree) {
     json.push_back({{"depth", node.depth},
                     {"rule", node.rule},
                     {"program", node.program.text()},
-                    {"state", object(node.from)},
+                    {"state", stateJson(node.from)},
                     {"result", toJson(node.result)}});
+    setStreams(json.back(), node.streams);
+    setUnlessEmpty(json.back(), "abruptly", node.abruptly.text());
   }
   return json;
 }
 
 Json toJson(const ApproximantsView& view) {
   Json json{{"loop", view.loop.text()}, {"heads", Json::array()}};
-  for (const NamedValues& head : view.heads) json["heads"].push_back(object(head));
-  if (view.result) json["result"] = object(*view.result);
+  for (const StepView& head : view.heads) json["heads"].push_back(stateJson(head.state));
+  if (view.result) {
+    json["result"] = stateJson(view.result->state);
+    setStreams(json, view.result->streams);
+    setUnlessEmpty(json, "abruptly", view.result->program.text());
+  }
   setUnlessEmpty(json, "remark", view.remark);
   return json;
 }
@@ -134,6 +147,7 @@ std::string jsonOf(const RunReport& report) {
   Json json{{"schema", schema}};
   json.update(toJson(report.outcomes.front()));
   if (report.outcomes.size() > 1) setList(json, "outcomes", report.outcomes);
+  if (report.isSample) json["sample"] = true;
   setList(json, "sequences", report.sequences);
   setList(json, "trees", report.trees);
   setList(json, "approximants", report.approximants);

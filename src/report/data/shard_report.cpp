@@ -51,9 +51,9 @@ namespace impcheck {
 
 IMPCHECK_STORED(OutcomeView, outcome, state, value, reason, schedule, name, output, repeats,
                 mayPrintMore, input, choices)
-IMPCHECK_STORED(Side, label, program, outcome, outcomes)
+IMPCHECK_STORED(Side, label, program, outcome, outcomes, isSample)
 IMPCHECK_STORED(Witness, bindings, state, partialState, sides, otherRun, difference, details,
-                arguments, replay, unprovedPremises, input, choices)
+                arguments, replay, unprovedPremises, input, choices, restsOnSample)
 IMPCHECK_STORED(CaseCounts, run, decided, looping, nodes)
 IMPCHECK_STORED(Result, name, statement, file, line, given, expect, verdict, method, range, reason,
                 proof, notes, witness, suspect, cases, timedOut, interrupted, warnings, rulesFired,

@@ -24,6 +24,17 @@ std::string assetsEndingIn(std::string_view extension) {
   return text;
 }
 
+/// The first that is not in a string which a program has printed.
+std::size_t firstBackquote(std::string_view text) {
+  bool inString = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '`' && !inString) return i;
+    if (text[i] == '"') inString = !inString;
+    if (text[i] == '\\' && inString) ++i;
+  }
+  return std::string_view::npos;
+}
+
 /// Whether a line reads well broken at a space between these two tokens.
 bool breaksBetween(const PrintedToken& before, const PrintedToken& after) {
   if (before.role != TextRole::Name &&
@@ -98,7 +109,7 @@ std::string codeHtml(const Phrase& phrase) { return tokensHtml(phrase.tokens());
 std::string proseHtml(std::string_view text) {
   std::string html;
   for (;;) {
-    const std::size_t open = text.find('`');
+    const std::size_t open = firstBackquote(text);
     const std::size_t close = open == std::string_view::npos ? open : text.find('`', open + 1);
     if (close == std::string_view::npos) return html + escapedForXml(text);
     html += escapedForXml(text.substr(0, open)) + codeHtml(text.substr(open + 1, close - open - 1));

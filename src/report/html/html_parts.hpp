@@ -38,6 +38,7 @@ struct RunPane {
   OutcomeView outcome;
   const SequenceView* sequence = nullptr;
   std::vector<OutcomeView> otherOutcomes;
+  bool isSample = false;
 };
 /// Runs side by side, with one control that steps through all of them. Of two, the variables that
 /// differ are marked, if they are `observed` or that is empty.

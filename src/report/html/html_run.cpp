@@ -14,14 +14,17 @@ namespace {
 std::string approximantsHtml(const ApproximantsView& view) {
   const std::string loop = "<p class=\"statement\">" + codeHtml(view.loop) + "</p>\n";
   if (!view.result) {
-    return loop + fmt::format("<p>from{}: {}</p>\n", stateHtml(view.heads.front()),
+    return loop + fmt::format("<p>from{}: {}</p>\n", stateHtml(view.heads.front().wholeState()),
                               proseHtml(view.remark));
   }
+  const Phrase& abruptly = view.result->program;
+  const std::string result =
+      (abruptly.empty() ? "" : " " + codeHtml(abruptly)) + stateHtml(view.result->wholeState());
   std::string html =
       loop + "<p class=\"given\"><span>Γ<sup>0</sup>(⊥)</span> is defined nowhere</p>\n";
   for (std::size_t n = 1; n <= view.heads.size(); ++n) {
     html += fmt::format("<p class=\"given\"><span>Γ<sup>{}</sup>(⊥)</span> adds{} ↦{}</p>\n", n,
-                        stateHtml(view.heads[view.heads.size() - n]), stateHtml(*view.result));
+                        stateHtml(view.heads[view.heads.size() - n].wholeState()), result);
   }
   return html;
 }
@@ -54,6 +57,11 @@ std::string htmlOf(const RunReport& report, const std::string& program, const Na
     head += outcomeHtml(report.outcomes[i]);
   }
   if (report.outcomes.size() > mostOutcomes) head += "<p>…</p>";
+  if (report.isSample) {
+    head += "<p class=\"remark\">" +
+            proseHtml("This is a sample: `havoc` may take any number, and only some were tried.") +
+            "</p>\n";
+  }
   for (const std::string& note : report.notes) {
     head += "<p class=\"remark\">" + proseHtml(note) + "</p>\n";
   }
@@ -81,8 +89,9 @@ std::string htmlOf(const RunReport& report, const std::string& program, const Na
   const std::size_t count = report.outcomes.size();
   return htmlPage("A run",
                   fmt::format("<strong class=\"{}\">{}</strong>", toneOf(report.status()),
-                              count == 1 ? escapedForXml(report.outcomes.front().outcome)
-                                         : withCommas(count) + " outcomes"),
+                              report.isSample ? "a sample of its outcomes"
+                              : count == 1    ? escapedForXml(report.outcomes.front().outcome)
+                                              : withCommas(count) + " outcomes"),
                   html);
 }
 

@@ -30,11 +30,20 @@ std::vector<std::string> differingNames(const OutcomeView& a, const OutcomeView&
 
 /// A row for each configuration, and a column for each variable.
 std::string traceHtml(const RunPane& pane, const std::vector<std::string>& observed) {
+  constexpr std::size_t mostItemsInCell = 6;
   const SequenceView& sequence = *pane.sequence;
   std::set<std::string> names;
   for (const StepView& step : sequence.steps) {
     for (const auto& entry : step.state) names.insert(entry.first);
   }
+  // A column for each stream that the run uses at all. Its head cannot be the name of a variable.
+  std::vector<std::pair<std::string_view, Items StreamsView::*>> streams{
+      {"input left", &StreamsView::input}, {"output so far", &StreamsView::output}};
+  std::erase_if(streams, [&](const auto& stream) {
+    return std::ranges::all_of(sequence.steps, [&](const StepView& step) {
+      return (step.streams.*stream.second).empty();
+    });
+  });
   std::string html = fmt::format(
       R"(<table><thead><tr><th scope="col">step</th><th scope="col">{}still to run</th>)",
       pane.label.empty() ? "" : "<b>" + escapedForXml(pane.label) + "</b>: ");
@@ -43,6 +52,8 @@ std::string traceHtml(const RunPane& pane, const std::vector<std::string>& obser
                         observed.empty() || amongNames(observed, name) ? " data-compared" : "",
                         escapedForXml(name));
   }
+  for (const auto& stream : streams)
+    html += fmt::format(R"(<th scope="col" class="value" data-compared>{}</th>)", stream.first);
   html += "</tr></thead>\n<tbody>";
   for (std::size_t i = 0; i < sequence.steps.size(); ++i) {
     const StepView& step = sequence.steps[i];
@@ -56,6 +67,10 @@ std::string traceHtml(const RunPane& pane, const std::vector<std::string>& obser
       const auto value = values.find(name);
       html += fmt::format(R"(<td class="value">{}</td>)",
                           value == values.end() ? "unset" : escapedForXml(value->second));
+    }
+    for (const auto& stream : streams) {
+      html += fmt::format(R"(<td class="value">{}</td>)",
+                          escapedForXml(listed(step.streams.*stream.second, mostItemsInCell)));
     }
     html += "</tr>\n";
   }
@@ -77,7 +92,10 @@ std::string paneHeadHtml(const RunPane& pane, const std::vector<std::string>& ma
     others += outcomeHtml(pane.otherOutcomes[i]);
   }
   if (pane.otherOutcomes.size() > mostOthers) others += "<p>…</p>";
-  return html + foldHtml(fmt::format("One of {} outcomes", pane.otherOutcomes.size()), others) +
+  return html +
+         foldHtml(fmt::format("One of {}{} outcomes", pane.isSample ? "a sample of " : "",
+                              pane.otherOutcomes.size()),
+                  others) +
          "</div>\n";
 }
 
@@ -99,14 +117,20 @@ std::string outcomeHtml(const OutcomeView& outcome, const std::vector<std::strin
     html =
         fmt::format(R"(has the value <span class="chip">{}</span>)", escapedForXml(*outcome.value));
   } else if (outcome.state) {
-    html = (outcome.state->empty() ? "ends" : "ends with") + stateHtml(*outcome.state, marked);
+    html = outcome.name.empty() ? "ends" : badgeHtml("bad", "raises " + outcome.name);
+    html += (outcome.state->empty() ? "" : " with") + stateHtml(*outcome.state, marked);
   } else {
-    const std::string words = inWords(outcome);
+    const std::string words = endingInWords(outcome);
     const std::size_t colon = std::min(words.find(':'), words.size());
     html = badgeHtml(outcome.outcome == "out-of-fuel" ? "open" : "bad", words.substr(0, colon)) +
            proseHtml(words.substr(std::min(colon + 1, words.size())));
   }
-  return "<p class=\"outcome\">" + html + "</p>";
+  html = "<p class=\"outcome\">" + html + "</p>";
+  for (const std::string& clause : streamsInWords(outcome))
+    html += "<p class=\"outcome\">" + escapedForXml(clause) + "</p>";
+  if (outcome.choices.empty()) return html;
+  return html + "<p class=\"outcome\">" + proseHtml("`havoc` takes " + listed(outcome.choices)) +
+         "</p>";
 }
 
 std::string stepperHtml(std::span<const RunPane> panes, const std::vector<std::string>& observed) {

@@ -48,9 +48,14 @@ std::string witnessHtml(const Witness& witness, const Illustration& illustration
       "<p class=\"given\"><span>from</span> {}</p>\n",
       witness.state.empty() ? initialStateText(witness) : stateHtml(textsOf(witness.state)));
 
+  if (!witness.input.empty()) {
+    html += fmt::format("<p class=\"given\"><span>input</span> {}</p>\n",
+                        listed(textsOf(witness.input), SIZE_MAX));
+  }
   std::vector<RunPane> panes;
   for (const Side& side : witness.sides) {
-    panes.push_back({side.label, side.program, side.outcome, nullptr, side.outcomes});
+    panes.push_back(
+        {side.label, side.program, side.outcome, nullptr, side.outcomes, side.isSample});
   }
   if (witness.otherRun) panes.push_back({"another", panes.at(0).program, *witness.otherRun});
   std::string figures;

@@ -42,7 +42,7 @@ std::string latexSequence(const SequenceView& sequence) {
     std::string rules;
     for (const std::string& rule : step.rules) rules += (rules.empty() ? "" : ", ") + rule;
     latex += fmt::format("\\step{{{}}}{{{}}}{{{}}}\n", latex.empty() ? "" : "\\to",
-                         latexMath(configurationText(step.program, step.state)),
+                         latexMath(configurationText(step.program, step.wholeState())),
                          rules.empty() ? "" : "[" + latexText(rules) + "]");
   }
   return sequence.ending.empty() ? latex : latex + "\\textit{" + latexText(sequence.ending) + "}\n";
@@ -85,9 +85,11 @@ std::string latexOf(const RunReport& report) {
   for (const TreeView& tree : report.trees) body += latexTree(tree) + "\\par\\bigskip\n";
   for (const OutcomeView& outcome : report.outcomes) {
     const bool shown =
-        !report.sequences.empty() || (!report.trees.empty() && outcome.outcome == "final");
+        !report.sequences.empty() || (!report.trees.empty() && (outcome.state || outcome.value));
     if (!shown) body += "The run " + latexText(inWords(outcome)) + ".\\par\n";
   }
+  if (report.isSample)
+    body += "These runs are a sample: \\textbf{havoc} may take any number.\\par\n";
   return latexDocument(body);
 }
 

@@ -31,6 +31,7 @@ constexpr auto mathSigns = std::to_array<MathSign>({
     {"<", "<"}, {">", ">"}, {"=", "="}, {"+", "+"}, {"-", "-"}, {"−", "-"}, {"–", "-"},
     {"*", "\\times "}, {"×", "\\times "}, {"⋆", "\\star "}, {"·", "\\cdot "},
     {"/", "\\mathbin{/}"}, {"÷", "\\div "}, {"%", "\\mathbin{\\%}"}, {"!", "{!}"}, {":", ":"},
+    {"^", "\\mathbin{\\hat{\\ }}"}, {"…", "\\ldots ", MathRole::Operand},
     {"¬", "\\neg "}, {"∧", "\\land "}, {"&&", "\\land "}, {"∨", "\\lor "}, {"||", "\\parallel "},
     {"∈", "\\in "}, {"∉", "\\notin "}, {"[]", "\\mathbin{[\\,]}"}, {"λ", "\\lambda "}, {"\\", "\\lambda "},
     {"⟦", "[\\![", MathRole::Opener},
@@ -110,6 +111,8 @@ class MathWriter {
       rest_ = text;
       if (role == TextRole::Space) {
         spaced_ = true;
+      } else if (text.size() > 1 && text.front() == '"') {
+        printedText();
       } else if (text == (inMeaning_ ? "]" : "[") && comesNext(text)) {
         ++next_;
         putSign(std::exchange(inMeaning_, !inMeaning_) ? "⟧" : "⟦");
@@ -170,6 +173,16 @@ class MathWriter {
     latex_ += latex;
     last_ = role;
     breakLongLine(latex_, lineStart_);
+  }
+
+  /// A string of the program, which is text whatever signs and words it has.
+  void printedText() {
+    constexpr std::size_t bytesInAPiece = 30;
+    while (!rest_.empty()) {
+      const std::string_view part = takeWhile([](char32_t) { return true; }, bytesInAPiece);
+      put("\\mbox{\\texttt{" + latexText(part) + (rest_.empty() ? "}}" : "}}\\allowbreak "),
+          MathRole::Operand);
+    }
   }
 
   void numeral() {

@@ -14,7 +14,8 @@ constexpr TreeNotation latexNotation{
     .programName = programNameMark,
     .stateName = [](std::size_t number) { return fmt::format("\\sigma_{{{}}}", number); },
     .width = 120,
-    .height = 14};
+    .height = 14,
+    .space = "\\ "};
 
 class TreeSetter {
  public:

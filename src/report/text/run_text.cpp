@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/unicode.hpp"
 #include "report/text/formats.hpp"
+#include "results/output_layout.hpp"
 
 namespace impcheck {
 namespace {
@@ -15,7 +17,7 @@ std::string sequenceText(const SequenceView& sequence) {
   std::vector<std::string> lines;
   std::size_t width = 0;
   for (const StepView& step : sequence.steps) {
-    lines.push_back(configurationText(step.program, step.state));
+    lines.push_back(configurationText(step.program, step.wholeState()));
     width = std::max(width, std::min(displayWidth(lines.back()), widestAligned));
   }
   const std::size_t digits = std::to_string(lines.size() - 1).size();
@@ -51,8 +53,10 @@ std::string treeText(const TreeView& tree) {
     for (std::size_t level = 1; level < node.depth; ++level) text += open[level] ? "│ " : "  ";
     if (node.depth > 0) text += hasLaterSibling[i] ? "├ " : "└ ";
     open.push_back(hasLaterSibling[i]);
-    text += fmt::format("[{}] {} ⇓ {}\n", node.rule, configurationText(node.program, node.from),
-                        node.result.value ? *node.result.value : stateText(*node.result.state));
+    text += fmt::format("[{}] {} ⇓ {}\n", node.rule,
+                        configurationText(node.program, node.stateBefore()),
+                        node.result.value ? *node.result.value
+                                          : configurationText(node.abruptly, node.stateAfter()));
   }
   return text;
 }
@@ -60,20 +64,26 @@ std::string treeText(const TreeView& tree) {
 std::string approximantsText(const ApproximantsView& view) {
   std::string text = fmt::format("{}\n", view.loop.text());
   if (!view.result)
-    return text + fmt::format("  from {}: {}\n", stateText(view.heads.front()), view.remark);
+    return text +
+           fmt::format("  from {}: {}\n", stateText(view.heads.front().wholeState()), view.remark);
   text += "  Γ^0(⊥) is defined nowhere\n";
   for (std::size_t n = 1; n <= view.heads.size(); ++n) {
     text += fmt::format("  Γ^{}(⊥) {} {} ↦ {}\n", n, n == 1 ? "has " : "adds",
-                        stateText(view.heads[view.heads.size() - n]), stateText(*view.result));
+                        stateText(view.heads[view.heads.size() - n].wholeState()),
+                        configurationText(view.result->program, view.result->wholeState()));
   }
   return text + fmt::format("  so the fixed point is reached on this run's state at n = {}\n",
                             view.heads.size());
 }
 
 std::string outcomeText(const OutcomeView& outcome) {
-  if (outcome.value) return "final: " + *outcome.value;
-  if (outcome.state) return outcome.state->empty() ? "final" : "final: " + joined(*outcome.state);
-  return fmt::format("{}: {}", outcome.outcome, outcome.reason);
+  std::string text = outcome.outcome + (outcome.name.empty() ? "" : " " + outcome.name);
+  const std::string rest = outcome.value   ? *outcome.value
+                           : outcome.state ? joined(*outcome.state)
+                                           : outcome.reason;
+  if (!rest.empty()) text += ": " + rest;
+  for (const std::string& clause : streamsInWords(outcome)) text += "; " + clause;
+  return text;
 }
 
 }  // namespace
@@ -88,8 +98,21 @@ std::string textOf(const RunReport& report) {
   for (const SequenceView& sequence : report.sequences) text += sequenceText(sequence) + "\n";
   for (const TreeView& tree : report.trees) text += treeText(tree) + "\n";
   for (const ApproximantsView& view : report.approximants) text += approximantsText(view) + "\n";
-  for (const OutcomeView& outcome : report.outcomes) text += outcomeText(outcome) + "\n";
-  return text;
+  text = printableLines(text);
+  // The output of a single run stands on its own, as it does when it is shown as it comes.
+  const bool isAlone = report.outcomes.size() == 1 && !report.isSample;
+  for (OutcomeView outcome : report.outcomes) {
+    if (isAlone) {
+      OutputLayout layout(report.breaksItsLines);
+      for (const std::string& item : std::exchange(outcome.output, {}))
+        text += report.wasWatched ? "" : layout.add(item);
+      text += layout.finish();
+    }
+    text += printable(outcomeText(outcome)) + "\n";
+  }
+  return report.isSample
+             ? text + "… a sample: `havoc` may take any number, and only some were tried\n"
+             : text;
 }
 
 }  // namespace impcheck

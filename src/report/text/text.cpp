@@ -44,7 +44,8 @@ void addSides(NamedValues& rows, const Witness& witness, std::size_t room) {
     if (witness.otherRun) {
       addRun("another", side.program.text(), *witness.otherRun);
     } else if (side.outcomes.size() > 1) {
-      rows.emplace_back("", fmt::format("  (one of {} outcomes)", side.outcomes.size()));
+      rows.emplace_back("", fmt::format("  (one of {}{} outcomes)",
+                                        side.isSample ? "a sample of " : "", side.outcomes.size()));
     }
   }
 }

@@ -29,7 +29,7 @@ class TreeNames {
     for (const JudgementView& node : tree) {
       const std::string program = node.program.text();
       shortestFirst.emplace(program.size(), program);
-      for (const NamedValues& values : {node.from, node.result.state.value_or(NamedValues())}) {
+      for (const NamedValues& values : {node.stateBefore(), node.stateAfter()}) {
         namesStates_ = namesStates_ || characterCount(joined(values)) > widestUnnamedState;
       }
       if (node.result.value) shortestFirst.emplace(node.result.value->size(), *node.result.value);
@@ -129,10 +129,14 @@ TreeLayout layOutTree(const TreeView& tree, const TreeNotation& notation) {
     if (!path.empty()) layout.inferences[path.back()].premises.push_back(extents.size());
     path.push_back(extents.size());
     const MeasuredFormula& program = names.program(node.program.text());
-    const MeasuredFormula from = names.state(node.from);
-    const MeasuredFormula to = node.result.value
-                                   ? names.program(*node.result.value)
-                                   : names.state(node.result.state.value_or(NamedValues()));
+    const MeasuredFormula from = names.state(node.stateBefore());
+    MeasuredFormula to =
+        node.result.value ? names.program(*node.result.value) : names.state(node.stateAfter());
+    if (!node.abruptly.empty()) {
+      const std::string how = node.abruptly.text();
+      to = {notation.formula("⟨" + how + ",") + notation.space + to.markup + notation.formula("⟩"),
+            to.width + characterCount(how) + punctuation};
+    }
     layout.inferences.push_back({program.markup, from.markup, to.markup});
     extents.push_back({program.width + from.width + to.width + punctuation});
   }

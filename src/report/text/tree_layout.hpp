@@ -19,6 +19,8 @@ struct TreeNotation {
   /// The characters and levels of one piece.
   std::size_t width = 0;
   std::size_t height = 0;
+  /// Stands between two formulas.
+  const char* space = " ";
 };
 
 /// A derivation as a textbook fits it on a page: long programs and states have names, and premises

@@ -254,7 +254,7 @@ const Denotational::Transformer& Denotational::kleene(TermId loop, std::uint64_t
   const Transformer* step = node.kind() == Kind::Loop ? &command(node.third(), depth + 1) : nullptr;
   const Listener* listener = listener_ ? &listener_ : nullptr;
   if (listener != nullptr) loop = terms_.originOf(loop);
-  return arena_.make([=, &test, &body](Execution& run) {
+  const Transformer& f = arena_.make([=, &test, &body](Execution& run) {
     for (std::uint64_t peeled = 0; peeled < n; ++peeled) {
       if (listener != nullptr) (*listener)(loop, peeled, run.state());
       const Truth t = test(run);
@@ -267,6 +267,20 @@ const Denotational::Transformer& Denotational::kleene(TermId loop, std::uint64_t
     run.halt(Halt::Fuel);
     return Completion::Halted;
   });
+  if (!endListener_) return f;
+  return arena_.make([this, loop, &f, depth](Execution& run) {
+    const Completion done = run.recover(f(run), depth);
+    if (done != Completion::Halted) tellEnd(loop, done);
+    return done;
+  });
+}
+
+/// It is not inlined, so that the outcome is off the stack while the loop runs.
+[[gnu::noinline]] void Denotational::tellEnd(TermId loop, Completion done) {
+  endListener_(loop, {.completion = done,
+                      .state = run_.state(),
+                      .value = done == Completion::Return ? returned_ : Integer::none(),
+                      .exception = run_.exception()});
 }
 
 void Denotational::run(TermId term, const State& initial, const Budget& budget,

@@ -26,7 +26,12 @@ class Denotational final : public Evaluator {
   /// Hears of each state to which the functional Γ of a loop is applied, and of how many times Γ
   /// was peeled off before that since the loop was entered.
   using Listener = std::function<void(TermId loop, std::uint64_t peeled, const State& state)>;
-  void listen(Listener listener) { listener_ = std::move(listener); }
+  /// Hears how each loop ends, unless the run halts in it.
+  using EndListener = std::function<void(TermId loop, const Outcome& end)>;
+  void listen(Listener listener, EndListener atEnd = {}) {
+    listener_ = std::move(listener);
+    endListener_ = std::move(atEnd);
+  }
 
  private:
   using Number = Meaning<Integer>;
@@ -50,6 +55,7 @@ class Denotational final : public Evaluator {
   const Transformer& command(TermId c, std::size_t depth);
   const Transformer& composition(TermId c, std::size_t depth);
   const Transformer& kleene(TermId loop, std::uint64_t n, std::size_t depth);
+  void tellEnd(TermId loop, Completion done);
 
   // These are in denotational_effects.cpp.
   const Datum& datum(TermId a);
@@ -71,6 +77,7 @@ class Denotational final : public Evaluator {
   Closures closures_;
   MeaningArena arena_;
   Listener listener_;
+  EndListener endListener_;
   /// The environment: the procedures in scope, innermost last, and the meaning of each one's body.
   std::vector<TermId> declarations_;
   std::unordered_map<TermId, const Transformer*> bodies_;

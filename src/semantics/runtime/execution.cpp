@@ -15,6 +15,7 @@ void Execution::start(const State& initial, const Budget& budget, Outcomes& outc
   outcome_->value = Integer::none();
   outcome_->iterations = 0;
   outcome_->calls = 0;
+  outcome_->repeats = 0;
   outcome_->function.reset();
   slots_ = outcome_->state.slots().data();
   budget_ = &budget;

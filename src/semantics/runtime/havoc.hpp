@@ -18,6 +18,7 @@ class HavocSample {
   HavocSample(const Terms& terms, TermId term, const State& initial, const Settings& settings,
               const Budget& budget);
 
+  const std::vector<Integer>& values() const { return values_; }
   /// Whether the next `havoc` takes the first of the `choices` of `io`, and nothing else.
   bool replays(const Streams& io) const { return replaysChoices_ && !io.choices().empty(); }
   /// The states that `havoc x` leads to.

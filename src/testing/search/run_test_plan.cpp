@@ -55,6 +55,9 @@ class SuspectExaminer {
     result.suspect = std::move(witness);
     if (result.suspect && result.suspect->unprovedPremises) {
       result.reason = "a small case speaks against the claim, but its premises are not proved";
+    } else if (result.suspect && result.suspect->restsOnSample) {
+      result.reason =
+          "one side seems to lack an outcome, but only some values of `havoc` were tried";
     } else if (result.suspect) {
       result.reason = fmt::format("a small case is still undecided with fuel for {} iterations",
                                   withCommas(last.fuel));
