@@ -115,7 +115,11 @@ class Contrast {
         if (item != nullptr) return "prints " + listed({*item});
         return std::string(place == 0 ? "prints nothing" : "prints no more");
       };
-      const std::string lead = place == 0 ? (first != nullptr && second != nullptr ? "first " : "")
+      if (first != nullptr && second != nullptr) {
+        return addValues(fmt::format("item {} of the output", place + 1), listed({*first}),
+                         listed({*second}));
+      }
+      const std::string lead = place == 0   ? ""
                                : place == 1 ? "after the same first item, "
                                             : fmt::format("after the same {} items, ", place);
       return clauses_.push_back(lead + but(prints(first), prints(second)));

@@ -9,6 +9,20 @@
 #include "language/terms/traversal.hpp"
 
 namespace impcheck {
+namespace {
+
+/// `assert` gets stuck by `abort`, which the program may not have at all.
+std::string whyAborted(const Terms& terms, TermId term) {
+  bool asserts = false;
+  forEachNode(terms, term, [&](TermId, const Node& node) {
+    asserts = asserts || constructOf(node.kind()).name == "assert";
+  });
+  if (!asserts) return "abort";
+  return contains(terms, term, Kind::Abort) ? "abort, or an `assert` fails" : "an `assert` fails";
+}
+
+}  // namespace
+
 OutcomeFormatter::OutcomeFormatter(const Terms& terms, const Settings& settings,
                                    const VarSet& shown)
     : terms_(terms), settings_(settings), shown_(sortedByName(terms, shown)) {}
@@ -68,6 +82,7 @@ OutcomeView OutcomeFormatter::outcome(TermId term, const Outcome& outcome) const
   const Ending ending = outcome.ending();
   OutcomeView view{.outcome = std::string(nameOf(ending)), .reason = reasonFor(terms_, outcome)};
   if (ending == Ending::None) return view;
+  if (outcome.halt == Halt::Abort) view.reason = whyAborted(terms_, term);
   const std::span<const Streams::Item> output = outcome.state.io().output();
   const bool repeats = ending == Ending::Diverges && outcome.hasWholeOutput();
   const std::size_t once = output.size() - (repeats ? outcome.repeats : 0);

@@ -29,14 +29,16 @@ std::string listed(const Items& items, std::size_t most) {
   return text;
 }
 
-std::vector<std::string> streamsInWords(const OutcomeView& outcome) {
+std::vector<std::string> streamsInWords(const OutcomeView& outcome, std::size_t most) {
   std::vector<std::string> clauses;
-  std::string printed = listed(outcome.output);
+  std::string printed = listed(outcome.output, most);
   if (!outcome.repeats.empty())
-    printed += (printed.empty() ? "" : " and then ") + listed(outcome.repeats) + " again and again";
+    printed +=
+        (printed.empty() ? "" : " and then ") + listed(outcome.repeats, most) + " again and again";
   if (!printed.empty())
     clauses.push_back("prints " + printed + (outcome.mayPrintMore ? " so far" : ""));
-  if (!outcome.input.empty()) clauses.push_back("leaves " + listed(outcome.input) + " unread");
+  if (!outcome.input.empty())
+    clauses.push_back("leaves " + listed(outcome.input, most) + " unread");
   return clauses;
 }
 

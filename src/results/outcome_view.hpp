@@ -38,10 +38,10 @@ struct OutcomeView {
 };
 
 /// `1, "done"`. Of more than `most` items, those in the middle are left out.
-std::string listed(const Items& items, std::size_t most = 20);
+std::string listed(const Items& items, std::size_t most = 12);
 
 /// What a run printed and left unread, as clauses such as `prints 1, 2` and `leaves 4 unread`.
-std::vector<std::string> streamsInWords(const OutcomeView& outcome);
+std::vector<std::string> streamsInWords(const OutcomeView& outcome, std::size_t most = 12);
 
 /// `x = 1, y = 2`.
 std::string joined(const NamedValues& values);

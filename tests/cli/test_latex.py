@@ -37,6 +37,15 @@ class Latex(unittest.TestCase):
         self.assertEqual(text.count("→"), 12)
         self.assertIn("{x=1,y=6}[skip]", text)
 
+    def test_calls_exceptions_and_printed_text(self):
+        program = r"""proc f(k) is (print "\\end{document} 5% $_#&~ if"; a[k] := 2 ^ k; throw E)
+                      in try call f(1) finally read x"""
+        for view, last in (("tree", "finally"), ("steps", "raisesE")):
+            text = self.compiled("run", "-e", program, "--input", "3,4", "--show", view)
+            self.assertIn(r"\\end{document}5%$_#&~if", text)
+            self.assertIn("input=[4]", text)
+            self.assertIn(last, text)
+
     def test_a_run_without_a_tree_says_so(self):
         text = self.compiled("run", "-e", "while true do skip", "--show", "tree")
         self.assertIn("diverges", text)

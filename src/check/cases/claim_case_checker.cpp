@@ -18,7 +18,7 @@ std::string replayOptions(const Terms& terms, TermId term, const Outcome& outcom
   if (!choices.empty()) return "--choices " + shellWord(choices) + " --show steps";
   if (isNondeterministic(terms, term)) return "--show steps";
   // The usual fuel of `run` would bury the start of an endless output.
-  if (!outcome.hasWholeOutput() && !outcome.state.io().output().empty())
+  if (!outcome.hasWholeOutput() && outcome.state.io().output().size() > outcome.iterations / 2)
     return fmt::format("--fuel {}", std::min<std::uint64_t>(budget.fuel, outcome.iterations));
   constexpr std::uint64_t readableIterations = 200;
   constexpr std::uint64_t fuelOfRun = 10'000'000;
@@ -83,12 +83,15 @@ bool ClaimCaseChecker::certifyDivergence(const State& initial, const Budget& bud
                                 ? 1
                                 : 0;
   const TermId side = conclusion_.statement.sides().at(index);
-  if (terms_.sortOf(side) != Sort::Com || isNondeterministic(terms_, side) || claim_.contrastCalls)
+  if (terms_.sortOf(side) != Sort::Com || claim_.contrastCalls ||
+      !conclusion_.outcomes.at(index).has(Ending::OutOfFuel))
     return false;
-  whyEndless_.at(index) = oracle_->whyEndless(side, initial, budget);
-  if (whyEndless_.at(index).empty()) return false;
-  markAsEndless(terms_, side, conclusion_.outcomes.at(index));
-  return true;
+  const auto why = [&](TermId command, const State& state) {
+    return oracle_->whyEndless(command, state, budget);
+  };
+  endless_.at(index) = certifyEndless(terms_, claim_.settings, side, initial, budget, why,
+                                      conclusion_.outcomes.at(index));
+  return endless_.at(index).has_value();
 }
 
 /// Makes a failure of an outcome that the other side's sample lacks, if the oracle can.
@@ -108,7 +111,7 @@ CaseResult ClaimCaseChecker::judge(const Case& tried, const Budget& budget) {
   arguments_.clear();
   if (!claim_.given.empty()) instantiateFor(tried);
   const Observation observation{observed_, claim_.moduloTermination};
-  for (std::string& reason : whyEndless_) reason.clear();
+  for (std::optional<EndlessRun>& run : endless_) run.reset();
   runner_.run(conclusion_, tried.state, budget, observation);
   if (tried.bindings.size() > claim_.given.size()) applyToArguments(tried, budget, observation);
   if (conclusion_.comparison.finding == Finding::Suspect && oracle_) {
@@ -133,15 +136,16 @@ Side ClaimCaseChecker::sideOf(std::size_t index, const Outcome* focus, std::stri
   const TermId term = conclusion_.statement.sides().at(index);
   const Outcomes& outcomes = conclusion_.outcomes.at(index);
   Side side = formatter.side(std::move(label), term, outcomes, focus);
-  if (!whyEndless_.at(index).empty()) side.outcome.reason = whyEndless_.at(index);
-  if (isNondeterministic(terms_, term)) {
+  const Outcome& shown = focus != nullptr ? *focus : outcomes.front();
+  if (const auto& endless = endless_.at(index); endless && shown.halt == Halt::RecurrentSet) {
+    endless->describe(side.outcome);
+  } else if (isNondeterministic(terms_, term)) {
     // The same search again finds the outcomes in the same order.
     const ScratchTerms scratch(terms_);
     ConfigurationGraph graph(terms_, claim_.settingsOfSide(index));
     Outcomes again;
     graph.explore(term, tried.state, budget, again);
-    const auto place = static_cast<std::size_t>(focus == nullptr ? 0 : focus - outcomes.begin());
-    const Outcome& shown = outcomes.begin()[place];
+    const auto place = static_cast<std::size_t>(&shown - outcomes.begin());
     // The choices of a run that is out of fuel are worth having, but not all of its steps.
     if (shown.isKnown() || (outcomes.isSample() && shown.halt != Halt::Deadline)) {
       const std::vector<ConfigurationGraph::Step> steps = graph.runTo(place);

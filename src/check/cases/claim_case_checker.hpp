@@ -1,5 +1,6 @@
 #pragma once
 
+#include "check/cases/endless_runs.hpp"
 #include "check/cases/oracle.hpp"
 #include "check/cases/premises.hpp"
 #include "check/cases/statement_runner.hpp"
@@ -42,7 +43,7 @@ class ClaimCaseChecker final : public CaseChecker {
   /// The arguments that both sides of `conclusion_` have been given.
   std::vector<TermId> arguments_;
   Statement unapplied_;
-  std::array<std::string, 2> whyEndless_;
+  std::array<std::optional<EndlessRun>, 2> endless_;
 };
 
 }  // namespace impcheck

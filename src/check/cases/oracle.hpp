@@ -3,10 +3,8 @@
 #include <optional>
 #include <span>
 #include <string>
-#include <utility>
 
 #include "language/terms/claim.hpp"
-#include "language/terms/traversal.hpp"
 #include "semantics/runtime/outcome.hpp"
 #include "testing/search/case_checker.hpp"
 
@@ -36,17 +34,5 @@ class Oracle {
     return false;
   }
 };
-
-/// Turns the one run of a command, which is out of fuel, into one that is proved to diverge. What
-/// it has printed stays, and nothing is known of what it prints later.
-inline void markAsEndless(const Terms& terms, TermId command, Outcomes& outcomes) {
-  Outcome endless{.halt = Halt::RecurrentSet};
-  endless.state.io() = outcomes.front().state.io();
-  endless.iterations = outcomes.front().iterations;
-  if (contains(terms, command, Kind::Print) || contains(terms, command, Kind::PrintText))
-    endless.repeats = Outcome::unknownRest;
-  outcomes.clear();
-  outcomes.append() = std::move(endless);
-}
 
 }  // namespace impcheck

@@ -48,7 +48,7 @@ ProgramRun::ProgramRun(RunRequest& request, Style style, State& initial, const B
     outcomes_.clear();
     outcomes_.addHalted(Halt::Deadline, {}, isNondeterministic_ ? Streams() : io);
   }
-  if (request.prove && !isNondeterministic_ && !outcomes_.complete()) tryToProveEndless();
+  if (request.prove && outcomes_.has(Ending::OutOfFuel)) tryToProveEndless(budget);
   const Outcome& first = outcomes_.front();
   if (const std::string limit = limitBehind(first.halt, budget);
       outcomes_.size() == 1 && !limit.empty())
@@ -123,20 +123,24 @@ bool ProgramRun::isAlwaysDropped() const {
   return oracles.oracleFor(terms)->decide({.left = fromStart, .right = dropped}) == Finding::Holds;
 }
 
-void ProgramRun::tryToProveEndless() {
+void ProgramRun::tryToProveEndless(const Budget& budget) {
   // The numbers that were read are not all that standard input may have.
   if (request_.readMore && has(Kind::Read)) return;
   Terms& terms = request_.terms;
-  const TermId plain = inlined(terms, request_.term, request_.settings).value_or(request_.term);
-  reason_ = prove::whyEndless(terms, plain, initial_, request_.settings,
-                              Deadline(secondsToProveOfRun, request_.interrupt), request_.term);
-  if (!reason_.empty()) markAsEndless(terms, request_.term, outcomes_);
+  const auto why = [&](TermId command, const State& state) {
+    const TermId plain = inlined(terms, command, request_.settings).value_or(command);
+    return prove::whyEndless(terms, plain, state, request_.settings,
+                             Deadline(secondsToProveOfRun, request_.interrupt), command);
+  };
+  endless_ =
+      certifyEndless(terms, request_.settings, request_.term, initial_, budget, why, outcomes_);
 }
 
 void ProgramRun::addTo(RunReport& report, const OutcomeFormatter& formatter) const {
   for (const Outcome& outcome : outcomes_)
     report.outcomes.push_back(formatter.outcome(request_.term, outcome));
   if (!reason_.empty()) report.outcomes.front().reason = reason_;
+  if (endless_) endless_->describe(report.outcomes.back());
   report.isSample = outcomes_.isSample();
   report.breaksItsLines = breaksItsLines_;
   report.wasWatched = request_.showOutput && !isNondeterministic_;

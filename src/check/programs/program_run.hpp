@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "check/cases/endless_runs.hpp"
 #include "check/programs/run_program.hpp"
 #include "explain/outcome_formatter.hpp"
 #include "language/terms/traversal.hpp"
@@ -29,7 +30,7 @@ class ProgramRun final : private LiveStreams {
   void followTheRun(Budget budget);
   void exploreAllRuns(Budget budget);
   bool isAlwaysDropped() const;
-  void tryToProveEndless();
+  void tryToProveEndless(const Budget& budget);
   bool has(Kind kind) const { return contains(request_.terms, request_.term, kind); }
 
   RunRequest& request_;
@@ -41,6 +42,7 @@ class ProgramRun final : private LiveStreams {
   Outcomes outcomes_;
   /// Takes the place of the usual reason for the one outcome.
   std::string reason_;
+  std::optional<EndlessRun> endless_;
 };
 
 }  // namespace impcheck

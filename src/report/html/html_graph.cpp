@@ -39,6 +39,10 @@ std::vector<std::string> boxLines(std::string_view text) {
   return lines;
 }
 
+DeclarationsApart declarationsOf(const GraphView& graph) {
+  return DeclarationsApart(graph.vertices.empty() ? Phrase() : graph.vertices.front().program);
+}
+
 class GraphDrawer {
  public:
   explicit GraphDrawer(const GraphView& graph)
@@ -76,11 +80,12 @@ class GraphDrawer {
     for (const GraphView::Arrow& arrow : arrows_) {
       parents[arrow.to] = std::min(parents[arrow.to], arrow.from);
     }
+    const DeclarationsApart apart = declarationsOf(graph_);
     std::vector<std::vector<std::size_t>> all;
     for (std::size_t i = 0; i < boxes_.size(); ++i) {
       Box& box = boxes_[i];
       box.row = parents[i] < i ? boxes_[parents[i]].row + 1 : 0;
-      box.program = boxLines(graph_.vertices[i].program.text());
+      box.program = boxLines(apart.textOf(graph_.vertices[i].program));
       box.state = boxLines("{" + joined(graph_.vertices[i].state) + "}");
       for (const auto* lines : {&box.program, &box.state}) {
         for (const std::string& line : *lines) {
@@ -188,7 +193,8 @@ class GraphDrawer {
 }  // namespace
 
 std::string graphHtml(const GraphView& graph) {
-  std::string html = scrollHtml("configuration graph", "graph", GraphDrawer(graph).draw());
+  std::string html = declarationsHtml(declarationsOf(graph)) +
+                     scrollHtml("configuration graph", "graph", GraphDrawer(graph).draw());
   if (graph.vertices.size() <= mostVerticesDrawn) return html;
   return html + fmt::format("<p class=\"remark\">Only the first {} configurations are drawn.</p>\n",
                             mostVerticesDrawn);

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "report/text/declarations_apart.hpp"
 #include "results/illustration.hpp"
 
 /// What the pages are made of. Parameters are plain text, unless they are named `html`.
@@ -31,6 +32,9 @@ std::string scrollHtml(std::string_view label, std::string_view kind, const std:
 /// Each variable with its value, with those among `marked` standing out.
 std::string stateHtml(const NamedValues& state, const std::vector<std::string>& marked = {});
 std::string outcomeHtml(const OutcomeView& outcome, const std::vector<std::string>& marked = {});
+/// Says what `D` stands for; nothing if there is no such thing.
+std::string declarationsHtml(const DeclarationsApart& apart);
+
 /// One run as a stepper shows it.
 struct RunPane {
   std::string label;

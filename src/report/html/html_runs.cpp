@@ -32,6 +32,7 @@ std::vector<std::string> differingNames(const OutcomeView& a, const OutcomeView&
 std::string traceHtml(const RunPane& pane, const std::vector<std::string>& observed) {
   constexpr std::size_t mostItemsInCell = 6;
   const SequenceView& sequence = *pane.sequence;
+  const DeclarationsApart apart(sequence.steps.front().program);
   std::set<std::string> names;
   for (const StepView& step : sequence.steps) {
     for (const auto& entry : step.state) names.insert(entry.first);
@@ -60,7 +61,9 @@ std::string traceHtml(const RunPane& pane, const std::vector<std::string>& obser
     std::string rules;
     for (const std::string& rule : step.rules) rules += (rules.empty() ? "" : ", ") + rule;
     html += fmt::format(R"(<tr><th scope="row">{}</th><td>{} <small>{}</small></td>)", i,
-                        step.program.empty() ? "<i>done</i>" : codeHtml(step.program),
+                        step.program.empty()           ? "<i>done</i>"
+                        : apart.declarations().empty() ? codeHtml(step.program)
+                                                       : codeHtml(apart.textOf(step.program)),
                         rules.empty() ? "" : "by " + escapedForXml(rules));
     const std::map<std::string, std::string> values(step.state.begin(), step.state.end());
     for (const std::string& name : names) {
@@ -74,7 +77,7 @@ std::string traceHtml(const RunPane& pane, const std::vector<std::string>& obser
     }
     html += "</tr>\n";
   }
-  html += "</tbody></table>";
+  html += "</tbody></table>" + declarationsHtml(apart);
   if (!sequence.ending.empty()) {
     html += fmt::format(R"(<p class="remark">{}</p>)", escapedForXml(sequence.ending));
   }
@@ -101,6 +104,11 @@ std::string paneHeadHtml(const RunPane& pane, const std::vector<std::string>& ma
 
 }  // namespace
 
+std::string declarationsHtml(const DeclarationsApart& apart) {
+  if (apart.declarations().empty()) return "";
+  return "<p class=\"remark\"><code>D</code> is " + codeHtml(apart.declarations()) + "</p>\n";
+}
+
 std::string stateHtml(const NamedValues& state, const std::vector<std::string>& marked) {
   std::string html;
   for (const auto& [name, value] : state) {
@@ -112,6 +120,7 @@ std::string stateHtml(const NamedValues& state, const std::vector<std::string>& 
 }
 
 std::string outcomeHtml(const OutcomeView& outcome, const std::vector<std::string>& marked) {
+  constexpr std::size_t mostItemsOnPage = 100;
   std::string html;
   if (outcome.value) {
     html =
@@ -126,7 +135,7 @@ std::string outcomeHtml(const OutcomeView& outcome, const std::vector<std::strin
            proseHtml(words.substr(std::min(colon + 1, words.size())));
   }
   html = "<p class=\"outcome\">" + html + "</p>";
-  for (const std::string& clause : streamsInWords(outcome))
+  for (const std::string& clause : streamsInWords(outcome, mostItemsOnPage))
     html += "<p class=\"outcome\">" + escapedForXml(clause) + "</p>";
   if (outcome.choices.empty()) return html;
   return html + "<p class=\"outcome\">" + proseHtml("`havoc` takes " + listed(outcome.choices)) +

@@ -2,6 +2,7 @@
 
 #include "report/latex/latex_math.hpp"
 #include "report/latex/latex_tree.hpp"
+#include "report/text/declarations_apart.hpp"
 #include "report/text/formats.hpp"
 
 namespace impcheck {
@@ -37,14 +38,18 @@ std::string latexDocument(const std::string& body) {
 }
 
 std::string latexSequence(const SequenceView& sequence) {
+  const DeclarationsApart apart(sequence.steps.front().program);
   std::string latex;
   for (const StepView& step : sequence.steps) {
+    std::string text = "{" + joined(step.wholeState()) + "}";
+    if (!step.program.empty()) text = fmt::format("⟨{}, {}⟩", apart.textOf(step.program), text);
     std::string rules;
     for (const std::string& rule : step.rules) rules += (rules.empty() ? "" : ", ") + rule;
-    latex += fmt::format("\\step{{{}}}{{{}}}{{{}}}\n", latex.empty() ? "" : "\\to",
-                         latexMath(configurationText(step.program, step.wholeState())),
+    latex += fmt::format("\\step{{{}}}{{{}}}{{{}}}\n", latex.empty() ? "" : "\\to", latexMath(text),
                          rules.empty() ? "" : "[" + latexText(rules) + "]");
   }
+  if (!apart.declarations().empty())
+    latex.insert(0, fmt::format("\\where{{D}}{{{}}}\\medskip\n", latexMath(apart.declarations())));
   return sequence.ending.empty() ? latex : latex + "\\textit{" + latexText(sequence.ending) + "}\n";
 }
 

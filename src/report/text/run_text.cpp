@@ -77,12 +77,13 @@ std::string approximantsText(const ApproximantsView& view) {
 }
 
 std::string outcomeText(const OutcomeView& outcome) {
+  constexpr std::size_t mostItems = 1000;
   std::string text = outcome.outcome + (outcome.name.empty() ? "" : " " + outcome.name);
   const std::string rest = outcome.value   ? *outcome.value
                            : outcome.state ? joined(*outcome.state)
                                            : outcome.reason;
   if (!rest.empty()) text += ": " + rest;
-  for (const std::string& clause : streamsInWords(outcome)) text += "; " + clause;
+  for (const std::string& clause : streamsInWords(outcome, mostItems)) text += "; " + clause;
   return text;
 }
 

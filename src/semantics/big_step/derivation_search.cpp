@@ -78,15 +78,6 @@ DerivationId DerivationSearch::add(const Derivation& derivation) {
   return DerivationId{static_cast<std::uint32_t>(derivations_.size() - 1)};
 }
 
-TermId DerivationSearch::make(const Node& node) {
-  const auto words = std::bit_cast<std::array<std::uint64_t, 2>>(node);
-  const auto fresh = static_cast<std::uint32_t>(terms_.size());
-  const std::uint32_t id =
-      made_.intern(mixHash(mixHash(1, words[0]), words[1]), fresh,
-                   [&](std::uint32_t known) { return terms_[TermId{known}] == node; });
-  return id == fresh ? terms_.add(node) : TermId{id};
-}
-
 std::vector<DerivationId> DerivationSearch::solve(TermId term, StateId state,
                                                   std::uint64_t iterations) {
   Search search;
@@ -150,15 +141,7 @@ TermId Goal::instanceOf(const Template& pattern, TermId part) {
                           [&](const Node& node) { return node == node_ ? term_ : make(node); });
 }
 
-TermId Goal::numeral(const Integer& value) {
-  Terms& terms = owner_.terms_;
-  const Terms::Mark mark = terms.mark();
-  const TermId fresh = terms.number(value);
-  if (!value.isSmall()) return fresh;
-  const Node node = terms[fresh];
-  terms.release(mark);
-  return make(node);
-}
+TermId Goal::numeral(const Integer& value) { return owner_.made_.number(value); }
 
 //  <a, s> ⇓ throw, s
 //  ───────────────── raise     for any term that evaluates a

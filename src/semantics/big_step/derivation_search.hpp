@@ -13,6 +13,7 @@
 #include "semantics/runtime/execution.hpp"
 #include "semantics/runtime/havoc.hpp"
 #include "semantics/runtime/intern_table.hpp"
+#include "semantics/runtime/node_table.hpp"
 #include "semantics/runtime/operators.hpp"
 #include "semantics/runtime/state_table.hpp"
 
@@ -97,7 +98,7 @@ class DerivationSearch final : public Evaluator {
   std::vector<DerivationId> solve(TermId term, StateId state, std::uint64_t iterations);
   void tryRules(Search& search, std::uint32_t place);
   DerivationId add(const Derivation& derivation);
-  TermId make(const Node& node);
+  TermId make(const Node& node) { return made_.make(node); }
 
   Terms& terms_;
   Settings settings_;
@@ -119,7 +120,7 @@ class DerivationSearch final : public Evaluator {
   std::size_t initialWidth_ = 0;
   HavocSample havoc_;
   bool dropped_ = false;
-  InternTable made_;
+  NodeTable made_{terms_};
   /// The procedures in scope of the goal in hand, innermost last.
   std::vector<TermId> declarations_;
 };

@@ -32,27 +32,18 @@ TermId ConfigurationTable::intern(TermId term) {
 }
 
 TermId ConfigurationTable::make(const Node& node) {
-  const std::uint64_t head = slot(node.var()) << 8 | node.kind().code;
-  const std::uint64_t hash = mixHash(mixHash(0, head << 32 | slot(node.first())),
-                                     std::uint64_t{slot(node.second())} << 32 | slot(node.third()));
   const TermId fresh = nextId();
-  const TermId term{
-      nodes_.intern(hash, static_cast<std::uint32_t>(fresh),
-                    [&](std::uint32_t known) { return terms_[TermId{known}] == node; })};
-  if (term == fresh) measure(terms_.add(node));
+  const TermId term = nodes_.make(node);
+  if (term == fresh) measure(term);
   return term;
 }
 
 TermId ConfigurationTable::number(const Integer& value) {
   const TermId fresh = nextId();
-  const TermId term{nodes_.intern(
-      mixHash(1, value.hash()), static_cast<std::uint32_t>(fresh), [&](std::uint32_t known) {
-        const Node& node = terms_[TermId{known}];
-        return node.kind() == Kind::Num && terms_.valueOf(node) == value;
-      })};
+  const TermId term = nodes_.number(value);
   if (term != fresh) return term;
   if (!value.isSmall()) words_ += value.bits() / 16;  // weighted, as nothing else bounds them
-  measure(terms_.number(value));
+  measure(term);
   return term;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "semantics/runtime/intern_table.hpp"
+#include "semantics/runtime/node_table.hpp"
 #include "semantics/runtime/operators.hpp"
 #include "semantics/runtime/state_table.hpp"
 
@@ -62,7 +62,7 @@ class ConfigurationTable {
 
   Terms& terms_;
   Operators operators_;
-  InternTable nodes_;
+  NodeTable nodes_{terms_};
   std::size_t base_ = 0;  // the first id that may be of this table
   std::vector<Extent> extents_;
   std::size_t mostNodes_ = 0;

@@ -23,27 +23,6 @@ Stepper::Stepper(Terms& terms, const Settings& settings, const std::vector<StepR
   for (const StepRule& rule : rules) rules_[rule.kind].push_back(rule);
 }
 
-TermId Stepper::make(const Node& node) {
-  const auto words = std::bit_cast<std::array<std::uint64_t, 2>>(node);
-  const auto fresh = static_cast<std::uint32_t>(terms_.size());
-  const std::uint32_t id =
-      made_.intern(mixHash(mixHash(1, words[0]), words[1]), fresh,
-                   [&](std::uint32_t known) { return terms_[TermId{known}] == node; });
-  return id == fresh ? terms_.add(node) : TermId{id};
-}
-
-TermId Stepper::numeral(const Integer& value) {
-  if (!value.isSmall()) {
-    const auto [entry, added] = wideNumerals_.try_emplace(value, noTerm);
-    if (added) entry->second = terms_.number(value);
-    return entry->second;
-  }
-  const Terms::Mark mark = terms_.mark();
-  const Node node = terms_[terms_.number(value)];
-  terms_.release(mark);
-  return make(node);
-}
-
 TermId Stepper::termOf(const Value& value, Sort sort) {
   if (sort != Sort::Array) return numeral(value.number());
   const Array zeros;
@@ -58,7 +37,6 @@ TermId Stepper::termOf(const Value& value, Sort sort) {
 
 TermId Stepper::start(TermId term, const Budget& budget, const State& initial) {
   made_.clear();
-  wideNumerals_.clear();
   budget_ = budget;
   budget_.live = nullptr;
   startNodes_ = 0;

@@ -3,12 +3,11 @@
 #include <array>
 #include <deque>
 #include <functional>
-#include <map>
 #include <string_view>
 #include <vector>
 
 #include "semantics/runtime/havoc.hpp"
-#include "semantics/runtime/intern_table.hpp"
+#include "semantics/runtime/node_table.hpp"
 #include "semantics/small_step/reduction.hpp"
 
 namespace impcheck {
@@ -90,10 +89,10 @@ class Stepper {
   };
 
   void collect(TermId term, std::size_t level);
-  TermId make(const Node& node);
+  TermId make(const Node& node) { return made_.make(node); }
   TermId makeAll(TermId term, std::size_t madeBefore);
   void note(Halt why, Var unset);
-  TermId numeral(const Integer& value);
+  TermId numeral(const Integer& value) { return made_.number(value); }
   TermId termOf(const Value& value, Sort sort);
 
   Terms& terms_;
@@ -106,8 +105,7 @@ class Stepper {
   HavocSample havoc_;
   bool hasSampled_ = false;
   bool hasJumps_ = false;
-  InternTable made_;
-  std::map<Integer, TermId> wideNumerals_;
+  NodeTable made_{terms_};
   /// The states that the transitions point to.
   std::deque<State> afterStates_;
   /// The procedures around the redex in hand, innermost last.
