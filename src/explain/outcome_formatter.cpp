@@ -79,7 +79,9 @@ NamedState OutcomeFormatter::initialState(const State& state) const {
 }
 
 OutcomeView OutcomeFormatter::outcome(TermId term, const Outcome& outcome) const {
-  const Ending ending = outcome.ending();
+  // Within a derivation `halt` is abrupt, but it ends the run as `final`.
+  const bool exits = outcome.halt == Halt::None && outcome.completion == Completion::Exit;
+  const Ending ending = exits ? Ending::Final : outcome.ending();
   OutcomeView view{.outcome = std::string(nameOf(ending)), .reason = reasonFor(terms_, outcome)};
   if (ending == Ending::None) return view;
   if (outcome.halt == Halt::Abort) view.reason = whyAborted(terms_, term);

@@ -135,6 +135,10 @@ class Listings(unittest.TestCase):
 raised E
 """)
 
+    def test_halt_is_abrupt_in_a_tree_and_yet_final(self):
+        root = run("halt; skip", "--show", "tree")["trees"][0][0]
+        self.assertEqual((root["abruptly"], root["result"]["outcome"]), ("halt", "final"))
+
     def test_a_variable_may_have_the_name_of_a_stream(self):
         self.assertIn("{output = 1, output' = [2]}",
                       text("output := 1; print 2", "--show", "steps")[1])

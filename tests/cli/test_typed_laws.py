@@ -124,6 +124,8 @@ class Help(unittest.TestCase):
         self.assertEqual(impcheck("check", "-", *FEW, stdin=claim).returncode, 0)
         line, = self.examples("language")
         self.assertIn("y = 15", run_line(line, ROOT).stdout)
+        line, = self.examples("wider")
+        self.assertIn("a = [0, 1, 4, 9]", run_line(line, ROOT).stdout)
         rules, = self.examples("rules")
         self.assertIn("x = 1", impcheck("run", "-e", "while x < 1 do x := 1", "--rules", "-",
                                         stdin=rules).stdout)

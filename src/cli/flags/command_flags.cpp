@@ -44,7 +44,7 @@ void addClauseFlags(Flags& flags, std::vector<FlagClause>& clauses) {
 Flags declareHelp(CLI::App& app, std::vector<std::string>& topics) {
   Flags flags(app, "help", "Show the syntax of the language, claims, rules or marking",
               "impcheck help claims");
-  flags.operands("TOPIC", topics, "language, claims, rules or marking; or a command");
+  flags.operands("TOPIC", topics, "language, wider, claims, rules or marking; or a command");
   return flags;
 }
 

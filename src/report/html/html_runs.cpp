@@ -39,7 +39,7 @@ std::string traceHtml(const RunPane& pane, const std::vector<std::string>& obser
   }
   // A column for each stream that the run uses at all. Its head cannot be the name of a variable.
   std::vector<std::pair<std::string_view, Items StreamsView::*>> streams{
-      {"input left", &StreamsView::input}, {"output so far", &StreamsView::output}};
+      {"(in)", &StreamsView::input}, {"(out)", &StreamsView::output}};
   std::erase_if(streams, [&](const auto& stream) {
     return std::ranges::all_of(sequence.steps, [&](const StepView& step) {
       return (step.streams.*stream.second).empty();
@@ -77,11 +77,12 @@ std::string traceHtml(const RunPane& pane, const std::vector<std::string>& obser
     }
     html += "</tr>\n";
   }
-  html += "</tbody></table>" + declarationsHtml(apart);
+  html += "</tbody></table>";
   if (!sequence.ending.empty()) {
     html += fmt::format(R"(<p class="remark">{}</p>)", escapedForXml(sequence.ending));
   }
-  return scrollHtml(pane.label.empty() ? "steps" : "steps of " + pane.label, "trace", html);
+  html = scrollHtml(pane.label.empty() ? "steps" : "steps of " + pane.label, "trace", html);
+  return apart.declarations().empty() ? html : "<div>" + html + declarationsHtml(apart) + "</div>";
 }
 
 std::string paneHeadHtml(const RunPane& pane, const std::vector<std::string>& marked) {

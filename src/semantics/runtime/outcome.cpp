@@ -50,7 +50,6 @@ std::string reasonFor(const Terms& terms, const Outcome& outcome) {
 std::string_view nameOfRaised(const Terms& terms, const Outcome& outcome) {
   if (outcome.completion == Completion::Throw) return nameOfException(terms, outcome.exception);
   if (outcome.completion == Completion::Return) return "return";
-  if (outcome.completion == Completion::Exit) return "halt";
   return outcome.completion == Completion::Break ? "break" : "continue";
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "platform/threads.hpp"
 #include "testing/shrink/shrinker.hpp"
 
 namespace impcheck {
@@ -27,6 +28,8 @@ Budget scaled(Budget budget, std::uint64_t factor) {
   budget.fuel = budget.fuel > UINT64_MAX / factor ? UINT64_MAX : budget.fuel * factor;
   budget.numberBits *= slower;
   budget.configurations *= slower;
+  budget.pendingCalls *= slower;
+  budget.stackBytes = std::min(budget.stackBytes * slower, deepStackBytes / 2);
   return budget;
 }
 
