@@ -17,8 +17,9 @@ constexpr std::string_view undefinedHere = "is undefined here: ";
 
 StepView stepIn(const ConfigurationTable& table, const OutcomeFormatter& formatter,
                 Configuration shown) {
-  StepView view{.program = {table.terms(), shown.term}};
-  if (shown.state != noState) view.state = formatter.state(table.stateOf(shown.state));
+  if (shown.state == noState) return {.program = {table.terms(), shown.term}};
+  StepView view = formatter.configuration(noTerm, table.stateOf(shown.state));
+  view.program = {table.terms(), shown.term};
   return view;
 }
 
@@ -28,7 +29,7 @@ std::string configurationIn(const ConfigurationTable& table, const OutcomeFormat
                             Configuration shown) {
   const StepView view = stepIn(table, formatter, shown);
   std::string term = shortened(view.program.text(), mostCharacters);
-  std::string state = "{" + shortened(joined(view.state), mostCharacters) + "}";
+  std::string state = "{" + shortened(joined(view.wholeState()), mostCharacters) + "}";
   if (shown.state == noState) return term;
   return shown.term == noTerm ? state : fmt::format("⟨{}, {}⟩", term, state);
 }

@@ -30,6 +30,9 @@ std::optional<Standing> standingNamed(std::string_view name);
 struct Counterexample {
   Bindings bindings;
   NamedState state;
+  /// As in a `Witness`.
+  std::vector<Integer> input;
+  std::vector<Integer> choices;
 
   friend bool operator==(const Counterexample&, const Counterexample&) = default;
 };

@@ -247,7 +247,9 @@ std::string_view spellingOf(Kind kind) {
 
 std::string_view tagOf(Kind kind) {
   const Row& row = constructOf(kind);
-  const bool byName = !row.noun.empty() || kind == Kind::Neg || kind == Kind::Seq;
+  // The first word of the later commands, such as `var` or `try`, does not tell them apart.
+  const bool byName = !row.noun.empty() || kind == Kind::Neg || kind == Kind::Seq ||
+                      (row.sort == Sort::Com && !(kind < Kind::Local));
   return byName ? row.name : spellingOf(kind);
 }
 

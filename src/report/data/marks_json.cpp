@@ -17,6 +17,9 @@ Json markJson(const GradeReport::Task& task, const Mark& mark) {
   if (mark.counterexample) {
     json["counterexample"] = {{"bindings", object(textsOf(mark.counterexample->bindings))},
                               {"state", stateJson(textsOf(mark.counterexample->state))}};
+    const Counterexample& found = *mark.counterexample;
+    if (!found.input.empty()) json["counterexample"]["input"] = textsOf(found.input);
+    if (!found.choices.empty()) json["counterexample"]["choices"] = textsOf(found.choices);
   }
   if (!mark.warnings.empty()) json["warnings"] = mark.warnings;
   return json;
@@ -41,6 +44,10 @@ Mark markIn(const Json& json) {
     for (const auto& binding : input->at("bindings").items())
       found.bindings.emplace_back(binding.key(), Phrase::read(binding.value()));
     found.state = stateIn(input->at("state"));
+    for (const std::string& number : input->value("input", Items()))
+      found.input.push_back(Integer::parse(number).value_or(0));
+    for (const std::string& number : input->value("choices", Items()))
+      found.choices.push_back(Integer::parse(number).value_or(0));
   }
   return mark;
 }

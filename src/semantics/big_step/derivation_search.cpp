@@ -15,9 +15,7 @@ DerivationSearch::DerivationSearch(Terms& terms, const Settings& settings,
   }
 }
 
-void DerivationSearch::run(TermId term, const State& initial, const Budget& budget,
-                           Outcomes& outcomes) {
-  if (contains(terms_, term, Kind::Par)) throw InputError(std::string(parNeedsSmallSteps));
+void DerivationSearch::reset(const Budget& budget, Outcomes& outcomes) {
   budget_ = &budget;
   outcomes_ = &outcomes;
   operators_.limitBits(budget.numberBits);
@@ -28,6 +26,13 @@ void DerivationSearch::run(TermId term, const State& initial, const Budget& budg
   declarations_.clear();
   dropped_ = false;
   outcomes.clear();
+  oneGoal_ = nullptr;
+}
+
+void DerivationSearch::run(TermId term, const State& initial, const Budget& budget,
+                           Outcomes& outcomes) {
+  if (contains(terms_, term, Kind::Par)) throw InputError(std::string(parNeedsSmallSteps));
+  reset(budget, outcomes);
   if (contains(terms_, term, Kind::Havoc)) havoc_ = {terms_, term, initial, settings_, budget};
   root_ = withScopesApart(terms_, term, settings_.scope);
   scratch_ = initial;
@@ -114,9 +119,14 @@ void DerivationSearch::tryRules(Search& search, std::uint32_t place) {
     }
     if (commandGoals_ % clockInterval == 0 && budget_->overdue()) return goal.halt(Halt::Deadline);
   }
+  const bool isTheOneGoal = oneGoal_ != nullptr && depth_ == 1 && place == 0;
+  if (oneGoal_ != nullptr && !isTheOneGoal && takeGiven(goal)) return;
+  // A written tree is finite, so a premise that repeats its conclusion is no cycle.
+  if (isTheOneGoal && oneGoal_->given) search.chain[0].state = StateId{UINT32_MAX};
   const std::size_t haltsBefore = halts_;
   const std::uint64_t iterations = goal.iterations_;
   for (const BigStepRule& rule : rules_[goal.node().kind()]) {
+    if (isTheOneGoal && rule.apply != oneRule_->apply) continue;
     goal.rule_ = rule.name;
     goal.iterations_ = iterations;
     rule.apply(goal);

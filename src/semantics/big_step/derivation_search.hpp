@@ -3,6 +3,7 @@
 #include <boost/container/small_vector.hpp>
 #include <functional>
 #include <initializer_list>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -64,6 +65,29 @@ class DerivationSearch final : public Evaluator {
 
   void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override;
 
+  /// What is known of a premise: the end of a `Derivation`, with its state.
+  struct Result {
+    State state;
+    Integer value = Integer::none();
+    TermId function = noTerm;
+    Completion completion = Completion::Normal;
+    Var exception = unnamedException;
+  };
+  struct OneGoal {
+    TermId term = noTerm;
+    State state;  ///< with a slot for every local
+    /// The lists of procedures in scope, innermost last. Scope is dynamic.
+    std::span<const TermId> declarations;
+    /// Gives the results of a premise, or nothing to have them derived. It may be empty.
+    std::function<std::optional<std::vector<Result>>(TermId term, const State& state)> given;
+    /// Further values for `havoc`.
+    std::vector<Integer> choices;
+  };
+  /// What one rule concludes about a goal, for checking a written tree. Only runs that halt are put
+  /// in `outcomes`. A premise that was given has no rule.
+  std::vector<DerivationId> applyRule(const BigStepRule& rule, const OneGoal& goal,
+                                      const Budget& budget, Outcomes& outcomes);
+
   /// After `run`: a derivation for each final or raised outcome, in the same order.
   const std::vector<DerivationId>& roots() const { return roots_; }
   const Derivation& operator[](DerivationId id) const {
@@ -95,6 +119,8 @@ class DerivationSearch final : public Evaluator {
     std::vector<DerivationId> results;
   };
 
+  void reset(const Budget& budget, Outcomes& outcomes);
+  bool takeGiven(Goal& goal);
   std::vector<DerivationId> solve(TermId term, StateId state, std::uint64_t iterations);
   void tryRules(Search& search, std::uint32_t place);
   DerivationId add(const Derivation& derivation);
@@ -121,6 +147,9 @@ class DerivationSearch final : public Evaluator {
   HavocSample havoc_;
   bool dropped_ = false;
   NodeTable made_{terms_};
+  /// During `applyRule`.
+  const OneGoal* oneGoal_ = nullptr;
+  const BigStepRule* oneRule_ = nullptr;
   /// The procedures in scope of the goal in hand, innermost last.
   std::vector<TermId> declarations_;
 };

@@ -26,8 +26,8 @@ Configuration ConfigurationTable::start(TermId term, const State& state) {
 TermId ConfigurationTable::intern(TermId term) {
   return rebuild(terms_, term, [&](TermId, const Node& node) {
     if (node.kind() == Kind::Num) return number(operators_.literal(terms_.valueOf(node)));
-    // Only the variable of a read, an assignment or a binder is part of what a term is.
-    return make(hasVariable(node.kind()) ? node : node.withVar(Var{}));
+    // Only a variable or a label is part of what a term is, and not the mark of an unfolded loop.
+    return make(hasName(node.kind()) ? node : node.withVar(Var{}));
   });
 }
 
