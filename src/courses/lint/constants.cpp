@@ -4,7 +4,6 @@
 
 #include <optional>
 
-#include "language/lowering/loop_parts.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/runtime/operators.hpp"
 
@@ -59,33 +58,37 @@ class ConstantFolder {
   Operators operators_;
 };
 
-std::string_view consequenceOf(const std::optional<LoopParts>& loop, bool value) {
+std::string_view consequenceOf(const std::optional<LoopTest>& loop, bool value) {
   if (!loop) return value ? "only the first branch can run" : "the first branch never runs";
-  if (loop->testsFirst) return value ? "the loop never ends" : "the body never runs";
-  return value ? "the body runs just once" : "the loop never ends";
+  if (value == loop->goesOnIf) return "the loop never ends";
+  return loop->comesFirst ? "the body never runs" : "the body runs just once";
 }
 
 }  // namespace
 
-void findConstantConditions(const Transcript& transcript, TermId term, const Settings& settings,
-                            LintWarnings& warnings) {
+void findConstantConditions(const LintedTerm& linted, LintWarnings& warnings) {
+  const Transcript& transcript = linted.transcript;
   const Terms& terms = transcript.terms;
-  const ConstantFolder folder(terms, settings);
-  forEachNode(terms, term, [&](TermId id, const Node& node) {
+  const ConstantFolder folder(terms, linted.settings);
+  forEachNode(terms, linted.term, [&](TermId id, const Node& node) {
     const Kind kind = node.kind();
-    const std::optional<LoopParts> loop = loopPartsOf(terms, id);
-    if (kind == Kind::If || loop) {
-      if (const auto value = folder.truth(loop ? loop->guard : node.first())) {
-        const Place place = transcript.placeOf(id);
-        warnings.push_back(
-            {loop && !loop->testsFirst ? place.middle : place.begin, "constant-guard",
-             fmt::format("this guard is always {}, so {}", *value, consequenceOf(loop, *value))});
-      }
+    const std::optional<LoopTest> loop = loopTestOf(terms, id);
+    if (kind == Kind::If || kind == Kind::Cond || loop) {
+      const std::optional<bool> value = folder.truth(loop ? loop->guard : node.first());
+      // `while true` is the usual way to write a loop that is left from within.
+      if (!value || (loop && value == loop->goesOnIf && linted.exits.isLeftEarly(id))) return;
+      const Place place = transcript.placeOf(id);
+      const bool testsLast = loop && !loop->comesFirst && place.middle < place.end;
+      warnings.push_back(
+          {testsLast ? place.middle : place.begin, "constant-guard",
+           fmt::format("this guard is always {}, so {}", *value, consequenceOf(loop, *value))});
     } else if (kind == Kind::Div || kind == Kind::Mod) {
       const Node& divisor = terms[node.second()];
       if (divisor.kind() == Kind::Num && terms.valueOf(divisor).isZero()) {
         warnings.push_back({transcript.placeOf(id).begin, "division-by-zero",
-                            "this divides by zero, so a run gets stuck here"});
+                            linted.settings.errorsRaise
+                                ? "this divides by zero, so it always throws"
+                                : "this divides by zero, so a run gets stuck here"});
       }
     }
   });

@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "language/lowering/loop_parts.hpp"
+#include "language/terms/lists.hpp"
+#include "language/terms/operands.hpp"
 #include "language/terms/traversal.hpp"
 
 namespace impcheck {
@@ -15,14 +16,22 @@ namespace {
 /// written inside that body" is one comparison, and the walk takes linear time.
 class DataFlow {
  public:
-  DataFlow(const Source& source, const Transcript& transcript, const VarSet& inputs,
+  DataFlow(const Source& source, const LintedTerm& linted, const VarSet& inputs,
            LintWarnings& warnings)
       : source_(source),
-        transcript_(transcript),
-        terms_(transcript.terms),
+        transcript_(linted.transcript),
+        terms_(transcript_.terms),
+        exits_(linted.exits),
         warnings_(warnings),
-        facts_(terms_.nameCount()) {
+        facts_(terms_.nameCount()),
+        hasThreads_(contains(terms_, linted.term, Kind::Par)) {
     for (const Var input : inputs) facts_[slot(input)].settled = true;
+    forEachNode(terms_, linted.term, [&](TermId, const Node& node) {
+      if (node.kind() != Kind::Procedures) return;
+      readByCalls_.add(freeVariables(terms_, node.first()));
+      writtenByCalls_.add(modifiedVariables(terms_, node.first()));
+      callsAreUnknown_ = callsAreUnknown_ || contains(terms_, node.first(), Kind::Meta);
+    });
   }
 
   void walk(TermId command) {
@@ -50,16 +59,29 @@ class DataFlow {
   void single(TermId command) {
     const Node& node = terms_[command];
     const Kind kind = node.kind();
-    if (const std::optional<LoopParts> parts = loopPartsOf(terms_, command))
-      return loop(command, *parts);
     if (kind == Kind::Seq) return walk(command);
     if (kind == Kind::Annotated) return single(node.first());
-    if (kind == Kind::Assign) return assignment(command, node);
-    if (kind == Kind::Choice) return either(node.first(), node.second());
-    if (kind == Kind::Par) return threads(command, node);
-    if (kind == Kind::If) {
+    if (const std::optional<LoopTest> test = loopTestOf(terms_, command)) {
+      loop(command, *test);
+    } else if (kind == Kind::Assign) {
+      return assignment(command, node);
+    } else if (kind == Kind::Choice) {
+      branches({node.first(), node.second()});
+    } else if (kind == Kind::Par) {
+      threads(command, node);
+    } else if (kind == Kind::If) {
       read(node.first());
-      either(node.second(), node.third());
+      branches({node.second(), node.third()});
+    } else if (kind == Kind::GuardedIf || kind == Kind::GuardedDo) {
+      guarded(command, node);
+    } else if (kind == Kind::Local) {
+      local(node);
+    } else if (kind == Kind::Procedures) {
+      for (const Node declaration : Links(terms_, node.first())) procedure(declaration);
+      walk(node.second());
+    } else if (kind == Kind::AssignAll) {
+      for (const TermId operand : operandsOf(terms_, node)) read(operand);
+      for (const Node link : Links(terms_, node.first())) overwrite(terms_[link.first()].var());
     } else if (kind == Kind::Assert) {  // what an outline assumes of a variable makes it an input
       for (const Var variable : freeVariables(terms_, node.first())) {
         facts_[slot(variable)].settled = true;
@@ -68,26 +90,60 @@ class DataFlow {
     } else if (kind == Kind::Meta) {
       unknownAt_ = ++clock_;
     } else {
-      byParts(command, node);
+      byParts(node);
+    }
+    if (exits_.of(command).mayBeAbrupt()) jumpedAt_ = ++clock_;
+  }
+
+  /// Any other construct reads its expressions, writes its variable, and may then run its bodies.
+  void byParts(const Node& node) {
+    const Kind kind = node.kind();
+    const bool writes = variableUseOf(kind) == VariableUse::Writes;
+    for (std::size_t i = 0; i < arity(kind); ++i) {
+      if (terms_.sortOf(node.child(i)) != Sort::Com) read(node.child(i));
+      if (writes && isLoop(kind)) overwrite(node.var());  // the bound of a `for` may read it
+    }
+    if (kind == Kind::Call || kind == Kind::CallInto) call();
+    if (writes) overwrite(node.var());
+    for (std::size_t i = 0; i < arity(kind); ++i) {
+      if (terms_.sortOf(node.child(i)) == Sort::Com) body(node.child(i));
     }
   }
 
-  /// Any other construct may read its expressions, run its bodies and write its variable. A loop
-  /// may do so in any order.
-  void byParts(TermId command, const Node& node) {
-    if (isLoop(node.kind())) {
-      for (const Var variable : modifiedVariables(terms_, command)) noteWrite(variable);
-    }
-    for (const Hole& hole : constructOf(node.kind()).holes()) {
-      if (hole.sort == Sort::Com) {
-        body(node.child(hole.child));
-      } else if (hole.sort != Sort::Var) {
-        read(node.child(hole.child));
-      } else {
-        facts_[slot(node.var())].unread = noTerm;
-        if (variableUseOf(node.kind()) != VariableUse::Reads) noteWrite(node.var());
-      }
-    }
+  /// A call may read and write whatever some procedure does.
+  void call() {
+    for (const Var variable : readByCalls_) facts_[slot(variable)].unread = noTerm;
+    for (const Var variable : writtenByCalls_) noteWrite(variable);
+    calledAt_ = ++clock_;
+    if (callsAreUnknown_) unknownAt_ = calledAt_;
+  }
+
+  void local(const Node& node) {
+    read(node.first());
+    const Var name = node.var();
+    const std::size_t entered = ++clock_;
+    const Facts outer = std::exchange(facts_[slot(name)], {.written = true});
+    walk(node.second());
+    facts_[slot(name)] = outer;
+    if (calledAt_ > entered) call();  // it may have reached the outer variable
+  }
+
+  /// A body may run at any time, so nothing that is known where it stands holds in it.
+  void procedure(const Node& declaration) {
+    std::vector<Facts> outer(facts_.size(), {.written = true});
+    std::swap(outer, facts_);
+    const bool inThreads = std::exchange(inThreads_, hasThreads_);
+    const bool unknownThread = std::exchange(unknownThread_, true);
+    body(bodyOf(terms_, declaration));
+    inThreads_ = inThreads;
+    unknownThread_ = unknownThread;
+    facts_ = std::move(outer);
+  }
+
+  /// Notes a write whose value is not worth a warning if it is never read.
+  void overwrite(Var variable) {
+    facts_[slot(variable)].unread = noTerm;
+    noteWrite(variable);
   }
 
   void noteWrite(Var variable) {
@@ -104,8 +160,9 @@ class DataFlow {
 
   void read(TermId expression) {
     const VarSet free = freeVariables(terms_, expression);
+    if (exits_.of(expression).mayBeAbrupt()) jumpedAt_ = ++clock_;
     forEachNode(terms_, expression, [&](TermId id, const Node& node) {
-      if (node.kind() != Kind::Var || !free.contains(node.var())) return;
+      if (variableUseOf(node.kind()) != VariableUse::Reads || !free.contains(node.var())) return;
       Facts& facts = facts_[slot(node.var())];
       facts.unread = noTerm;
       if (facts.written || facts.raced || std::exchange(facts.settled, true)) return;
@@ -117,8 +174,8 @@ class DataFlow {
   void assignment(TermId command, const Node& node) {
     read(node.first());
     Facts& facts = facts_[slot(node.var())];
-    if (facts.unread != noTerm && facts.unreadIn == body_ && facts.unreadSince > unknownAt_ &&
-        !inThreads_) {
+    if (facts.unread != noTerm && facts.unreadIn == body_ &&
+        facts.unreadSince > std::max(unknownAt_, jumpedAt_) && !inThreads_) {
       report(facts.unread, "overwritten-assignment",
              fmt::format("this value of {} is never read: it is overwritten on line {}",
                          nameOf(node.var()), source_.lineOf(transcript_.placeOf(command).begin)));
@@ -129,27 +186,50 @@ class DataFlow {
     facts.unreadIn = body_;
   }
 
-  /// Walks two alternative branches. Neither sees the writes of the other.
-  void either(TermId one, TermId other) {
+  /// Walks alternative branches. None sees the writes of another.
+  void branches(const std::vector<TermId>& commands) {
     const auto before = static_cast<std::ptrdiff_t>(firstWrites_.size());
-    body(one);
-    const std::vector<Var> hidden(firstWrites_.begin() + before, firstWrites_.end());
-    firstWrites_.erase(firstWrites_.begin() + before, firstWrites_.end());
-    for (const Var variable : hidden) facts_[slot(variable)].written = false;
-    body(other);
+    std::vector<Var> hidden;
+    for (const TermId command : commands) {
+      body(command);
+      for (const Var variable : std::span(firstWrites_.begin() + before, firstWrites_.end())) {
+        facts_[slot(variable)].written = false;
+        hidden.push_back(variable);
+      }
+      firstWrites_.erase(firstWrites_.begin() + before, firstWrites_.end());
+    }
     for (const Var variable : hidden) {
       if (!std::exchange(facts_[slot(variable)].written, true)) firstWrites_.push_back(variable);
     }
   }
 
-  void loop(TermId command, const LoopParts& parts) {
-    const auto [testsFirst, guard, repeated] = parts;
-    if (testsFirst) read(guard);
+  void guarded(TermId command, const Node& node) {
+    VarSet tested;
+    std::vector<TermId> bodies;
+    for (const Node arm : Links(terms_, node.first())) {
+      read(arm.first());
+      tested.add(freeVariables(terms_, arm.first()));
+      bodies.push_back(arm.second());
+    }
+    if (node.kind() == Kind::GuardedIf) return branches(bodies);
+    // One branch may prepare for another, as in a machine with a state in the guards.
     const std::size_t entered = clock_;
-    body(repeated);
-    if (!testsFirst) read(guard);
+    for (const Var variable : modifiedVariables(terms_, command)) noteWrite(variable);
+    for (const TermId each : bodies) body(each);
+    checkGuardChanges(command, tested, entered);
+  }
 
-    const std::vector<Var> tested = sortedByName(terms_, freeVariables(terms_, guard));
+  void loop(TermId command, const LoopTest& test) {
+    if (test.comesFirst) read(test.guard);
+    const std::size_t entered = clock_;
+    body(test.body);
+    if (!test.comesFirst) read(test.guard);
+    checkGuardChanges(command, freeVariables(terms_, test.guard), entered);
+  }
+
+  void checkGuardChanges(TermId command, const VarSet& variables, std::size_t entered) {
+    if (exits_.isLeftEarly(command)) return;
+    const std::vector<Var> tested = sortedByName(terms_, variables);
     const auto changes = [&](Var variable) {
       return facts_[slot(variable)].writtenAt > entered || facts_[slot(variable)].raced;
     };
@@ -167,7 +247,8 @@ class DataFlow {
 
   void threads(TermId command, const Node& node) {
     const bool nested = std::exchange(inThreads_, true);
-    const VarSet raced = nested ? VarSet() : modifiedVariables(terms_, command);
+    VarSet raced = nested ? VarSet() : modifiedVariables(terms_, command);
+    if (!nested && contains(terms_, command, Kind::Invocation)) raced.add(writtenByCalls_);
     if (!nested) unknownThread_ = contains(terms_, command, Kind::Meta);
     for (const Var variable : raced) facts_[slot(variable)].raced = true;
     body(node.first());
@@ -179,22 +260,30 @@ class DataFlow {
   const Source& source_;
   const Transcript& transcript_;
   const Terms& terms_;
+  const ExitAnalysis& exits_;
   LintWarnings& warnings_;
   std::vector<Facts> facts_;
+  bool hasThreads_;
+  VarSet readByCalls_;
+  VarSet writtenByCalls_;
+  bool callsAreUnknown_ = false;
   std::vector<Var> firstWrites_;
   std::size_t clock_ = 0;
   std::size_t body_ = 0;
   /// When a named program last ran, which may have read and written anything.
   std::size_t unknownAt_ = 0;
+  /// When a jump could last have been taken, to a place where any value may be read.
+  std::size_t jumpedAt_ = 0;
+  std::size_t calledAt_ = 0;
   bool inThreads_ = false;
   bool unknownThread_ = false;
 };
 
 }  // namespace
 
-void findDataFlowMistakes(const Source& source, const Transcript& transcript, TermId command,
-                          const VarSet& inputs, LintWarnings& warnings) {
-  DataFlow(source, transcript, inputs, warnings).walk(command);
+void findDataFlowMistakes(const Source& source, const LintedTerm& linted, const VarSet& inputs,
+                          LintWarnings& warnings) {
+  DataFlow(source, linted, inputs, warnings).walk(linted.term);
 }
 
 }  // namespace impcheck

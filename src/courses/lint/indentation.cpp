@@ -34,8 +34,9 @@ void findMisleadingIndentation(std::span<const Token> tokens, const Transcript& 
     const Node& node = terms[item];
     if (node.kind() == Kind::Assert) continue;
     const Place place = transcript.placeOf(item);
-    const Token* token =
-        place.declared || place.end == 0 ? nullptr : lineStartedAt(tokens, place.begin, earliest);
+    const Token* token = place.declared || place.end == 0 || terms.sortOf(item) != Sort::Com
+                             ? nullptr
+                             : lineStartedAt(tokens, place.begin, earliest);
     earliest = place.end;
     if (token != nullptr && reference != nullptr && token->column != reference->column) {
       warnings.push_back(
@@ -50,7 +51,9 @@ void findMisleadingIndentation(std::span<const Token> tokens, const Transcript& 
       continue;
     }
     for (std::size_t i = 0; i < arity(node.kind()); ++i) {
-      if (terms.sortOf(node.child(i)) == Sort::Com)
+      // The commands of a multiple assignment are not written one by one.
+      const Sort sort = terms.sortOf(node.child(i));
+      if ((sort == Sort::Com || sort == Sort::Part) && node.kind() != Kind::AssignAll)
         findMisleadingIndentation(tokens, transcript, node.child(i), warnings);
     }
   }

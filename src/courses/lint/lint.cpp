@@ -38,8 +38,12 @@ LintWarnings warningsIn(const Source& source, FileTranscript& file, const Settin
         const bool command = item.terms.sortOf(term) == Sort::Com;
         if (command) findMisleadingIndentation(tokens, item, term, warnings);
         if (item.hasMetavariables) continue;  // laws have odd programs on purpose
-        findConstantConditions(item, term, file.hasClaims ? item.settings : settings, warnings);
-        if (command) findDataFlowMistakes(source, item, term, inputs, warnings);
+        const LintedTerm linted{item, term, file.hasClaims ? item.settings : settings};
+        findConstantConditions(linted, warnings);
+        if (!command) continue;
+        findDataFlowMistakes(source, linted, inputs, warnings);
+        findIdleCode(linted, warnings);
+        if (!file.hasClaims) findStrayJump(linted, warnings);  // a named program may be a body
       }
     }
   }
