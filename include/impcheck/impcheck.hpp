@@ -43,9 +43,12 @@ class Term {
   /// The canonical form.
   std::string text() const;
   /// "num", "var", "neg", "seq", "app", or else the canonical operator or keyword, such as "+",
-  /// "<=", ":=" or "while".
+  /// "<=", ":=" or "while". Beyond the core it is the tag of the JSON protocol, such as "local".
+  /// A list is a chain of "argument", "assignment", "arm", "declaration" or "parameter" terms, each
+  /// with the rest as its last part. It ends in "nil", or for parameters in the procedure's "body".
   std::string_view op() const;
-  /// The variable that is read, assigned or bound; otherwise empty.
+  /// The variable that is read, assigned or bound, or the exception or procedure that is named;
+  /// otherwise empty.
   std::string name() const;
   /// The value of a "num"; otherwise 0.
   Integer value() const;
@@ -78,9 +81,9 @@ struct Options {
 };
 
 struct Outcome {
-  /// "final", "stuck", "diverges" or "out-of-fuel".
+  /// "final", "stuck", "diverges", "out-of-fuel", "raised" or "none".
   std::string outcome;
-  /// Where a command ends.
+  /// The numbers with which a command ends.
   State state;
   /// What an expression comes to, in canonical form.
   std::string value;
@@ -88,9 +91,45 @@ struct Outcome {
   std::string reason;
 };
 
-/// Runs a term as `impcheck run` does. Only `[]` and `par` give more than one outcome.
-/// Throws `Error`.
+/// Runs a term as `impcheck run` does. Only `[]`, `par`, guards and `havoc` give more than one
+/// outcome, and of those of `havoc` this gives a sample. Throws `Error`.
 std::vector<Outcome> run(const Term& term, const State& state = {}, const Options& options = {});
+
+/// A map from every integer to a number.
+struct Array {
+  std::map<Integer, Integer> cells;
+  /// The value of every other cell.
+  Integer otherwise;
+
+  Integer operator[](const Integer& index) const {
+    const auto cell = cells.find(index);
+    return cell == cells.end() ? otherwise : cell->second;
+  }
+};
+
+/// All that a command can read and change. An array that is not listed is 0 everywhere.
+struct Store {
+  State numbers;
+  std::map<std::string, Array> arrays;
+  /// What is left to read, and what has been printed.
+  std::vector<Integer> input;
+  std::vector<std::string> output;
+};
+
+/// An `Outcome` with a whole store. A run that is neither final nor raised has only its output,
+/// or the start of that if it is endless.
+struct StoreOutcome {
+  Store store;
+  std::string outcome = "final";
+  /// For "raised": the exception, which is "exception" if it has no name, or "break" or "continue".
+  std::string name;
+  std::string value;
+  std::string reason;
+};
+
+/// `run` for a term with arrays, input or output.
+std::vector<StoreOutcome> runOnStore(const Term& term, const Store& store,
+                                     const Options& options = {});
 
 struct Report {
   /// The exit status of the command: 0 passed, 1 failed, 3 unknown.
@@ -113,6 +152,10 @@ using Evaluator = std::function<State(const Term& command, State state)>;
 /// called on this thread, and only for runs that end, so it needs no fuel. Throws `Error`.
 Report checkEvaluator(const Evaluator& evaluator, const Options& options = {});
 
+/// The same for a language with arrays, input and output, or abrupt endings.
+using StoreEvaluator = std::function<StoreOutcome(const Term& command, Store store)>;
+Report checkStoreEvaluator(const StoreEvaluator& evaluator, const Options& options = {});
+
 /// A program with an initial state, as `cases()` of <impcheck/rapidcheck.hpp> draws them.
 struct Case {
   Term program;
@@ -129,6 +172,13 @@ struct Case {
   }
 };
 
+/// The same with arrays and input, as `storeCases()` draws them.
+struct StoreCase {
+  Term program;
+  Store store;
+};
+std::ostream& operator<<(std::ostream& out, const StoreCase& shown);
+
 /// For the generators of <impcheck/rapidcheck.hpp>. It may change.
 namespace detail {
 
@@ -137,6 +187,11 @@ enum class Sort : std::uint8_t { Aexp, Bexp, Com };
 Case drawCase(Sort sort, std::uint64_t seed, std::size_t nodes, const Options& options);
 /// A function that returns the next case that is smaller than `start`, or nothing after the last.
 std::function<std::optional<Case>()> candidates(const Case& start, const Options& options);
+
+/// The same two for a command with a store.
+StoreCase drawStoreCase(std::uint64_t seed, std::size_t nodes, const Options& options);
+std::function<std::optional<StoreCase>()> storeCandidates(const StoreCase& start,
+                                                          const Options& options);
 
 /// These four serve programs that were compiled with the headers of version 0.1.0.
 Term drawTerm(Sort sort, std::uint64_t seed, std::size_t nodes, const Options& options);

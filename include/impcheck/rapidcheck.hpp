@@ -77,6 +77,15 @@ inline rc::Gen<Case> cases(const Options& options = {}) {
   return detail::casesFrom(draw, options);
 }
 
+/// The same with the arrays and the input that `with arrays` and `with io` call for.
+inline rc::Gen<StoreCase> storeCases(const Options& options = {}) {
+  return detail::generatorOf<StoreCase>(
+      [=](std::uint64_t seed, std::size_t nodes) {
+        return detail::drawStoreCase(seed, nodes, options);
+      },
+      [=](const StoreCase& start) { return detail::storeCandidates(start, options); });
+}
+
 /// Commands, of about 30 nodes over RapidCheck's usual sizes.
 inline rc::Gen<Term> commands(const Options& options = {}) {
   return detail::terms(detail::Sort::Com, options);

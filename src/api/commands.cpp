@@ -10,25 +10,34 @@ namespace impcheck::v1 {
 
 std::string_view version() { return IMPCHECK_VERSION; }
 
-std::vector<Outcome> run(const Term& term, const State& state, const Options& options) {
+std::vector<StoreOutcome> runOnStore(const Term& term, const Store& store, const Options& options) {
   RunRequest request{.terms = Internals::arenaOf(term),
                      .term = Internals::nodeOf(term),
                      .settings = Internals::settingsOf(options),
                      .prove = options.prove};
   request.fuel = options.fuel.value_or(request.fuel);
-  for (const auto& [name, value] : state) {
-    if (request.settings.naturals && value < 0)
-      throw Error(quoted(name) + " is negative, which it cannot be under `numbers nat`");
-    request.state.emplace_back(request.terms.intern(name), Value(Internals::numberOf(value)));
-  }
-  std::vector<Outcome> outcomes;
+  request.state = Internals::valuesOf(store, request.terms, request.term, request.settings);
+  for (const Integer& number : store.input) request.input.push_back(Internals::numberOf(number));
+  std::vector<StoreOutcome> outcomes;
   Internals::guarded([&] {
     for (const OutcomeView& view : runProgram(std::move(request)).outcomes) {
-      outcomes.push_back({view.outcome, {}, view.value.value_or(""), view.reason});
+      Store ended{.output = store.output};
       for (const auto& [name, value] : view.state.value_or(NamedValues()))
-        outcomes.back().state[name] = Integer(value);
+        Internals::put(ended, name, value);
+      for (const std::string& number : view.input) ended.input.emplace_back(number);
+      ended.output.insert(ended.output.end(), view.output.begin(), view.output.end());
+      ended.output.insert(ended.output.end(), view.repeats.begin(), view.repeats.end());
+      outcomes.push_back(
+          {std::move(ended), view.outcome, view.name, view.value.value_or(""), view.reason});
     }
   });
+  return outcomes;
+}
+
+std::vector<Outcome> run(const Term& term, const State& state, const Options& options) {
+  std::vector<Outcome> outcomes;
+  for (StoreOutcome& each : runOnStore(term, {state}, options))
+    outcomes.push_back({each.outcome, std::move(each.store.numbers), each.value, each.reason});
   return outcomes;
 }
 

@@ -12,36 +12,50 @@ std::shared_ptr<CaseSpace> spaceOfOne(impcheck::Sort sort, const Options& option
 }
 
 /// `given` as a case of a space that has all its variables.
-OwnedCase ownedCaseOf(const Case& given, const Options& options) {
-  const Terms& arena = Internals::arenaOf(given.program);
+OwnedCase ownedCaseOf(const StoreCase& given, const Options& options) {
+  Terms arena = Internals::arenaOf(given.program);
   const TermId program = Internals::nodeOf(given.program);
   const std::shared_ptr<CaseSpace> space = spaceOfOne(arena.sortOf(program), options);
-  const auto addVariable = [&](const std::string& name) {
-    const Var variable = space->terms.intern(name);
-    if (!VarSet(space->variables).contains(variable)) space->variables.push_back(variable);
+  const GivenValues values = Internals::valuesOf(given.store, arena, program, {});
+  const auto adopt = [&](Var own) {
+    const Var variable = space->terms.intern(arena.name(own));
+    if (arena.isArray(own)) space->terms.markArray(variable);
+    std::vector<Var>& listed = arena.isArray(own) ? space->arrays : space->variables;
+    if (!VarSet(listed).contains(variable)) listed.push_back(variable);
+    return variable;
   };
-  for (const Var variable : allVariables(arena, program)) addVariable(arena.name(variable));
-  for (const auto& entry : given.state) addVariable(entry.first);
+  for (const Var variable : allVariables(arena, program)) adopt(variable);
+  for (const auto& entry : values) adopt(entry.first);
   impcheck::State state = space->blankState();
-  for (const auto& [name, value] : given.state)
-    state[space->terms.intern(name)] = Internals::numberOf(value);
+  for (const auto& [variable, value] : values) {
+    if (value.isArray() || !arena.isArray(variable)) state.valueOf(adopt(variable)) = value;
+  }
+  state.io() = Internals::streamsOf(given.store);
   return {space, arena, {{program}, std::move(state)}};
 }
 
-Case publicCaseOf(const OwnedCase& owned, const std::vector<Var>& listed) {
+StoreCase publicCaseOf(const OwnedCase& owned, const std::vector<Var>& listed) {
   return {Internals::termOf(owned.terms(), owned.get().bindings[0]),
-          Internals::stateOf(owned.terms(), owned.get().state, listed)};
+          Internals::storeOf(owned.terms(), owned.get().state, listed)};
 }
 
 /// The variables that the program uses, and those whose value is not the default.
 std::vector<Var> relevantVariables(const OwnedCase& owned) {
   const VarSet used = freeVariables(owned.terms(), owned.get().bindings[0]);
   const impcheck::State blank = owned.space().blankState();
-  std::vector<Var> relevant = owned.space().variables;
+  std::vector<Var> relevant = owned.space().stateVariables();
   std::erase_if(relevant, [&](Var variable) {
-    return !used.contains(variable) && owned.get().state[variable] == blank[variable];
+    return !used.contains(variable) &&
+           owned.get().state.valueOf(variable) == blank.valueOf(variable);
   });
   return relevant;
+}
+
+StoreCase drawOfSort(impcheck::Sort sort, std::uint64_t seed, std::size_t nodes,
+                     const Options& options) {
+  const auto space = spaceOfOne(sort, options);
+  // The space has no `where` or `assume`, so every seed gives a case.
+  return publicCaseOf(OwnedCase::draw(space, seed, nodes).value(), space->stateVariables());
 }
 
 /// One part of each of the first candidates. Those that follow are many, and seldom needed.
@@ -59,17 +73,31 @@ std::vector<Part> firstCandidates(const Case& start, Part Case::*part) {
 
 Case drawCase(Sort sort, std::uint64_t seed, std::size_t nodes, const Options& options) {
   constexpr std::array sorts{impcheck::Sort::Aexp, impcheck::Sort::Bexp, impcheck::Sort::Com};
-  const auto space = spaceOfOne(sorts.at(static_cast<std::size_t>(sort)), options);
-  // The space has no `where` or `assume`, so every seed gives a case.
-  return publicCaseOf(OwnedCase::draw(space, seed, nodes).value(), space->variables);
+  const StoreCase drawn =
+      drawOfSort(sorts.at(static_cast<std::size_t>(sort)), seed, nodes, options);
+  return {drawn.program, drawn.store.numbers};
 }
 
-std::function<std::optional<Case>()> candidates(const Case& start, const Options& options) {
-  return [next = ownedCaseOf(start, options).candidates()]() -> std::optional<Case> {
+StoreCase drawStoreCase(std::uint64_t seed, std::size_t nodes, const Options& options) {
+  return drawOfSort(impcheck::Sort::Com, seed, nodes, options);
+}
+
+std::function<std::optional<StoreCase>()> storeCandidates(const StoreCase& start,
+                                                          const Options& options) {
+  return [next = ownedCaseOf(start, options).candidates()]() -> std::optional<StoreCase> {
     const std::optional<OwnedCase> candidate = next();
     if (!candidate) return {};
     return publicCaseOf(*candidate, relevantVariables(*candidate));
   };
+}
+
+std::function<std::optional<Case>()> candidates(const Case& start, const Options& options) {
+  return
+      [next = storeCandidates({start.program, {start.state}}, options)]() -> std::optional<Case> {
+        const std::optional<StoreCase> candidate = next();
+        if (!candidate) return {};
+        return Case{candidate->program, candidate->store.numbers};
+      };
 }
 
 Term drawTerm(Sort sort, std::uint64_t seed, std::size_t nodes, const Options& options) {

@@ -1,6 +1,7 @@
 #include "api/internals.hpp"
 
 #include "language/terms/traversal.hpp"
+#include "language/terms/variables.hpp"
 #include "platform/threads.hpp"
 #include "report/text/formats.hpp"
 
@@ -24,14 +25,71 @@ const Terms& Internals::arenaOf(const Term& term) {
   return *static_cast<const Terms*>(term.arena_.get());
 }
 
-State Internals::stateOf(const Terms& terms, const impcheck::State& state,
+Store Internals::storeOf(const Terms& terms, const impcheck::State& state,
                          const std::vector<Var>& variables) {
-  State listed;
+  Store store;
   for (const Var variable : variables) {
-    if (!state[variable].isNone())
-      listed[terms.name(variable)] = Integer(state[variable].toString());
+    const Value& value = state.valueOf(variable);
+    const std::string text = terms.isArray(variable) && !value.isArray() ? "[]" : textOf(value);
+    if (!text.empty()) put(store, terms.name(variable), text);
   }
-  return listed;
+  for (const impcheck::Integer& number : state.io().unread())
+    store.input.emplace_back(number.toString());
+  for (const Streams::Item& item : state.io().output())
+    store.output.push_back(Streams::textOf(item));
+  return store;
+}
+
+void Internals::put(Store& store, const std::string& name, const std::string& text) {
+  if (!isArrayText(text)) {
+    store.numbers[name] = Integer(text);
+    return;
+  }
+  Array& array = store.arrays[name];
+  for (const auto& [index, value] : cellsOf(text))
+    (index == "else" ? array.otherwise : array.cells[Integer(index)]) = Integer(value);
+}
+
+GivenValues Internals::valuesOf(const Store& store, Terms& terms, TermId program,
+                                const Settings& settings) {
+  const auto checkSign = [&](const std::string& name, const Integer& value) {
+    if (settings.naturals && value < 0)
+      throw Error(quoted(name) + " is negative, which it cannot be under `numbers nat`");
+  };
+  const VarSet used = allVariables(terms, program);
+  GivenValues values;
+  for (const auto& [name, value] : store.numbers) {
+    checkSign(name, value);
+    if (terms.isArray(terms.intern(name)) || store.arrays.contains(name))
+      throw Error(quoted(name) + " is an array, but is given a number");
+    values.emplace_back(terms.intern(name), Value(numberOf(value)));
+  }
+  for (const auto& [name, array] : store.arrays) {
+    checkSign(name, array.otherwise);
+    for (const auto& cell : array.cells) checkSign(name, cell.second);
+    const Var variable = terms.intern(name);
+    if (used.contains(variable) && !terms.isArray(variable))
+      throw Error(quoted(name) + " is a number, but is given an array");
+    terms.markArray(variable);
+    values.emplace_back(variable, valueOf(array, settings));
+  }
+  for (const Integer& number : store.input) checkSign("input", number);
+  return values;
+}
+
+Value Internals::valueOf(const Array& array, const Settings& settings) {
+  impcheck::Array cells(numberOf(array.otherwise));
+  for (const auto& [index, value] : array.cells) cells.set(numberOf(index), numberOf(value));
+  return {std::move(cells), impcheck::State::blank(settings)};
+}
+
+Streams Internals::streamsOf(const Store& store) {
+  std::vector<impcheck::Integer> input;
+  input.reserve(store.input.size());
+  for (const Integer& number : store.input) input.push_back(numberOf(number));
+  Streams streams = input.empty() ? Streams() : Streams(std::move(input));
+  for (const std::string& item : store.output) streams.print(Streams::itemOf(item));
+  return streams;
 }
 
 impcheck::Integer Internals::numberOf(const Integer& value) {

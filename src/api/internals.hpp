@@ -1,9 +1,12 @@
 #pragma once
 
+#include <string>
+
 #include "impcheck/impcheck.hpp"
 #include "language/messages/diagnostic.hpp"
 #include "results/result.hpp"
 #include "semantics/runtime/state.hpp"
+#include "semantics/runtime/state_text.hpp"
 #include "testing/search/options.hpp"
 
 namespace impcheck::v1 {
@@ -16,9 +19,17 @@ struct Internals {
   static const Terms& arenaOf(const Term& term);
   static TermId nodeOf(const Term& term) { return TermId{term.node_}; }
 
-  /// The variables that are set.
-  static State stateOf(const Terms& terms, const impcheck::State& state,
+  /// Those of the variables that are set or are arrays, with the input and the output.
+  static Store storeOf(const Terms& terms, const impcheck::State& state,
                        const std::vector<Var>& variables);
+  /// Puts a number or an array, given as text, in a store.
+  static void put(Store& store, const std::string& name, const std::string& text);
+  /// The numbers and arrays of a store. It marks the arrays in `terms`, and throws `Error` if
+  /// `program` has a name for the other of the two, or a value is negative among the naturals.
+  static GivenValues valuesOf(const Store& store, Terms& terms, TermId program,
+                              const Settings& settings);
+  static Value valueOf(const Array& array, const Settings& settings);
+  static Streams streamsOf(const Store& store);
   /// The same number, in the product's own type.
   static impcheck::Integer numberOf(const Integer& value);
 

@@ -11,8 +11,9 @@ constexpr Style replacedStyle = Style::Denotational;
 /// The user's function where it applies, and the reference everywhere else.
 class OwnEvaluator final : public impcheck::Evaluator {
  public:
-  OwnEvaluator(const v1::Evaluator& function, Terms& terms, const Settings& settings)
+  OwnEvaluator(const StoreEvaluator& function, bool raises, Terms& terms, const Settings& settings)
       : function_(function),
+        raises_(raises),
         terms_(terms),
         settings_(settings),
         reference_(makeReference(terms, settings, false)) {}
@@ -21,28 +22,58 @@ class OwnEvaluator final : public impcheck::Evaluator {
            Outcomes& outcomes) override {
     reference_->run(term, initial, budget, outcomes);
     const impcheck::Outcome expected = outcomes.front();
-    if (terms_.sortOf(term) != impcheck::Sort::Com || expected.ending() > Ending::Stuck) return;
+    const Ending due = expected.ending();
+    const bool ends = due <= Ending::Stuck || (due == Ending::Raised && raises_);
+    if (terms_.sortOf(term) != impcheck::Sort::Com || !ends) return;
     const std::vector<Var> variables = sortedByName(terms_, freeVariables(terms_, term));
+    const Halt halt = due == Ending::Stuck ? expected.halt : Halt::NoRule;
     outcomes.clear();
-    State ended;
+    StoreOutcome ended;
     try {
       ended = function_(Internals::termOf(terms_, term),
-                        Internals::stateOf(terms_, initial, variables));
-    } catch (const std::exception&) {
-      return outcomes.addHalted(expected.isFinal() ? Halt::NoRule : expected.halt, expected.unset);
+                        Internals::storeOf(terms_, initial, variables));
+    } catch (const std::exception&) {  // which cannot say what was printed
+      return outcomes.addHalted(halt, expected.unset, expected.state.io());
     }
-    impcheck::State state = initial;
-    for (const Var variable : variables) state[variable] = impcheck::State::blank(settings_);
-    for (const auto& [name, value] : ended) {
-      // A name that it made up, such as a temporary, is not part of the state.
-      if (!terms_.knows(name) || slot(terms_.intern(name)) >= state.width()) continue;
-      state[terms_.intern(name)] = Internals::numberOf(value);
-    }
-    outcomes.addFinal(state, impcheck::Integer::none(), expected.iterations);
+    if (ended.outcome != "final" && ended.outcome != "raised")
+      return outcomes.addHalted(halt, expected.unset, Internals::streamsOf(ended.store));
+    impcheck::Outcome& outcome = outcomes.append() = {
+        .state = stateOf(ended.store, initial, variables), .iterations = expected.iterations};
+    if (ended.outcome == "raised") raise(ended.name, outcome);
   }
 
  private:
-  const v1::Evaluator& function_;
+  impcheck::State stateOf(const Store& store, impcheck::State state,
+                          const std::vector<Var>& variables) {
+    for (const Var variable : variables)
+      state.valueOf(variable) = Value(impcheck::State::blank(settings_));
+    const auto set = [&](const std::string& name, bool isArray, Value value) {
+      // A name that it made up, such as a temporary, is not part of the state.
+      if (!terms_.knows(name)) return;
+      const Var variable = terms_.intern(name);
+      if (slot(variable) < state.width() && terms_.isArray(variable) == isArray)
+        state.valueOf(variable) = std::move(value);
+    };
+    for (const auto& [name, value] : store.numbers)
+      set(name, false, Value(Internals::numberOf(value)));
+    for (const auto& [name, array] : store.arrays)
+      set(name, true, Internals::valueOf(array, settings_));
+    state.io() = Internals::streamsOf(store);
+    return state;
+  }
+
+  void raise(const std::string& name, impcheck::Outcome& outcome) {
+    for (const Completion jump : {Completion::Break, Completion::Continue, Completion::Return}) {
+      outcome.completion = jump;
+      if (nameOfRaised(terms_, outcome) == name) return;
+    }
+    outcome.completion = Completion::Throw;
+    if (!name.empty() && name != "exception") outcome.exception = terms_.intern(name);
+  }
+
+  const StoreEvaluator& function_;
+  /// Whether it can say that a run is raised. If not, it is never given such a run.
+  bool raises_;
   Terms& terms_;
   Settings settings_;
   std::unique_ptr<impcheck::Evaluator> reference_;
@@ -63,17 +94,17 @@ void relabel(Witness& witness) {
   });
 }
 
-}  // namespace
-
-Report checkEvaluator(const Evaluator& evaluator, const Options& options) {
+Report checkOwn(const StoreEvaluator& evaluator, bool raises, const Options& options) {
   const Settings settings = Internals::settingsOf(options);
   if (settings.with.nondeterministic())
-    throw Error("an evaluator gives one state, so it cannot be checked with choice or par");
+    throw Error("an evaluator gives one state, so it cannot be checked with " +
+                std::string(settings.with.choice || settings.with.par ? "choice or par"
+                                                                      : "havoc or guards"));
   Subject subject = Subject::builtIn();
   subject.makeEvaluator = [&](Style style, Terms& terms, const Settings& narrowed,
                               bool several) -> std::unique_ptr<impcheck::Evaluator> {
     if (style != replacedStyle) return makeEvaluator(style, terms, narrowed, several);
-    return std::make_unique<OwnEvaluator>(evaluator, terms, narrowed);
+    return std::make_unique<OwnEvaluator>(evaluator, raises, terms, narrowed);
   };
   impcheck::Report report{.seed = options.seed};
   for (const char* name : {"agreement", "free-variables", "frame", "unfolding"}) {
@@ -83,6 +114,22 @@ Report checkEvaluator(const Evaluator& evaluator, const Options& options) {
     report.results.push_back(std::move(result));
   }
   return Internals::reportOf(report);
+}
+
+}  // namespace
+
+Report checkEvaluator(const Evaluator& evaluator, const Options& options) {
+  const Extensions with = Internals::settingsOf(options).with;
+  if (with.arrays || with.io)
+    throw Error("a `State` has only numbers; for arrays and io, use `checkStoreEvaluator`");
+  const auto onNumbers = [&](const Term& command, Store store) {
+    return StoreOutcome{{evaluator(command, std::move(store.numbers))}};
+  };
+  return checkOwn(onNumbers, false, options);
+}
+
+Report checkStoreEvaluator(const StoreEvaluator& evaluator, const Options& options) {
+  return checkOwn(evaluator, true, options);
 }
 
 }  // namespace impcheck::v1

@@ -1,4 +1,6 @@
 #include "api/internals.hpp"
+
+#include <utility>
 #include "language/commands/reading.hpp"
 #include "language/printing/printer.hpp"
 
@@ -32,7 +34,7 @@ std::size_t Term::arity() const { return impcheck::arity(nodeIn(*this).kind()); 
 
 std::string Term::name() const {
   const Node& node = nodeIn(*this);
-  return hasVariable(node.kind()) ? Internals::arenaOf(*this).name(node.var()) : "";
+  return hasName(node.kind()) ? Internals::arenaOf(*this).name(node.var()) : "";
 }
 
 Integer Term::value() const {
@@ -44,6 +46,17 @@ Integer Term::value() const {
 Term Term::operator[](std::size_t place) const {
   if (place >= arity()) throw std::out_of_range("the term has no such part");
   return {arena_, static_cast<std::uint32_t>(nodeIn(*this).child(place))};
+}
+
+std::ostream& operator<<(std::ostream& out, const StoreCase& shown) {
+  out << Case{shown.program, shown.store.numbers};
+  for (const auto& [name, array] : shown.store.arrays) {
+    const Value value = Internals::valueOf(array, {});
+    out << "\nwith " << name << " = " << (value.isArray() ? textOf(value) : "[]");
+  }
+  const char* separator = "\ninput ";
+  for (const Integer& number : shown.store.input) out << std::exchange(separator, ", ") << number;
+  return out;
 }
 
 }  // namespace impcheck::v1
