@@ -2,6 +2,7 @@
 
 #include "courses/interpreters/failure_search.hpp"
 #include "courses/interpreters/interpreter_cases.hpp"
+#include "courses/protocols/text_protocol.hpp"
 #include "language/messages/diagnostic.hpp"
 #include "testing/search/case_search.hpp"
 #include "testing/search/run_test_plan.hpp"
@@ -16,7 +17,7 @@ void refuseImpossible(const InterpreterOptions& interpreter, const Settings& set
   if (settings.with.functions) {
     throw InputError("--interpreter does not go with `functions`: its protocol has no such terms");
   }
-  if (settings.with.nondeterministic()) {
+  if (settings.with.choice || settings.with.par) {
     throw InputError(
         "--interpreter does not go with `choice` or `par`: an interpreter gives one outcome, and "
         "they can have several");
@@ -26,7 +27,7 @@ void refuseImpossible(const InterpreterOptions& interpreter, const Settings& set
     throw InputError(
         "without `neg` and `sub` no negative number can be written; add --numbers nat");
   }
-  interpreter.spelling.checkUnambiguous();
+  interpreter.spelling.checkUnambiguous(settings.with);
 }
 
 std::string rangeOf(const Omissions& without, const Settings& settings) {
@@ -78,9 +79,16 @@ bool search(const TestPlan& plan, Protocol protocol, const CheckOptions& options
 
 }  // namespace
 
-Result checkInterpreter(const InterpreterOptions& interpreter, const Settings& settings,
+Result checkInterpreter(InterpreterOptions interpreter, const Settings& settings,
                         CheckOptions options) {
   refuseImpossible(interpreter, settings);
+  if (interpreter.protocol == Protocol::Text && settings.with.io) {
+    const std::optional<std::string> apart = withInputApart(interpreter.command);
+    interpreter.takesInput = apart.has_value();
+    if (apart) interpreter.command = *apart;
+    // Its standard input is taken by the program.
+    if (!apart) interpreter.without.constructs.emplace_back(Kind::Read);
+  }
   TestPlan plan{spaceFor(interpreter, settings, options.size)};
   WrongAnswers found;
   plan.makeChecker = [&](Terms& terms) {

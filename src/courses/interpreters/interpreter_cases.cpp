@@ -28,6 +28,23 @@ CaseSpace withPlainVariables(CaseSpace space) {
   return space;
 }
 
+CaseSpace withCoreConstructs(CaseSpace space) {
+  for (const Kind kind : space.constructs.members()) {
+    if (isWider(kind)) space.constructs.remove(kind);
+  }
+  space.arraysOfTerms.clear();
+  space.settings.with = {.division = space.settings.with.division};
+  return space;
+}
+
+/// An array as one that an interpreter can hold in a table: all other cells are 0.
+Value withZerosElsewhere(const Value& value, const Settings& settings) {
+  if (!value.isArray()) return value;
+  Array array;
+  for (const auto& [index, cell] : value.array().cells()) array.set(index, cell);
+  return {std::move(array), State::blank(settings)};
+}
+
 }  // namespace
 
 CaseSpace spaceFor(const InterpreterOptions& options, const Settings& settings, std::size_t size) {
@@ -46,16 +63,18 @@ InterpreterCases::InterpreterCases(const CaseSpace& space, Terms& terms, std::ui
       fuel_(fuel),
       random_(seed, 0),
       plainSpace_(withPlainVariables(space)),
+      coreSpace_(withCoreConstructs(space)),
       ordinary_(plainSpace_, terms, seed),
       mark_(terms.mark()),
-      probes_(space, terms, random_, without.bigNumbers ? 31 : SIZE_MAX),
-      nests_(space, terms, random_),
+      probes_(coreSpace_, terms, random_, without.bigNumbers ? 31 : SIZE_MAX),
+      nests_(coreSpace_, terms, random_),
       reference_(terms, space.settings, without),
       lookAlikes_(lookAlikesIn(terms)) {}
 
 InterpreterCases::Recipe InterpreterCases::recipeFor(std::uint64_t index) {
   if (index < openingCases) return Recipe::Ordinary;
   if (tableAt(index)) return Recipe::Table;
+  if (hasWider(space_.settings.with) && random_.chance(70)) return Recipe::Ordinary;
   if (index % 32 == 5) return Recipe::LongLoop;
   if (index % 32 == 21) return Recipe::Oversized;
   constexpr std::array<Recipe, 3> common{Recipe::Ordinary, Recipe::Expressions, Recipe::Nest};
@@ -69,7 +88,9 @@ bool InterpreterCases::draw(std::uint64_t index, Case& drawn) {
     const Recipe recipe = attempt < attempts / 3 ? recipeFor(index) : Recipe::Ordinary;
     const std::uint64_t serial = attempt > 0 ? random_.next() : tableAt(index).value_or(index);
     const std::uint64_t fuel = recipe == Recipe::LongLoop ? fuel_ : std::min(fuel_, usualFuel);
-    if (!drawBy(recipe, serial, drawn) || reference_.endOf(drawn, fuel) == nullptr) continue;
+    if (!drawBy(recipe, serial, drawn) ||
+        reference_.endsOf(drawn.bindings.front(), drawn.state, fuel) == nullptr)
+      continue;
     if (index >= openingCases && !lookAlikes_.empty() && random_.chance(20)) {
       renameToLookAlikes(drawn);
     }
@@ -86,6 +107,9 @@ bool InterpreterCases::drawBy(Recipe recipe, std::uint64_t serial, Case& drawn) 
     case Recipe::Ordinary:
       if (!ordinary_.draw(serial, drawn)) return false;
       std::copy(drawn.state.slots().begin(), drawn.state.slots().end(), state.slots().begin());
+      if (const auto input = drawn.state.io().unread();
+          contains(terms_, drawn.bindings.front(), Kind::Read))
+        state.io() = Streams({input.begin(), input.end()});
       break;
     case Recipe::Expressions: drawn.bindings = {probes_.expressions(state)}; break;
     case Recipe::Table: drawn.bindings = {probes_.operatorTable(serial, state)}; break;
@@ -96,8 +120,9 @@ bool InterpreterCases::drawBy(Recipe recipe, std::uint64_t serial, Case& drawn) 
   // Only the program's variables are sent, so the others must not show in a witness.
   drawn.state = space_.blankState();
   for (const Var variable : freeVariables(terms_, drawn.bindings.front())) {
-    drawn.state[variable] = state[variable];
+    drawn.state.valueOf(variable) = withZerosElsewhere(state.valueOf(variable), space_.settings);
   }
+  drawn.state.io() = state.io();
   return true;
 }
 
@@ -106,8 +131,8 @@ void InterpreterCases::renameToLookAlikes(Case& drawn) {
   LookAlikes family = random_.oneOf(lookAlikes_);
   for (std::size_t i = family.size(); i > 1; --i)
     std::swap(family[i - 1], family[random_.below(i)]);
-  std::vector<Var> images(drawn.state.width());
-  for (const Var variable : space_.variables) images[slot(variable)] = variable;
+  std::vector<Var> images;
+  for (std::uint32_t i = 0; i < terms_.nameCount(); ++i) images.push_back(Var{i});
   for (std::size_t i = 0; i < plainVariables; ++i) {
     std::iter_swap(images.begin() + static_cast<std::ptrdiff_t>(slot(space_.variables[i])),
                    std::find(images.begin(), images.end(), family[i]));

@@ -29,7 +29,7 @@ class InterpreterCases final : public CaseSupply {
  private:
   enum class Recipe : std::uint8_t { Ordinary, Expressions, Table, Oversized, Nest, LongLoop };
 
-  static Recipe recipeFor(std::uint64_t index);
+  Recipe recipeFor(std::uint64_t index);
   bool drawBy(Recipe recipe, std::uint64_t serial, Case& drawn);
   void renameToLookAlikes(Case& drawn);
 
@@ -39,6 +39,8 @@ class InterpreterCases final : public CaseSupply {
   std::uint64_t fuel_;
   Random random_;
   CaseSpace plainSpace_;
+  /// For the styles, which know only the core.
+  CaseSpace coreSpace_;
   CaseSource ordinary_;
   Terms::Mark mark_;
   ProbeGenerator probes_;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "courses/interpreters/answer_judge.hpp"
 #include "courses/interpreters/reference.hpp"
 #include "courses/protocols/interpreter.hpp"
 #include "testing/search/case_checker.hpp"
@@ -59,15 +60,15 @@ class InterpreterChecker final : public CaseChecker {
   /// Makes a case that failed in the search the last that was judged, without asking it again.
   void recall(const Case& tried, const Budget& budget);
   /// How the last case failed: the outcome that was due, and the one that came.
-  std::pair<Ending, std::string> kindOfFailure() const {
-    return {expected_.ending(), answerView().outcome};
-  }
+  std::pair<Ending, std::string> kindOfFailure() const;
   bool hasAnswered() const { return interpreter_.hasAnswered(); }
 
  private:
-  NamedValues named(const State& state) const;
-  NamedValues answeredState() const;
-  OutcomeView answerView() const;
+  AnswerJudge answerJudge() const { return {terms_, settings_, options_.protocol, variables_}; }
+  bool mayDropSomeRuns(TermId command) const;
+  OutcomeView viewOf(TermId command, const Outcome& outcome) const;
+  void followChoices(const Case& tried, const Budget& budget);
+  Finding findingOf(const Case& tried, const Budget& budget);
   void addCircumstances(Witness& witness) const;
 
   Terms& terms_;
@@ -80,7 +81,7 @@ class InterpreterChecker final : public CaseChecker {
   bool searching_ = true;
   // Of the last case:
   std::vector<Var> variables_;
-  Outcome expected_;
+  Outcomes expected_;
   Question question_;
   Answer answer_;
 };

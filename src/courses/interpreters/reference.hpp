@@ -12,16 +12,19 @@ class Reference {
  public:
   Reference(Terms& terms, const Settings& settings, const Omissions& without);
 
-  /// The outcome, which is `final` or `stuck` and valid until the next call. Null if the run does
-  /// not end within `fuel`, or needs something that the interpreter lacks.
-  const Outcome* endOf(const Case& tried, std::uint64_t fuel);
+  /// The outcomes, which are valid until the next call. Null if some run does not end within
+  /// `fuel`, or needs something that the interpreter lacks. With `replaysChoices`, each `havoc`
+  /// takes the next of the state's choices.
+  const Outcomes* endsOf(TermId command, const State& state, std::uint64_t fuel,
+                         bool replaysChoices = false);
 
  private:
-  bool staysWithinAWord(const Case& tried, const Budget& budget);
+  bool staysWithinAWord(TermId command, const State& state, const Budget& budget);
 
   Terms& terms_;
   const Omissions& without_;
   BigStep evaluator_;
+  ConfigurationGraph allRuns_;
   ConfigurationGraph fineSteps_;
   Outcomes outcomes_;
 };

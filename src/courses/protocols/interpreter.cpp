@@ -72,7 +72,7 @@ Answer Interpreter::answerIn(const ChildProcess::Reaction& reaction, const Quest
                              const ChildProcess::Limits& limits) const {
   const bool json = options_.protocol == Protocol::Json;
   switch (reaction.event) {
-    case Event::Line: return readJsonAnswer(reaction.output);
+    case Event::Line: return readJsonAnswer(reaction.output, settings_);
     case Event::Interrupt: return {.type = Answer::Type::Interrupted};
     case Event::Silence:
       return {.type = Answer::Type::Hang,
@@ -84,7 +84,12 @@ Answer Interpreter::answerIn(const ChildProcess::Reaction& reaction, const Quest
           .problem = fmt::format("floods its output: more than {} MiB", limits.outputBytes >> 20)};
     case Event::Exit: break;
   }
-  if (!json && reaction.exit.succeeded()) return readTextAnswer(reaction.output, question);
+  if (!json && reaction.exit.succeeded()) {
+    Answer answer = readTextAnswer(reaction.output, question);
+    if (settings_.with.io && answer.type == Answer::Type::Final)
+      answer.printed = numbersPrintedIn(reaction.output);
+    return answer;
+  }
   if (!json && question.getsStuck) return {.type = Answer::Type::Stuck};
   return {.type = Answer::Type::Crash,
           .problem = "crashes: it " + reaction.exit.inWords() + (json ? " before it answers" : "")};

@@ -4,6 +4,7 @@
 
 #include "courses/protocols/exchange.hpp"
 #include "courses/protocols/options.hpp"
+#include "language/terms/settings.hpp"
 #include "platform/child_process.hpp"
 
 namespace impcheck {
@@ -12,8 +13,9 @@ namespace impcheck {
 /// killed after a crash, a hang, garbage or a flood.
 class Interpreter {
  public:
-  Interpreter(const InterpreterOptions& options, const std::atomic<bool>* interrupt)
-      : options_(options), interrupt_(interrupt), process_(options.command) {}
+  Interpreter(const InterpreterOptions& options, const Settings& settings,
+              const std::atomic<bool>* interrupt)
+      : options_(options), settings_(settings), interrupt_(interrupt), process_(options.command) {}
 
   /// Waits for `patience` times the usual limit. Throws `InputError` if the command cannot start.
   Answer ask(const Question& question, double patience = 1);
@@ -30,6 +32,7 @@ class Interpreter {
   void checkStarted(const ChildProcess::Reaction& reaction) const;
 
   const InterpreterOptions& options_;
+  Settings settings_;
   const std::atomic<bool>* interrupt_;
   ChildProcess process_;
   bool asked_ = false;

@@ -27,6 +27,7 @@ void omit(Omissions& omissions, std::string_view word) {
     *omitted = true;
     return;
   }
+  const std::size_t before = omissions.constructs.size();
   for (const Construct& construct : sentConstructs()) {
     if (!isEssential(construct.kind)) known.push_back(construct.name);
     const bool symbol = construct.kind != Kind::Neg && word == spellingOf(construct.kind);
@@ -35,8 +36,10 @@ void omit(Omissions& omissions, std::string_view word) {
       throw InputError("--without cannot leave out " + quoted(word) + ": every test needs it");
     }
     omissions.constructs.push_back(construct.kind);
-    return;
+    // A word such as `throw` or `call` starts several constructs, but `if` is just the core's.
+    if (construct.extension == nullptr) return;
   }
+  if (omissions.constructs.size() > before) return;
   throw InputError(unknownWord("--without value", word, known));
 }
 

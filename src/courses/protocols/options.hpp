@@ -32,6 +32,8 @@ struct InterpreterOptions {
   Protocol protocol = Protocol::Json;
   ProgramSpelling spelling;
   Omissions without;
+  /// Under the text protocol: whether `command` comes from `withInputApart`.
+  bool takesInput = false;
   /// The time for the answer to a short run.
   double answerSeconds = 2;
   /// The extra time for the very first answer, for which the command may have to compile.

@@ -19,7 +19,9 @@ std::vector<NamedStyle> namedStyles() {
   return {
       {"c",
        {"assign=$1 = $2;", "seq=$1 $2", "skip={}", "if=if ($1) { $2 } else { $3 }",
-        "while=while ($1) { $2 }", "block={ $1 }", "eq===", "and=&&", "or=||", "not=!"}},
+        "while=while ($1) { $2 }", "block={ $1 }", "eq===", "and=&&", "or=||", "not=!",
+        "local={ int $1 = $2; $3 }", "do-while=do { $1 } while ($2);", "break=break;",
+        "continue=continue;", "print=print($1);", "read=read($1);", "assign-cell=$1[$2] = $3;"}},
       {"pascal", {"block=begin $1 end", "ne=<>", "div=div", "mod=mod"}},
       {"braces", {"if=if $1 then { $2 } else { $3 }", "while=while $1 do { $2 }", "block=$1"}},
       {"fi-od", {"if=if $1 then $2 else $3 fi", "while=while $1 do $2 od", "block=$1"}},
@@ -43,8 +45,10 @@ void checkHoles(std::string_view name, const std::string& pattern, std::size_t n
 std::vector<Construct> sentConstructs() {
   std::vector<Construct> sent;
   for (const Construct& row : signature()) {
-    const bool known = row.extension == nullptr || row.extension == &Extensions::division;
-    if (known && row.allowed == Allowed::InPrograms && row.kind != Kind::Num) sent.push_back(row);
+    const bool known = row.extension != &Extensions::functions &&
+                       row.extension != &Extensions::choice && row.extension != &Extensions::par;
+    if (known && row.isGenerated && row.allowed == Allowed::InPrograms && row.kind != Kind::Num)
+      sent.push_back(row);
   }
   return sent;
 }
@@ -98,12 +102,13 @@ void ProgramSpelling::changePart(std::string_view name, std::string_view text) {
   throw InputError(unknownWord("--spell part", name, known));
 }
 
-void ProgramSpelling::checkUnambiguous() const {
+void ProgramSpelling::checkUnambiguous(const Extensions& with) const {
   if (spelling_.group.endsInHole()) throw InputError("--spell group: it needs a closing bracket");
   for (const Construct& row : sentConstructs()) {
     const Notation& notation = spelling_.notations[row.kind];
     const bool hasBody = hasPart(row.kind, Sort::Com) && row.kind != Kind::Seq;
-    if (hasBody && spelling_.block.endsInHole() && notation.endsInHole()) {
+    const bool isSent = row.extension == nullptr || with.*row.extension;
+    if (isSent && hasBody && spelling_.block.endsInHole() && notation.endsInHole()) {
       throw InputError(
           fmt::format("--spell: nothing would show where the body of {} ends; close it, or give "
                       "`block` brackets",

@@ -9,7 +9,8 @@
 
 namespace impcheck {
 
-/// The constructs that an interpreter may be sent, which flags call by their names.
+/// The constructs that an interpreter may be sent under some `with`. Flags call them by their
+/// names.
 std::vector<Construct> sentConstructs();
 
 /// How programs are written for an interpreter: a template for each construct, in which `$1`, `$2`
@@ -19,7 +20,7 @@ class ProgramSpelling {
   /// Takes a value of `--spell`: the name of a style, or `PART=TEXT`. Throws `InputError`.
   void change(std::string_view value);
   /// Throws `InputError` if a program in this spelling could have two readings.
-  void checkUnambiguous() const;
+  void checkUnambiguous(const Extensions& with = {}) const;
   /// `variables` is what the template `program` calls `$2`.
   std::string spell(const Terms& terms, TermId command, const std::string& variables) const;
 

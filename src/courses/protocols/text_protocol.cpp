@@ -6,6 +6,7 @@
 
 #include "language/terms/traversal.hpp"
 #include "language/terms/variables.hpp"
+#include "semantics/runtime/state_text.hpp"
 
 namespace impcheck {
 namespace {
@@ -120,19 +121,56 @@ TermId withoutNegativeNumerals(Terms& terms, TermId command) {
 }  // namespace
 
 std::string textRequest(Terms& terms, TermId command, const NamedValues& state,
-                        const InterpreterOptions& options) {
+                        const InterpreterOptions& options, const std::optional<Items>& input) {
   const ScratchTerms scratch(terms);
   std::string variables;
   for (const Var variable : sortedByName(terms, freeVariables(terms, command))) {
     variables.append(variables.empty() ? "" : ", ").append(terms.name(variable));
   }
   for (auto entry = state.rbegin(); entry != state.rend(); ++entry) {
-    const TermId value = terms.number(Integer::parse(entry->second).value_or(0));
-    command = terms.seq(terms.assign(terms.intern(entry->first), value), command);
+    const Var variable = terms.intern(entry->first);
+    const auto numeral = [&](const std::string& text) {
+      return terms.number(Integer::parse(text).value_or(0));
+    };
+    if (!isArrayText(entry->second)) {
+      command = terms.seq(terms.assign(variable, numeral(entry->second)), command);
+      continue;
+    }
+    for (const auto& [index, value] : cellsOf(entry->second)) {
+      const TermId subscript = numeral(index);
+      const Node store(Kind::AssignCell, variable, subscript, numeral(value));
+      command = terms.seq(terms.add(store), command);
+    }
   }
   if (options.without.has(Kind::Neg)) command = withoutNegativeNumerals(terms, command);
+  std::string text;
+  for (const std::string& item : input.value_or(Items())) text += item + " ";
+  if (input) text += '\n';
   // Few languages can declare or print an empty list of variables.
-  return options.spelling.spell(terms, command, variables.empty() ? "x" : variables);
+  return text + options.spelling.spell(terms, command, variables.empty() ? "x" : variables);
+}
+
+std::optional<std::string> withInputApart(const std::string& command) {
+  std::string padded = command + " ";
+  const std::size_t place = padded.find(" {} ");
+  if (place == std::string::npos) return {};
+  padded.replace(place, 4, " /dev/fd/3 ");
+  return R"(read -r input; exec 3<&0; for n in $input; do echo "$n"; done | { )" + padded + "\n}";
+}
+
+Items numbersPrintedIn(std::string_view output) {
+  const std::string plain = withoutColours(output);
+  Items numbers;
+  for (std::size_t start = 0; start < plain.size();) {
+    const std::size_t end = std::min(plain.find('\n', start), plain.size());
+    std::string line = plain.substr(start, end - start);
+    line.erase(line.find_last_not_of(" \t\r") + 1);
+    line.erase(0, line.find_first_not_of(" \t"));
+    if (const std::optional<Integer> number = Integer::parse(line))
+      numbers.push_back(number->toString());
+    start = end + 1;
+  }
+  return numbers;
 }
 
 Answer readTextAnswer(std::string_view output, const Question& question) {
