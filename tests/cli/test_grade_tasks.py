@@ -47,7 +47,7 @@ class Blanks(Classroom):
             ("secret", "invalid"),
             ("set numbers nat\ns := 0", "invalid"),
             ("points 100\ns := 0", "invalid"),
-            ("assume n = 0\ns := 0", "invalid"),
+            ("assume n = 0\ns := 0", "wrong", "from n = 1", "has no outcome"),
             ("skip === skip\nclaim other\n  skip", "invalid"),
             ("skip) ; (s := 0", "invalid")], *QUICKLY)
 

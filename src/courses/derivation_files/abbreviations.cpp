@@ -22,14 +22,6 @@ bool opensState(Symbol symbol) {
   return isAmong(symbol, {Symbol::OpenBrace, Symbol::OpenSquare, Symbol::Choice});
 }
 
-Integer readWholeNumber(TokenReader& reader) {
-  const bool negative = reader.accept(Symbol::Minus);
-  const Token& digits = reader.expect(Symbol::Number, "a whole number");
-  if (digits.length > limits::digits) reader.fail(digits, "this number has too many digits");
-  const Integer value = Integer::parse(reader.spelling(digits)).value();
-  return negative ? -value : value;
-}
-
 }  // namespace
 
 Abbreviations::Abbreviations(StepsReading& reading, const SectionText& shared,
@@ -120,6 +112,10 @@ std::vector<TermId> Abbreviations::expanded(TokenSpan tokens, Terms& into, const
   ParseContext context{.programs = &programs_, .greedyBodies = reading_.greedyBodies};
   std::vector<TermId> bindings;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
+    // What is left of a program may no longer show that a name is an array.
+    if (const std::string name = tokens[i].symbol == Symbol::Name ? nameOf(tokens[i]) : "";
+        into.knows(name) && into.isArray(into.intern(name)))
+      terms.markArray(terms.intern(name));
     const bool assigned = i + 1 < tokens.size() && tokens[i + 1].symbol == Symbol::Becomes;
     const Entry* entry = assigned ? nullptr : resolved(tokens[i]);
     if (entry == nullptr || entry->expression == noTerm) continue;
@@ -186,7 +182,7 @@ WrittenState Abbreviations::state(TokenSpan tokens) {
   TokenReader reader(reading_.source, tokens, reading_.warnings);
   WrittenState state;
   if (reader.accept(Symbol::OpenBrace)) {
-    readUpdates(reader, Symbol::CloseBrace, state);
+    readUpdates(reading_.source, reader, Symbol::CloseBrace, reading_.subscripted, state);
   } else if (!reader.accept(Symbol::Choice) && !reader.at(Symbol::OpenSquare)) {
     const Token& name = reader.expect(Symbol::Name, "a state such as `{x = 3}` or `s[x |-> 3]`");
     const Entry* entry = resolved(name);
@@ -195,36 +191,11 @@ WrittenState Abbreviations::state(TokenSpan tokens) {
     }
     state = entry != nullptr ? *entry->state : WrittenState{name};
   }
-  while (reader.accept(Symbol::OpenSquare)) readUpdates(reader, Symbol::CloseSquare, state);
+  while (reader.accept(Symbol::OpenSquare))
+    readUpdates(reading_.source, reader, Symbol::CloseSquare, reading_.subscripted, state);
   reader.expect(Symbol::End, "the end of the state");
-  constexpr std::size_t nodesOfAValue = 4;
-  for (const auto& entry : state.values)
-    spend(nodesOfAValue + entry.second.bits() / 128, tokens[0]);
+  spend(state.weight(), tokens[0]);
   return state;
-}
-
-/// `x = 3`, `x ↦ 3` and the like, or `3/x`, up to a closing bracket.
-void Abbreviations::readUpdates(TokenReader& reader, Symbol closer, WrittenState& state) const {
-  std::set<std::string> seen;
-  while (!reader.accept(closer)) {
-    std::optional<Integer> value;
-    if (reader.at(Symbol::Number) || reader.at(Symbol::Minus)) {
-      value = readWholeNumber(reader);
-      reader.expect(Symbol::Divide, "`/` and a variable, as in `s[3/x]`");
-    }
-    const Token& name = reader.expect(Symbol::Name, "a variable, as in `x = 3` or `x |-> 3`");
-    if (!value && !reader.accept(Symbol::MapsTo) && !reader.accept(Symbol::Arrow) &&
-        !reader.accept(Symbol::Becomes) && !reader.accept(Symbol::Colon)) {
-      reader.expect(Symbol::Equal, "`=` or `|->` after the variable");
-    }
-    if (!seen.insert(nameOf(name)).second) {
-      fail(name, fmt::format("{} is given two values", quoted(nameOf(name))));
-    }
-    state.values[nameOf(name)] = value ? *value : readWholeNumber(reader);
-    if (!reader.accept(Symbol::Comma) && !reader.accept(Symbol::Semicolon) && !reader.at(closer)) {
-      reader.failExpecting("`,` or the end of the state");
-    }
-  }
 }
 
 }  // namespace impcheck

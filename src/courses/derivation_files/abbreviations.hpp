@@ -3,19 +3,15 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 
 #include "courses/derivation_files/steps_layout.hpp"
+#include "courses/derivation_files/written_state.hpp"
 #include "language/reading/term_builder.hpp"
 #include "language/reading/text_shape.hpp"
 #include "language/terms/claim.hpp"
 
 namespace impcheck {
-
-/// A state as it is written: values that update a blank state, or a named arbitrary one.
-struct WrittenState {
-  std::optional<Token> arbitrary;
-  std::map<std::string, Integer> values;
-};
 
 /// The context that all sections of a text share while they are read.
 struct StepsReading {
@@ -24,6 +20,8 @@ struct StepsReading {
   bool greedyBodies = false;
   /// The nodes and values so far, once names are expanded. A short text can stand for very many.
   std::size_t size = 0;
+  /// The names that a `[` touches somewhere in the text.
+  std::set<std::string> subscripted;
 };
 
 /// Reads terms, states and triples in which defined names may stand. A definition may use any
@@ -56,7 +54,6 @@ class Abbreviations {
   Entry* resolved(const Token& name);
   void define(const std::string& name, Entry& entry);
   std::vector<TermId> expanded(TokenSpan tokens, Terms& into, const Read& read);
-  void readUpdates(TokenReader& reader, Symbol closer, WrittenState& state) const;
   void spend(std::size_t size, const Token& place) const;
   std::string nameOf(const Token& token) const;
   [[noreturn]] void fail(const Token& token, std::string message) const;

@@ -37,12 +37,17 @@ int bracketDepthOf(const Token& token) {
   return isAmong(token.symbol, {Close, CloseSquare, CloseBrace, CloseAngle}) ? -1 : 0;
 }
 
-std::size_t commaAtDepth(TokenSpan tokens, int depth) {
+std::size_t separatingComma(TokenSpan tokens, int depth) {
+  std::vector<std::size_t> commas;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     depth -= bracketDepthOf(tokens[i]);
-    if (depth == 0 && tokens[i].symbol == Symbol::Comma) return i;
+    if (depth == 0 && tokens[i].symbol == Symbol::Comma) commas.push_back(i);
   }
-  return tokens.size();
+  if (commas.empty()) return tokens.size();
+  // A multiple assignment has two commas or more, and a state has none at this depth.
+  const bool stateIsFirst = tokens[1].symbol == Symbol::OpenBrace && tokens.size() > 3 &&
+                            tokens[3].symbol != Symbol::Becomes;
+  return commas.size() > 2 && !stateIsFirst ? commas.back() : commas.front();
 }
 
 /// Whether the token is an arrow between configurations. The arrow of `fun x -> a` is not.
@@ -122,6 +127,23 @@ std::size_t ChainScanner::numberLength(bool beforeArrow) const {
   return 0;
 }
 
+/// The tokens of a `<…>` on one line whose program has commas of its own; 0 for anything else. Its
+/// first comma does not show where such a program ends.
+std::size_t ChainScanner::lengthToClosingAngle() const {
+  std::size_t commas = 0;
+  int depth = 0;
+  for (std::size_t length = 1; !reader_.peek(length).startsLine; ++length) {
+    const Token& token = reader_.peek(length);
+    depth += bracketDepthOf(token);
+    commas += depth == 0 && token.symbol == Symbol::Comma ? 1 : 0;
+    const bool closes = reader_.peek(length + 1).startsLine || isChainArrow(length + 1) ||
+                        reader_.peek(length + 1).symbol == Symbol::OpenSquare ||
+                        reader_.atWord("by", length + 1);
+    if (depth == 0 && token.symbol == Symbol::Greater && closes) return commas > 2 ? length + 1 : 0;
+  }
+  return 0;
+}
+
 /// Takes a configuration, a state or a term: up to an arrow, a label or the end of its last line.
 TokenSpan ChainScanner::side() {
   if (reader_.at(Symbol::End) || isChainArrow(0)) {
@@ -130,8 +152,9 @@ TokenSpan ChainScanner::side() {
   const Token& first = reader_.peek();
   const bool paired = opensAngle(first.symbol);
   bool awaitsComma = first.symbol == Symbol::Less;
-  std::size_t length = 0;
-  for (int depth = 0;;) {
+  std::size_t length = awaitsComma ? lengthToClosingAngle() : 0;
+  const bool isFound = length > 0;
+  for (int depth = 0; !isFound;) {
     const Token& token = reader_.peek(length);
     if (token.symbol == Symbol::End && awaitsComma) {
       reader_.fail(first, "expected `,` and a state in this configuration");

@@ -48,6 +48,7 @@ class ChainScanner {
   bool isChainArrow(std::size_t ahead) const;
   std::size_t labelLength(std::size_t ahead) const;
   std::size_t numberLength(bool beforeArrow) const;
+  std::size_t lengthToClosingAngle() const;
   TokenSpan side();
   StepCount count();
 
@@ -57,7 +58,8 @@ class ChainScanner {
 
 /// 1 for an opening bracket, -1 for a closing one, and otherwise 0. `<` and `>` are neither.
 int bracketDepthOf(const Token& token);
-/// The place of the first comma that is inside exactly `depth` brackets, or else the size.
-std::size_t commaAtDepth(TokenSpan tokens, int depth);
+/// The place of the comma between a program and a state, which is inside exactly `depth` brackets,
+/// or else the size. It is the first there, but for those of multiple assignments.
+std::size_t separatingComma(TokenSpan tokens, int depth);
 
 }  // namespace impcheck

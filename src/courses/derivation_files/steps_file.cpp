@@ -77,13 +77,13 @@ class DerivationReader {
   /// `afterCommand` says that a bare name can only be meant as a state.
   WrittenConfiguration configuration(TokenSpan tokens, bool afterCommand, TextShape likely) {
     const Symbol opener = tokens[0].symbol;
-    const std::size_t comma = commaAtDepth(tokens, opener == Symbol::Less ? 0 : 1);
+    const std::size_t comma = separatingComma(tokens, opener == Symbol::Less ? 0 : 1);
     const bool paired = opener == Symbol::Less || opener == Symbol::OpenAngle ||
                         (opener == Symbol::Open && comma < tokens.size());
     WrittenConfiguration written;
     if (!paired) {
       if (names_.isState(tokens) || (afterCommand && names_.isUnknownName(tokens))) {
-        setState(written, tokens);
+        setState(written, names_.state(tokens), tokens[0]);
       } else {
         written.term = term(tokens, likely);
       }
@@ -106,8 +106,11 @@ class DerivationReader {
                            : !names_.isState(state) && names_.isState(program)) {
       std::swap(program, state);
     }
+    // The state goes second, since variables are numbered as they come, but its arrays go first.
+    const WrittenState values = names_.state(state);
+    for (const std::string& name : values.arrays) markArray(name, state[0]);
     written.term = term(program, likely);
-    setState(written, state);
+    setState(written, values, state[0]);
     return written;
   }
 
@@ -117,14 +120,28 @@ class DerivationReader {
     return names_.term(tokens, read_.terms, likely);
   }
 
-  void setState(WrittenConfiguration& written, TokenSpan tokens) {
-    const WrittenState state = names_.state(tokens);
+  void markArray(const std::string& name, const Token& place) {
+    Terms& terms = read_.terms;
+    if (terms.knows(name) && !terms.isArray(terms.intern(name)))
+      fail(place, fmt::format("{} is a number, but this state gives it an array", quoted(name)));
+    terms.markArray(terms.intern(name));
+  }
+
+  void setState(WrittenConfiguration& written, const WrittenState& state, const Token& place) {
+    for (const std::string& name : state.arrays) markArray(name, place);
     written.hasState = true;
     written.arbitrary = state.arbitrary.has_value();
     if (state.arbitrary) undefined_.push_back(*state.arbitrary);
     for (const auto& [name, value] : state.values) {
-      written.values.emplace_back(read_.terms.intern(name), value);
+      const Var variable = read_.terms.intern(name);
+      if (read_.terms.isArray(variable) && !state.arrays.contains(name))
+        fail(place, fmt::format("{} is an array; give it as [5, 0, 7]", quoted(name)));
+      written.values.emplace_back(variable, value);
     }
+    for (const auto& [name, cells] : state.cells)
+      written.cells.emplace_back(read_.terms.intern(name), cells);
+    if (!state.input.empty()) written.io = Streams(state.input);
+    for (const Streams::Item& item : state.output) written.io.print(item);
   }
 
   /// Whether each line starts where the previous one ends. If so, indentation is ignored.
@@ -206,11 +223,15 @@ void chooseBy(TokenSpan line, const Source& source, const StepsOptions& options,
 std::vector<WrittenDerivation> readDerivations(const Source& source, const StepsOptions& options,
                                                Diagnostics& warnings) {
   constexpr std::size_t mostDerivations = 1000;
-  std::vector<Token> tokens = tokenize(source.text(), Vocabulary::Judgements);
+  std::vector<Token> tokens = tokenize(withoutPrintedOutput(source.text()), Vocabulary::Judgements);
   tokens.pop_back();  // the `End`
   const std::vector<SectionText> sections = sectionsOf(source, tokens);
   if (!tokens.empty()) warnOfCodeInComments({source, tokens, warnings});
   StepsReading reading{source, warnings, options.greedyBodies};
+  for (std::size_t i = 1; i < tokens.size(); ++i) {
+    if (tokens[i].symbol == Symbol::OpenSquare && tokens[i - 1].end() == tokens[i].offset)
+      reading.subscripted.insert(normalName(textOf(source, tokens[i - 1])));
+  }
   std::vector<WrittenDerivation> derivations;
   WrittenDerivation shared{.settings = options.settings};
   for (const SectionText& section : sections) {

@@ -8,6 +8,36 @@
 namespace impcheck {
 namespace {
 
+/// Whether a text starts like a closing remark in the output of `run`.
+bool isRemark(std::string_view text) {
+  constexpr std::array<std::string_view, 16> openings{"final:",
+                                                      "final\n",
+                                                      "final; ",
+                                                      "stuck:",
+                                                      "diverges:",
+                                                      "out-of-fuel:",
+                                                      "raised ",
+                                                      "none:",
+                                                      "gets stuck:",
+                                                      "and so on:",
+                                                      "runs out of fuel:",
+                                                      "this is configuration ",
+                                                      "raises ",
+                                                      "has no outcome:",
+                                                      "…\n",
+                                                      "… a sample"};
+  return text == "final" ||
+         std::ranges::any_of(openings, [&](auto opening) { return text.starts_with(opening); });
+}
+
+/// Whether a text starts with `0 ⟨` or `[rule] ⟨`, as the listings of `run` do.
+bool startsListing(std::string_view text) {
+  const std::size_t start = text.find_first_not_of(' ');
+  if (start == std::string_view::npos || (text[start] != '0' && text[start] != '[')) return false;
+  const std::size_t next = text.find_first_not_of(' ', text.find(' ', start));
+  return next != std::string_view::npos && text.substr(next).starts_with("⟨");
+}
+
 class StepsLayout {
  public:
   StepsLayout(const Source& source, TokenSpan tokens)
@@ -62,15 +92,9 @@ class StepsLayout {
 
   /// Whether this line is a closing remark in the output of `run`, such as `final: …`.
   bool atRemark() const {
-    constexpr std::array<std::string_view, 10> openings{
-        "final:",     "final\n",           "stuck:",
-        "diverges:",  "out-of-fuel:",      "gets stuck:",
-        "and so on:", "runs out of fuel:", "this is configuration ",
-        "…\n"};
-    const std::string_view text = source_.text().substr(reader_.peek().offset);
-    return text == "final" || std::ranges::any_of(openings, [&](auto opening) {
-             return text.starts_with(opening) && reader_.peek(1).symbol != Symbol::Becomes;
-           });
+    return isRemark(source_.text().substr(reader_.peek().offset)) &&
+           reader_.peek(1).symbol != Symbol::Becomes && reader_.peek(1).symbol != Symbol::Equal &&
+           !((reader_.atWord("raised") || reader_.atWord("raises")) && scanner_.arrowOnLine());
   }
 
   bool atDefinition(bool evenWithoutKeyword) const {
@@ -180,6 +204,16 @@ class StepsLayout {
 };
 
 }  // namespace
+
+std::string_view withoutPrintedOutput(std::string_view text) {
+  const std::size_t lastLine = text.rfind('\n', text.find_last_not_of('\n')) + 1;
+  if (!startsListing(text) || !isRemark(text.substr(lastLine))) return text;
+  std::size_t end = text.find("\n\n");
+  while (end != std::string_view::npos && startsListing(text.substr(end + 2)))
+    end = text.find("\n\n", end + 2);
+  const std::string_view listings = text.substr(0, end);
+  return listings.find("print ") == std::string_view::npos ? text : listings;
+}
 
 std::vector<SectionText> sectionsOf(const Source& source, TokenSpan tokens) {
   if (tokens.empty()) return std::vector<SectionText>(1);

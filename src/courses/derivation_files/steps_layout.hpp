@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "courses/derivation_files/chain_scanner.hpp"
@@ -29,6 +30,10 @@ struct SectionText {
   std::vector<DefinitionText> definitions;
   std::vector<DerivationText> derivations;
 };
+
+/// If `text` is what `run` writes for a program that prints: its listings, without the printed
+/// lines and the outcome that follow them. Otherwise all of it.
+std::string_view withoutPrintedOutput(std::string_view text);
 
 /// Finds the parts of a text of derivations, without reading any term or state. There is always a
 /// first section, whose choices and definitions hold for the others too. Throws `InputError`.

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "courses/derivation_files/chain_scanner.hpp"
 #include "language/terms/claim.hpp"
+#include "semantics/runtime/state_text.hpp"
+#include "semantics/runtime/streams.hpp"
 
 namespace impcheck {
 
@@ -15,7 +18,10 @@ struct WrittenConfiguration {
   bool hasState = false;
   /// Whether `values` update the derivation's arbitrary state, and not a blank one.
   bool arbitrary = false;
-  std::vector<std::pair<Var, Integer>> values;
+  GivenValues values;
+  /// Single cells of the arbitrary state's arrays.
+  std::vector<std::pair<Var, std::map<Integer, Integer>>> cells;
+  Streams io;
 };
 
 /// One arrow of a sequence, or one judgement of a tree.
@@ -49,6 +55,9 @@ struct WrittenDerivation {
   bool maySkipSteps = true;
   /// The name of the initial state if that is undefined, and so stands for any state.
   std::string arbitraryState;
+
+  /// The first program as it was written, if the rules rename some of its locals or procedures.
+  TermId beforeRenaming = noTerm;
 
   bool hasPremises() const { return roots.size() < steps.size(); }
 };

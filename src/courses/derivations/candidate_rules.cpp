@@ -7,6 +7,7 @@
 #include "courses/derivations/reference_tree_rules.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/rule_files/shipped.hpp"
+#include "semantics/small_step/stepper.hpp"
 
 namespace impcheck {
 namespace {
@@ -26,7 +27,7 @@ CandidateRules byRules(const RuleSet& rules, const WrittenDerivation& written,
   return candidate("the rules of " + rules.name, rules.settings, written,
                    [&rules, derivesExpressions](const StepsAttempt& attempt) {
                      if (rules.style == Style::BigStep || attempt.written.hasPremises()) {
-                       return checkTree(attempt, rules, derivesExpressions);
+                       return checkTree(attempt, *inferencesBy(attempt, rules, derivesExpressions));
                      }
                      return checkSequence(attempt, *transitionsBy(attempt, rules, false));
                    });
@@ -40,7 +41,7 @@ std::set<Kind> lackedBy(const RuleSet& rules, const WrittenDerivation& written) 
     const Sort sort = written.terms.sortOf(id);
     const bool whole = sort != Sort::Com &&
                        rules.lacksRuleFor(sort == Sort::Aexp ? Kind(Kind::Add) : Kind(Kind::Eq));
-    if (rules.lacksRuleFor(node.kind()) && !whole) lacked.insert(node.kind());
+    if (rules.lacksRuleFor(node.kind()) && !whole && sort <= Sort::Com) lacked.insert(node.kind());
   });
   return lacked;
 }
@@ -64,6 +65,53 @@ CandidateRules byReferenceSteps(Grain grain, const WrittenDerivation& written) {
       grain == Grain::Statement ? "the rules of the reference" : "the fine rules of the reference",
       written.settings, written, [grain](const StepsAttempt& attempt) {
         return checkSequence(attempt, *referenceTransitions(attempt, grain));
+      });
+}
+
+/// Whether the first program has a construct that passes the test.
+template <class Test>
+bool programHas(const WrittenDerivation& written, Test test) {
+  bool found = false;
+  forEachNode(written.terms, written.start.term,
+              [&](TermId, const Node& node) { found = found || test(node.kind()); });
+  return found;
+}
+
+bool isBeyondRuleFiles(const WrittenDerivation& written) {
+  return written.settings.errorsRaise ||
+         programHas(written, [](Kind kind) { return !isInRuleFiles(kind); });
+}
+
+/// Whether a shipped set can leave the constructs that it lacks to the reference. Its own rules for
+/// `;` and `while` know nothing of abrupt endings, or of the procedures around them.
+bool canBorrow(const WrittenDerivation& written) {
+  return !written.settings.errorsRaise && !programHas(written, [](Kind kind) {
+    return isIn(kind, Family::Abrupt | Family::Procedure) || kind == Kind::Havoc;
+  });
+}
+
+/// Whether a judgement leads to a command that is still to run, as no big step does.
+bool hasSmallSteps(const WrittenDerivation& written) {
+  return !written.bigArrow && std::ranges::any_of(written.steps, [&](const WrittenStep& step) {
+    const TermId term = step.to.term;
+    return term != noTerm && written.terms.kind(term) != Kind::Skip &&
+           !isValueKind(written.terms.kind(term)) &&
+           completionOf(written.terms, term) == Completion::Normal;
+  });
+}
+
+CandidateRules byReferenceInferences(const WrittenDerivation& written) {
+  return candidate(
+      "the rules of the reference", written.settings, written,
+      [](const StepsAttempt& attempt) -> StepsFinding {
+        if (!hasSmallSteps(attempt.written))
+          return checkTree(attempt, *referenceInferences(attempt));
+        return {.verdict = Verdict::Unknown,
+                .line = attempt.written.line,
+                .rows = {{"open",
+                          "the premises of small steps are checked only for the constructs that "
+                          "rule files have; without its premises, the step can be checked"}},
+                .isTree = true};
       });
 }
 
@@ -102,7 +150,7 @@ CandidateRules CandidateRuleFinder::inTheStyleOf(const RuleSet& rules,
   }
   const auto whole = std::make_shared<RuleSet>(completed(rules, named("", rules.settings), lacked));
   return candidate(name, rules.settings, written, [whole](const StepsAttempt& attempt) {
-    return checkTree(attempt, *whole, false);
+    return checkTree(attempt, *inferencesBy(attempt, *whole, false));
   });
 }
 
@@ -121,6 +169,7 @@ std::vector<CandidateRules> CandidateRuleFinder::of(const WrittenDerivation& wri
   }
   const bool chosen = !sets.empty();
   std::vector<CandidateRules> found;
+  if (!chosen && looksBig && isBeyondRuleFiles(written)) return {byReferenceInferences(written)};
   if (!chosen) {
     if (looksBig) {
       const bool ofCommand = written.terms.sortOf(written.start.term) == Sort::Com;
@@ -129,6 +178,7 @@ std::vector<CandidateRules> CandidateRuleFinder::of(const WrittenDerivation& wri
       found.push_back(byReferenceSteps(Grain::Statement, written));
       found.push_back(byReferenceSteps(Grain::Operator, written));
     }
+    if (!canBorrow(written)) return found;
     for (const std::string_view name : shippedRuleNames()) {
       const RuleSet& rules = named(std::string(name), written.settings);
       if (rules.hasFunctions != hasFunctionForms(written.terms, written.start.term)) continue;

@@ -8,6 +8,7 @@
 #include "base/unicode.hpp"
 #include "courses/derivations/candidate_rules.hpp"
 #include "courses/derivations/checkers.hpp"
+#include "courses/derivations/preparation.hpp"
 #include "language/printing/printer.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/relations/rule_run.hpp"
@@ -34,13 +35,21 @@ State sampleState(const WrittenDerivation& written, const Settings& settings,
   if (written.arbitraryState.empty()) return state;
   Random random(1, sample);
   const std::int64_t largest = sample % 2 == 0 ? static_cast<std::int64_t>(sample * sample) : 2;
-  for (Value& held : state.slots()) {
-    Integer& value = held.number();
-    value = random.between(settings.naturals ? 0 : -largest, largest);
-    if (sample % 4 != 3 || numerals.empty()) continue;
-    const Integer near =
-        random.oneOf(numerals) + Integer(random.chance(60) ? 0 : random.between(-1, 1));
-    if (!settings.naturals || !near.isNegative()) value = near;
+  const auto draw = [&] {
+    Integer value = random.between(settings.naturals ? 0 : -largest, largest);
+    if (sample % 4 != 3 || numerals.empty()) return value;
+    Integer near = random.oneOf(numerals) + Integer(random.chance(60) ? 0 : random.between(-1, 1));
+    return !settings.naturals || !near.isNegative() ? near : value;
+  };
+  for (std::uint32_t i = 0; i < state.width(); ++i) {
+    if (!written.terms.isArray(Var{i})) {
+      state[Var{i}] = draw();
+      continue;
+    }
+    constexpr std::int64_t cellsDrawn = 4;
+    Array array(draw());
+    for (std::int64_t index = 0; index < cellsDrawn; ++index) array.set(index, draw());
+    state.valueOf(Var{i}) = Value(std::move(array), State::blank(settings));
   }
   return state;
 }
@@ -73,6 +82,13 @@ StepsFinding findingBy(const CandidateRules& rules, const WrittenDerivation& wri
   return first;
 }
 
+bool isNegativeSomewhere(const Value& value) {
+  if (!value.isArray()) return value.number().isNegative();
+  return value.array().otherwise().isNegative() ||
+         std::ranges::any_of(value.array().cells(),
+                             [](const auto& cell) { return cell.second.isNegative(); });
+}
+
 [[noreturn]] void refuse(const WrittenDerivation& written, const Source& source,
                          std::string message) {
   throw InputError(Diagnostic{
@@ -82,8 +98,12 @@ StepsFinding findingBy(const CandidateRules& rules, const WrittenDerivation& wri
 void describeStart(const WrittenDerivation& written, const Settings& settings,
                    CheckedDerivation& checked) {
   checked.start = Phrase(written.terms, written.start.term);
+  checked.input.assign(written.start.io.unread().begin(), written.start.io.unread().end());
+  checked.hasPrinted = !written.start.io.output().empty();
   for (const auto& [variable, value] : written.start.values) {
-    if (value == State::blank(settings) && !written.start.arbitrary) continue;
+    const bool isBlank =
+        written.terms.isArray(variable) ? !value.isArray() : value == Value(State::blank(settings));
+    if (isBlank && !written.start.arbitrary) continue;
     checked.state.emplace_back(written.terms.name(variable), value);
   }
   checked.result.statement = fmt::format("a derivation from ⟨{}, {}{{{}}}⟩", checked.start.text(),
@@ -112,7 +132,7 @@ CheckedDerivation checkBySomeRules(const WrittenDerivation& written, const Sourc
   StepsFinding best;
   for (const CandidateRules& rules : all) {
     for (const auto& entry : written.start.values) {
-      if (rules.settings.naturals && entry.second.isNegative())
+      if (rules.settings.naturals && isNegativeSomewhere(entry.second))
         refuse(written, source, "under `numbers nat`, no variable is negative");
     }
     StepsFinding finding = findingBy(rules, written, budget, labels);
@@ -124,6 +144,7 @@ CheckedDerivation checkBySomeRules(const WrittenDerivation& written, const Sourc
     best = std::move(finding);
     if (best.complete || best.verdict == Verdict::Unknown) break;
   }
+  allowForRenaming(written, budget, best);
   CheckedDerivation checked{
       .kind = best.isTree ? CheckedDerivation::Kind::Tree : CheckedDerivation::Kind::Sequence,
       .result = {.line = written.line, .verdict = best.verdict, .method = chosen->name},
@@ -175,6 +196,7 @@ std::vector<CheckedDerivation> checkSteps(const Source& source, const StepsOptio
   std::vector<CheckedDerivation> all;
   for (WrittenDerivation& written : readDerivations(source, options, warnings)) {
     written.maySkipSteps = options.maySkipSteps;
+    if (!written.outline) prepareTerms(written);
     const std::chrono::duration<double> spent = Deadline::Clock::now() - start;
     CheckOptions left = effort;
     if (effort.timeout) left.timeout = std::max(0.0, *effort.timeout - spent.count());

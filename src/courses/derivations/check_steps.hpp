@@ -23,10 +23,13 @@ struct CheckedDerivation {
   /// `proved` if every step is right. If one is not, `refuted`, with that step's `line` and with
   /// `notes` on it. `tested` is for a derivation from an arbitrary state.
   Result result;
-  /// The first program; empty for an outline.
+  /// The first program, with the names that the rules work on; empty for an outline.
   Phrase start;
   /// The first state, without the variables that a blank state has.
   NamedState state;
+  std::vector<Integer> input;
+  /// Whether that state has some output already.
+  bool hasPrinted = false;
   /// Whether it is a whole run: a sequence reaches a final or stuck configuration or repeats one,
   /// and a tree has big steps.
   bool complete = false;

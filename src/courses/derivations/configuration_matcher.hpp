@@ -43,6 +43,10 @@ struct StepsAttempt {
   ShippedLabels& labels;
 };
 
+/// `state`, with the values and the streams of a written configuration.
+State stateOf(const WrittenConfiguration& written, State state, const Terms& terms,
+              const Settings& settings);
+
 /// Compares written configurations with derived ones, by interning both in one table.
 class ConfigurationMatcher {
  public:
@@ -55,6 +59,8 @@ class ConfigurationMatcher {
   /// Whether two terms are equal up to the grouping of `;`, bound names, and `-3` for `-(3)`.
   bool alike(TermId one, TermId other);
   bool alike(Configuration one, Configuration other);
+  /// Once a written output has left items out, only the ends of long ones are compared.
+  bool alike(StateId one, StateId other);
 
   /// As `alike`. Under `numbers nat`, a `-3` that is derived may also be written as 0.
   bool fits(Configuration derived, Configuration written);
@@ -73,7 +79,8 @@ class ConfigurationMatcher {
   std::string difference(Configuration written, Configuration right);
 
  private:
-  /// The term with each `;` grouped to the right.
+  /// The term with each `;` grouped to the right, and without the lengths of arrays, which only
+  /// their declarations show.
   TermId plain(TermId term);
 
   const StepsAttempt& attempt_;
@@ -83,6 +90,7 @@ class ConfigurationMatcher {
   std::unordered_map<TermId, TermId> plain_;
   /// Whether a `-(3)` can occur at all.
   bool hasSigns_ = false;
+  bool omitsItems_ = false;
   std::unordered_map<TermId, TermId> applied_;
 };
 

@@ -63,54 +63,23 @@ std::string callTreeRules(Calls calls) {
 }
 
 std::string commandTreeRules(Kind kind) {
-  switch (kind.asCom()) {
-    case Kind::Skip: return "rule skip: <skip, s> => s\n";
-    case Kind::Assign: return treeRule("assign", "<a, s> => n", "<x := a, s> => s[x |-> n]");
-    case Kind::Seq: return treeRule("seq", "<c1, s> => s', <c2, s'> => s''", "<c1; c2, s> => s''");
-    case Kind::If:
-      return treeRule("if-true", "<b, s> => true, <c1, s> => s'",
-                      "<if b then c1 else c2, s> => s'") +
-             treeRule("if-false", "<b, s> => false, <c2, s> => s'",
-                      "<if b then c1 else c2, s> => s'");
-    case Kind::While:
-      return treeRule("while-true", "<b, s> => true, <c, s> => s', <while b do c, s'> => s''",
-                      "<while b do c, s> => s''") +
-             treeRule("while-false", "<b, s> => false", "<while b do c, s> => s");
-    case Kind::Choice:
-      return treeRule("choice-left", "<c1, s> => s'", "<c1 [] c2, s> => s'") +
-             treeRule("choice-right", "<c2, s> => s'", "<c1 [] c2, s> => s'");
-    case Kind::Abort:
-    case Kind::Par:
-    case Kind::Loop:
-    case Kind::Local:
-    case Kind::AssignAll:
-    case Kind::AssignCell:
-    case Kind::AssignArray:
-    case Kind::NewArray:
-    case Kind::Continue:
-    case Kind::Exit:
-    case Kind::Round:
-    case Kind::Throw:
-    case Kind::ThrowNamed:
-    case Kind::Catch:
-    case Kind::CatchNamed:
-    case Kind::Finally:
-    case Kind::Havoc:
-    case Kind::Assume:
-    case Kind::GuardedIf:
-    case Kind::GuardedDo:
-    case Kind::Print:
-    case Kind::PrintText:
-    case Kind::Read:
-    case Kind::Procedures:
-    case Kind::Call:
-    case Kind::CallInto:
-    case Kind::Return:
-    case Kind::Frame:
-    case Kind::FrameInto:
-    case Kind::Break: break;
+  if (kind == Kind::Skip) return "rule skip: <skip, s> => s\n";
+  if (kind == Kind::Assign) return treeRule("assign", "<a, s> => n", "<x := a, s> => s[x |-> n]");
+  if (kind == Kind::Seq)
+    return treeRule("seq", "<c1, s> => s', <c2, s'> => s''", "<c1; c2, s> => s''");
+  if (kind == Kind::If) {
+    return treeRule("if-true", "<b, s> => true, <c1, s> => s'", "<if b then c1 else c2, s> => s'") +
+           treeRule("if-false", "<b, s> => false, <c2, s> => s'",
+                    "<if b then c1 else c2, s> => s'");
   }
-  return "";
+  if (kind == Kind::While) {
+    return treeRule("while-true", "<b, s> => true, <c, s> => s', <while b do c, s'> => s''",
+                    "<while b do c, s> => s''") +
+           treeRule("while-false", "<b, s> => false", "<while b do c, s> => s");
+  }
+  if (kind != Kind::Choice) return "";
+  return treeRule("choice-left", "<c1, s> => s'", "<c1 [] c2, s> => s'") +
+         treeRule("choice-right", "<c2, s> => s'", "<c1 [] c2, s> => s'");
 }
 
 /// The rules that the row of a derived form gives, in the notation of rule files.

@@ -5,7 +5,7 @@
 namespace impcheck {
 
 /// The reference's natural semantics as a rule set, with the names that `run --show tree` prints.
-/// The built-in evaluator derives its own premises, so it cannot check written ones.
+/// It has the constructs of rule files, so that a shipped set can borrow those that it lacks.
 RuleSet referenceTreeRules(const Settings& settings);
 
 }  // namespace impcheck

@@ -130,6 +130,7 @@ class SequenceCheck {
       reportStep(Verdict::Unknown, "time ran out", written);
       return false;
     }
+    transitions_.aimAt(written);
     const auto reached =
         step.count.isOne() ? followOne(step, written) : followMany(step.count, written);
     if (!reached) return false;
@@ -227,6 +228,13 @@ class SequenceCheck {
                  fmt::format("the run does not get there in its first {}, and may go on for ever",
                              counted(reached.steps, "step")),
                  written);
+      return {};
+    }
+    if (transitions_.hasSampled()) {
+      reportStep(
+          Verdict::Unknown,
+          "no run gets there with the values that were tried for `havoc`; write out its step",
+          written);
       return {};
     }
     const Reach other = count.orMore ? Reach() : reach(written, {0, true}, mostVisitsForHint);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/unicode.hpp"
+#include "semantics/rule_files/rule_set.hpp"
 #include "semantics/rule_files/shipped.hpp"
 
 namespace impcheck {
@@ -12,6 +13,8 @@ namespace {
 bool runsNext(const Terms& terms, TermId term, const std::set<Kind>& kinds) {
   const Node node = terms[term];
   if (kinds.contains(node.kind())) return true;
+  // Shipped rules do not say what runs next in the other constructs, or what they unfold to.
+  if (!isInRuleFiles(node.kind())) return true;
   for (std::size_t i = 0; i < arity(node.kind()); ++i) {
     const bool isNext = terms.sortOf(node.child(i)) != Sort::Com || node.kind() == Kind::Par ||
                         (node.kind() == Kind::Seq && i == 0);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "explain/rule_outcome_formatter.hpp"
+#include "language/terms/traversal.hpp"
 #include "semantics/functions/any_order.hpp"
 
 namespace impcheck {
@@ -37,7 +38,9 @@ class BuiltInTransitions : public Transitions {
   }
 
   bool isFinal(Configuration here) final {
-    return isValueKind(attempt_.terms.kind(here.term)) && from(here, false).empty() && !cut_;
+    const bool isResult = isValueKind(attempt_.terms.kind(here.term)) ||
+                          completionOf(attempt_.terms, here.term) != Completion::Normal;
+    return isResult && from(here, false).empty() && !cut_;
   }
 
   std::vector<std::string> obstacles(Configuration here,
@@ -64,12 +67,43 @@ class BuiltInTransitions : public Transitions {
 class ReferenceSteps {
  public:
   ReferenceSteps(const StepsAttempt& attempt, Grain grain)
-      : rules_(stepRules(grain)), stepper_(attempt.terms, attempt.settings, rules_) {
+      : attempt_(attempt),
+        rules_(stepRules(grain)),
+        stepper_(attempt.terms, attempt.settings, rules_),
+        hasHavoc_(contains(attempt.terms, attempt.written.start.term, Kind::Havoc)) {
     stepper_.start(attempt.written.start.term, attempt.budget);
   }
 
+  /// What one step of `havoc` takes shows in the next state, or as the value of a local.
+  void aimAt(const ConfigurationTable& table, Configuration target) {
+    if (!hasHavoc_) return;
+    std::vector<Integer> numbers;
+    for (const Value& value : table.stateOf(target.state).slots()) {
+      if (!value.isArray() && !value.number().isNone()) numbers.push_back(value.number());
+    }
+    for (const Streams::Item& item : table.stateOf(target.state).io().output()) {
+      if (const Integer* number = std::get_if<Integer>(&item)) numbers.push_back(*number);
+    }
+    const Terms& terms = attempt_.terms;
+    if (target.term != noTerm) {
+      forEachNode(terms, target.term, [&](TermId, const Node& node) {
+        if (node.kind() != Kind::Num) return;
+        numbers.insert(numbers.end(), {terms.valueOf(node), -terms.valueOf(node)});
+      });
+    }
+    State guide;
+    guide.io() = Streams({}, std::move(numbers));
+    stepper_.start(attempt_.written.start.term, attempt_.budget, guide);
+  }
+  bool hasSampled() const { return stepper_.hasSampled(); }
+
   bool hasRule(std::string_view name) const {
-    return std::ranges::any_of(rules_, [&](const StepRule& rule) { return rule.name == name; });
+    return std::ranges::any_of(rules_,
+                               [&](const StepRule& rule) {
+                                 return rule.name == name ||
+                                        std::ranges::count(rule.variants, name) > 0;
+                               }) ||
+           (name == "raise" && attempt_.settings.errorsRaise);
   }
 
   std::vector<Transitions::Move> from(ConfigurationTable& table, Configuration here,
@@ -78,7 +112,9 @@ class ReferenceSteps {
     for (const Transition& step : stepper_.successors(here.term, state)) {
       Transitions::Move& move = moves.emplace_back(Transitions::Move{{noTerm, here.state}});
       if (step.next != noTerm) move.to.term = table.intern(step.next);
-      if (!step.value.isNone()) move.to.state = table.updated(here.state, step.written, step.value);
+      if (step.after != nullptr) move.to.state = table.intern(*step.after);
+      if (!step.value.isNone())
+        move.to.state = table.updated(move.to.state, step.written, step.value);
       if (named) move.rules = stepper_.rulesOf(step);
     }
     return moves;
@@ -89,8 +125,10 @@ class ReferenceSteps {
   }
 
  private:
+  const StepsAttempt& attempt_;
   std::vector<StepRule> rules_;
   Stepper stepper_;
+  bool hasHavoc_;
 };
 
 class ReferenceTransitions final : public BuiltInTransitions {
@@ -99,6 +137,8 @@ class ReferenceTransitions final : public BuiltInTransitions {
       : BuiltInTransitions(attempt), steps_(attempt, grain) {}
 
   bool hasRule(std::string_view name) const override { return steps_.hasRule(name); }
+  void aimAt(Configuration target) override { steps_.aimAt(table(), target); }
+  bool hasSampled() const override { return steps_.hasSampled(); }
 
  private:
   std::vector<Move> successors(Configuration here, const State& state, bool named) override {

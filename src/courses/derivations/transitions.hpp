@@ -25,6 +25,10 @@ class Transitions {
   virtual ConfigurationTable& table() = 0;
   /// Requires a configuration with a term.
   virtual std::vector<Move> from(Configuration here, bool named) = 0;
+  /// Has each `havoc` from now on try the numbers of a configuration that is looked for.
+  virtual void aimAt(Configuration /*target*/) {}
+  /// Whether a `havoc` has tried only some of its values since then.
+  virtual bool hasSampled() const { return false; }
   /// Whether a limit was met, so that moves may have been missed.
   virtual bool cut() const = 0;
   /// Whether a step that was found may have derivations besides those of its moves.

@@ -3,29 +3,20 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
-#include "courses/derivations/rule_fit.hpp"
 #include "courses/derivations/transitions.hpp"
+#include "language/terms/operands.hpp"
 
 namespace impcheck {
 namespace {
 
-/// A rule that was tried on a judgement.
-struct TriedRule {
-  std::string_view name;
-  RuleFit::Attempt attempt;
-};
-
 class TreeCheck {
  public:
-  TreeCheck(const StepsAttempt& attempt, RuleRun& run, bool derivesExpressions)
+  TreeCheck(const StepsAttempt& attempt, Inferences& rules)
       : attempt_(attempt),
         steps_(attempt.written.steps),
-        run_(run),
-        search_(run.search()),
-        matcher_(attempt, search_.table()),
-        fit_(run, matcher_, derivesExpressions),
+        rules_(rules),
+        matcher_(rules.matcher()),
         placed_(steps_.size()) {}
 
   StepsFinding run() {
@@ -44,8 +35,9 @@ class TreeCheck {
 
  private:
   using Degree = RuleFit::Degree;
+  using TriedRule = Inferences::Tried;
 
-  bool isBig() const { return run_.rules().style == Style::BigStep; }
+  bool isBig() const { return rules_.isBig(); }
   std::string text(PlacedJudgement judgement) {
     return fmt::format("{} {} {}", matcher_.text(judgement.from), isBig() ? "⇓" : "→",
                        matcher_.text(judgement.to));
@@ -70,7 +62,7 @@ class TreeCheck {
 
   /// Checks that a small step starts where the previous root's step ends.
   bool continues(std::size_t step, std::size_t before) {
-    const Configuration reached = fit_.inShape(placed_[before], true, true);
+    const Configuration reached = rules_.inShape(placed_[before], true, true);
     return matcher_.alike(placed_[step].from, reached) ||
            reportStep(Verdict::Refuted, step, "it does not start where the step before it ends");
   }
@@ -79,12 +71,16 @@ class TreeCheck {
     std::vector<std::pair<std::size_t, std::size_t>> path{{root, 0}};
     while (!path.empty()) {
       const auto [step, done] = path.back();
+      const Node node = attempt_.terms[placed_[step].from.term];
+      const bool declares = node.kind() == Kind::Procedures && !steps_[step].premises.empty();
+      if (declares && done == 0) declarations_.push_back(node.first());
       if (done < steps_[step].premises.size()) {
         ++path.back().second;
         place(steps_[step].premises[done], placed_[step].from.state);
         path.emplace_back(steps_[step].premises[done], 0);
         continue;
       }
+      if (declares) declarations_.pop_back();
       if (!follows(step)) return false;
       ++finding_.rightSteps;
       path.pop_back();
@@ -97,7 +93,7 @@ class TreeCheck {
   std::vector<PlacedJudgement> readings(PlacedJudgement judgement,
                                         const std::vector<PlacedJudgement>& premises) {
     std::vector<PlacedJudgement> found{judgement};
-    ConfigurationTable& table = search_.table();
+    ConfigurationTable& table = rules_.table();
     const TermId term = judgement.from.term;
     const auto addAbout = [&](TermId other, Configuration to) {
       if (other != term) found.push_back({{other, judgement.from.state}, to});
@@ -118,50 +114,30 @@ class TreeCheck {
     return found;
   }
 
-  /// The rules for a judgement's construct, with those that came nearest first.
-  std::vector<TriedRule> tryRules(PlacedJudgement judgement,
-                                  const std::vector<PlacedJudgement>& premises) {
-    const RuleSet& rules = run_.rules();
-    const std::vector<PlacedJudgement> all = readings(judgement, premises);
-    std::set<std::uint32_t> plans;
-    for (const PlacedJudgement& reading : all) {
-      const std::vector<std::uint32_t>& own =
-          rules.plansFor[search_.table().terms().kind(reading.from.term)];
-      plans.insert(own.begin(), own.end());
+  bool follows(std::size_t step) {
+    // Trying all ways to use them must stay quick. Beyond that, a list has a premise for each part.
+    const std::size_t mostPremises =
+        12 + operandsOf(attempt_.terms, attempt_.terms[placed_[step].from.term]).size();
+    const bool exhausted = rules_.exhausted();
+    if (attempt_.budget.overdue()) return reportStep(Verdict::Unknown, step, "time ran out");
+    if (steps_[step].premises.size() > mostPremises || exhausted) {
+      return reportStep(Verdict::Unknown, step, "it is too large to check");
     }
-    std::vector<TriedRule> tried;
-    for (const std::uint32_t plan : plans) {
-      TriedRule best{rules.headings[rules.plans[plan].heading].name};
-      for (const PlacedJudgement& reading : all) {
-        RuleFit::Attempt attempt = fit_.attempt(rules.plans[plan], reading, premises);
-        if (attempt.degree >= best.attempt.degree) best.attempt = std::move(attempt);
-      }
-      if (best.attempt.degree != Degree::OtherConstruct) tried.push_back(std::move(best));
-    }
+    Inferences::Subject subject{.declarations = declarations_};
+    for (const std::size_t premise : steps_[step].premises)
+      subject.premises.push_back(placed_[premise]);
+    subject.readings = readings(placed_[step], subject.premises);
+    std::vector<TriedRule> tried = rules_.tryRules(subject);
     std::stable_sort(tried.begin(), tried.end(), [](const TriedRule& a, const TriedRule& b) {
       return a.attempt.degree > b.attempt.degree;
     });
-    return tried;
-  }
-
-  bool follows(std::size_t step) {
-    constexpr std::size_t mostPremises = 12;  // trying all ways to use them must stay quick
-    search_.checkLimits();
-    if (attempt_.budget.overdue()) return reportStep(Verdict::Unknown, step, "time ran out");
-    if (steps_[step].premises.size() > mostPremises || search_.exhausted()) {
-      return reportStep(Verdict::Unknown, step, "it is too large to check");
-    }
-    std::vector<PlacedJudgement> premises;
-    for (const std::size_t premise : steps_[step].premises) premises.push_back(placed_[premise]);
-    std::vector<TriedRule> tried = tryRules(placed_[step], premises);
     if (!tried.empty() && tried[0].attempt.degree == Degree::Fits)
       return isRightlyLabelled(step, tried);
-    if (search_.cut() != Halt::None)
-      return reportStep(Verdict::Unknown, step, "its check met a limit");
+    if (rules_.cut()) return reportStep(Verdict::Unknown, step, "its check met a limit");
 
     reportStep(Verdict::Refuted, step,
-               premises.empty() ? "no rule gives this without premises"
-                                : "no rule gives this from its premises");
+               subject.premises.empty() ? "no rule gives this without premises"
+                                        : "no rule gives this from its premises");
     std::string reasons;
     for (const TriedRule& each : tried) {
       reasons +=
@@ -172,9 +148,9 @@ class TreeCheck {
       const Configuration right = tried[0].attempt.gives;
       add("so",
           matcher_.difference(
-              fit_.inShape(placed_[step], right.term != noTerm, right.state != noState), right));
+              rules_.inShape(placed_[step], right.term != noTerm, right.state != noState), right));
     }
-    showRightStep(placed_[step].from);
+    showRightStep(rules_.rightStep(subject));
     return false;
   }
 
@@ -192,55 +168,42 @@ class TreeCheck {
         named = name;
         fitting = false;
         break;
-      } else if (hasRuleNamed(run_.rules(), name)) {
+      } else if (rules_.hasRule(name)) {
         named = name;
       } else if (!fitting) {
         finding_.unknownRules.push_back(name);
       }
     }
-    return fitting || named.empty() || search_.cut() != Halt::None ||
+    return fitting || named.empty() || rules_.cut() ||
            reportStep(Verdict::Refuted, step,
                       fmt::format("it is right, but by the rule `{}` and not by `{}`",
                                   tried[0].name, named));
   }
 
   /// Adds a judgement that the rules do derive, with its rule and its premises.
-  void showRightStep(Configuration from) {
-    const ProofSearch::Id goal = search_.goalOf(from);
-    search_.solve(goal, 0);
-    const ProofSearch::Id answer = search_.goal(goal).firstAnswer;
-    if (answer == ProofSearch::none) {
-      if (search_.cut() != Halt::None) return;
-      return add("in fact", search_.isCircular(goal) ? "it has no derivation: the run never ends"
-                                                     : "it has no derivation: the run gets stuck");
-    }
-    const auto line = [&](ProofSearch::Id id) {
-      const ProofSearch::Answer& derived = search_.answer(id);
-      return fmt::format("{}   [{}]", text({search_.goal(derived.by.goal).from, derived.to}),
-                         search_.headingOf(id).name);
-    };
-    std::string lines = line(answer);
-    for (const ProofSearch::Id premise : search_.premisesOf(answer))
-      lines += "\n  " + line(premise);
-    add(search_.answer(answer).next == ProofSearch::none ? "should be" : "could be", lines);
+  void showRightStep(const Inferences::RightStep& right) {
+    std::string lines;
+    for (const auto& [judgement, rule] : right.lines)
+      lines += fmt::format("{}{}   [{}]", lines.empty() ? "" : "\n  ", text(judgement), rule);
+    add(right.isTheOnlyOne ? "should be" : "could be", lines);
+    if (lines.empty() && !right.why.empty())
+      add("in fact", fmt::format("it has no derivation: {}", right.why));
   }
 
   const StepsAttempt& attempt_;
   const std::vector<WrittenStep>& steps_;
-  RuleRun& run_;
-  ProofSearch& search_;
-  ConfigurationMatcher matcher_;
-  RuleFit fit_;
+  Inferences& rules_;
+  ConfigurationMatcher& matcher_;
+  /// The procedures that are declared on the way from the root to the judgement in hand.
+  std::vector<TermId> declarations_;
   std::vector<PlacedJudgement> placed_;
   StepsFinding finding_{.miss = StepsFinding::Miss::Near, .isTree = true};
 };
 
 }  // namespace
 
-StepsFinding checkTree(const StepsAttempt& attempt, const RuleSet& rules, bool derivesExpressions) {
-  RuleRun run(attempt.terms, rules);
-  startSearch(run, attempt);
-  return TreeCheck(attempt, run, derivesExpressions).run();
+StepsFinding checkTree(const StepsAttempt& attempt, Inferences& rules) {
+  return TreeCheck(attempt, rules).run();
 }
 
 }  // namespace impcheck

@@ -4,8 +4,11 @@
 #include <tuple>
 
 #include "check/cases/claim_case_checker.hpp"
+#include "check/claims/check_claim.hpp"
 #include "check/prover/solver_oracle.hpp"
 #include "language/terms/annotations.hpp"
+#include "language/terms/traversal.hpp"
+#include "testing/generate/well_formed.hpp"
 #include "testing/search/case_search.hpp"
 #include "testing/search/run_test_plan.hpp"
 
@@ -24,25 +27,53 @@ std::optional<Claim> boundClaim(Claim claim, const Bindings& bindings) {
     if (!term.isTerm() ||
         term.sort() != (sort == Sort::Assn ? Sort::Bexp : std::max(sort, Sort::Aexp)))
       return {};
+    const Terms before = claim.terms;
     bound.push_back(term.copyInto(claim.terms));
+    for (const Var variable : allVariables(claim.terms, bound.back())) {
+      const bool isNew = slot(variable) >= before.nameCount();
+      if (!isNew && before.isArray(variable) != claim.terms.isArray(variable)) return {};
+    }
     if (sort != Sort::Assn && hasAssertionForms(claim.terms, bound.back())) return {};
     const Kind kind = claim.terms.kind(bound.back());
     if ((sort == Sort::Var && kind != Kind::Var) || (sort == Sort::Num && kind != Kind::Num)) {
       return {};
     }
   }
+  const std::vector<Surroundings> surroundings = surroundingsIn(claim);
+  for (std::size_t i = 0; i < bound.size(); ++i) {
+    if (!isWellFormed(claim.terms, bound[i], surroundings.at(i))) return {};
+  }
   if (!satisfies(claim.terms, claim.where, claim.given, bound)) return {};
   return claim.instance(bound);
 }
 
-Case caseWithState(const CaseSpace& space, const NamedState& values) {
+/// A name may be an array in the answer that an input was found for, and a number in this one.
+Case caseWithState(const CaseSpace& space, const Counterexample& input) {
   Case tried{.state = space.blankState()};
-  for (const Var variable : space.variables) {
-    for (const auto& entry : values) {
-      if (entry.first == space.terms.name(variable)) tried.state.valueOf(variable) = entry.second;
+  for (const Var variable : space.stateVariables()) {
+    for (const auto& [name, value] : input.state) {
+      if (name == space.terms.name(variable) && value.isArray() == space.terms.isArray(variable))
+        tried.state.valueOf(variable) = value;
     }
   }
+  if (!input.input.empty() || !input.choices.empty())
+    tried.state.io() = Streams(input.input, input.choices);
   return tried;
+}
+
+/// What the prover finds from this one state, where a run shows only some values of `havoc`.
+Replay replayWithEveryChoice(Claim claim, const CaseSpace& space, const State& state,
+                             const CheckOptions& options) {
+  if (!space.arrays.empty() || space.hasInput || space.partialStates) return {Finding::Undecided};
+  Terms& terms = claim.terms;
+  for (const Var variable : space.variables) {
+    const TermId read = terms.variable(variable);
+    const TermId fixed = terms.make(Kind::Eq, read, terms.number(state[variable]));
+    claim.assume = claim.assume == noTerm ? fixed : terms.make(Kind::And, claim.assume, fixed);
+  }
+  Result result = checkClaim(claim, options);
+  if (result.verdict == Verdict::Refuted) return {Finding::Fails, std::move(result.witness)};
+  return {result.verdict == Verdict::Proved ? Finding::Holds : Finding::Undecided};
 }
 
 }  // namespace
@@ -63,7 +94,7 @@ Replay replayCounterexample(const Claim& claim, const Counterexample& input, Rep
                                               options.prove ? oracles.oracleFor(terms) : nullptr);
   };
   TestWorker worker(plan, options.seed);
-  Case tried = caseWithState(plan.space, input.state);
+  Case tried = caseWithState(plan.space, input);
   if (!Assumption(plan.space, worker.terms()).metBy(tried)) return {};
 
   const Budget usual = budgetFor(plan.space, options, deadline);
@@ -75,6 +106,8 @@ Replay replayCounterexample(const Claim& claim, const Counterexample& input, Rep
   }
   if (finding == Finding::Discarded) return {};
   if (aim == ReplayAim::Refute && finding != Finding::Fails) return {finding};
+  if (finding != Finding::Fails && plan.space.hasChoices)
+    return replayWithEveryChoice(*instance, plan.space, tried.state, options);
   if (aim == ReplayAim::Refute) tried = worker.shrunk(tried, finding, budget, shrinkEffort);
   std::optional<Witness> witness = worker.replay(tried, finding, budget);
   if (!witness) return {Finding::Undecided};
@@ -93,7 +126,9 @@ bool isSimpler(const Counterexample& a, const Counterexample& b) {
                                                : value.number().abs());
       negatives += !value.isArray() && value.number().isNegative() ? 1 : 0;
     }
-    return std::tuple(letters, magnitude, negatives, textsOf(input.bindings), textsOf(input.state));
+    for (const Integer& number : input.input) magnitude = magnitude + number.abs();
+    return std::tuple(letters, magnitude, negatives, input.input.size(), textsOf(input.bindings),
+                      textsOf(input.state), textsOf(input.input), textsOf(input.choices));
   };
   return weight(a) < weight(b);
 }

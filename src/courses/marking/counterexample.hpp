@@ -27,6 +27,10 @@ enum class ReplayAim : std::uint8_t {
 Replay replayCounterexample(const Claim& claim, const Counterexample& input, ReplayAim aim,
                             const CheckOptions& options);
 
+inline Counterexample counterexampleOf(const Witness& witness) {
+  return {witness.bindings, witness.state, witness.input, witness.choices};
+}
+
 /// A total order in which shorter terms, fewer variables and numbers nearer 0 come first.
 bool isSimpler(const Counterexample& a, const Counterexample& b);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/unicode.hpp"
+#include "courses/marking/counterexample.hpp"
 #include "results/witness_words.hpp"
 
 namespace impcheck {
@@ -20,17 +21,25 @@ Feedback::Feedback(const Claim& claim, std::array<Author, 2> authors)
   for (const Var variable : claim.observe) observed_.push_back(claim.terms.name(variable));
 }
 
-std::string Feedback::resultOf(OutcomeView outcome, std::size_t side) const {
+std::string Feedback::resultOf(const OutcomeView& outcome, std::size_t side) const {
+  std::string text = endingOf(outcome, side);
+  for (const std::string& clause : streamsInWords(outcome)) text += "; " + clause;
+  return text;
+}
+
+std::string Feedback::endingOf(OutcomeView outcome, std::size_t side) const {
   if (outcome.value) return *outcome.value;
   if (outcome.state) {
     std::erase_if(*outcome.state, [&](const auto& entry) {
       return !observed_.empty() &&
              std::find(observed_.begin(), observed_.end(), entry.first) == observed_.end();
     });
+    if (!outcome.isFinal()) return endingInWords(outcome);
     return outcome.state->empty() ? "ends" : joined(*outcome.state);
   }
   if (outcome.outcome == "out-of-fuel") return "is still running when its fuel is used up";
-  if (authors_.at(side) == Author::Student) return inWords(outcome);
+  if (authors_.at(side) == Author::Student) return endingInWords(outcome);
+  if (outcome.outcome == "none") return "has no outcome";
   return outcome.outcome == "stuck" ? "gets stuck" : "diverges";
 }
 
@@ -52,7 +61,7 @@ NamedValues Feedback::runs(const Witness& witness) const {
     for (std::size_t k = 1; k < std::min(results.size(), mostOutcomes); ++k) {
       text += "  or  " + results[k];
     }
-    if (results.size() > mostOutcomes) text += "  or  …";
+    if (results.size() > mostOutcomes || side.isSample) text += "  or  …";
     const bool expected = oneReference && authors_.at(i) == Author::Teacher;
     const std::string label = expected                                    ? "expected"
                               : oneReference || witness.sides.size() == 1 ? "actual"
@@ -62,12 +71,17 @@ NamedValues Feedback::runs(const Witness& witness) const {
   return lines;
 }
 
-NamedValues Feedback::rows(const Witness& witness) const {
+NamedValues Feedback::inputOf(const Witness& witness) {
   NamedValues lines;
   for (const auto& [name, term] : witness.bindings) {
     lines.emplace_back(lines.empty() ? "with" : "", bindingText(name, term));
   }
-  lines.emplace_back("from", initialStateText(witness));
+  lines.emplace_back("from", startText(witness));
+  return lines;
+}
+
+NamedValues Feedback::rows(const Witness& witness) const {
+  NamedValues lines = inputOf(witness);
   for (auto& line : runs(witness)) lines.push_back(std::move(line));
   return lines;
 }
@@ -87,7 +101,7 @@ Mark Feedback::markOf(const Result& result, const std::string& whenRefuted) cons
   }
   const Witness& witness = result.witness.value();
   Mark mark{Standing::Wrong, whenRefuted, rows(witness)};
-  mark.counterexample = {witness.bindings, witness.state};
+  mark.counterexample = counterexampleOf(witness);
   if (triple_) mark.feedback.emplace_back("but", witness.difference);
   if (!whenRefuted.empty()) return mark;
 

@@ -24,6 +24,8 @@ class Feedback {
 
   /// What each side does.
   NamedValues runs(const Witness& witness) const;
+  /// The instance and the initial state.
+  static NamedValues inputOf(const Witness& witness);
   /// The input, and then the runs.
   NamedValues rows(const Witness& witness) const;
   /// The mark of a claim that has to hold. A refuted one gets the reason `whenRefuted`, or else
@@ -31,7 +33,8 @@ class Feedback {
   Mark markOf(const Result& result, const std::string& whenRefuted = "") const;
 
  private:
-  std::string resultOf(OutcomeView outcome, std::size_t side) const;
+  std::string resultOf(const OutcomeView& outcome, std::size_t side) const;
+  std::string endingOf(OutcomeView outcome, std::size_t side) const;
 
   std::vector<std::string> observed_;
   std::array<Author, 2> authors_;

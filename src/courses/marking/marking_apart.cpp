@@ -19,6 +19,8 @@ void sendMark(const Mark& mark, const Send& send) {
   for (const auto& [name, term] : mark.counterexample->bindings)
     send({"binding", name, term.text()});
   for (const auto& [name, value] : mark.counterexample->state) send({"value", name, textOf(value)});
+  for (const Integer& number : mark.counterexample->input) send({"input", number.toString()});
+  for (const Integer& number : mark.counterexample->choices) send({"choice", number.toString()});
 }
 
 void receivePart(const Message& part, Mark& mark) {
@@ -36,6 +38,9 @@ void receivePart(const Message& part, Mark& mark) {
     mark.counterexample.value().bindings.emplace_back(part[1], Phrase::read(part[2]));
   if (name == "value")
     mark.counterexample.value().state.emplace_back(part[1], valueOfText(part[2]).value());
+  if (name == "input") mark.counterexample.value().input.push_back(Integer::parse(part[1]).value());
+  if (name == "choice")
+    mark.counterexample.value().choices.push_back(Integer::parse(part[1]).value());
 }
 
 }  // namespace

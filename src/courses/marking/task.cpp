@@ -56,6 +56,11 @@ Attempt readAttempt(const Exercise& exercise, const Source& answer, Diagnostics&
   }
 }
 
+Mark reviewedIf(std::string doubt, Mark mark) {
+  if (doubt.empty() || mark.standing > Standing::Tested) return mark;
+  return {Standing::Review, std::move(doubt)};
+}
+
 Mark markAnnotations(const Claim& claim, Examiner& examiner) {
   const Settle settle = [&](Claim& condition, const CheckOptions& options) {
     return ClaimResult{examiner.settle(condition, options)};
@@ -74,7 +79,7 @@ Mark markAnnotations(const Claim& claim, Examiner& examiner) {
   if (const auto& failure = annotations.failure()) {
     mark.standing = Standing::Wrong;
     mark.reason = "the condition `" + std::string(nameOf(failure->condition.role)) + "` fails";
-    mark.counterexample = {failure->witness.bindings, failure->witness.state};
+    mark.counterexample = counterexampleOf(failure->witness);
     std::erase_if(mark.feedback, [](const auto& row) { return row.first == "note"; });
   }
   // The condition in full would quote the teacher's code.

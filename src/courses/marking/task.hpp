@@ -53,6 +53,9 @@ Attempt readVerdict(const Exercise& exercise, const Source& answer, Diagnostics&
 Attempt readDerivation(const Exercise& exercise, const Source& answer, Diagnostics& warnings);
 Attempt readProposal(const Exercise& exercise, const Source& answer, Diagnostics& warnings);
 
+/// `mark`, unless it earns points and there is a `doubt`: then the teacher decides.
+Mark reviewedIf(std::string doubt, Mark mark);
+
 /// The mark of a triple whose own annotations have to prove it.
 Mark markAnnotations(const Claim& claim, Examiner& examiner);
 

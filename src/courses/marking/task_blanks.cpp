@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "courses/marking/answer_limits.hpp"
+#include "courses/marking/escapes.hpp"
 #include "courses/marking/feedback.hpp"
 #include "courses/marking/task.hpp"
 #include "courses/submissions/answer_reader.hpp"
@@ -45,12 +46,24 @@ class FilledBlanks {
   }
 
   Mark mark(Examiner& examiner) {
-    if (auto breach = breachOf(exercise_.limits, claim_, plain_)) return *breach;
+    const bool hasProcedures = claim_.settings.with.procedures || exercise_.hasProcedures();
+    if (auto breach = breachOf(exercise_.limits, claim_, plain_, hasProcedures)) return *breach;
     if (auto breach = breachOfWhere()) return *breach;
     if (exercise_.limits.notTheReference &&
         sameButForPadding(claim_.terms, claim_.statement.left, claim_.statement.right)) {
       return {Standing::Wrong, "the task asks for something other than the given program"};
     }
+    const Claim asFilled = claim_;
+    Mark mark = markClaim(examiner);
+    if (mark.standing == Standing::Wrong || !examiner.searches()) return mark;
+    const std::optional<Mark> escape = markIfEscapes({exercise_, asFilled, plain_}, examiner);
+    if (escape && (escape->standing == Standing::Wrong || mark.standing != Standing::Review))
+      return *escape;
+    return reviewedIf(doubtAbout(exercise_.limits, asFilled, plain_), std::move(mark));
+  }
+
+ private:
+  Mark markClaim(Examiner& examiner) {
     if (claim_.given.empty()) claim_ = claim_.instance({});
     const Statement& asked = exercise_.claim.statement;
     Mark mark = exercise_.asksForAnnotations()
@@ -70,7 +83,6 @@ class FilledBlanks {
                                   "no state meets the condition, so the claim says nothing");
   }
 
- private:
   std::span<const Metavariable> blanks() const {
     return std::span(exercise_.claim.given).first(exercise_.blanks);
   }
@@ -94,14 +106,8 @@ class FilledBlanks {
     }
   }
 
-  /// Unlike `instantiate`, this leaves the other metavariables, and substitutions in them, alone.
   TermId filled(TermId pattern, std::span<const TermId> answers) {
-    Terms& terms = claim_.terms;
-    return rebuild(terms, pattern, [&](TermId id, const Node& node) {
-      if (node.kind() != Kind::Meta) return reuseOrAdd(terms, id, node);
-      if (node.metaIndex() < answers.size()) return answers[node.metaIndex()];
-      return terms.meta(node.var(), node.metaIndex() - answers.size(), node.metaSort());
-    });
+    return withBlanksFilled(claim_.terms, pattern, answers);
   }
 
   /// In a triple, a student's own invariants are kept, since they may help the proof.

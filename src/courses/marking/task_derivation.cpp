@@ -8,6 +8,7 @@
 #include "courses/marking/answer_limits.hpp"
 #include "courses/marking/outline_substance.hpp"
 #include "courses/marking/task.hpp"
+#include "language/lowering/scopes.hpp"
 #include "language/printing/printer.hpp"
 #include "language/terms/traversal.hpp"
 
@@ -37,13 +38,15 @@ bool startsAsAsked(const Exercise& exercise, const CheckedDerivation& written) {
   if (exercise.question == Question::Outline) return provesTheTriple(exercise, written);
   Terms terms = exercise.claim.terms;
   NamedState state;
-  for (const auto& [variable, value] : exercise.start) {
+  for (const auto& [variable, value] : exercise.start.values) {
     state.emplace_back(terms.name(variable), value);
   }
   const Settings& settings = exercise.rules ? exercise.rules->settings : exercise.claim.settings;
   const TermId program = written.start.copyInto(terms);
   return essentialValues(state, settings) == essentialValues(written.state, settings) &&
-         sameButForGrouping(terms, program, exercise.claim.statement.left);
+         written.input == exercise.start.input && !written.hasPrinted &&
+         sameButForGrouping(terms, program,
+                            withScopesApart(terms, exercise.claim.statement.left, settings.scope));
 }
 
 /// Why a derivation is not the one that was asked for; empty if it is.

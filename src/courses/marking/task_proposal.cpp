@@ -8,6 +8,7 @@
 #include "courses/marking/task.hpp"
 #include "courses/submissions/answer_reader.hpp"
 #include "language/claims/claim_parser.hpp"
+#include "language/terms/traversal.hpp"
 
 namespace impcheck {
 namespace {
@@ -16,6 +17,8 @@ namespace {
 bool observesNothing(Claim& claim) {
   if (claim.observe.empty()) return false;
   Terms& terms = claim.terms;
+  const auto hasStreams = [&](TermId side) { return contains(terms, side, Family::Stream); };
+  if (std::ranges::any_of(claim.statement.sides(), hasStreams)) return false;
   const ScratchTerms scratch(terms);
   // The instance that mentions the least meets `where` if any does.
   std::vector<TermId> least;
@@ -53,7 +56,8 @@ bool observesNothing(Claim& claim) {
 
 Mark markProposal(Claim& claim, const AnswerLimits& limits, Examiner& examiner) {
   const Statement& statement = claim.statement;
-  if (auto breach = breachOf(limits, claim, statement.sides())) return *breach;
+  if (auto breach = breachOf(limits, claim, statement.sides(), claim.settings.with.procedures))
+    return *breach;
   if (sameButForPadding(claim.terms, statement.left, statement.right)) {
     return {Standing::Wrong, "the two sides are the same, but for `skip` and brackets at most"};
   }
@@ -67,6 +71,7 @@ Mark markProposal(Claim& claim, const AnswerLimits& limits, Examiner& examiner) 
   if (std::string doubt = doubtAboutLetters(claim, result.verdict, examiner.options());
       !doubt.empty())
     mark.feedback.emplace_back("warning", std::move(doubt));
+  mark = reviewedIf(doubtAbout(limits, claim, statement.sides()), std::move(mark));
   if (claim.assume == noTerm && claim.where.empty()) return mark;
   return examiner.unlessVacuous(claim, std::move(mark),
                                 "nothing meets the assumption, so the equivalence says nothing");

@@ -78,7 +78,10 @@ class VerdictReader {
     if (!acceptVerdict(Symbol::False, {"False", "FALSE"})) {
       words_.failExpecting("`true`, or `false` and a counterexample");
     }
-    const bool hasInputs = !claim.given.empty() || !claim.concreteVariables().empty();
+    const bool hasInputs = !claim.given.empty() || !claim.concreteVariables().empty() ||
+                           std::ranges::any_of(claim.statement.sides(), [&](TermId side) {
+                             return contains(claim.terms, side, Kind::Read);
+                           });
     if (words_.at(Symbol::End) && hasInputs) {
       return {"false", [](Examiner&) {
                 return Mark{Standing::Wrong, "`false` needs a counterexample"};
@@ -95,13 +98,17 @@ class VerdictReader {
     if (atState() || (words_.atWord("with") && words_.peek(1).symbol == Symbol::Name)) {
       words_.take();
     }
-    input.state = state();
+    readStartInto(input);
     std::string text = "false";
     for (std::size_t i = 0; i < input.bindings.size(); ++i) {
       text += fmt::format("\n{} {}", i == 0 ? "with" : "    ",
                           bindingText(input.bindings[i].first, input.bindings[i].second));
     }
-    return {text + "\nfrom " + (input.state.empty() ? "{}" : joined(input.state)),
+    text += "\nfrom " + (input.state.empty() ? "{}" : joined(input.state));
+    if (!input.input.empty()) text += " and the input " + listed(textsOf(input.input), SIZE_MAX);
+    if (!input.choices.empty())
+      text += " and the choices " + listed(textsOf(input.choices), SIZE_MAX);
+    return {text,
             [&claim, input](Examiner& examiner) { return markFalse(claim, input, examiner); }};
   }
 
@@ -157,7 +164,10 @@ class VerdictReader {
     forEachNode(terms_, term, [&](TermId, const Node& node) {
       const bool negative =
           node.kind() == Kind::Num && claim_.settings.naturals && terms_.valueOf(node).isNegative();
-      if (!negative && (range.has(node.kind()) || isAssertionOnly(node.kind()))) return;
+      if (!negative &&
+          (range.allows(node.kind() == Kind::PrintText ? Kind(Kind::Print) : node.kind()) ||
+           isAssertionOnly(node.kind())))
+        return;
       words_.fail(place,
                   fmt::format("{} has {}, but the claim is about {}", quoted(name),
                               negative ? "a negative number" : quoted(spellingOf(node.kind())),
@@ -166,22 +176,23 @@ class VerdictReader {
     });
   }
 
-  NamedState state() {
-    // Witnesses describe the blank state in these words, and students will copy them.
-    const bool blank = (words_.atWord("every") && words_.atWord("variable", 1) &&
-                        words_.spelling(words_.peek(2)) == "0") ||
-                       (words_.atWord("the") && words_.atWord("empty", 1));
-    if (blank || words_.at(Symbol::End)) return {};
+  void readStartInto(Counterexample& input) {
+    if (words_.at(Symbol::End)) return;
     const std::size_t start = words_.peek().offset;
     const std::string before(answer_.lineOf(start) - 1, '\n');
     const Source source(answer_.name(), before + std::string(words_.peek().column, ' ') +
                                             std::string(answer_.text().substr(start)));
-    NamedState values;
-    for (const auto& [variable, value] : readState(source, terms_, claim_.settings.naturals)) {
-      values.emplace_back(terms_.name(variable), value);
+    const VarSet numbers = claim_.concreteVariables();
+    const WrittenStart written = readStart(source, terms_, claim_.settings.naturals);
+    for (const auto& [variable, value] : written.values) {
+      if (value.isArray() && numbers.contains(variable) && !claim_.terms.isArray(variable))
+        words_.fail(words_.peek(),
+                    quoted(terms_.name(variable)) + " is a number, so it has no cells");
+      input.state.emplace_back(terms_.name(variable), value);
     }
-    std::ranges::sort(values, {}, &NamedState::value_type::first);
-    return values;
+    std::ranges::sort(input.state, {}, &NamedState::value_type::first);
+    input.input = written.input;
+    input.choices = written.choices;
   }
 
   const Claim& claim_;

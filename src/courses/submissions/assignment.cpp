@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "courses/derivations/check_steps.hpp"
+#include "courses/submissions/construct_words.hpp"
 #include "language/claims/claim_file.hpp"
 #include "language/commands/command_parser.hpp"
 #include "language/commands/reading.hpp"
@@ -76,6 +77,10 @@ class ExerciseReader {
       fail(first_, "a task has either a line such as `blank P: Com` or one such as `ask verdict`");
     }
     statement(others);
+    // The program says which names are arrays, and whether `input` is one of its variables.
+    if (has("from"))
+      exercise_.start =
+          readStart(Source(source_.name(), start_), claim_.terms, claim_.settings.naturals);
     exercise_.claim = claim_;
     refuseIdleClauses();
     if (exercise_.question == Question::Blanks) checkBlanks();
@@ -126,8 +131,7 @@ class ExerciseReader {
       choose(line, "unit", {"nodes", "node"});
     } else if (word == "from") {
       const std::string place(source_.lineOf(keyword.offset) - 1, '\n');
-      exercise_.start = readState(Source(source_.name(), place + std::string(restOf(line))),
-                                  claim_.terms, claim_.settings.naturals);
+      start_ = place + std::string(restOf(line));
     } else if (word == "rules") {
       rules(line);
     } else {
@@ -181,14 +185,16 @@ class ExerciseReader {
   void constructs(TokenReader& line, bool forbids) {
     std::vector<std::string_view> known{"while", "if"};
     if (forbids) known.emplace_back("reference");
-    for (const Construct& row : signature()) {
-      if (row.allowed <= Allowed::InAssertions) known.push_back(spellingOf(row.kind));
-    }
+    const std::set<std::string> words = constructWords();
+    known.insert(known.end(), words.begin(), words.end());
     AnswerLimits& limits = exercise_.limits;
     do {
       if (line.at(Symbol::End)) line.failExpecting("a keyword or operator, such as `while` or `*`");
       const Token& token = line.take();
-      const std::string word = line.name(token);
+      std::string word = line.name(token);
+      while (!line.at(Symbol::End) && !line.at(Symbol::Comma) &&
+             line.peek().offset == line.previous().end())
+        word += line.name(line.take());  // as in `do-while`
       if (std::find(known.begin(), known.end(), word) == known.end()) {
         fail(token, unknownWord("keyword or operator", word, known));
       }
@@ -262,8 +268,14 @@ class ExerciseReader {
 
   /// A run that the rules cannot finish would pass for one that is stuck.
   void checkRulesSuffice() const {
-    const auto missing =
-        missingRuleFor(*exercise_.rules, claim_.terms, claim_.statement.left, exercise_.start);
+    std::optional<Kind> missing;
+    forEachNode(claim_.terms, claim_.statement.left, [&](TermId, const Node& node) {
+      if (!missing && sortOf(node.kind()) == Sort::Com && !isInRuleFiles(node.kind()))
+        missing = node.kind();
+    });
+    if (!missing)
+      missing = missingRuleFor(*exercise_.rules, claim_.terms, claim_.statement.left,
+                               exercise_.start.values);
     if (!missing) return;
     fail(seen_.at("rules"),
          fmt::format("these rules cannot run the task's program: they have none for {}",
@@ -342,6 +354,8 @@ class ExerciseReader {
   Diagnostics& warnings_;
   Exercise exercise_;
   Token first_;
+  /// What follows `from`, at its line.
+  std::string start_;
   std::map<std::string, Token> seen_;
 };
 
@@ -358,6 +372,20 @@ std::size_t Exercise::blanksIn(TermId term) const {
 
 bool Exercise::asksForAnnotations() const {
   return blanksIn(claim.statement.annotated) > blanksIn(claim.statement.left);
+}
+
+bool Exercise::hasProcedures() const {
+  return std::ranges::any_of(claim.statement.sides(), [&](TermId side) {
+    return blanksIn(side) > 0 && contains(claim.terms, side, Kind::Procedures);
+  });
+}
+
+TermId withBlanksFilled(Terms& terms, TermId pattern, std::span<const TermId> answers) {
+  return rebuild(terms, pattern, [&](TermId id, const Node& node) {
+    if (node.kind() != Kind::Meta) return reuseOrAdd(terms, id, node);
+    if (node.metaIndex() < answers.size()) return answers[node.metaIndex()];
+    return terms.meta(node.var(), node.metaIndex() - answers.size(), node.metaSort());
+  });
 }
 
 bool looksLikeAssignment(const Source& source) {

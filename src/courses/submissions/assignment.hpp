@@ -2,15 +2,16 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
+#include "courses/submissions/written_start.hpp"
 #include "language/terms/claim.hpp"
 #include "language/tokens/source.hpp"
 #include "platform/files.hpp"
 #include "results/marks.hpp"
 #include "semantics/rule_files/rule_set.hpp"
-#include "semantics/runtime/state_text.hpp"
 
 namespace impcheck {
 
@@ -44,7 +45,7 @@ struct Exercise {
   AnswerLimits limits;
   bool greedyBodies = false;
   /// For `Steps` and `Tree`: the initial state, and the rules if they are not the built-in ones.
-  GivenValues start;
+  WrittenStart start;
   std::shared_ptr<const RuleSet> rules;
 
   /// How often a blank stands in a term of the claim.
@@ -52,7 +53,13 @@ struct Exercise {
   /// Whether a blank is an invariant, a variant or an assertion of an outline. The annotations
   /// then have to prove the triple, which may be true without them.
   bool asksForAnnotations() const;
+  /// Whether a side with a blank declares procedures.
+  bool hasProcedures() const;
 };
+
+/// `pattern` with an answer for each blank. Unlike `instantiate`, this leaves the other
+/// metavariables, and substitutions in them, alone.
+TermId withBlanksFilled(Terms& terms, TermId pattern, std::span<const TermId> answers);
 
 struct Assignment {
   std::string name;
