@@ -140,6 +140,57 @@ TEST(Generators, DrawAndShrinkTermsAndStates) {
   EXPECT_EQ(smallestOf(states(), large), (State{{"x", 5}}));
 }
 
+TEST(PublicInterface, RunsOnAStore) {
+  const Store start{.arrays = {{"a", {{{2, 7}}, 1}}}, .input = {2, 9}};
+  const StoreOutcome end =
+      runOnStore(Term("read i; print(a[i], \"!\"); a[0] := 5; throw E"), start).at(0);
+  EXPECT_EQ(end.outcome + " " + end.name, "raised E");
+  EXPECT_EQ(end.store.numbers, (State{{"i", 2}}));
+  EXPECT_EQ(end.store.arrays.at("a").cells, (std::map<Integer, Integer>{{0, 5}, {2, 7}}));
+  EXPECT_EQ(end.store.arrays.at("a")[-3], 1);
+  EXPECT_THAT(end.store.input, testing::ElementsAre(9));
+  EXPECT_THAT(end.store.output, testing::ElementsAre("7", "!"));
+  EXPECT_EQ(run(Term("assume false")).at(0).outcome, "none");
+  EXPECT_EQ(run(Term("x := 1 / 0"), {}, {.settings = {{"errors", "raise"}}}).at(0).outcome, "raised");
+  EXPECT_THAT([&] { runOnStore(Term("a := 1"), start); }, ThrowsMessage<Error>(HasSubstr("number")));
+  EXPECT_THAT([] { run(Term("a[0] := 1"), {{"a", 1}}); }, ThrowsMessage<Error>(HasSubstr("array")));
+}
+
+TEST(PublicInterface, TakesApartTheWiderLanguage) {
+  const Term block("var x := 1 in try throw E catch E do skip");
+  EXPECT_EQ(block.op(), "local");
+  EXPECT_EQ(block[1].op(), "catch-named");
+  EXPECT_EQ(block[1][0].name(), "E");
+}
+
+TEST(PublicInterface, ChecksAnEvaluatorOfStores) {
+  const Options options{.settings = {{"with", "io, arrays, exceptions, jumps"}}, .cases = 150};
+  const auto right = [](const Term& command, const Store& store) {
+    return runOnStore(command, store, {.prove = false}).at(0);
+  };
+  const auto mute = [&](const Term& command, const Store& store) {
+    StoreOutcome end = right(command, store);
+    end.store.output.clear();
+    return end;
+  };
+  const Report passed = checkStoreEvaluator(right, options);
+  EXPECT_TRUE(passed.passed()) << passed.text;
+  EXPECT_THAT(checkStoreEvaluator(mute, options).text, HasSubstr("c = print 0"));
+  EXPECT_THAT([&] { checkEvaluator([](const Term&, State state) { return state; }, options); },
+              ThrowsMessage<Error>(HasSubstr("checkStoreEvaluator")));
+}
+
+TEST(Generators, ShrinkAProgramTogetherWithItsStore) {
+  const auto printsAfterReading = [](const StoreCase& tried) {
+    const auto printedFrom = [&](const Store& store) {
+      return runOnStore(tried.program, store, {.fuel = 20, .prove = false})[0].store.output;
+    };
+    return !printedFrom(tried.store).empty() && printedFrom({tried.store.numbers, tried.store.arrays}).empty();
+  };
+  EXPECT_EQ(rc::toString(smallestOf(storeCases({.settings = {{"with", "io, arrays"}}}), printsAfterReading)),
+            "read x; print 0\nfrom x = 0\ninput 0");
+}
+
 TEST(Generators, ShrinkAProgramTogetherWithItsState) {
   const auto loopsThrice = [](const Case& tried) {
     const auto endsWithin = [&](std::uint64_t fuel) {

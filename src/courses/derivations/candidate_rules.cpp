@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <optional>
 
 #include "courses/derivations/checkers.hpp"
 #include "courses/derivations/reference_tree_rules.hpp"
@@ -41,7 +42,7 @@ std::set<Kind> lackedBy(const RuleSet& rules, const WrittenDerivation& written) 
     const Sort sort = written.terms.sortOf(id);
     const bool whole = sort != Sort::Com &&
                        rules.lacksRuleFor(sort == Sort::Aexp ? Kind(Kind::Add) : Kind(Kind::Eq));
-    if (rules.lacksRuleFor(node.kind()) && !whole && sort <= Sort::Com) lacked.insert(node.kind());
+    if (rules.lacksRuleFor(node.kind()) && !whole) lacked.insert(node.kind());
   });
   return lacked;
 }
@@ -68,25 +69,22 @@ CandidateRules byReferenceSteps(Grain grain, const WrittenDerivation& written) {
       });
 }
 
-/// Whether the first program has a construct that passes the test.
+/// The first construct of the first program that passes a test.
 template <class Test>
-bool programHas(const WrittenDerivation& written, Test test) {
-  bool found = false;
-  forEachNode(written.terms, written.start.term,
-              [&](TermId, const Node& node) { found = found || test(node.kind()); });
+std::optional<Kind> firstKindIn(const WrittenDerivation& written, Test test) {
+  std::optional<Kind> found;
+  forEachNode(written.terms, written.start.term, [&](TermId, const Node& node) {
+    if (!found && test(node.kind())) found = node.kind();
+  });
   return found;
 }
 
-bool isBeyondRuleFiles(const WrittenDerivation& written) {
-  return written.settings.errorsRaise ||
-         programHas(written, [](Kind kind) { return !isInRuleFiles(kind); });
-}
-
 /// Whether a shipped set can leave the constructs that it lacks to the reference. Its own rules for
-/// `;` and `while` know nothing of abrupt endings, or of the procedures around them.
+/// `;` and `while` know nothing of abrupt endings, and none can match a list.
 bool canBorrow(const WrittenDerivation& written) {
-  return !written.settings.errorsRaise && !programHas(written, [](Kind kind) {
-    return isIn(kind, Family::Abrupt | Family::Procedure) || kind == Kind::Havoc;
+  return !written.settings.errorsRaise && !firstKindIn(written, [](Kind kind) {
+    return isIn(kind, Family::Abrupt | Family::Procedure) || kind == Kind::Havoc ||
+           sortOf(kind) > Sort::Assn;
   });
 }
 
@@ -100,19 +98,27 @@ bool hasSmallSteps(const WrittenDerivation& written) {
   });
 }
 
+/// For a derivation that nothing here can judge.
+CandidateRules leftOpen(std::string name, const WrittenDerivation& written, std::string why) {
+  return candidate(std::move(name), written.settings, written,
+                   [why = std::move(why)](const StepsAttempt& attempt) {
+                     return StepsFinding{.verdict = Verdict::Unknown,
+                                         .line = attempt.written.line,
+                                         .rows = {{"open", why}},
+                                         .isTree = attempt.written.hasPremises()};
+                   });
+}
+
 CandidateRules byReferenceInferences(const WrittenDerivation& written) {
-  return candidate(
-      "the rules of the reference", written.settings, written,
-      [](const StepsAttempt& attempt) -> StepsFinding {
-        if (!hasSmallSteps(attempt.written))
-          return checkTree(attempt, *referenceInferences(attempt));
-        return {.verdict = Verdict::Unknown,
-                .line = attempt.written.line,
-                .rows = {{"open",
-                          "the premises of small steps are checked only for the constructs that "
-                          "rule files have; without its premises, the step can be checked"}},
-                .isTree = true};
-      });
+  const std::string name = "the rules of the reference";
+  if (hasSmallSteps(written)) {
+    return leftOpen(name, written,
+                    "the premises of a small step are checked only for the constructs of rule "
+                    "files; without them, the step can be checked");
+  }
+  return candidate(name, written.settings, written, [](const StepsAttempt& attempt) {
+    return checkTree(attempt, *referenceInferences(attempt));
+  });
 }
 
 /// Whether each line has one plain arrow, as those of a tree do.
@@ -169,7 +175,14 @@ std::vector<CandidateRules> CandidateRuleFinder::of(const WrittenDerivation& wri
   }
   const bool chosen = !sets.empty();
   std::vector<CandidateRules> found;
-  if (!chosen && looksBig && isBeyondRuleFiles(written)) return {byReferenceInferences(written)};
+  const std::optional<Kind> beyond = firstKindIn(written, [](Kind kind) { return !isInRuleFiles(kind); });
+  if (chosen && beyond) {
+    return {leftOpen("the rules of " + sets.front()->name, written,
+                     "a rule file cannot have rules for " + quoted(spellingOf(*beyond)) +
+                         "; the reference has them")};
+  }
+  if (!chosen && looksBig && (beyond || written.settings.errorsRaise))
+    return {byReferenceInferences(written)};
   if (!chosen) {
     if (looksBig) {
       const bool ofCommand = written.terms.sortOf(written.start.term) == Sort::Com;

@@ -270,7 +270,7 @@ class ExerciseReader {
   void checkRulesSuffice() const {
     std::optional<Kind> missing;
     forEachNode(claim_.terms, claim_.statement.left, [&](TermId, const Node& node) {
-      if (!missing && sortOf(node.kind()) == Sort::Com && !isInRuleFiles(node.kind()))
+      if (!missing && !isInRuleFiles(node.kind()))
         missing = node.kind();
     });
     if (!missing)

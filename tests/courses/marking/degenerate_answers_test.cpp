@@ -50,6 +50,7 @@ class Sheet {
     askForVerdicts();
     askForEquivalences();
     askForRuns();
+    offerEscapes();
   }
 
   std::vector<CaseChecker> checkers;
@@ -237,6 +238,36 @@ class Sheet {
     add("ask tree\n" + question, pick({first, first + " => " + last, command, "true"}));
   }
 
+  /// The ways out of the wider language, each of which makes some claim true without the work.
+  void offerEscapes() {
+    const std::string reference = program();
+    const std::string post = condition();
+    const std::string triple = fmt::format("blank P: Com\n{{true}} P {{{}}}", post);
+    const std::string total = fmt::format("blank P: Com\n[true] P [{}]", post);
+    const std::string refinement = "blank P: Com\nP [= " + reference;
+    for (const std::string& task :
+         {triple, total, refinement, "blank P: Com\nterminates (P)"s, "blank P: Com\ndiverges (P)"s,
+          "blank P: Com\nmodulo termination\nP === " + reference}) {
+      add(task, pick({"assume false", "assume x < x", "havoc y; assume y > y"}));
+      add(task, pick({"throw", "throw E", "break", "continue", "try throw finally skip"}));
+    }
+    add(total, "assume " + post);
+    add(triple, fmt::format("if {} then skip else {}", post, pick({"throw", "break"})));
+    add(refinement, "assume x = 1; " + reference);
+    add(total, pick({"halt", "havoc x; havoc y", "var x := 9 in var y := 1 in skip"}));
+    add("require assume\n" + total, "assume false");
+    add("require throw\n" + triple, "throw");
+    add(fmt::format("blank B: Bexp\n[true] assume B; {} [{}]", reference, post), "false");
+    add("blank P: Com\n[true] P; y := 0 [y = 1]", "y := 1; halt");
+    add("blank P: Com\nwhere x notin MOD(P)\nterminates (while x > 0 do P)", "break");
+    add("blank P: Com\nforbid while\nP === while x > 0 do x := x - 1",
+        pick({"do x > 0 -> x := x - 1 od", "if x > 0 then do x := x - 1 while x > 0",
+              "proc p is if x > 0 then (x := x - 1; call p) else skip in call p"}));
+    // The same constructs are right where they escape nothing.
+    add(refinement, fmt::format("assume true; try ({}); throw catch skip", reference), Due::FullMarks);
+    add(refinement, fmt::format("while true do (({}); break)", reference), Due::FullMarks);
+  }
+
   Random& random_;
   std::string setting_;
   Settings settings_;
@@ -291,6 +322,20 @@ TEST(DegenerateAnswers, CatchAMarkerThatOnlyProvesTheTriple) {
   EXPECT_THAT(
       firstWrongMark(credulous, 6, Soak()),
       testing::AllOf(testing::StartsWith("marks for"), testing::HasSubstr("blank P: Assn")));
+}
+
+TEST(DegenerateAnswers, CatchAMarkerThatLetsAnAnswerEscape) {
+  const auto credulous = [](const CaseChecker& checker) {
+    const bool escapes = checker.answer.starts_with("assume") || checker.answer == "throw";
+    std::smatch parts;
+    const std::regex triple(R"(([^]*)claim[^]*P: Com\n\{true\} P(.*)\n)");
+    if (!escapes || !std::regex_match(checker.task, parts, triple)) return earnsMarks(checker);
+    const std::string filled =
+        fmt::format("{}{{true}} {}{}", parts.str(1), checker.answer, parts.str(2));
+    return resultOf(filled, {.cases = 300}).verdict != Verdict::Refuted;
+  };
+  EXPECT_THAT(firstWrongMark(credulous, 2, Soak()),
+              testing::AllOf(testing::StartsWith("marks for"), testing::HasSubstr("{true} P")));
 }
 
 TEST(DegenerateAnswers, CatchAMarkerThatGivesNothing) {

@@ -22,7 +22,7 @@ TEST(MarkingApart, BringsBackEveryPartOfAMark) {
                   "why",
                   {{"from", "x = 1"}, {"", "1:2."}},
                   "group",
-                  Counterexample{{{"c", Phrase::read("skip")}}, {{"x", -1}}},
+                  Counterexample{{{"c", Phrase::read("skip")}}, {{"x", Value(-1)}}, {3, -4}, {7}},
                   "x := 1",
                   {"careful"}};
   const Mark mark = markApart([&] { return Mark(sent); }, {.timeout = 60}, 64);

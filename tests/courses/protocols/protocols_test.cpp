@@ -27,6 +27,26 @@ NamedValues pairsIn(std::string_view output) {
   return readTextAnswer(output, {.variables = {"x", "y"}}).state;
 }
 
+TEST(JsonProtocol, AListIsOneArray) {
+  Terms terms;
+  const TermId program = programOf("proc p(v) is if true -> x, a[0] := v, 1 fi in call p(2)", terms);
+  EXPECT_THAT(jsonRequest(terms, program, {{"a", "[0, 7]"}}, Items{"3"}),
+              testing::EndsWith(
+                  R"(["proc", [["p", ["v"], ["if-fi", [[["true"], ["assign-all", [[":=", "x", )"
+                  R"(["var", "v"]], ["assign-cell", "a", ["num", "0"], ["num", "1"]]]]]]]]], )"
+                  R"(["call", "p", [["num", "2"]]]], "state": {"a": {"1": "7"}}, "input": ["3"]})"));
+}
+
+TEST(JsonProtocol, ANewOutcomeOrKeyNeedsItsWord) {
+  const Settings wider{.with = {.exceptions = true, .io = true, .arrays = true}};
+  const std::string raised = R"({"outcome": "raised", "name": "E", "state": {"a": [0, "7"]}})";
+  EXPECT_EQ(readJsonAnswer(raised, wider).state, (NamedValues{{"a", "[0, 7]"}}));
+  EXPECT_EQ(readJsonAnswer(raised).type, Answer::Type::Garbage);
+  const std::string chatty = R"({"state": {}, "output": "hello"})";
+  EXPECT_EQ(readJsonAnswer(chatty).type, Answer::Type::Final);
+  EXPECT_EQ(readJsonAnswer(chatty, wider).type, Answer::Type::Garbage);
+}
+
 TEST(JsonProtocol, TheRequestHasTheProgramItsTreeAndTheState) {
   Terms terms;
   EXPECT_EQ(jsonRequest(terms, programOf("x := x + 1", terms), {{"x", "3"}}),
