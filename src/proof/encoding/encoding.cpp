@@ -85,7 +85,7 @@ Expr Encoding::newSymbol(std::string name, bool isArray) {
 
 Expr Encoding::explainedSymbol(const std::string& name, std::string meaning, bool isArray) {
   std::string free = name;
-  while (names_.contains(free)) free += '_';
+  for (int number = 2; names_.contains(free); ++number) free = fmt::format("{}_{}", name, number);
   const Expr symbol = newSymbol(free, isArray);
   legend_[symbol] = std::move(meaning);
   return symbol;
@@ -121,11 +121,7 @@ const Encoding::Cell& Encoding::localCell(Var variable, std::size_t depth) {
   } else if (depth == 0 && !places_.contains(variable)) {
     cell.value = pool_.symbol(name, isArray);
   } else {
-    const std::size_t hidden = depth + (places_.contains(variable) ? 1 : 0);
-    cell.value = explainedSymbol(
-        fmt::format("{}_{}", name, hidden + 1),
-        fmt::format("a local {} that hides {}", name, hidden == 1 ? "the other" : "the others"),
-        isArray);
+    cell.value = explainedSymbol(name, fmt::format("a local {} that hides another", name), isArray);
   }
   return cell;
 }

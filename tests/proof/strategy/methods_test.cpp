@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "proof/strategy/near_miss.hpp"
 #include "proof/strategy/prover.hpp"
 #include "support/claims.hpp"
 
@@ -15,26 +16,12 @@ bool isProved(const std::string& body) {
   return prove::proveClaim(claimOf(body), {}, listener).kind == prove::Conclusion::Kind::Proved;
 }
 
-struct Example {
-  const char* name;
-  /// With `@` where the true claim has `right` and the false one `wrong`.
-  std::string text;
-  const char* right;
-  const char* wrong;
-
-  std::string with(const char* part) const {
-    return std::string(text).replace(text.find('@'), 1, part);
-  }
-};
-
-class NearMiss : public testing::TestWithParam<Example> {};
-
 TEST_P(NearMiss, IsToldFromTheTrueClaim) {
   EXPECT_TRUE(isProved(GetParam().with(GetParam().right)));
   EXPECT_FALSE(isProved(GetParam().with(GetParam().wrong)));
 }
 
-std::vector<Example> examples() {
+std::vector<NearMissExample> examples() {
   const std::string count = "observe s\ns := 0; i := 0; while i < n do ";
   return {
       {"Naturals", "set numbers @\nx - y + y === x", "int", "nat"},

@@ -15,6 +15,9 @@ namespace {
 
 using Topic = RandomClaim::Topic;
 
+constexpr std::array widerWords{"locals", "sugar", "jumps",  "exceptions", "havoc",
+                                "guards", "io",    "arrays", "procedures"};
+
 std::string randomSettings(Random& random, Settings& settings) {
   std::string lines;
   const auto maybe = [&](std::size_t percent, const char* name, const char* value) {
@@ -26,9 +29,20 @@ std::string randomSettings(Random& random, Settings& settings) {
   maybe(50, "division", random.chance(50) ? "floor" : "euclid");
   maybe(20, "unset", "stuck");
   maybe(30, "logic", "strict");
-  maybe(60, "with",
-        random.oneOf(
-            std::array{"division", "division", "division", "choice", "division, choice", "par"}));
+  if (random.chance(30)) {
+    maybe(60, "with",
+          random.oneOf(
+              std::array{"division", "division", "division", "choice", "division, choice", "par"}));
+    return lines;
+  }
+  std::string words = random.oneOf(widerWords);
+  for (const char* word : widerWords) words += random.chance(14) ? fmt::format(", {}", word) : "";
+  for (const char* word : {"division", "division", "choice", "par"})
+    words += random.chance(10) ? fmt::format(", {}", word) : "";
+  maybe(100, "with", words.c_str());
+  maybe(40, "for", "once");
+  maybe(35, "errors", "raise");
+  maybe(30, "scope", random.chance(50) ? "dynamic" : "mixed");
   return lines;
 }
 
@@ -74,6 +88,8 @@ class ClaimMaker {
       return random_.chance(40) ? variable() : std::to_string(random_.between(-1, 6));
     };
     std::string left = variable();
+    if (!space_.arrays.empty() && random_.chance(40))
+      left = fmt::format("{}[{}]", terms_.name(random_.oneOf(space_.arrays)), operand());
     if (random_.chance(30)) left += random_.oneOf(std::array{" + ", " - ", " * ", " % "});
     if (left.back() == ' ') left += operand();
     const char* relation = random_.oneOf(std::array{" = ", " <= ", " >= ", " != ", " < ", " > "});
@@ -94,7 +110,8 @@ class ClaimMaker {
     if (random_.chance(20)) text_ += fmt::format("observe {}\n", variable());
     const bool refines = random_.chance(15);
     if (!refines && random_.chance(15)) text_ += "modulo termination\n";
-    return text_ + fmt::format("{} {} {}\n", shown(program_), refines ? "[=" : "===", shown(other));
+    // The brackets keep a first `assume` from being read as the clause.
+    return text_ + fmt::format("({}) {} {}\n", shown(program_), refines ? "[=" : "===", shown(other));
   }
 
   /// Its postcondition has passed a few tests, and so is true or narrowly false.
@@ -114,7 +131,10 @@ class ClaimMaker {
       post = fact();
       if (random_.chance(30)) post += " or " + fact();
     }
-    if (!contains(terms_, program_, Kind::Par) && random_.chance(40)) {
+    const bool eachDoIsALoop = !contains(terms_, program_, Kind::CatchNamed) &&
+                               !contains(terms_, program_, Kind::GuardedDo) &&
+                               !contains(terms_, program_, kindNamed("do-while"));
+    if (!contains(terms_, program_, Kind::Par) && eachDoIsALoop && random_.chance(40)) {
       for (auto at = command.rfind(" do "); at != std::string::npos;
            at = command.rfind(" do ", at)) {
         if (total)
@@ -142,11 +162,14 @@ class ClaimMaker {
                                                                  {"b1", Sort::Bexp},
                                                                  {"b2", Sort::Bexp},
                                                                  {"a1", Sort::Aexp}}};
-    program_ = rebuild(terms_, program_, [&](TermId, const Node& node) {
+    program_ = rebuild(terms_, program_, [&](TermId id, Node node) {
+      if (node.kind() == Kind::Assignment) node.setChild(0, terms_[id].first());
       const TermId part = terms_.add(node);
       const Sort sort = terms_.sortOf(part);
-      const bool replaced = node.kind() == Kind::Assign ? random_.chance(60)
-                            : sort == Sort::Bexp        ? random_.chance(70)
+      const bool isSimple = node.kind() == Kind::Assign || node.kind() == Kind::AssignCell ||
+                            isIn(node.kind(), Family::Stream);
+      const bool replaced = isSimple             ? random_.chance(60)
+                            : sort == Sort::Bexp ? random_.chance(70)
                                                  : isArithmetic(node.kind()) && random_.chance(50);
       if (!replaced) return part;
       const std::size_t which =

@@ -2,6 +2,8 @@
 
 #include "language/reading/notation_reader.hpp"
 #include "language/terms/traversal.hpp"
+#include "testing/generate/case_space.hpp"
+#include "testing/generate/well_formed.hpp"
 
 namespace impcheck {
 
@@ -13,16 +15,19 @@ TermId Rewriter::somewhere(TermId term, Change change) {
   constexpr std::size_t weightOfLoop = 5;
   std::vector<TermId> places;
   forEachNode(terms_, term, [&](TermId id, const Node& node) {
-    places.insert(places.end(), isLoop(node.kind()) ? weightOfLoop : 1, id);
+    places.insert(places.end(), isLoop(node.kind()) || isWider(node.kind()) ? weightOfLoop : 1, id);
   });
   for (int attempt = 0; attempt < attempts; ++attempt) {
     const TermId place = random_.oneOf(places);
     const TermId changed = (this->*change)(place);
     if (changed == noTerm) continue;
     bool done = false;  // an earlier law may have put the same node in two places
-    return rebuild(terms_, term, [&](TermId id, const Node& node) {
+    bool isTarget = false;
+    const TermId whole = rebuild(terms_, term, [&](TermId id, const Node& node) {
+      isTarget = isTarget || (node.kind() == Kind::Assignment && terms_[id].first() == place);
       return id == place && !std::exchange(done, true) ? changed : reuseOrAdd(terms_, id, node);
     });
+    if (!isTarget && isWellFormed(terms_, whole)) return whole;
   }
   return term;
 }
@@ -32,6 +37,7 @@ TermId Rewriter::law(TermId term) {
   const Kind kind = node.kind();
   const TermId a = node.first();
   const TermId b = node.second();
+  if (isWider(kind)) return widerLaw(term);
   if (isArithmetic(kind)) return arithmeticLaw(term);
   if (isComparison(kind)) return comparisonLaw(term);
   if (kind == Kind::While) return loopLaw(term);
@@ -117,6 +123,7 @@ TermId Rewriter::comparisonLaw(TermId term) {
 TermId Rewriter::slip(TermId term) {
   const Node node = terms_[term];
   const Kind kind = node.kind();
+  if (isWider(kind) && random_.chance(60)) return widerSlip(term);
   if (kind == Kind::Num) return terms_.number(terms_.valueOf(node) + (random_.chance(50) ? 1 : -1));
   if (kind == Kind::Var) return someVariable();
   if (isArithmetic(kind)) return terms_.add(node.withKind(kindBetween(Kind::Add, Kind::Mod)));

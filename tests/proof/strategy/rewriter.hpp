@@ -27,6 +27,10 @@ class Rewriter {
   TermId arithmeticLaw(TermId term);
   TermId comparisonLaw(TermId term);
   TermId slip(TermId term);
+  // These are in wider_rewriter.cpp.
+  TermId widerLaw(TermId term);
+  TermId blockLaw(TermId term);
+  TermId widerSlip(TermId term);
 
   TermId negated(TermId condition) { return terms_.make(Kind::Not, condition); }
   TermId when(TermId condition, TermId command) {

@@ -9,7 +9,10 @@
 
 #include "base/unicode.hpp"
 #include "language/commands/reading.hpp"
+#include "language/lowering/loop_parts.hpp"
+#include "language/lowering/lowering.hpp"
 #include "language/printing/printer.hpp"
+#include "language/terms/lists.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/assertions/assertion_evaluator.hpp"
 #include "semantics/relations/choose_evaluator.hpp"
@@ -34,13 +37,14 @@ class Tracer {
  public:
   Tracer(Terms& terms, const Settings& settings, Random& random)
       : terms_(terms),
+        settings_(settings),
         evaluator_(makeReference(terms, settings, false)),
         conditions_(terms, settings),
         random_(random) {}
 
   std::vector<Visit> visitsOf(TermId command, State state) {
     visits_.clear();
-    if (terms_.sortOf(command) == Sort::Com) run(command, state);
+    if (terms_.sortOf(command) == Sort::Com) run(lower(terms_, command, settings_), state);
     return visits_;
   }
 
@@ -52,39 +56,88 @@ class Tracer {
                                                           : std::optional(truth.isTrue);
   }
 
-  bool loop(TermId command, State& state) {
-    constexpr std::size_t mostVisits = 60;
-    const Node node = terms_[command];
-    const bool testsFirst = node.kind() == Kind::While;
-    std::optional<State> before;
-    for (bool first = true;; first = false) {
-      around_.push_back(command);
-      const bool goesOn =
-          (first && testsFirst) || run(testsFirst ? node.second() : node.first(), state);
-      around_.pop_back();
-      if (!goesOn || visits_.size() == mostVisits) return false;
-      visits_.push_back({command, state, std::exchange(before, state), around_});
-      const std::optional<bool> holds = test(testsFirst ? node.first() : node.second(), state);
-      if (holds != testsFirst) return holds.has_value();
+  /// One of the arms whose guard is true: `noTerm` if there is none, and nothing if one is stuck.
+  std::optional<TermId> openArm(TermId arms, const State& state) {
+    std::vector<TermId> open;
+    for (const Node arm : Links(terms_, arms)) {
+      const std::optional<bool> holds = test(arm.first(), state);
+      if (!holds) return {};
+      if (*holds) open.push_back(arm.second());
     }
+    return open.empty() ? noTerm : random_.oneOf(open);
   }
 
-  bool run(TermId command, State& state) {
+  /// The body that a loop runs next, as `openArm` gives it.
+  std::optional<TermId> nextRound(const Node& node, const std::optional<LoopParts>& parts,
+                                  const State& state) {
+    if (node.kind() == Kind::GuardedDo) return openArm(node.first(), state);
+    const std::optional<bool> holds = test(parts ? parts->guard : node.first(), state);
+    if (!holds) return {};
+    return *holds == (!parts || parts->testsFirst) ? node.second() : noTerm;
+  }
+
+  Completion loop(TermId command, State& state) {
+    constexpr std::size_t mostVisits = 60;
     const Node node = terms_[command];
-    if (isLoop(node.kind())) return loop(command, state);
-    if (node.kind() == Kind::Seq) return run(node.first(), state) && run(node.second(), state);
-    if (node.kind() == Kind::Choice) return run(node.child(random_.below(2)), state);
-    if (node.kind() == Kind::If) {
-      const std::optional<bool> holds = test(node.first(), state);
-      return holds && run(*holds ? node.second() : node.third(), state);
+    const std::optional<LoopParts> parts = loopPartsOf(terms_, command);
+    const TermId written = terms_.originOf(command);
+    std::optional<State> before;
+    for (TermId body = parts && !parts->testsFirst ? parts->body : terms_.skip(); body != noTerm;) {
+      around_.push_back(written);
+      Completion done = run(body, state);
+      if (!parts && node.kind() == Kind::Loop && before && goesOn(done))
+        done = run(node.third(), state);
+      around_.pop_back();
+      if (!goesOn(done)) return done == Completion::Break ? Completion::Normal : done;
+      if (visits_.size() == mostVisits) return Completion::Halted;
+      visits_.push_back({written, state, std::exchange(before, state), around_});
+      const std::optional<TermId> next = nextRound(node, parts, state);
+      if (!next) return Completion::Halted;
+      body = *next;
     }
+    return Completion::Normal;
+  }
+
+  Completion run(TermId command, State& state) {
+    const Node node = terms_[command];
+    const Kind kind = node.kind();
+    if (isLoop(kind)) return loop(command, state);
+    if (kind == Kind::Choice) return run(node.child(random_.below(2)), state);
+    if (kind == Kind::If) {
+      const std::optional<bool> holds = test(node.first(), state);
+      return holds ? run(*holds ? node.second() : node.third(), state) : Completion::Halted;
+    }
+    if (kind == Kind::GuardedIf) {
+      const TermId body = openArm(node.first(), state).value_or(noTerm);
+      return body == noTerm ? Completion::Halted : run(body, state);
+    }
+    if (kind == Kind::Havoc) {
+      state[node.var()] = random_.between(settings_.naturals ? 0 : -4, 9);
+      return Completion::Normal;
+    }
+    if (kind == Kind::Seq || kind == Kind::Catch || kind == Kind::CatchNamed) {
+      const Completion first = run(node.first(), state);
+      const bool goesToSecond = kind == Kind::Seq
+                                    ? first == Completion::Normal
+                                    : first == Completion::Throw && catches(terms_, node, thrown_);
+      return goesToSecond ? run(node.second(), state) : first;
+    }
+    // The loops inside any other command are not visited.
+    if (isNondeterministic(terms_, command) || contains(terms_, command, Family::Loop) ||
+        contains(terms_, command, Kind::Exit))
+      return Completion::Halted;
     Outcomes outcomes;
     evaluator_->run(command, state, roomy, outcomes);
-    if (outcomes.front().isFinal()) state = outcomes.front().state;
-    return outcomes.front().isFinal();
+    const Outcome& outcome = outcomes.front();
+    if (outcome.halt != Halt::None) return Completion::Halted;
+    state = outcome.state;
+    thrown_ = outcome.exception;
+    return outcome.completion;
   }
 
   Terms& terms_;
+  const Settings& settings_;
+  Var thrown_{};
   std::unique_ptr<Evaluator> evaluator_;
   AssertionEvaluator conditions_;
   Random& random_;
@@ -127,10 +180,9 @@ class Auditor {
     for (const TermId side : claim_.statement.sides()) {
       std::size_t rank = 0;
       for (const TermId loop : loopsOf(terms_, side)) {
-        const Node node = terms_[loop];
-        const std::string own = node.kind() == Kind::While
-                                    ? "while " + print(terms_, node.first())
-                                    : "until " + print(terms_, node.second());
+        std::string own = headOf(terms_, loop);
+        if (!hasPart(terms_.kind(loop), Sort::Bexp))
+          own.resize(std::min({own.size(), own.find(" do "), own.find(" -> ")}));
         if (shortened(own, 50) != head) continue;
         if (ranks.empty() ||
             (", " + ranks + ",").find(fmt::format(" {},", ++rank)) != std::string::npos)
@@ -140,9 +192,19 @@ class Auditor {
     return named;
   }
 
+  bool comparesArrays(TermId term) {
+    bool found = false;
+    forEachNode(terms_, term, [&](TermId, const Node& node) {
+      if (node.kind() != Kind::Var) return;
+      const std::string name = terms_.name(node.var());
+      found = found || terms_.isArray(terms_.intern(name.substr(0, name.find('\''))));
+    });
+    return found;
+  }
+
   /// Whether the lines can be checked by running.
   bool read(const NamedValues& proof) {
-    const std::regex loopName(R"(`((?:while|until) [^`]*)`(?: \(([\d, ]+) of \d+\))?)");
+    const std::regex loopName(R"(`((?:while|until|for|do) [^`]*)`(?: \(([\d, ]+) of \d+\))?)");
     const std::regex descent(R"((.*?)(?:(?:, which is at least| never rises: .* below) (-?\d+))?)");
     const bool alone =
         claim_.statement.right == noTerm && claim_.statement.form != Statement::Form::Deterministic;
@@ -157,7 +219,8 @@ class Auditor {
                                (inStep_ || onLeft * onRight == 0));
     std::vector<TermId> here;
     for (const auto& [label, text] : proof) {
-      if (label == "aligned") checkable = false;
+      const bool inventsAName = label == "where" && !text.starts_with("primes");
+      if (label == "aligned" || inventsAName) checkable = false;
       if (label == "at") {
         here.clear();
         for (std::sregex_iterator name(text.begin(), text.end(), loopName), end; name != end;
@@ -180,9 +243,11 @@ class Auditor {
                              {label == "invariant" ? Sort::Assn : Sort::Aexp});
       } catch (const InputError&) {
         // The manual names the forms that the language lacks.
-        if (claim_.given.empty() && !std::regex_search(text, std::regex("power of|if |choice|…")))
+        if (claim_.given.empty() && space_.arrays.empty() &&
+            !std::regex_search(text, std::regex(R"(power of|if |choice|…|(input|output|havoc)\.)")))
           audit_.fault = "cannot be read: " + text;
       }
+      if (line.term != noTerm && comparesArrays(line.term)) line.term = noTerm;
       if (label != "invariant" && inStep_)
         continue;  // those are about steps that one side takes alone
       for (const TermId loop : std::set(here.begin(), here.end())) lines_[loop].push_back(line);
@@ -211,7 +276,7 @@ class Auditor {
       const State& side = primed ? right : left;
       const Var variable = terms_.intern(name);
       if (slot(variable) >= side.width()) continue;  // a bound variable
-      state[Var{i}] = side[variable];
+      state.valueOf(Var{i}) = side.valueOf(variable);
     }
     return state;
   }
@@ -237,7 +302,7 @@ class Auditor {
     if (!audit_.fault.empty()) return;
     audit_.fault = fmt::format("{} {} {} in", line.label, line.text, why);
     for (std::uint32_t i = 0; i < state.width(); ++i) {
-      if (!state[Var{i}].isNone())
+      if (!state.valueOf(Var{i}).isArray() && !state[Var{i}].isNone())
         audit_.fault += fmt::format(" {}={}", terms_.name(Var{i}), state[Var{i}].toString());
     }
   }

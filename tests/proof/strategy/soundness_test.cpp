@@ -8,6 +8,8 @@
 #include "check/claims/check_claim.hpp"
 #include "check/claims/claim_checker.hpp"
 #include "language/printing/printer.hpp"
+#include "language/terms/traversal.hpp"
+#include "proof/strategy/prover.hpp"
 #include "proof/strategy/random_claim.hpp"
 #include "proof/strategy/recurrence.hpp"
 #include "proof/strategy/shown_lines.hpp"
@@ -36,6 +38,11 @@ struct Prover {
                               Deadline(secondsPerClaim, nullptr))
                 .empty();
   };
+  std::function<bool(const Claim&, const State&, const Outcome&)> denies =
+      [](const Claim& claim, const State& state, const Outcome& outcome) {
+        return prove::lacksOutcome(claim.terms, claim.statement.left, state, outcome, claim.observe,
+                                   claim.settings, Deadline(secondsPerClaim, nullptr)) == true;
+      };
 };
 
 class Audit {
@@ -60,8 +67,10 @@ class Audit {
       if (!shown.fault.empty())
         faults.push_back("shown, but untrue: " + shown.fault + "\n" + drawn.text);
     }
-    if (claim.given.empty() && !claim.settings.with.nondeterministic() &&
-        certifiesARunThatEnds(claim)) {
+    const bool branches = isNondeterministic(claim.terms, claim.statement.left);
+    if (claim.given.empty() && branches && deniesAnOutcome(claim, index))
+      faults.push_back("said to lack an outcome that it has:\n" + drawn.text);
+    if (claim.given.empty() && !branches && certifiesARunThatEnds(claim)) {
       faults.push_back("certified to diverge, but ends:\n" + drawn.text);
     }
   }
@@ -88,6 +97,20 @@ class Audit {
     return result.verdict == Verdict::Refuted;
   }
 
+  /// Asks whether the left side lacks one of the outcomes that a run of it has just had.
+  bool deniesAnOutcome(Claim claim, std::uint64_t index) const {
+    const CaseSpace space = spaceOf(claim, 1);
+    claim.terms = space.terms;
+    Case drawn;
+    if (!CaseSource(space, claim.terms, seed_).draw(1000 + index, drawn)) return false;
+    Outcomes outcomes;
+    makeReference(claim.terms, claim.settings, true)
+        ->run(claim.statement.left, drawn.state, {.fuel = 12}, outcomes);
+    const Outcome& outcome = outcomes.begin()[index % outcomes.size()];
+    return outcome.isKnown() && outcome.ending() != Ending::None &&
+           prover_.denies(claim, drawn.state, outcome);
+  }
+
   /// Asks about the first run that lasts a few iterations without repeating itself.
   bool certifiesARunThatEnds(const Claim& claim) {
     constexpr std::uint64_t states = 30;
@@ -105,7 +128,7 @@ class Audit {
       if (!prover_.certifies(claim, drawn.state)) return false;
       ++runs.proved;
       evaluator->run(claim.statement.left, drawn.state, {.fuel = 100'000}, outcomes);
-      return outcomes.has(Ending::Final) || outcomes.has(Ending::Stuck);
+      return outcomes.complete() && !outcomes.has(Ending::Diverges);
     }
     return false;
   }
@@ -131,6 +154,11 @@ TEST(Soundness, WhatIsProvedSurvivesTesting) {
   }
 }
 
+bool certifiesNothing(const Claim& /*claim*/, const State& /*state*/) { return false; }
+bool deniesNothing(const Claim& /*claim*/, const State& /*state*/, const Outcome& /*outcome*/) {
+  return false;
+}
+
 std::string firstFaultOf(Prover prover) {
   constexpr std::uint64_t mostClaims = 2000;
   Audit audit(std::move(prover), 1);
@@ -145,7 +173,7 @@ TEST(Soundness, CatchesAProverThatIgnoresTermination) {
     const bool pair = claim.statement.form == Statement::Form::Equivalent && claim.given.empty();
     return pair ? Prover().proves(claim) : std::nullopt;
   };
-  EXPECT_THAT(firstFaultOf({careless, [](const Claim&, const State&) { return false; }}),
+  EXPECT_THAT(firstFaultOf({careless, certifiesNothing, deniesNothing}),
               testing::StartsWith("proved, but false"));
 }
 
@@ -158,14 +186,20 @@ TEST(Soundness, CatchesAProverThatShowsItsRankingsUpsideDown) {
     }
     return proof;
   };
-  EXPECT_THAT(firstFaultOf({careless, [](const Claim&, const State&) { return false; }}),
+  EXPECT_THAT(firstFaultOf({careless, certifiesNothing, deniesNothing}),
               testing::StartsWith("shown, but untrue: ranking"));
 }
 
 TEST(Soundness, CatchesAProverThatTakesALongRunForAnEndlessOne) {
   EXPECT_THAT(firstFaultOf({[](const Claim&) { return std::nullopt; },
-                            [](const Claim&, const State&) { return true; }}),
+                            [](const Claim&, const State&) { return true; }, deniesNothing}),
               testing::StartsWith("certified to diverge, but ends"));
+}
+
+TEST(Soundness, CatchesAProverThatForgetsAChoice) {
+  EXPECT_THAT(firstFaultOf({[](const Claim&) { return std::nullopt; }, certifiesNothing,
+                            [](const Claim&, const State&, const Outcome&) { return true; }}),
+              testing::StartsWith("said to lack an outcome"));
 }
 
 }  // namespace
