@@ -54,11 +54,39 @@ class Writer {
       case Op::Or: return {joined(args, " or ", Level::Or), Level::Or};
       case Op::Forall:
       case Op::Exists:
+        if (expr.has(Trait::Array)) return {aboutCells(expr), Level::Quantifier};
         return {(expr.op() == Op::Forall ? "forall " : "exists ") + write(args[0], Level::Atom) +
                     ". " + write(args[1], Level::Quantifier),
                 Level::Quantifier};
       default: return comparison(expr);
     }
+  }
+
+  /// As a textbook has it: the range of the index comes first.
+  std::string aboutCells(Expr quantifier) {
+    Pool& pool = quantifier.pool();
+    std::string name = pool.nameOf(quantifier.arg());
+    name.resize(name.find_last_not_of("_'") + 1);
+    const Expr index = freshSymbol(name, quantifier);
+    const Expr body = substituted(quantifier.arg(1), {{quantifier.arg(), index}});
+    const bool isForAll = quantifier.op() == Op::Forall;
+    Exprs range;
+    Exprs rest;
+    for (const Expr part : conjuncts(isForAll ? ~body : body))
+      (part.has(Trait::Array) ? rest : range).push_back(part);
+    const std::string head = (isForAll ? "forall " : "exists ") + pool.nameOf(index) + ". ";
+    if (range.empty()) return head + write(body, Level::Quantifier);
+    const Expr claim = allOf(pool, rest);
+    return head + joined(range, " and ", Level::And) +
+           (isForAll ? " => " + write(~claim, Level::Or) : " and " + write(claim, Level::And));
+  }
+
+  /// A symbol whose name starts with `name`, and is not that of one in `scope`.
+  static Expr freshSymbol(std::string name, Expr scope) {
+    Pool& pool = scope.pool();
+    const ExprSet taken = symbolsOf({scope});
+    while (std::ranges::any_of(taken, [&](Expr s) { return pool.nameOf(s) == name; })) name += '_';
+    return pool.symbol(name);
   }
 
   std::string sumOf(LinearForm form) {
@@ -115,10 +143,7 @@ class Writer {
       return write(call.arg(0), Level::Atom) + "[" + write(call.arg(1), Level::Sum) + "]";
     if (function.kind != Function::Kind::Sum)
       return function.name + "(" + joined(call.args(), ", ", Level::Sum) + ")";
-    std::string name = "k";
-    const ExprSet taken = symbolsOf({call});
-    while (std::ranges::any_of(taken, [&](Expr s) { return pool.nameOf(s) == name; })) name += '_';
-    const Expr index = pool.symbol(name);
+    const Expr index = freshSymbol("k", call);
     return "sum(" +
            joined({index, call.arg(0), call.arg(1), summand(call, index)}, ", ", Level::Sum) + ")";
   }
