@@ -91,6 +91,13 @@ class Run(unittest.TestCase):
             self.assertEqual(process.wait(600), 2)
             self.assertIn(b"cannot write", process.stderr.read())
 
+    def test_an_interrupt_ends_the_wait_for_input(self):
+        with subprocess.Popen([IMPCHECK, "run", "-e", "print 1; read x"], stdin=subprocess.PIPE,
+                              stdout=subprocess.PIPE, bufsize=0) as process:
+            self.assertEqual(process.stdout.readline(), b"1\n")
+            process.terminate()
+            self.assertEqual(process.stdout.read(), b"out-of-fuel: the run was cut short\n")
+
     def test_a_sample_is_called_one(self):
         self.assertIn("a sample", text("havoc x")[1])
         self.assertEqual(run("havoc x; havoc y", "--choices", "-7,8"),

@@ -137,8 +137,11 @@ void ProgramRun::tryToProveEndless(const Budget& budget) {
 }
 
 void ProgramRun::addTo(RunReport& report, const OutcomeFormatter& formatter) const {
-  for (const Outcome& outcome : outcomes_)
+  for (const Outcome& outcome : outcomes_) {
     report.outcomes.push_back(formatter.outcome(request_.term, outcome));
+    // This outcome stands for all the runs that were cut off, and each has an output of its own.
+    if (outcome.halt == Halt::SearchSize) report.outcomes.back().output.clear();
+  }
   if (!reason_.empty()) report.outcomes.front().reason = reason_;
   if (endless_) endless_->describe(report.outcomes.back());
   report.isSample = outcomes_.isSample();
