@@ -138,6 +138,7 @@ class VocabularyBuilder {
         vocabulary.splits.push_back(equal(term, mirrored));
     }
     addRecursiveTerms(vocabulary);
+    addCommonDivisors(vocabulary);
     addGeneralisations(vocabulary, hints, symbols);
     addPartialGoals(vocabulary, symbols);
     for (const Exprs* more : {&branches_, &loopGuards_, &std::as_const(hints)}) {
@@ -179,6 +180,18 @@ class VocabularyBuilder {
             vocabulary.formulas.push_back(isScaled(symbol, base, factor));
         }
       }
+    }
+  }
+
+  /// Where the claim has a `gcd`, a loop likely keeps that of two of its variables.
+  void addCommonDivisors(Vocabulary& vocabulary) const {
+    constexpr std::size_t mostChanging = 4;
+    Exprs changing = vocabulary.symbols;
+    std::erase_if(changing, [&](Expr symbol) { return !changing_.contains(symbol); });
+    const auto isGcd = [](Expr part) { return isCallOf(part, Function::Kind::Gcd); };
+    if (changing.size() > mostChanging || partsOf(all_, isGcd).empty()) return;
+    for (std::size_t i = 0; i < changing.size(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) addOnce(vocabulary.terms, gcd(changing[i], changing[j]));
     }
   }
 
