@@ -112,7 +112,7 @@ std::vector<Integer> AssertionEvaluator::likelyValues(const std::vector<Integer>
   for (const Integer& root : roots) addAround(root, 1);
   for (const auto& binder : bound_) addAround(binder.second, 1);
   for (std::size_t i = 0; i < std::min(state_->width(), mostFromState); ++i) {
-    addAround(state_->slots()[i].number(), 1);
+    if (!state_->slots()[i].isArray()) addAround(state_->slots()[i].number(), 1);
   }
   std::sort(values.begin(), values.end(), [](const Integer& a, const Integer& b) {
     return a.abs() == b.abs() ? a > b : a.abs() < b.abs();
