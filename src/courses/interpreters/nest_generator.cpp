@@ -192,7 +192,9 @@ bool NestGenerator::holds(TermId condition) {
 
 Scope NestGenerator::scopeAt(const Context& context) const {
   const std::size_t readable = std::min(Palette::capacity, plainVariables + context.loops);
-  return {.readable = (VarMask{1} << readable) - 1, .writable = plainMask, .loops = context.loops};
+  return {.readable = (VarMask{1} << readable) - 1,
+          .writable = plainMask,
+          .loops = static_cast<std::uint16_t>(context.loops)};
 }
 
 }  // namespace impcheck

@@ -37,6 +37,8 @@ bool Assumption::steer(TermId assertion, State& state, Random& random, std::span
   const std::size_t rounds = std::clamp<std::size_t>(conjunctsOf(terms_, assertion).size(), 3, 12);
   const ScratchTerms scratch(terms_);
   fixed_ = fixed;
+  constexpr int mostMends = 24;
+  mendsLeft_ = mostMends;
   for (std::size_t round = 0; round < rounds; ++round) {
     if (evaluator_.satisfied(assertion, state, roomyBudget) == true) return true;
     force(assertion, true, state, random);
@@ -76,14 +78,13 @@ void Assumption::force(TermId condition, bool wanted, State& state, Random& rand
 
 /// Mends one cell after another, for as long as a value of the bound variable speaks against.
 void Assumption::forceOnCells(TermId quantified, bool wanted, State& state, Random& random) {
-  constexpr int mostValues = 12;
   const Node node = terms_[quantified];
   const auto forceAt = [&](const Integer& value) {
     force(substitute(terms_, node.first(), node.var(), terms_.number(value)), wanted, state,
           random);
   };
   if ((node.kind() == Kind::Exists) == wanted) return forceAt(random.between(0, 4));
-  for (int i = 0; i < mostValues; ++i) {
+  while (mendsLeft_-- > 0) {
     const std::optional<Integer> against = evaluator_.settlingValue(quantified, state, roomyBudget);
     if (!against) return;
     forceAt(*against);

@@ -41,6 +41,8 @@ class Assumption {
   Terms& terms_;
   AssertionEvaluator evaluator_;
   std::span<const Var> fixed_;
+  /// How many more values of bound variables may be mended. Each takes a search.
+  int mendsLeft_ = 0;
 };
 
 }  // namespace impcheck

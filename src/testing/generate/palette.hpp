@@ -12,6 +12,8 @@ namespace impcheck {
 
 /// A subset of a `Palette`, one bit for each place.
 using VarMask = std::uint32_t;
+/// The same for arrays and procedures, of which a case has two at most.
+using ShortMask = std::uint8_t;
 
 /// The few variables that the terms of one case use. Few, so that they collide.
 struct Palette {
@@ -24,7 +26,7 @@ struct Palette {
   VarMask all() const { return (VarMask{1} << size) - 1; }
   /// The variable of a mask with one bit.
   Var at(VarMask one) const { return variables[static_cast<std::size_t>(std::countr_zero(one))]; }
-  VarMask allArrays() const { return (VarMask{1} << arrayCount) - 1; }
+  ShortMask allArrays() const { return static_cast<ShortMask>((1U << arrayCount) - 1); }
   Var arrayAt(VarMask one) const { return arrays[static_cast<std::size_t>(std::countr_zero(one))]; }
 };
 
@@ -49,11 +51,11 @@ struct Scope {
   VarMask readable = 0;
   VarMask writable = 0;
   /// The number of loops around it.
-  unsigned loops = 0;
-  VarMask readableArrays = 0;
-  VarMask writableArrays = 0;
+  std::uint16_t loops = 0;
+  ShortMask readableArrays = 0;
+  ShortMask writableArrays = 0;
   /// One bit for each of the space's procedures.
-  VarMask callable = 0;
+  ShortMask callable = 0;
   Surroundings surroundings{.mayJump = false};
 
   Scope inLoop() const {
@@ -70,5 +72,6 @@ struct Scope {
     return body;
   }
 };
+static_assert(sizeof(Scope) <= 16, "every call of a generator passes one, so it fits in registers");
 
 }  // namespace impcheck

@@ -27,13 +27,13 @@ class ContentsSource {
     if (shape < 4) return Array();
     if (shape < 10) return Array(number(40));
     if (shape < 28) return scattered();
-    std::vector<Integer> values = list(1 + random_.below(random_.chance(88) ? 8 : 24));
+    std::vector<Integer> values = list(length());
     if (shape < 56) return sorted(std::move(values));
-    if (shape < 62) {
+    if (shape < 61) {
       for (Integer& value : values) value = random_.between(0, 1);
-    } else if (shape < 68) {
+    } else if (shape < 70) {
       permute(values);
-    } else if (shape < 72) {
+    } else if (shape < 74) {
       std::copy_n(values.begin(), values.size() / 2, values.rbegin());
     }
     const std::int64_t start = random_.chance(80) ? 0 : numbers_.allowed(random_.between(-3, 1));
@@ -48,6 +48,14 @@ class ContentsSource {
         return value;
     }
     return numbers_.draw();
+  }
+
+  /// Often the value of a variable, which a claim may take for the length.
+  std::size_t length() {
+    constexpr std::int64_t longest = 24;
+    if (const Integer count = number(100); count > 1 && count <= longest && random_.chance(70))
+      return static_cast<std::size_t>(count.smallValue());
+    return 1 + random_.below(random_.chance(88) ? 8 : longest);
   }
 
   static Array dense(const std::vector<Integer>& values, std::int64_t start, Integer otherwise) {
@@ -100,7 +108,9 @@ void drawArraysAndStreams(const CaseSpace& space, Random& random, NumberSource& 
                                          : Value(source.array(), State::blank(space.settings));
   }
   std::vector<Integer> input = space.hasInput ? source.input() : std::vector<Integer>();
-  state.io() = Streams(std::move(input), source.list(space.hasChoices ? random.below(3) : 0));
+  // Each choice multiplies the runs, which generated commands can seldom afford.
+  const std::size_t choices = space.hasChoices ? random.below(space.given.empty() ? 5 : 3) : 0;
+  state.io() = Streams(std::move(input), source.list(choices));
 }
 
 }  // namespace impcheck

@@ -92,6 +92,22 @@ Proposals shortenArray(ShrinkSearch& search, Var array) {
   }
 }
 
+/// A `havoc` tries the numbers of the state, so a variable may matter only for that. It is blanked,
+/// and those numbers become choices.
+Proposals variablesToChoices(ShrinkSearch& search) {
+  const CaseSpace& space = search.space();
+  for (const Var variable : space.variables) {
+    const Integer value = search.best().state[variable];
+    if (value.isNone() || value.isZero()) continue;
+    Case candidate = search.draft();
+    candidate.state[variable] = State::blank(space.settings);
+    std::vector<Integer> choices = itemsOf(candidate.state, Where::Choice);
+    choices.insert(choices.end(), {value, value + 1, value - 1});
+    setItems(candidate.state, Where::Choice, std::move(choices));
+    co_yield std::move(candidate);
+  }
+}
+
 /// `state` without the item of input at `gap`, or without that cell in any array.
 void takeOut(const StateSite& gap, State& state, const CaseSpace& space) {
   if (gap.place == Where::Input) {
@@ -192,6 +208,7 @@ void swapCells(const Integer& one, const Integer& other, State& state, const Cas
 
 Proposals shortenContents(ShrinkSearch& search) {
   for (const Var array : search.space().arrays) co_yield shortenArray(search, array);
+  if (search.space().hasChoices) co_yield variablesToChoices(search);
   constexpr std::array lists{Where::Input, Where::Choice};
   for (const Where list : lists) {
     const auto get = [list](const State& state) { return itemsOf(state, list); };

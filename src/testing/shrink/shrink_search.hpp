@@ -57,7 +57,7 @@ class ShrinkSearch {
 
  private:
   using Measure =
-      std::tuple<std::size_t, std::size_t, std::size_t, Integer, std::size_t, std::size_t>;
+      std::tuple<std::size_t, std::size_t, std::size_t, Integer, std::size_t, std::size_t, Integer>;
   Measure measure(const Case& candidate) const;
   void listPositions();
 

@@ -12,7 +12,7 @@ namespace impcheck {
 ///
 /// Smaller means, in this order: fewer nodes, fewer arrays that are not 0 almost everywhere, fewer
 /// variables, cells and items of input with a value, numbers nearer to zero, simpler operators,
-/// earlier names.
+/// earlier names, fewer choices.
 class ShrinkCandidates {
  public:
   /// The sequence ends early once `effort` smaller cases have been considered.
