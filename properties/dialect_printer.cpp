@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "language/terms/traversal.hpp"
+#include "testing/generate/case_space.hpp"
 
 namespace impcheck {
 namespace {
@@ -81,7 +82,7 @@ class DialectPrinter final : public Printer {
                               isBracketed(commandsOf(terms(), command).front()));
       if (!bracketed) return indented(command);
       text_ += ' ';
-    } else if (!isBracketed(owner) && !(endsInBody(owner) && child + 1 == arity(node.kind()))) {
+    } else if (isClosedByItsOwnWord(node.kind(), child) && !isBracketed(owner)) {
       indented(command);
       return lineBreak();
     }
@@ -106,6 +107,13 @@ class DialectPrinter final : public Printer {
 
   bool isBracketed(TermId command) const {
     return isCompound(command) && notationOf(terms().kind(command)).startsWithHole();
+  }
+
+  /// As the body of `repeat` is by `until`. The dialects say nothing of the wider language, so its
+  /// bodies are all in brackets.
+  static bool isClosedByItsOwnWord(Kind kind, std::size_t child) {
+    return !isWider(kind) && sortOf(kind) == Sort::Com &&
+           !(notationOf(kind).endsInHole() && child + 1 == arity(kind));
   }
 
   bool endsInBody(TermId command) const {

@@ -59,6 +59,11 @@ class Substitution final : public AssertionChecker {
  public:
   using AssertionChecker::AssertionChecker;
 
+  /// A command may be given any variable in the place of y.
+  VarSet variables(const Case& tried) override {
+    return hasWider(settings().with) ? VarSet(variablesOf(tried.state)) : VarSet();
+  }
+
  private:
   void check(const Case& tried, const Budget& budget) override {
     const Var y = terms()[tried.bindings[0]].var();
@@ -67,7 +72,10 @@ class Substitution final : public AssertionChecker {
     if (!left_.front().isFinal() || left_.front().function) return discard();
     State updated = tried.state;
     updated[y] = left_.front().value;
-    if (hasWider(settings().with)) checkCommand(tried, updated, budget);
+    // An expression that raises has a state too, in which y is bound to differ.
+    std::vector<Var> others = variablesOf(tried.state);
+    std::erase(others, y);
+    if (hasWider(settings().with)) checkCommand(tried, updated, others, budget);
     for (const TermId term : std::span(tried.bindings).subspan(2, 2)) {
       const TermId substituted = subject().substitute(terms(), term, y, a0);
       for (const Semantics& each : semantics()) {
@@ -75,8 +83,8 @@ class Substitution final : public AssertionChecker {
         each.evaluator->run(term, updated, budget, right_);
         // A function has yet to read y, so the two differ by the very substitution.
         if (areFunctions(left_, right_) && differBy(y, a0)) continue;
-        if (Witness* witness =
-                expectSame({"substituted", substituted, left_}, {"state updated", term, right_})) {
+        if (Witness* witness = expectSame({"substituted", substituted, left_},
+                                          {"state updated", term, right_}, others)) {
           witness->replay = {formatter().replay(substituted, tried.state, optionFor(each.style)),
                              formatter().replay(term, updated, optionFor(each.style))};
         }
@@ -87,7 +95,8 @@ class Substitution final : public AssertionChecker {
                     {"state updated", assertion, updated}, budget);
   }
 
-  void checkCommand(const Case& tried, const State& updated, const Budget& budget) {
+  void checkCommand(const Case& tried, const State& updated, const std::vector<Var>& others,
+                    const Budget& budget) {
     const Var y = terms()[tried.bindings[0]].var();
     const TermId a0 = tried.bindings[1];
     const TermId c = tried.bindings.back();
@@ -95,8 +104,6 @@ class Substitution final : public AssertionChecker {
     if (settings().scope != Scoping::Static && contains(terms(), c, Kind::Procedures)) return;
     const VarSet modified = modifiedVariables(terms(), c);
     if (!modified.contains(y) && !modified.intersects(freeVariables(terms(), a0))) {
-      std::vector<Var> others = variablesOf(tried.state);
-      std::erase(others, y);
       expectAlike({"substituted", subject().substitute(terms(), c, y, a0), tried.state},
                   {"state updated", c, updated}, others, budget);
     }
