@@ -8,53 +8,22 @@
 #include "properties/property.hpp"
 #include "semantics/relations/choose_evaluator.hpp"
 #include "support/rapid_check.hpp"
+#include "support/tampering.hpp"
 
 namespace impcheck {
 namespace {
 
 using testing::HasSubstr;
-using Tampering =
-    std::function<void(Evaluator& sound, Terms& terms, TermId term, const State& initial,
-                       const Budget& budget, Outcomes& outcomes)>;
-
-class TamperedEvaluator final : public Evaluator {
- public:
-  TamperedEvaluator(std::unique_ptr<Evaluator> sound, Terms& terms, Tampering tampering)
-      : sound_(std::move(sound)), terms_(terms), tampering_(std::move(tampering)) {}
-
-  void run(TermId term, const State& initial, const Budget& budget, Outcomes& outcomes) override {
-    const ScratchTerms scratch(terms_);
-    tampering_(*sound_, terms_, term, initial, budget, outcomes);
-  }
-
- private:
-  std::unique_ptr<Evaluator> sound_;
-  Terms& terms_;
-  Tampering tampering_;
-};
 
 class BrokenSubject : public testing::Test {
  protected:
-  void tamperWith(Style broken, const Tampering& tampering) {
-    subject.makeEvaluator = [=](Style style, Terms& terms, const Settings& settings,
-                                bool nondeterministic) -> std::unique_ptr<Evaluator> {
-      auto sound = makeEvaluator(style, terms, settings, nondeterministic);
-      if (style != broken) return sound;
-      return std::make_unique<TamperedEvaluator>(std::move(sound), terms, tampering);
-    };
-  }
-
   /// Has one evaluator run each node of kind `from` as one of kind `to`; `while` as `if` too.
   void misread(Style broken, Kind from, Kind to) {
-    tamperWith(broken, [=](Evaluator& sound, Terms& terms, TermId term, const State& initial,
-                           const Budget& budget, Outcomes& outcomes) {
-      const TermId misreading = rebuild(terms, term, [&](TermId, Node node) {
-        if (node.kind() != from) return terms.add(node);
-        if (to == Kind::If) node.setChild(2, terms.skip());
-        return terms.add(node.withKind(to));
-      });
-      sound.run(misreading, initial, budget, outcomes);
-    });
+    tamperWith(subject, broken, misreading([=](Terms& terms, Node node) {
+      if (node.kind() != from) return terms.add(node);
+      if (to == Kind::If) node.setChild(2, terms.skip());
+      return terms.add(node.withKind(to));
+    }));
   }
 
   /// Takes away the step rule named `dropped`, and adds `added`.
@@ -68,12 +37,12 @@ class BrokenSubject : public testing::Test {
   }
 
   /// Expects both drivers to refute the property, and gives the witness of the product's own.
-  Witness refutationOf(std::string_view name) const {
+  Witness refutationOf(std::string_view name, const Extensions& with = {}) const {
     const Property property = propertyNamed(name);
-    const RapidCheckRun run = rapidCheck(planOf(property, subject, {}, 30), 10'000);
+    const RapidCheckRun run = rapidCheck(planOf(property, subject, {.with = with}, 30), 10'000);
     EXPECT_FALSE(run.passed);
     EXPECT_THAT(run.message, HasSubstr("\nso  "));
-    const Result result = checkProperty(property, subject, {}, {});
+    const Result result = checkProperty(property, subject, {.with = with}, {});
     EXPECT_EQ(result.verdict, Verdict::Refuted);
     return result.witness.value_or(Witness());
   }
@@ -93,6 +62,7 @@ TEST_F(BrokenSubject, DeterminismSeesALoopRuleWithoutItsPremise) {
 
 TEST_F(BrokenSubject, AgreementSeesAWrongComparisonInAnySemantics) {
   for (const Style style : allStyles) {
+    subject = Subject::builtIn();
     misread(style, Kind::Le, Kind::Lt);
     const Witness witness = refutationOf("agreement");
     EXPECT_THAT(joined(witness.bindings), HasSubstr("<="));
@@ -110,6 +80,55 @@ TEST_F(BrokenSubject, SubstitutionSeesOneThatStopsAtANegation) {
     return terms.kind(term) == Kind::Not ? term : substitute(terms, term, variable, replacement);
   };
   EXPECT_THAT(joined(refutationOf("substitution").bindings), HasSubstr(" = not "));
+}
+
+TEST_F(BrokenSubject, SubstitutionSeesOneThatALocalOrAParameterCaptures) {
+  subject.substitute = [](Terms& terms, TermId term, Var variable, TermId replacement) {
+    if (terms.sortOf(term) != Sort::Com) return substitute(terms, term, variable, replacement);
+    // The replacement goes in only after the binders have been passed.
+    const Var hole = terms.privateName("hole");
+    const TermId holed = substitute(terms, term, variable, terms.variable(hole));
+    return rebuild(terms, holed, [&](TermId, const Node& node) {
+      if (!hasVariable(node.kind()) || node.var() != hole) return terms.add(node);
+      if (node.kind() == Kind::Var) return replacement;
+      return terms.add(node.withVar(terms[replacement].var()));
+    });
+  };
+  EXPECT_THAT(joined(refutationOf("substitution", {.locals = true}).bindings),
+              HasSubstr("c = var "));
+  EXPECT_THAT(joined(refutationOf("substitution", {.procedures = true}).bindings),
+              HasSubstr("c = proc p("));
+}
+
+TEST_F(BrokenSubject, FreeVariablesAndFrameSeeFunctionsThatForgetArrays) {
+  const auto withoutArrays = [](auto sound) {
+    return [sound](const Terms& terms, TermId term) {
+      std::vector<Var> numbers = sound(terms, term).list();
+      std::erase_if(numbers, [&](Var variable) { return terms.isArray(variable); });
+      return VarSet(numbers);
+    };
+  };
+  subject.freeVariables = withoutArrays(freeVariables);
+  subject.modifiedVariables = withoutArrays(modifiedVariables);
+  EXPECT_THAT(joined(refutationOf("free-variables", {.arrays = true}).bindings),
+              HasSubstr("xs[0]"));
+  EXPECT_EQ(joined(refutationOf("frame", {.arrays = true}).bindings), "c = xs[0] := 1");
+}
+
+TEST_F(BrokenSubject, FrameSeesAChangeInARunThatIsRaised) {
+  subject.modifiedVariables = [](const Terms& terms, TermId term) {
+    const bool ends = terms.kind(commandsOf(terms, term).back()) == Kind::Throw;
+    return ends ? VarSet() : modifiedVariables(terms, term);
+  };
+  EXPECT_EQ(joined(refutationOf("frame", {.exceptions = true}).bindings), "c = x := 1; throw");
+}
+
+TEST_F(BrokenSubject, UnfoldingSeesAFirstRoundThatNoLoopSurrounds) {
+  tamperWith(subject, Style::BigStep, misreading([](Terms& terms, Node node) {
+    if (node.kind() != kindNamed("do-while")) return terms.add(node);
+    return terms.seq(node.first(), terms.make(Kind::While, node.second(), node.first()));
+  }));
+  EXPECT_EQ(joined(refutationOf("unfolding", {.jumps = true}).bindings), "b = true, c = break");
 }
 
 TEST_F(BrokenSubject, FreeVariablesSeesAFunctionThatForgetsWhatCommandsRead) {
@@ -156,7 +175,7 @@ TEST_F(BrokenSubject, ApproximantsSeesAChainThatStartsAtTheLimit) {
 }
 
 TEST_F(BrokenSubject, FuelSeesAnEvaluatorThatEndsWhenItRunsOut) {
-  tamperWith(Style::BigStep, [](Evaluator& sound, Terms&, TermId term, const State& initial,
+  tamperWith(subject, Style::BigStep, [](Evaluator& sound, Terms&, TermId term, const State& initial,
                                 const Budget& budget, Outcomes& outcomes) {
     sound.run(term, initial, budget, outcomes);
     if (outcomes.complete()) return;

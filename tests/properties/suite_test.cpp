@@ -1,4 +1,4 @@
-// Each built-in property is a RapidCheck property, under each of five choices of settings.
+// Each built-in property is a RapidCheck property, under several choices of settings.
 
 #include <gtest/gtest.h>
 

@@ -1,5 +1,6 @@
 #include "support/rapid_check.hpp"
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
@@ -11,8 +12,18 @@
 #include "report/text/formats.hpp"
 #include "testing/search/run_test_plan.hpp"
 #include "testing/shrink/owned_case.hpp"
+#include "semantics/runtime/state_text.hpp"
 
 namespace impcheck {
+
+std::string caseText(const std::string& bindings, const std::string& state,
+                     std::span<const Integer> input) {
+  std::vector<std::string> parts{bindings};
+  if (!state.empty()) parts.push_back("from " + state);
+  if (!input.empty()) parts.push_back(fmt::format("reading {}", fmt::join(textsOf(input), ", ")));
+  std::erase(parts, "");
+  return fmt::format("{}", fmt::join(parts, " "));
+}
 
 /// How RapidCheck prints a case. It finds this function by its name.
 void showValue(const OwnedCase& shown, std::ostream& out) {
@@ -23,12 +34,11 @@ void showValue(const OwnedCase& shown, std::ostream& out) {
     bindings.emplace_back(terms.name(space.given[i].name), print(terms, shown.get().bindings[i]));
   NamedValues state;
   const State blank = space.blankState();
-  for (const Var variable : space.variables) {
-    const Integer& value = shown.get().state[variable];
-    if (value != blank[variable]) state.emplace_back(terms.name(variable), value.toString());
+  for (const Var variable : sortedByName(terms, VarSet(space.stateVariables()))) {
+    const Value& value = shown.get().state.valueOf(variable);
+    if (value != blank.valueOf(variable)) state.emplace_back(terms.name(variable), textOf(value));
   }
-  out << joined(bindings) << (bindings.empty() || state.empty() ? "" : " ")
-      << (state.empty() ? "" : "from ") << joined(state);
+  out << caseText(joined(bindings), joined(state), shown.get().state.io().unread());
 }
 
 namespace {

@@ -1,10 +1,15 @@
 #pragma once
 
 #include <string>
+#include <span>
 
 #include "testing/search/case_checker.hpp"
 
 namespace impcheck {
+
+/// A case on one line, such as "c = read x from y = 1 reading 0, 2".
+std::string caseText(const std::string& bindings, const std::string& state,
+                     std::span<const Integer> input);
 
 /// What RapidCheck made of a test plan.
 struct RapidCheckRun {

@@ -13,6 +13,7 @@ struct FalseClaim {
   std::string body;
   std::string bindings;
   std::string state;
+  std::vector<Integer> input;
 };
 
 void PrintTo(const FalseClaim& claim, std::ostream* stream) { *stream << claim.name; }
@@ -44,6 +45,37 @@ std::vector<FalseClaim> falseClaims() {
        "given c: Com\nwhere x notin FV(c)\nmodulo termination\nc; x := 0 === x := 0", "c = y := 1",
        ""},
       {"Division", "set with division\ngiven a: Aexp\na * 0 === 0", "a = 0 / 0", ""},
+
+      {"LocalHidesAWrite", "set with locals\ngiven c: Com\nvar x := x in c === c", "c = x := 1", ""},
+      {"LocalCaptures", "given a: Aexp\nvar x := 1 in y := a === y := a", "a = x", ""},
+      {"SugarBound",
+       "for i := 1 to n do n := n - 1 === var m := n in for i := 1 to m do n := n - 1", "", "n = 2"},
+      {"SugarAtOnce", "set with sugar\ngiven a: Aexp\nx, y := 1, a === x := 1; y := a", "a = x", ""},
+      {"JumpsEscape", "set with jumps\ngiven c: Com\nwhile true do (c; break) === c", "c = break", ""},
+      {"JumpsSkip",
+       "{n >= 0} s := 0; for i := 1 to n do (if i = 3 then continue else s := s + 1) {s = n}", "", "n = 3"},
+      {"ExceptionsLoseTheirName", "set with exceptions\ngiven c: Com\ntry c catch (throw) === c",
+       "c = throw E", ""},
+      {"ExceptionsOfTheClaim", "set with exceptions\ngiven c: Com\ntry c catch Oops do skip === c",
+       "c = throw Oops", ""},
+      {"HavocForks", "set with havoc\ngiven c: Com\ndeterministic (c)", "c = havoc x", ""},
+      {"HavocNeedsNoState", "{y > 4} havoc x; assume x > 2 * y {false}", "", "y = 5"},
+      {"GuardsOverlap", "deterministic (if x >= 5 -> y := 1 [] x <= 7 -> y := 2 fi)", "", "x = 5"},
+      {"GuardsLeaveAGap", "set with guards\ngiven b: Bexp\nif b -> skip fi === skip", "b = false", ""},
+      {"IoClamps", "modulo termination\nread x; read y; print y === read x; read y; print min(y, 9)",
+       "", "", {0, 10}},
+      {"IoOrder", "set with io\ngiven c: Com\nmodulo termination\nc; print 0 === print 0; c",
+       "c = print 1", ""},
+      {"ArraysFollowTheirSubscript", "{a[i] > 5 and i >= 2} skip {false}", "", "a = [0, 0, 6], i = 2"},
+      {"ArraysCollide", "set with arrays\ngiven a: Aexp\nb[0] := 1; x := a === x := a; b[0] := 1",
+       "a = b[0]", ""},
+      {"ProceduresReturnEarly",
+       "set with procedures\ngiven c: Com\n"
+       "proc f is (c; return 1) in y := call f === proc f is c in (call f; y := 1)",
+       "c = return 0", ""},
+      {"ProceduresRecurse",
+       "{true} proc f(k) is (if k < 2 then return 1 else (k := call f(k - 2); return k + 2)) "
+       "in r := call f(n) {r < 5}", "", "n = 4"},
   };
 }
 
@@ -53,6 +85,7 @@ class MinimalWitness : public testing::TestWithParam<FalseClaim> {
     ASSERT_TRUE(result.witness) << result.headline();
     EXPECT_EQ(joined(result.witness->bindings), GetParam().bindings);
     EXPECT_EQ(joined(result.witness->state), GetParam().state);
+    EXPECT_EQ(textsOf(result.witness->input), textsOf(GetParam().input));
   }
 
   const Claim claim = claimOf(GetParam().body);
@@ -85,8 +118,8 @@ TEST_P(MinimalWitness, IsReachedByShrinkingARandomFailure) {
 }
 
 TEST_P(MinimalWitness, IsReachedByRapidCheck) {
-  const auto& [name, body, bindings, state] = GetParam();
-  EXPECT_EQ(rapidCheck(plan, 10'000).counterexample, state.empty() ? bindings : "from " + state);
+  const auto& [name, body, bindings, state, input] = GetParam();
+  EXPECT_EQ(rapidCheck(plan, 10'000).counterexample, caseText(bindings, state, input));
 }
 
 INSTANTIATE_TEST_SUITE_P(, MinimalWitness, testing::ValuesIn(falseClaims()),
