@@ -1,6 +1,6 @@
 #include "explain/outcome_formatter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
