@@ -3,6 +3,7 @@
 #include "check/cases/assertion_judge.hpp"
 #include "language/printing/claim_printer.hpp"
 #include "language/printing/printer.hpp"
+#include "language/terms/traversal.hpp"
 #include "properties/definitions.hpp"
 #include "properties/property_checker.hpp"
 #include "semantics/relations/passed_states.hpp"
@@ -21,6 +22,21 @@ class TripleChecker : public PropertyChecker {
                   Outcomes& outcomes) {
     semantics().front().evaluator->run(triple.left, state, budget, outcomes);
     return assertions_.comparePostcondition(triple, outcomes, budget);
+  }
+  /// The same, and what they show of its postconditions for abrupt endings.
+  Comparison runs(const Judgement& judgement, const State& state, const Budget& budget,
+                  Outcomes& outcomes) {
+    Comparison worst = runs(static_cast<const Statement&>(judgement), state, budget, outcomes);
+    for (const Outcome& outcome : outcomes) {
+      if (worst.finding == Finding::Fails || outcome.ending() != Ending::Raised) continue;
+      const bool throws = outcome.completion == Completion::Throw;
+      const auto post = judgement.abrupt.find(
+          {outcome.completion, throws ? outcome.exception : unnamedException});
+      if (post == judgement.abrupt.end()) continue;
+      const std::optional<bool> met = satisfied(post->second, outcome.state, budget);
+      if (met != true) worst = {met ? Finding::Fails : Finding::Undecided, &outcome};
+    }
+    return worst;
   }
   std::optional<bool> satisfied(TermId assertion, const State& state, const Budget& budget) {
     return assertions_.evaluate(assertion, state, budget);
@@ -45,10 +61,11 @@ class Soundness final : public TripleChecker {
   void check(const Case& tried, const Budget& budget) override {
     const std::vector<TermId>& the = tried.bindings;
     const RuleLetters letters{the[0], the[1], the[2], the[3], terms()[the[4]].var(),
-                              the[5], the[6], the[7], the[8]};
+                              the[5], the[6], the[7], the[8], settings()};
     for (const HoareRule& rule : subject().hoareRules) {
+      if (rule.extension != nullptr && !(settings().with.*rule.extension)) continue;
       const RuleInstance instance = rule.instance(terms(), letters);
-      const Statement& conclusion = instance.conclusion;
+      const Judgement& conclusion = instance.conclusion;
       const std::optional<bool> starts = satisfied(conclusion.pre, tried.state, budget);
       if (!starts) note(Finding::Undecided);
       if (starts != true) continue;
@@ -60,7 +77,7 @@ class Soundness final : public TripleChecker {
       showRun(conclusion.left, tried.state, outcomes_, comparison.left, *witness);
       witness->difference = fmt::format("the {} rule gives {}, which fails here", rule.name,
                                         print(terms(), conclusion));
-      for (const Statement& premise : instance.premises) {
+      for (const Judgement& premise : instance.premises) {
         witness->details.emplace_back(
             "premise", print(terms(), premise) + "   holds from every state of this run");
       }
@@ -73,13 +90,14 @@ class Soundness final : public TripleChecker {
     const PassedStates passed =
         statesPassed(terms(), settings(), instance.conclusion.left, initial, budget);
     bool certain = passed.complete;
-    for (const State& state : passed.states) {
-      for (const Statement& premise : instance.premises) {
+    for (State state : passed.states) {
+      state.resize(terms().nameCount(), State::blank(settings()));  // a premise may have new names
+      for (const Judgement& premise : instance.premises) {
         const std::optional<bool> starts = satisfied(premise.pre, state, budget);
         if (starts == false) continue;
         const Finding finding = runs(premise, state, budget, premiseOutcomes_).finding;
         if (finding == Finding::Fails && starts == true) return Finding::Holds;
-        certain = certain && finding == Finding::Holds;
+        certain = certain && finding == Finding::Holds && premiseOutcomes_.complete();
       }
     }
     return certain ? Finding::Fails : Finding::Undecided;
@@ -105,7 +123,10 @@ class Completeness final : public TripleChecker {
       const auto admits = weakest ? satisfied(*weakest, tried.state, budget) : std::nullopt;
       const Comparison comparison = runs(triple, tried.state, budget, outcomes_);
       const bool establishes = comparison.finding == Finding::Holds;
-      if (!weakest || !admits || (!establishes && comparison.finding != Finding::Fails)) {
+      // Another value for a `havoc`, or another input, may be what the precondition excludes.
+      const bool sawAll = outcomes_.complete() && !contains(terms(), triple.left, Kind::Read);
+      if (!weakest || !admits || (!establishes && comparison.finding != Finding::Fails) ||
+          (establishes && !*admits && !sawAll)) {
         note(Finding::Undecided);
       } else if (Witness* witness = *admits == establishes ? nullptr : note(Finding::Fails)) {
         triple.pre = *weakest;

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <variant>
 
 #include "language/printing/claim_printer.hpp"
 #include "language/printing/printer.hpp"
@@ -53,8 +55,14 @@ AnnotationCheck::AnnotationCheck(SideClaims& claims) : claims_(claims) {
   for (const TermId term : claims.claim().allTerms()) taken.add(allVariables(claims.terms(), term));
   taken.add(allVariables(claims.terms(), claims.triple().pre));
   for (const Metavariable& meta : claims.claim().given) taken.add(VarSet({meta.name}));
-  conditions_ = conditionsOf(claims.terms(), claims.claim().settings, claims.triple(), taken);
-  if (!conditions_) return;
+  auto made = conditionsOf(claims.terms(), claims.claim().settings, claims.triple(), taken,
+                           !claims.claim().given.empty());
+  if (const auto* none = std::get_if<NoConditions>(&made)) {
+    unchecked_ = none->reason;
+    return;
+  }
+  conditions_ = std::get<Conditions>(std::move(made));
+  for (const auto& [variable, meaning] : conditions_->glossary) claims.reserve({variable});
   claims.reserve(conditions_->counters);
   claims.reserve(conditions_->oldValues);
   const std::vector<Condition>& list = conditions_->list;
@@ -67,7 +75,12 @@ AnnotationCheck::AnnotationCheck(SideClaims& claims) : claims_(claims) {
   if (provedCount_ < results.size() && results[provedCount_].verdict != Verdict::Refuted) {
     firstOpen_ = list[provedCount_];
   }
-  if (!results.empty() && results.back().verdict == Verdict::Refuted) {
+  const bool isRefuted = !results.empty() && results.back().verdict == Verdict::Refuted;
+  if (isRefuted && list[results.size() - 1].isStricter) {
+    unchecked_ =
+        "not all that is known before a call or block could be carried past those inside it; an "
+        "assertion just before it would be";
+  } else if (isRefuted) {
     failure_ = {list[results.size() - 1], std::move(results.back().witness).value()};
   }
   cutShort_ = results.size() < list.size();
@@ -77,7 +90,7 @@ AnnotationCheck::AnnotationCheck(SideClaims& claims) : claims_(claims) {
 
 Verdict AnnotationCheck::verdict() const {
   if (failure_) return Verdict::Refuted;
-  if (!conditions_ || conditions_->ignoresThreads || cutShort_ || someUnknown_) {
+  if (!unchecked_.empty() || conditions_->ignoresThreads || cutShort_ || someUnknown_) {
     return Verdict::Unknown;
   }
   return provesTriple() ? Verdict::Proved : Verdict::Tested;
@@ -125,12 +138,17 @@ std::string AnnotationCheck::describe(const Condition::Mark& mark) const {
   constexpr std::array<std::string_view, 5> names{"precondition", "assertion", "invariant",
                                                   "variant", "postcondition"};
   return fmt::format("the {} `{}`{}", names.at(static_cast<std::size_t>(mark.form)),
-                     print(claims_.terms(), mark.term),
+                     print(claims_.terms(), mark.written),
                      mark.line == 0 ? "" : fmt::format(" (line {})", mark.line));
 }
 
 /// What a condition asks, as a sentence that says that it is not so, or may not be.
 std::string AnnotationCheck::demandOf(const Condition& condition, bool fails) const {
+  const std::string demand = demandByRole(condition, fails);
+  return condition.turn.empty() ? demand : fmt::format("{}, {}", condition.turn, demand);
+}
+
+std::string AnnotationCheck::demandByRole(const Condition& condition, bool fails) const {
   const std::string from = describe(condition.from);
   const std::string to = condition.to.term == noTerm ? "" : describe(condition.to);
   const std::string_view doesNot = fails ? "does not" : "may not";
@@ -143,16 +161,32 @@ std::string AnnotationCheck::demandOf(const Condition& condition, bool fails) co
       }
       return fmt::format("at the end of the body, {} {} follow from {}", to, doesNot, from);
     case Role::Exit:
-      return fmt::format("when the loop ends, {} {} follow from {}", to, doesNot, from);
+      return fmt::format("{}{} {} follow from {}",
+                         condition.turn.empty() ? "when the loop ends, " : "", to, doesNot, from);
     case Role::Bounded:
       return fmt::format("{} {} stay at 0 or above while the loop runs", to, doesNot);
     case Role::Falls: return fmt::format("{} {} fall in every iteration", to, doesNot);
     case Role::NothingStuck:
-      return fmt::format("{} {} keep the code after it from getting stuck or diverging", from,
-                         doesNot);
+      return fmt::format("{} {} keep the code after it from {}", from, doesNot,
+                         contains(claims_.terms(), condition.triple.left, Family::Abrupt)
+                             ? "getting stuck, raising or diverging"
+                             : "getting stuck or diverging");
     case Role::Ends: break;
   }
   return fmt::format("{} {} make its loop end, and the loop has no variant", from, doesNot);
+}
+
+/// What the variables of a condition stand for that the user has not written.
+std::string AnnotationCheck::glossaryOf(const Statement& triple) const {
+  VarSet mentioned;
+  for (const TermId term : triple.allTerms()) mentioned.add(allVariables(claims_.terms(), term));
+  std::string text;
+  for (const auto& [variable, meaning] : conditions_->glossary) {
+    if (!mentioned.contains(variable)) continue;
+    text += fmt::format("{}{} is {}", text.empty() ? "" : "; ", claims_.terms().name(variable),
+                        meaning);
+  }
+  return text;
 }
 
 /// A state without the variables that were made up.
@@ -177,15 +211,17 @@ void AnnotationCheck::addFailure(const Failure& failure, NamedValues& rows) cons
            .intersects(VarSet(conditions_->counters))) {
     rows.emplace_back("needed", neededBy(claims_.terms(), condition));
   }
+  if (std::string names = glossaryOf(condition.triple); !names.empty())
+    rows.emplace_back("names", std::move(names));
   if (!witness.bindings.empty()) rows.emplace_back("where", joined(witness.bindings));
   rows.emplace_back("in state", stateText(textsOf(witness.state), witness.partialState));
   const OutcomeView& outcome = witness.sides.front().outcome;
-  if (!outcome.state) {
+  if (outcome.outcome != nameOf(Ending::Final)) {
     rows.emplace_back("", "the code " + inWords(outcome));
     return;
   }
   if (claims_.terms().kind(condition.triple.left) != Kind::Skip) {
-    rows.emplace_back("leads to", stateText(*outcome.state, witness.partialState));
+    rows.emplace_back("leads to", stateText(outcome.state.value(), witness.partialState));
   }
   rows.emplace_back("", witness.difference);
 }
@@ -217,8 +253,10 @@ std::string AnnotationCheck::cause(const Condition& condition, Verdict verdict) 
 
 NamedValues AnnotationCheck::notes(Verdict verdict) {
   NamedValues rows;
-  if (!conditions_)
-    return {{"note", "the annotations were not checked: they give too many conditions"}};
+  if (!unchecked_.empty()) {
+    return {{"note", fmt::format("the annotations were not {}checked: {}",
+                                 conditions_ ? "all " : "", unchecked_)}};
+  }
   if (conditions_->ignoresThreads) {
     rows.emplace_back("note",
                       "annotations inside `par` were not checked: another thread can undo them");

@@ -35,12 +35,16 @@ class AnnotationCheck {
  private:
   std::string describe(const Condition::Mark& mark) const;
   std::string demandOf(const Condition& condition, bool fails) const;
+  std::string demandByRole(const Condition& condition, bool fails) const;
+  std::string glossaryOf(const Statement& triple) const;
   std::string stateText(NamedValues state, bool partialState) const;
   void addFailure(const Failure& failure, NamedValues& rows) const;
   std::string cause(const Condition& condition, Verdict verdict);
 
   SideClaims& claims_;
   std::optional<Conditions> conditions_;
+  /// Why there are no conditions, or why the failure of one shows nothing.
+  std::string_view unchecked_;
   /// How many conditions were proved before the first that was not.
   std::size_t provedCount_ = 0;
   std::optional<Condition> firstOpen_;

@@ -7,6 +7,7 @@
 #include "language/terms/traversal.hpp"
 #include "proof/hoare/derivation.hpp"
 #include "proof/hoare/loop.hpp"
+#include "proof/hoare/names_apart.hpp"
 #include "proof/hoare/rules.hpp"
 #include "proof/hoare/weakest_precondition.hpp"
 
@@ -14,6 +15,22 @@ namespace impcheck {
 namespace {
 
 constexpr std::string_view hasMetavariables = "none is shown for a claim with metavariables";
+
+/// The procedures of the triple, in words, if their bodies cannot stand for their calls.
+std::string_view gapInRules(SideClaims& claims) {
+  Terms& terms = claims.terms();
+  const Settings& settings = claims.claim().settings;
+  if (!contains(terms, claims.triple().left, Kind::Procedures)) return "";
+  if (settings.scope != Scoping::Static) return "procedures under any scope but `static`";
+  const TermId command = withNamesApart(terms, claims.triple().left, {}).command;
+  const Flow flow(terms, settings, command);
+  bool recurs = false;
+  forEachNode(terms, command, [&](TermId, const Node& node) {
+    const bool calls = node.kind() == Kind::Call || node.kind() == Kind::CallInto;
+    recurs = recurs || (calls && !flow.inlinable(node));
+  });
+  return recurs ? "recursive procedures" : "";
+}
 
 /// The derivation that the annotations of `command` give, if it is a proof.
 std::optional<HoareDerivation> checkedDerivation(SideClaims& claims, TermId command) {
@@ -39,7 +56,7 @@ std::vector<TermId> insistOnInvariants(SideClaims& claims) {
   Terms& terms = claims.terms();
   VarSet taken;
   for (const TermId term : triple.allTerms()) taken.add(allVariables(terms, term));
-  const Var counter = freshVariable(terms, "rounds", taken);
+  const Var counter = freshName(terms, "rounds", taken);
   const TermId count = terms.variable(counter);
   const TermId more = terms.make(Kind::Gt, count, terms.number(0));
   const TermId countDown = terms.assign(counter, terms.make(Kind::Sub, count, terms.number(1)));
@@ -54,6 +71,8 @@ std::string weakestPreconditionText(SideClaims& claims) {
   if (!claims.claim().given.empty()) return std::string(hasMetavariables);
   if (!isLoopFree(claims.terms(), triple.left))
     return "none is shown for a command with a loop or `par`";
+  if (const std::string_view gap = gapInRules(claims); !gap.empty())
+    return "none is shown for " + std::string(gap);
   const auto weakest = weakestPrecondition(claims.terms(), claims.claim().settings, triple.left,
                                            triple.post, correctnessOf(triple));
   return weakest ? print(claims.terms(), *weakest) : "it is too large to show";
@@ -64,6 +83,8 @@ std::string derivationText(SideClaims& claims, std::span<const TermId> inferred)
   Terms& terms = claims.terms();
   if (!claims.claim().given.empty()) return std::string(hasMetavariables);
   if (contains(terms, triple.left, Kind::Par)) return "the six rules do not cover `par`";
+  if (const std::string_view gap = gapInRules(claims); !gap.empty())
+    return "the rules do not cover " + std::string(gap);
 
   std::optional<HoareDerivation> derivation;
   if (triple.annotated != noTerm) derivation = checkedDerivation(claims, triple.annotated);

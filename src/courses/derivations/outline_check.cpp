@@ -28,7 +28,9 @@ void refuteIfIncomplete(const Claim& claim, CheckedDerivation& checked) {
         // Assertions stand in for an invariant if every iteration meets one.
         const bool cut = loop.invariant != noTerm || (contains(terms, loop.body, Kind::Assert) &&
                                                       cutsEveryPath(terms, loop.body));
-        if (cut && (loop.variant != noTerm || triple.form != Statement::Form::TotalTriple)) return;
+        if (cut &&
+            (loop.variant != noTerm || loop.counts || triple.form != Statement::Form::TotalTriple))
+          return;
         const char* lacking = cut ? "variant" : "invariant";
         checked.gap = fmt::format("a loop has no {}", lacking);
         checked.result = {

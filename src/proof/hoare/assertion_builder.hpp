@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "language/terms/settings.hpp"
 #include "language/terms/term.hpp"
 
@@ -23,18 +25,30 @@ class AssertionBuilder {
   TermId implication(TermId hypothesis, TermId conclusion);
   /// Satisfied if evaluating the expression or assertion does not get stuck.
   TermId defined(TermId term);
-  /// Equivalent to `implication(defined(term), conclusion)`, but shorter.
-  TermId ifDefined(TermId term, TermId conclusion);
+  /// Equivalent to `implication(condition, conclusion)`, but shorter. `condition` is made of what
+  /// `defined`, `admits` and `dividesByZero` give.
+  TermId provided(TermId condition, TermId conclusion);
+  /// Satisfied if `index`, which is defined, is within the length that a cell's array may have.
+  TermId admits(const Node& access, TermId index);
+  /// True if the first thing that goes wrong in evaluating these expressions of a program is a
+  /// division by zero, and otherwise not satisfied. `noTerm` if a function is in the way.
+  TermId dividesByZero(std::span<const TermId> operands);
+  /// An assertion that is true if `assertion` is satisfied, and false otherwise.
+  TermId neverStuck(TermId assertion);
   /// Whether evaluation may get stuck at this very node, its children aside.
   bool mayGetStuckAt(const Node& node) const;
+  bool mayGetStuck(TermId term);
+  bool mayDivideByZero(TermId term);
 
  private:
-  bool mayGetStuck(TermId term);
   bool isTrue(TermId assertion) const { return terms_.kind(assertion) == Kind::True; }
-  TermId neverStuck(TermId assertion);
+  TermId eitherError(TermId first, TermId second);
+  TermId errorIf(TermId condition, TermId error);
+  TermId errorOf(TermId term);
   TermId givenNeverStuck(TermId hypothesis, TermId conclusion);
   TermId definedSum(const Node& sum);
   TermId definedConnective(const Node& connective);
+  TermId goesOn(const Node& connective);
 
   Terms& terms_;
   Settings settings_;

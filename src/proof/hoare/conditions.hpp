@@ -1,7 +1,10 @@
 #pragma once
 
+#include <map>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "language/terms/claim.hpp"
@@ -27,6 +30,8 @@ struct Condition {
     Form form = Form::Precondition;
     TermId term = noTerm;
     std::size_t line = 0;  ///< 0 for the ends of the triple
+    /// What `term` was before its locals were renamed.
+    TermId written = term;
   };
 
   Role role = Role::Step;
@@ -38,6 +43,10 @@ struct Condition {
   /// The same goal for the real runs from the precondition, assuming no annotation. This tells a
   /// false annotation from a true one that `from` is too weak to imply.
   std::optional<Statement> inRealRuns;
+  /// The last turn that the code takes other than by a test, such as "after `break`"; or empty.
+  std::string turn;
+  /// Whether `triple` starts from less than a proof on paper could. Its failure then shows nothing.
+  bool isStricter = false;
 
   bool concernsEnding() const { return role > Role::Step; }
 };
@@ -51,13 +60,21 @@ struct Conditions {
   /// Logical variables that were made up: for a number of iterations, and for what a variant was.
   std::vector<Var> counters;
   std::vector<Var> oldValues;
+  /// The other variables that were made up or renamed, each with what it stands for.
+  std::map<Var, std::string> glossary;
   /// Whether annotations inside `par` were ignored, because another thread can falsify them.
   bool ignoresThreads = false;
 };
 
-/// The verification conditions of a triple with annotations; nothing if there are too many.
-/// The variables that it makes up are not among `taken`.
-std::optional<Conditions> conditionsOf(Terms& terms, const Settings& settings,
-                                       const Statement& triple, const VarSet& taken);
+/// Why a triple gives no conditions, as the end of a sentence about its annotations.
+struct NoConditions {
+  std::string_view reason;
+};
+
+/// The verification conditions of a triple with annotations. The variables that it makes up are
+/// not among `taken`. If `isSchematic`, the claim has metavariables.
+std::variant<Conditions, NoConditions> conditionsOf(Terms& terms, const Settings& settings,
+                                                    const Statement& triple, const VarSet& taken,
+                                                    bool isSchematic = false);
 
 }  // namespace impcheck

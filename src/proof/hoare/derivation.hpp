@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "language/terms/claim.hpp"
+#include "proof/hoare/rules.hpp"
 
 namespace impcheck {
 
@@ -14,7 +14,7 @@ struct DerivationStep {
   /// The name of a rule, or `implication` for a premise of the rule of consequence.
   std::string_view rule;
   /// An implication is written as a triple about `skip`.
-  Statement conclusion;
+  Judgement conclusion;
   /// The places of earlier steps.
   std::vector<std::size_t> premises;
 
@@ -24,12 +24,12 @@ struct DerivationStep {
 /// Premises first. It is a proof if all of its implications are valid.
 using HoareDerivation = std::vector<DerivationStep>;
 
-/// A derivation of `{pre} command {post}` in the six rules, and in those for other loops, `[]` and
-/// `abort` if it has them. The assertions of `command` are used between its commands, and weakest
+/// A derivation of `{pre} command {post}` in the six rules, and in one for each further construct
+/// that it has. The assertions of `command` are used between its commands, and weakest
 /// preconditions where it has none.
 ///
 /// Gives nothing if a loop has neither an invariant nor an assertion at the end of its body, if
-/// there is a `par`, or if the derivation would be too long to read.
+/// there is a `par` or recursion, or if the derivation would be too long to read.
 std::optional<HoareDerivation> derive(Terms& terms, const Settings& settings, TermId pre,
                                       TermId command, TermId post);
 

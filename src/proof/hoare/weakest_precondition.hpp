@@ -14,13 +14,15 @@ inline Correctness correctnessOf(const Statement& triple) {
   return triple.form == Statement::Form::TotalTriple ? Correctness::Total : Correctness::Partial;
 }
 
-/// Whether `command` is one that has a weakest precondition here: it has no loop and no `par`.
+/// Whether `command` has no loop and no `par`.
 bool isLoopFree(const Terms& terms, TermId command);
 
 /// The assertion that is satisfied in exactly those states from which `command` establishes
 /// `post`. Requires a loop-free command without annotations or metavariables.
 ///
-/// The result can double in size with each command. Returns nothing if it grows too large.
+/// Assertions cannot see the input, so the result is for whatever input there may be. It can double
+/// in size with each command. Returns nothing if it grows too large, or if a procedure is recursive
+/// or its scope is not static.
 std::optional<TermId> weakestPrecondition(Terms& terms, const Settings& settings, TermId command,
                                           TermId post, Correctness correctness);
 

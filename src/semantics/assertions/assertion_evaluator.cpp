@@ -1,6 +1,7 @@
 #include "semantics/assertions/assertion_evaluator.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "language/lowering/lowering.hpp"
 #include "language/terms/variables.hpp"
@@ -48,11 +49,22 @@ bool AssertionEvaluator::spend(const Integer& steps) {
   return true;
 }
 
-Quantity AssertionEvaluator::read(Var variable) const {
+const AssertionEvaluator::Binder* AssertionEvaluator::binderOf(Var variable) const {
   for (auto binder = bound_.rbegin(); binder != bound_.rend(); ++binder) {
-    if (binder->first != variable) continue;
-    return {binder->second.isNone() ? Status::Open : Status::Known, binder->second};
+    if (binder->variable == variable) return &*binder;
   }
+  return nullptr;
+}
+
+/// Null for the array of zeros.
+const Array* AssertionEvaluator::arrayOf(Var variable) const {
+  const bool hasCells = slot(variable) < state_->width() && state_->valueOf(variable).isArray();
+  return hasCells ? &state_->valueOf(variable).array() : nullptr;
+}
+
+Quantity AssertionEvaluator::read(Var variable) const {
+  if (const Binder* binder = binderOf(variable))
+    return {binder->value.isNone() ? Status::Open : Status::Known, binder->value};
   const Integer value =
       slot(variable) < state_->width() ? (*state_)[variable] : State::blank(settings_);
   return {value.isNone() ? Status::Stuck : Status::Known, value};
@@ -98,8 +110,8 @@ Quantity AssertionEvaluator::cell(const Node& node) {
   if (!index.isKnown())
     return {node.length() ? std::max(index.status, Status::Unknown) : index.status};
   if (!node.admits(index.value)) return {Status::Stuck};
-  const bool isInState = slot(node.var()) < state_->width();
-  return {Status::Known, isInState ? state_->valueOf(node.var()).cell(index.value) : 0};
+  const Array* array = arrayOf(node.var());
+  return {Status::Known, array == nullptr ? 0 : (*array)[index.value]};
 }
 
 Quantity AssertionEvaluator::withFunctions(TermId term) {
@@ -153,7 +165,7 @@ Quantity AssertionEvaluator::sum(const Node& node) {
   const Status bounds = std::max(low.status, high.status);
   if (bounds == Status::Stuck) return {bounds};
   if (bounds == Status::Known && high.value < low.value) return {Status::Known, 0};
-  bound_.emplace_back(node.var(), Integer::none());
+  bound_.push_back({node.var()});
   Quantity total;
   if (bounds == Status::Known) {
     total = sumOfTerms(node.third(), low.value, high.value - low.value + 1);
@@ -166,7 +178,7 @@ Quantity AssertionEvaluator::sum(const Node& node) {
 }
 
 /// The sum of `term` over the values of the innermost binder, which has none yet.
-Quantity AssertionEvaluator::sumOfTerms(TermId term, const Integer& low, const Integer& count) {
+Quantity AssertionEvaluator::sumOfTerms(TermId term, Integer low, Integer count) {
   constexpr std::int64_t fewTerms = 12;
   if (count > fewTerms) {
     if (const auto polynomial = polynomialOf(term, bound_.size() - 1)) {
@@ -175,10 +187,24 @@ Quantity AssertionEvaluator::sumOfTerms(TermId term, const Integer& low, const I
                                                 : Quantity{Status::Known, total};
     }
   }
-  if (!spend(count)) return {std::max(number(term).status, Status::Open)};
   Quantity total{Status::Known, 0};
+  if (count > steps_) {
+    // Away from the few cells that an array has set, a term may still be a polynomial.
+    std::vector<Integer> roots;
+    Findings findings{roots};
+    const std::optional<Estimate> estimate = estimateOf(term, bound_.size() - 1, findings);
+    const Interval near = findings.exceptions & Interval{low, low + count - 1};
+    if (estimate && estimate->rest.isOnly(0)) {
+      total.value = estimate->polynomial.sumFrom(low, count);
+      count = near.isEmpty() ? 0 : *near.high - *near.low + 1;
+      low = *near.low;
+      total.value = total.value - estimate->polynomial.sumFrom(low, count);
+      if (total.value.bits() > budget_->numberBits) total = {Status::Open};
+    }
+  }
+  if (!spend(count)) return {std::max(number(term).status, Status::Open)};
   for (Integer i; i < count && total.status != Status::Stuck; i = i + 1) {
-    bound_.back().second = low + i;
+    bound_.back().value = low + i;
     total = operation(Kind::Add, total, number(term));
   }
   return total;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <memory>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include "semantics/assertions/univariate.hpp"
@@ -61,6 +61,23 @@ class AssertionEvaluator {
     Interval whenFalse;
     Interval whenStuck;
   };
+  /// A term's value is that of the polynomial plus some number of the interval.
+  struct Estimate {
+    Univariate polynomial;
+    Interval rest = Interval::only(0);
+  };
+  /// A variable of an enclosing binder. If its value is `none()`, it is any one `within`.
+  struct Binder {
+    Var variable;
+    Integer value = Integer::none();
+    Interval within = {};
+  };
+  /// What `estimateOf` notes on its way.
+  struct Findings {
+    std::vector<Integer>& roots;
+    /// The values of the variable for which the estimate may be wrong.
+    Interval exceptions = Interval::nothing();
+  };
   struct Search {
     std::optional<Integer> settling;
     /// Whether every value that could settle the quantifier is known not to.
@@ -69,7 +86,9 @@ class AssertionEvaluator {
 
   void start(const State& state, const Budget& budget);
   bool spend(const Integer& steps);
+  const Binder* binderOf(Var variable) const;
   Quantity read(Var variable) const;
+  const Array* arrayOf(Var variable) const;
   Quantity number(TermId term);
   Quantity operation(Kind kind, const Quantity& left, const Quantity& right) const;
   Quantity conditional(const Node& node);
@@ -77,7 +96,7 @@ class AssertionEvaluator {
   Quantity factorial(const Quantity& argument);
   Quantity sum(const Node& node);
   Quantity withFunctions(TermId term);
-  Quantity sumOfTerms(TermId term, const Integer& low, const Integer& count);
+  Quantity sumOfTerms(TermId term, Integer low, Integer count);
   Possibilities truth(TermId assertion);
   Possibilities connective(const Node& node);
 
@@ -86,15 +105,27 @@ class AssertionEvaluator {
   std::vector<Integer> likelyValues(const std::vector<Integer>& roots, const Interval& range) const;
   Ranges rangesOf(TermId assertion, std::size_t binder, std::vector<Integer>& roots);
   Ranges rangesOfComparison(TermId comparison, std::size_t binder, std::vector<Integer>& roots);
+  Ranges rangesOfQuantifier(const Node& quantifier, std::size_t binder,
+                            std::vector<Integer>& roots);
+  Interval settlingRange(const Node& quantifier, std::vector<Integer>& roots);
+
+  // These are in estimates.cpp.
   std::optional<Univariate> polynomialOf(TermId term, std::size_t binder);
+  std::optional<Estimate> estimateOf(TermId term, std::size_t binder, Findings& findings);
+  std::optional<Estimate> estimateOfOperation(const Node& node, std::size_t binder,
+                                              Findings& findings);
+  std::optional<Estimate> estimateOfConditional(const Node& node, std::size_t binder,
+                                                Findings& findings);
+  std::optional<Estimate> estimateOfCell(const Node& access, std::size_t binder,
+                                         Findings& findings);
 
   Terms& terms_;
   Settings settings_;
   Operators operators_;
   const State* state_ = nullptr;
   const Budget* budget_ = nullptr;
-  /// The enclosing binders with their values, outermost first. `none()` stands for any value.
-  std::vector<std::pair<Var, Integer>> bound_;
+  /// Outermost first.
+  std::vector<Binder> bound_;
   /// The steps left for factors, terms of sums and values of quantified variables.
   std::int64_t steps_ = 0;
   /// Runs the terms that have functions; made when one is met.

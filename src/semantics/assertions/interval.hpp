@@ -13,11 +13,27 @@ struct Interval {
   std::optional<Integer> high;
 
   static Interval nothing() { return {Integer(1), Integer(0)}; }
+  static Interval only(const Integer& value) { return {value, value}; }
 
+  bool isOnly(const Integer& value) const { return low == value && high == value; }
   bool isFinite() const { return low && high; }
   bool isEmpty() const { return isFinite() && *low > *high; }
   bool contains(const Integer& value) const {
     return (!low || *low <= value) && (!high || value <= *high);
+  }
+
+  /// The sums of two members, and the multiples of one. Neither interval may be empty.
+  friend Interval operator+(const Interval& a, const Interval& b) {
+    Interval sum;
+    if (a.low && b.low) sum.low = *a.low + *b.low;
+    if (a.high && b.high) sum.high = *a.high + *b.high;
+    return sum;
+  }
+  friend Interval operator*(Interval a, const Integer& factor) {
+    if (factor.isZero()) return only(0);
+    if (a.low) a.low = *a.low * factor;
+    if (a.high) a.high = *a.high * factor;
+    return factor.isNegative() ? Interval{a.high, a.low} : a;
   }
 
   /// The intersection.

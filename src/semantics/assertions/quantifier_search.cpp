@@ -1,69 +1,80 @@
 // Looks for the value that settles a quantifier, in the range to which its body confines it.
 
 #include "language/terms/variables.hpp"
+
+#include <algorithm>
 #include "semantics/assertions/assertion_evaluator.hpp"
 
 namespace impcheck {
 namespace {
 
-/// An interval that contains every integer at which `difference relation 0` holds.
-Interval solutionsOf(Kind relation, const Univariate& difference) {
+/// An interval that contains every integer at which `difference + r relation 0` holds for some `r`
+/// of `rest`.
+Interval solutionsOf(Kind relation, const Univariate& difference, const Interval& rest) {
+  const auto where = [&](Kind other) { return solutionsOf(other, difference, rest); };
   switch (relation.asRelation()) {
-    case Kind::Ge: return difference.whereNotNegative();
-    case Kind::Gt: return (difference + Univariate(-1)).whereNotNegative();
-    case Kind::Le: return solutionsOf(Kind::Ge, -difference);
-    case Kind::Lt: return solutionsOf(Kind::Gt, -difference);
-    case Kind::Eq: return solutionsOf(Kind::Ge, difference) & solutionsOf(Kind::Le, difference);
-    case Kind::Ne: return solutionsOf(Kind::Gt, difference) | solutionsOf(Kind::Lt, difference);
+    case Kind::Ge:
+      return rest.high ? (difference + Univariate(*rest.high)).whereNotNegative() : Interval{};
+    case Kind::Gt: return solutionsOf(Kind::Ge, difference + Univariate(-1), rest);
+    case Kind::Le:
+    case Kind::Lt: return solutionsOf(mirrored(relation), -difference, rest * -1);
+    case Kind::Eq: return where(Kind::Ge) & where(Kind::Le);
+    case Kind::Ne: return where(Kind::Gt) | where(Kind::Lt);
   }
   unexpectedKind(relation);
 }
 
 }  // namespace
 
-/// `term` as a polynomial in the variable of the binder at this place, if it is evidently one.
-/// A term that has a polynomial is never stuck.
-std::optional<Univariate> AssertionEvaluator::polynomialOf(TermId term, std::size_t binder) {
-  constexpr std::size_t highestDegree = 12;
-  const Node& node = terms_[term];
-  const Kind kind = node.kind();
-  if (kind == Kind::Var) {
-    std::size_t place = bound_.size();
-    while (place > binder && bound_[place - 1].first != node.var()) --place;
-    if (place == binder + 1) return Univariate::identity();
-  }
-  // Under `numbers nat`, subtraction stops at 0, which no polynomial does.
-  const bool subtracts = (kind == Kind::Sub || kind == Kind::Neg) && !settings_.naturals;
-  if (kind != Kind::Add && kind != Kind::Mul && !subtracts) {
-    const Quantity constant = number(term);
-    return constant.isKnown() ? std::optional(Univariate(constant.value)) : std::nullopt;
-  }
-  const auto left = polynomialOf(node.first(), binder);
-  if (!left) return {};
-  if (kind == Kind::Neg) return -*left;
-  const auto right = polynomialOf(node.second(), binder);
-  if (!right) return {};
-  if (kind != Kind::Mul) return *left + (subtracts ? -*right : *right);
-  const Univariate product = *left * *right;
-  if (product.degree() > highestDegree || product.bits() > budget_->numberBits) return {};
-  return product;
-}
-
 AssertionEvaluator::Ranges AssertionEvaluator::rangesOfComparison(TermId comparison,
                                                                   std::size_t binder,
                                                                   std::vector<Integer>& roots) {
   const Node& node = terms_[comparison];
-  const auto left = polynomialOf(node.first(), binder);
-  const auto right = left ? polynomialOf(node.second(), binder) : std::nullopt;
+  Findings findings{roots};
+  const auto left = estimateOf(node.first(), binder, findings);
+  const auto right = left ? estimateOf(node.second(), binder, findings) : std::nullopt;
   if (!left || !right) {
     const auto allIf = [](bool possible) { return possible ? Interval{} : Interval::nothing(); };
     const Possibilities anywhere = truth(comparison);
     return {allIf(anywhere.isTrue), allIf(anywhere.isFalse), allIf(anywhere.isStuck)};
   }
-  const Univariate difference = *left + -*right;
+  const Univariate difference = left->polynomial + -right->polynomial;
+  const Interval rest = left->rest + right->rest * -1;
   for (Integer& root : difference.someRoots()) roots.push_back(std::move(root));
-  return {solutionsOf(node.kind(), difference), solutionsOf(opposite(node.kind()), difference),
+  return {solutionsOf(node.kind(), difference, rest) | findings.exceptions,
+          solutionsOf(opposite(node.kind()), difference, rest) | findings.exceptions,
           Interval::nothing()};
+}
+
+AssertionEvaluator::Ranges AssertionEvaluator::rangesOfQuantifier(const Node& quantifier,
+                                                                  std::size_t binder,
+                                                                  std::vector<Integer>& roots) {
+  constexpr std::size_t deepestNarrowing = 5;  // each level triples the work
+  const auto rangesOfBody = [&] {
+    const Ranges body = rangesOf(quantifier.first(), binder, roots);
+    return Ranges{body.whenTrue, body.whenFalse | body.whenStuck, Interval::nothing()};
+  };
+  // These ranges hold whatever the inner variable is, and it has at least one value.
+  bound_.push_back({quantifier.var()});
+  Ranges ranges = rangesOfBody();
+  // A value that settles the quantifier has bounds of its own. So `j < k and k < n` confines `j`.
+  const auto settled = quantifier.kind() == Kind::Exists ? &Ranges::whenTrue : &Ranges::whenFalse;
+  if (!(ranges.*settled).isFinite() && bound_.size() <= deepestNarrowing) {
+    std::vector<Integer> innerRoots;
+    const Interval within = settlingRange(quantifier, innerRoots);
+    bound_.back().within = within;
+    ranges.*settled = within.isEmpty() ? within : rangesOfBody().*settled;
+  }
+  bound_.pop_back();
+  return ranges;
+}
+
+/// Where the values lie that settle a quantifier, whose binder is the innermost.
+Interval AssertionEvaluator::settlingRange(const Node& quantifier, std::vector<Integer>& roots) {
+  const Ranges body = rangesOf(quantifier.first(), bound_.size() - 1, roots);
+  const Interval range =
+      quantifier.kind() == Kind::Exists ? body.whenTrue : body.whenFalse | body.whenStuck;
+  return settings_.naturals ? range & Interval{.low = Integer(0)} : range;
 }
 
 AssertionEvaluator::Ranges AssertionEvaluator::rangesOf(TermId assertion, std::size_t binder,
@@ -73,13 +84,7 @@ AssertionEvaluator::Ranges AssertionEvaluator::rangesOf(TermId assertion, std::s
   if (isComparison(node.kind())) return rangesOfComparison(assertion, binder, roots);
   if (node.kind() == Kind::True) return {{}, nothing, nothing};
   if (node.kind() == Kind::False) return {nothing, {}, nothing};
-  if (isQuantifier(node.kind())) {
-    // These ranges hold whatever the inner variable is, and it has at least one value.
-    bound_.emplace_back(node.var(), Integer::none());
-    const Ranges body = rangesOf(node.first(), binder, roots);
-    bound_.pop_back();
-    return {body.whenTrue, body.whenFalse | body.whenStuck, nothing};
-  }
+  if (isQuantifier(node.kind())) return rangesOfQuantifier(node, binder, roots);
   Ranges left = rangesOf(node.first(), binder, roots);
   if (node.kind() == Kind::Not || node.kind() == Kind::Implies) {
     left = Ranges{left.whenFalse, left.whenTrue, left.whenStuck};
@@ -110,7 +115,7 @@ std::vector<Integer> AssertionEvaluator::likelyValues(const std::vector<Integer>
   if (range.low) addAround(*range.low, reachFromEnds);
   if (range.high) addAround(*range.high, reachFromEnds);
   for (const Integer& root : roots) addAround(root, 1);
-  for (const auto& binder : bound_) addAround(binder.second, 1);
+  for (const Binder& binder : bound_) addAround(binder.value, 1);
   for (std::size_t i = 0; i < std::min(state_->width(), mostFromState); ++i) {
     if (!state_->slots()[i].isArray()) addAround(state_->slots()[i].number(), 1);
   }
@@ -124,11 +129,9 @@ std::vector<Integer> AssertionEvaluator::likelyValues(const std::vector<Integer>
 AssertionEvaluator::Search AssertionEvaluator::search(const Node& quantifier) {
   const bool wanted = quantifier.kind() == Kind::Exists;
   const TermId body = quantifier.first();
-  bound_.emplace_back(quantifier.var(), Integer::none());
+  bound_.push_back({quantifier.var()});
   std::vector<Integer> roots;
-  const Ranges ranges = rangesOf(body, bound_.size() - 1, roots);
-  Interval range = wanted ? ranges.whenTrue : ranges.whenFalse | ranges.whenStuck;
-  if (settings_.naturals) range = range & Interval{.low = Integer(0)};
+  Interval range = settlingRange(quantifier, roots);
   if (!range.isEmpty() && !freeVariables(terms_, body).contains(quantifier.var())) {
     range = {Integer(0), Integer(0)};  // one value is as good as another
   }
@@ -136,7 +139,7 @@ AssertionEvaluator::Search AssertionEvaluator::search(const Node& quantifier) {
   Search found{.exhaustive = range.isFinite()};
   const auto goesOnAfter = [&](const Integer& value) {
     const bool affordable = spend(1);
-    bound_.back().second = value;
+    bound_.back().value = value;
     const std::optional<bool> satisfied = affordable ? truth(body).satisfied() : std::nullopt;
     if (satisfied == wanted) found.settling = value;
     found.exhaustive = found.exhaustive && satisfied.has_value();

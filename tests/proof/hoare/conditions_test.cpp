@@ -21,8 +21,8 @@ using testing::ElementsAre;
 
 std::vector<std::string> conditionsIn(const std::string& triple) {
   Claim claim = claimOf(triple);
-  const Conditions conditions =
-      conditionsOf(claim.terms, claim.settings, claim.statement, claim.concreteVariables()).value();
+  const Conditions conditions = std::get<Conditions>(
+      conditionsOf(claim.terms, claim.settings, claim.statement, claim.concreteVariables()));
   std::vector<std::string> lines;
   for (const Condition& each : conditions.list) {
     lines.push_back(std::string(nameOf(each.role)) + " " + print(claim.terms, each.triple));
@@ -77,7 +77,8 @@ TEST(Conditions, PathsThatDoubleAgainAndAgainAreGivenUp) {
     triple += "if x > 0 then (if y > 0 then ({x > 0} skip) else skip) else (skip); ";
   }
   Claim claim = claimOf(triple + "{true}");
-  EXPECT_FALSE(conditionsOf(claim.terms, {}, claim.statement, claim.concreteVariables()));
+  EXPECT_TRUE(std::holds_alternative<NoConditions>(
+      conditionsOf(claim.terms, {}, claim.statement, claim.concreteVariables())));
 }
 
 /// Annotates generated programs at random. Wherever a total triple then fails, one of its
@@ -99,7 +100,7 @@ class ConditionsOfGeneratedPrograms : public testing::Test {
       triple.annotated = annotate(drawn, percent, random);
       if (!hasAnnotations(terms_, triple.annotated) || !fails(triple, drawn.state)) continue;
       Conditions conditions =
-          conditionsOf(terms_, settings_, triple, VarSet(space_.variables)).value();
+          std::get<Conditions>(conditionsOf(terms_, settings_, triple, VarSet(space_.variables)));
       if (conditions.counters.size() > 2) continue;
       std::erase_if(conditions.list, [&](const Condition& each) { return each.role == lost; });
       ++failures;

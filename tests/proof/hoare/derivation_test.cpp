@@ -45,6 +45,45 @@ TEST(WeakestPrecondition, AllowsOrForbidsGettingStuck) {
             "y != 0 => (exists _. 1 / y = 1)");
 }
 
+TEST(WeakestPrecondition, TurnsCellsIntoConditionalExpressions) {
+  const auto of = [](const std::string& command, const std::string& post) {
+    return weakest(command, post, Correctness::Total);
+  };
+  EXPECT_EQ(of("a[i] := 1", "a[i] = a[j]"), "1 = (if j = i then 1 else a[j])");
+  EXPECT_EQ(of("a[0] := 1", "a[1] = a[a[0]]"), "a[1] = a[1]");
+  EXPECT_EQ(of("a[k] := 1", "forall k. a[k] = 1"), "forall k'. (if k' = k then 1 else a[k']) = 1");
+  EXPECT_EQ(of("i, a[i] := j, i", "sum(k, 0, i, a[k]) = 0"),
+            "sum(k, 0, j, (if k = i then i else a[k])) = 0");
+  EXPECT_EQ(of("array a[3]; a[i] := 1", "true"), "0 <= i and i < 3");
+}
+
+TEST(WeakestPrecondition, FollowsEachWayInWhichACommandEnds) {
+  struct Row {
+    std::string command, partial, total;
+  };
+  for (const Row& row : std::vector<Row>{
+           {"var x := 1 in y := x", "x > 0", "x > 0"},
+           {"x, y := y, x", "y > 0", "y > 0"},
+           {"throw E", "true", "false"},
+           {"x := y; halt; x := 0", "y > 0", "y > 0"},
+           {"try (try (x := y; throw E) finally x := x + 1) catch E do x := 2 * x",
+            "2 * (y + 1) > 0", "2 * (y + 1) > 0"},
+           {"proc f(v) is (try return v finally v := 0) in x := call f(y)", "y > 0", "y > 0"},
+           {"havoc x", "forall x. x > 0", "forall x. x > 0"},
+           {"read x", "forall x. x > 0", "false"},
+           {"assume y = 1", "y = 1 => x > 0", "y = 1 => x > 0"},
+           {"assert y = 1", "y = 1 => x > 0", "y = 1 and x > 0"},
+           {"if y = 1 -> skip fi", "y = 1 => x > 0", "y = 1 and (y = 1 => x > 0)"},
+           {"print (if y = 1 then 1 / z else 0)", "(y = 1 => z != 0) => x > 0",
+            "(y = 1 => z != 0) and x > 0"}}) {
+    EXPECT_EQ(weakest(row.command, "x > 0", Correctness::Partial), row.partial) << row.command;
+    EXPECT_EQ(weakest(row.command, "x > 0", Correctness::Total), row.total) << row.command;
+  }
+  EXPECT_EQ(
+      weakest("try x := 1 / y catch x := 2", "x > 0", Correctness::Partial, {.errorsRaise = true}),
+      "(y != 0 => 1 / y > 0) and (y = 0 => 2 > 0)");
+}
+
 TEST(WeakestPrecondition, IsGivenUpWhenItExplodes) {
   for (const std::string step : {"x := x + x; ", "if y > 0 then x := x + 1 else (x := x + 2); "}) {
     std::string program;

@@ -74,6 +74,40 @@ TEST(AssertionEvaluator, OnlyAFiniteRangeShowsThatThereIsNoWitness) {
   EXPECT_EQ(truthOf("forall d. 1 < d and d < p => p % d != 0", "p=1000036000099"), "open");
 }
 
+/// The truth of an assertion after a command has set up the state.
+std::optional<bool> truthAfter(const std::string& command, const std::string& text,
+                               const Settings& settings = {}) {
+  Scratchpad pad{.settings = settings};
+  const TermId program = pad.read(command, Sort::Com);
+  const TermId assertion = pad.read(text);
+  Outcomes outcomes;
+  makeReference(pad.terms, settings, false)->run(program, pad.state(""), {}, outcomes);
+  return AssertionEvaluator(pad.terms, settings).satisfied(assertion, outcomes.front().state, {});
+}
+
+TEST(AssertionEvaluator, QuantifiersOverArraysAreDecidedWithoutTheSolver) {
+  const std::string start = "a[0] := 1; a[1] := 3; a[2] := 3; a[3] := 2; b[1] := 3; n := ";
+  // Each holds for the first three cells, and not for the first four.
+  for (const char* text :
+       {"forall k. 0 <= k and k + 1 < n => a[k] <= a[k + 1]",
+        "forall j. forall k. 0 <= j and j < k and k < n => a[j] <= a[k]",
+        "forall k. forall j. 0 <= j and j <= k - 1 and k < n => a[j] <= a[k]",
+        "forall i. forall j. forall k. 0 <= i and i < j and j < k and k < n => a[i] < a[k]",
+        "not (exists j. exists k. 0 <= j and 2 * j < 2 * k and k < n and a[j] > a[k])",
+        "forall j. 0 <= j and j < n => (exists k. j <= k and k < n and a[k] = 3)",
+        "sum(k, 0, n - 1, a[k]) = 7", "sum(k, n, 10 ^ 20, a[k]) = 2",
+        "sum(k, n, 10 ^ 6, a[k] + 2 * k) = 10 ^ 6 * (10 ^ 6 + 1) - 4",
+        "exists k. k >= n and a[k] != b[k]", "forall k. (if k = n then 2 else a[k]) = a[k]",
+        "not (forall k. k >= n => a[k] = 0)"}) {
+    for (const bool naturals : {false, true}) {
+      EXPECT_EQ(truthAfter(start + "3", text, {.naturals = naturals}), true) << text;
+      EXPECT_EQ(truthAfter(start + "4", text, {.naturals = naturals}), false) << text;
+    }
+  }
+  EXPECT_EQ(truthAfter("a[10 ^ 18] := 1", "forall k. a[k] = 0"), false);
+  EXPECT_EQ(truthAfter("a[0] := 1; a[10 ^ 18] := 1", "forall k. a[k] < 2"), std::nullopt);
+}
+
 TEST(AssertionEvaluator, AgreesWithProgramsOnConditions) {
   for (const Settings& settings : variedSettings()) {
     CaseSpace space = spaceOf({{"b", Sort::Bexp}}, settings, 40);
@@ -94,7 +128,10 @@ TEST(AssertionEvaluator, AgreesWithProgramsOnConditions) {
 
 // The range to which a body confines its variable is the one thing that a conclusion rests on.
 TEST(AssertionEvaluator, NoValueContradictsAQuantifierThatWasDecidedWithoutAWitness) {
-  for (const Settings& settings : variedSettings()) {
+  std::vector<Settings> tried = variedSettings();
+  for (const bool naturals : {false, true})
+    tried.push_back({.naturals = naturals, .with = {.sugar = true, .arrays = true}});
+  for (const Settings& settings : tried) {
     CaseSpace space = spaceOf({{"v", Sort::Var}, {"A", Sort::Assn}}, settings, 24);
     CaseSource source(space, space.terms, 2);
     AssertionEvaluator evaluator(space.terms, settings);
