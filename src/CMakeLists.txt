@@ -2,7 +2,7 @@
 impcheck_layer(base)
 impcheck_layer(platform USES base SYSTEM posix)
 impcheck_layer(language USES base FOLDERS
-  messages terms tokens printing reading commands claims formatting+lowering)
+  messages terms tokens printing reading elaboration bodies commands claims formatting+lowering)
 impcheck_layer(semantics USES language FOLDERS
   runtime rule_files+functions big_step+small_step+denotational relations assertions)
 impcheck_layer(results USES semantics/rule_files)

@@ -18,7 +18,7 @@ Phrase Phrase::read(const std::string& text) {
   for (const std::optional<Sort> sort : {std::optional<Sort>(), std::optional(Sort::Assn)}) {
     try {
       Diagnostics warnings;
-      const ReadOptions options{.sort = sort, .beside = TextShape::Expression};
+      const ReadOptions options{.sort = sort, .beside = TextShape::Expression, .isPart = true};
       Phrase phrase(terms, readTerm(Source("", text), terms, warnings, options));
       if (phrase.text() == text) return phrase;
     } catch (const InputError&) {

@@ -54,8 +54,7 @@ LintWarnings warningsIn(const Source& source, FileTranscript& file, const Settin
 
 Diagnostics lint(const Source& source, const LintOptions& options) {
   Diagnostics found;
-  ReadOptions reading{.greedyBodies = options.greedyBodies,
-                      .unsetIsStuck = options.settings.unsetIsStuck};
+  ReadOptions reading{.greedyBodies = options.greedyBodies, .settings = options.settings};
   for (const std::string& list : options.inputs) {
     Terms names;
     for (const Var input : readVariables(Source("--inputs", list), names))

@@ -13,9 +13,7 @@ AnswerReader::AnswerReader(const Source& source, Claim& claim, bool greedyBodies
     : source_(source),
       terms_(claim.terms),
       naturals_(claim.settings.naturals),
-      context_{.given = claim.given,
-               .unsetIsStuck = claim.settings.unsetIsStuck,
-               .greedyBodies = greedyBodies},
+      context_{.given = claim.given, .settings = claim.settings, .greedyBodies = greedyBodies},
       warnings_(warnings),
       tokens_(tokenize(source.text())) {
   warnOfCodeInComments({source, tokens_, warnings});

@@ -19,7 +19,9 @@ void readProgram(const Source& source, const ProgramRequest& request, RunRequest
   Terms names;
   const auto values = readState(Source("--state", state), names, run.settings.naturals);
   ReadOptions options{.greedyBodies = request.options.greedyBodies,
-                      .unsetIsStuck = run.settings.unsetIsStuck};
+                      .settings = run.settings,
+                      .isRun = true,
+                      .hasInput = request.input.has_value()};
   for (const auto& [variable, value] : values)
     options.inputs[names.name(variable)] = value.isArray() ? 1 : value.number();
   for (std::uint32_t i = 0; i < names.nameCount(); ++i) {

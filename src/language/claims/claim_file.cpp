@@ -6,6 +6,7 @@
 #include <map>
 
 #include "language/commands/command_parser.hpp"
+#include "language/commands/program_header.hpp"
 #include "language/messages/suggestion.hpp"
 #include "language/reading/doubtful_names.hpp"
 #include "language/terms/annotations.hpp"
@@ -43,7 +44,7 @@ class ClaimFileReader {
   bool startsWithItem() const {
     const std::vector<Token> tokens = tokenize(source_.text());
     const TokenReader reader(source_, tokens, warnings_);
-    return isKeyword(reader.name(reader.peek())) && startsItem(tokens);
+    return isKeyword(reader.name(reader.peek())) && startsItem(tokens) && !atProgramHeader(reader);
   }
 
   /// For a text that is one claim without its `claim` line. `set` lines may come first.
@@ -124,7 +125,8 @@ class ClaimFileReader {
       std::size_t length = 1;
       while (length < rest.size() && !startsItem(rest.subspan(length))) ++length;
       items.push_back(rest.first(length));
-      if (length > 1 && rest[1].symbol == Symbol::Name && nameOf(rest[0]) == "program")
+      if (length > 1 && rest[1].symbol == Symbol::Name && nameOf(rest[0]) == "program" &&
+          !atContract({source_, items.back(), warnings_}))
         programNames_.insert(nameOf(rest[1]));
       rest = rest.subspan(length);
     }
@@ -142,6 +144,7 @@ class ClaimFileReader {
           .begin = tokens.front().offset, .end = tokens.back().end(), .settings = settings_});
     }
     if (reader.acceptWord("claim")) return claim(reader, tokens);
+    if (atContract(reader)) return contract(reader, tokens);
     if (reader.acceptWord("program")) return program(reader, tokens);
     if (reader.acceptWord("set")) return setting(reader);
     if (startsItem(tokens)) {
@@ -164,9 +167,20 @@ class ClaimFileReader {
 
   void claim(TokenReader& reader, Tokens tokens) {
     const Token& nameToken = reader.peek().startsLine ? tokens[0] : reader.peek();
-    Claim read{.name = restOfLine(reader),
+    std::string name = restOfLine(reader);
+    claim(reader, nameToken, std::move(name));
+  }
+
+  /// `program N pre A post B is c end` is a claim named `N`.
+  void contract(const TokenReader& reader, Tokens tokens) {
+    claim(reader, tokens[1], nameOf(tokens[1]));
+  }
+
+  /// `reader` is at the body.
+  void claim(const TokenReader& reader, const Token& nameToken, std::string name) {
+    Claim read{.name = std::move(name),
                .file = source_.name(),
-               .line = source_.lineOf(tokens[0].offset),
+               .line = source_.lineOf(nameToken.offset),
                .settings = settings_};
     constexpr std::string_view allowed =
         "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-";
@@ -214,8 +228,10 @@ class ClaimFileReader {
   TermId definition(TokenReader& reader, Terms& terms) {
     if (!reader.accept(Symbol::Becomes))
       reader.expect(Symbol::Equal, "`=` after the program's name");
-    context_.unsetIsStuck = settings_.unsetIsStuck;
-    TermBuilder builder(reader, terms, context_);
+    ParseContext context = context_;
+    context.settings = settings_;
+    context.isPart = true;
+    TermBuilder builder(reader, terms, context);
     CommandParser parser(builder);
     const Token& first = reader.peek();
     const TermId command = parser.outline();

@@ -61,7 +61,8 @@ class ClaimAttempt {
     // Metavariables come first wherever they stand: the other clauses cannot be read without them.
     readClauses(true);
     if (!failures_.empty()) return;
-    inference.addTo(context_.given, claim_.terms);
+    context_.invented = &invented_;
+    inference.addTo(context_, claim_.terms);
     claim_.given = context_.given;
     claim_.hasInferred = inference.foundAny();
     readClauses(false);
@@ -79,11 +80,24 @@ class ClaimAttempt {
     if (text.flaw && !explained) failures_.push_back({*text.flaw});
   }
 
-  Claim& claim() { return claim_; }
+  /// The claim, in which no metavariable may mention a local that the reader has invented.
+  Claim result() {
+    Terms& terms = claim_.terms;
+    for (const Var local : invented_) {
+      for (std::size_t i = 0; i < claim_.given.size(); ++i) {
+        const auto [name, sort] = claim_.given[i];
+        if (sort == Sort::Num) continue;
+        const TermId other = sort == Sort::Var ? terms.variable(name) : terms.meta(name, i, sort);
+        claim_.where.push_back({{.term = terms.variable(local), .isOneVariable = true},
+                                {.term = other, .isOneVariable = sort == Sort::Var}});
+      }
+    }
+    return std::move(claim_);
+  }
 
   /// Passes what this attempt found to `inference`. Returns true if another attempt is needed.
   bool informs(Inference& inference) {
-    if (failures_.empty()) return inference.takeLetters(claim_);
+    if (failures_.empty()) return inference.takeArrays(claim_) || inference.takeLetters(claim_);
     for (auto failure = failures_.rbegin(); failure != failures_.rend(); ++failure) {
       if (!failure->name) continue;
       if (inference.learnFrom(*failure->name, claim_)) return true;
@@ -164,6 +178,7 @@ class ClaimAttempt {
   ParseContext context_;
   Claim claim_;
   std::vector<Failure> failures_;
+  std::set<Var> invented_;
   std::optional<Diagnostic> unknownSet_;
 };
 
@@ -184,7 +199,7 @@ void parseClaim(const ClaimText& text, ParseContext context, Claim& claim, Diagn
   for (const ClaimText::Clause& clause : text.clauses) texts.push_back(clause.reader);
   for (const TokenReader& part : text.statement) texts.push_back(part);
   context.infers = true;
-  context.unsetIsStuck = claim.settings.unsetIsStuck;
+  context.settings = claim.settings;
   Inference inference(texts, context);
   const std::size_t earlierWarnings = warnings.size();
   const std::size_t earlierCopies = context.copiedNodes != nullptr ? *context.copiedNodes : 0;
@@ -192,7 +207,7 @@ void parseClaim(const ClaimText& text, ParseContext context, Claim& claim, Diagn
     ClaimAttempt attempt(text, context, claim, inference);
     if (!attempt.informs(inference)) {
       attempt.finish();
-      claim = std::move(attempt.claim());
+      claim = attempt.result();
       break;
     }
     warnings.resize(earlierWarnings);

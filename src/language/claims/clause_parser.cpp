@@ -59,6 +59,11 @@ void ClauseParser::clause(const std::string& word, const Token& keyword) {
 
 Statement ClauseParser::statement() {
   const Token& first = reader_.peek();
+  const std::string sign = reader_.name(first);
+  const bool spelt = sign == "|" && reader_.touches(1) &&
+                     isAmong(reader_.peek(1).symbol, {Symbol::Minus, Symbol::Equal});
+  if (spelt) reader_.take();
+  if (spelt || sign == "⊢" || sign == "⊨") reader_.take();
   CommandParser parser(builder_);
   Passage passage;
   if (parser.atTriple()) {
@@ -170,6 +175,12 @@ void ClauseParser::assumption(const Token& keyword) {
   const TermId condition = ExpressionParser(builder_).assertion();
   builder_.notePassage(first, {.term = condition});
   if (reader_.peek(1).symbol == Symbol::End) reader_.accept(Symbol::Dot);
+  if (isAmong(reader_.keywordAt(0), {Symbol::Semicolon, Symbol::Equivalent, Symbol::Refines,
+                                     Symbol::Choice, Symbol::Par})) {
+    reader_.fail(keyword,
+                 "a line that starts with `assume` is a clause; for the command, put that "
+                 "side of the statement in parentheses");
+  }
   claim_.assume = claim_.assume == noTerm
                       ? condition
                       : builder_.add(Node(Kind::And, claim_.assume, condition), keyword);

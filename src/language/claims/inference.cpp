@@ -6,6 +6,7 @@
 #include <array>
 
 #include "base/unicode.hpp"
+#include "language/elaboration/arrays.hpp"
 #include "language/messages/limits.hpp"
 #include "language/messages/suggestion.hpp"
 #include "language/terms/traversal.hpp"
@@ -20,23 +21,26 @@ bool joinsNumbers(Symbol symbol) {
 
 /// Commands of other languages. Reading one as a metavariable would check a different claim.
 bool isForeignCommand(const std::string& word) {
-  constexpr std::array words{"raise",   "exit",  "stop",  "pass", "nop",   "noop",  "fail",
-                             "diverge", "havoc", "print", "read", "write", "input", "output"};
+  constexpr std::array words{"raise", "exit",    "stop",  "pass",  "nop",   "noop",
+                             "fail",  "diverge", "write", "input", "output"};
   return std::ranges::find(words, word) != words.end();
 }
 
 }  // namespace
 
-void Inference::addTo(std::vector<Metavariable>& given, Terms& terms) const {
+void Inference::addTo(ParseContext& context, Terms& terms) const {
+  context.numbers = numbers_;
+  for (const std::string& name : arrays_) terms.markArray(terms.intern(name));
   for (const Sort sort : {Sort::Aexp, Sort::Bexp, Sort::Com, Sort::Assn}) {
     for (const auto& [name, found] : found_) {
-      if (found.sort == sort) given.push_back({terms.intern(name), sort});
+      if (found.sort == sort) context.given.push_back({terms.intern(name), sort});
     }
   }
 }
 
 bool Inference::isUsedAsNumber(const std::string& name) const {
   for (const TokenReader& text : texts_) {
+    if (Habits(text).declares(name)) return true;
     for (TokenReader reader = text.rewound(); !reader.at(Symbol::End); reader.take()) {
       if (!reader.atWord(name)) continue;
       const bool before = joinsNumbers(reader.previous().symbol) && !reader.peek().startsLine;
@@ -48,8 +52,10 @@ bool Inference::isUsedAsNumber(const std::string& name) const {
 
 /// Nothing if the name can be a metavariable. Otherwise a note for the user, possibly empty.
 std::optional<std::string> Inference::whyNoMetavariable(const std::string& name, Sort sort) const {
-  if (keywordOf(name) != Symbol::Name || isForeignCommand(lowerCase(name)) || isUsedAsNumber(name))
-    return "";
+  const Symbol keyword = keywordOf(name);
+  const bool mayBeKeyword =
+      keyword != Symbol::Name && (sort == Sort::Com || keyword < Symbol::FirstWord);
+  if (mayBeKeyword || isForeignCommand(lowerCase(name)) || isUsedAsNumber(name)) return "";
   if (programNames_ != nullptr && programNames_->contains(name)) {
     return programs_->contains(name)
                ? ""
@@ -90,12 +96,25 @@ bool Inference::learnFrom(MisplacedName& error, const Claim& claim) {
     const bool declared = std::ranges::any_of(
         claim.given, [&](const auto& meta) { return claim.terms.name(meta.name) == error.name; });
     if (declared || error.wanted < Sort::Bexp) return false;
+    // A variable may be a condition too.
+    if (error.wanted != Sort::Com && numbers_.size() < limits::inferred &&
+        isUsedAsNumber(error.name) && numbers_.insert(error.name).second)
+      return true;
     const std::optional<std::string> obstacle = whyNoMetavariable(error.name, error.wanted);
     if (!obstacle) return found_.emplace(error.name, Found{error.wanted, diagnostic}).second;
     if (!obstacle->empty()) diagnostic.notes.push_back(*obstacle);
   }
   error = MisplacedName(std::move(diagnostic), error.name, error.wanted);
   return false;
+}
+
+bool Inference::takeArrays(Claim& claim) {
+  if (!arrays_.empty()) return false;
+  inferArrays(claim.terms, claim.allTerms());
+  for (std::uint32_t i = 0; i < claim.terms.nameCount(); ++i) {
+    if (claim.terms.isArray(Var{i})) arrays_.insert(claim.terms.name(Var{i}));
+  }
+  return !arrays_.empty();
 }
 
 bool Inference::takeLetters(const Claim& claim) {

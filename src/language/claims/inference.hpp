@@ -21,12 +21,15 @@ class Inference {
       : texts_(texts), programs_(context.programs), programNames_(context.programNames) {}
 
   bool foundAny() const { return !found_.empty(); }
-  /// Adds what has been found to the metavariables that are declared.
-  void addTo(std::vector<Metavariable>& given, Terms& terms) const;
+  /// Adds what has been found to the metavariables that are declared, and marks the arrays.
+  void addTo(ParseContext& context, Terms& terms) const;
 
   /// Returns true if `error` gave a new sort, so that the claim must be read again. Otherwise it
   /// may add notes to `error`.
   bool learnFrom(MisplacedName& error, const Claim& claim);
+  /// Finds the arrays of a parsed claim, since one of its parts may tell what a name of another
+  /// is. Returns true if the claim must be read again.
+  bool takeArrays(Claim& claim);
   /// Makes the `expressionLetters` of a parsed claim `Aexp`s, if other metavariables were inferred.
   /// Returns true if the claim must be read again.
   bool takeLetters(const Claim& claim);
@@ -48,6 +51,8 @@ class Inference {
   const NamedPrograms* programs_;
   const Names* programNames_;
   std::map<std::string, Found> found_;
+  Names numbers_;
+  Names arrays_;
   bool tookLetters_ = false;
 };
 

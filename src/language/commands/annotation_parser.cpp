@@ -19,12 +19,7 @@ bool PieceReader::postconditionAt(std::size_t ahead) const {
          reader_.peek(ahead + look_.assertionLength(ahead)).symbol == Symbol::End;
 }
 
-bool PieceReader::bodyIsDue() const {
-  if (pieces_.empty()) return false;
-  const Piece& last = pieces_.back();
-  return last.isHeader() || last.role == Role::Else || last.role == Role::Choice ||
-         (last.role == Role::Open && last.mark == Symbol::FirstWord);
-}
+bool PieceReader::bodyIsDue() const { return !pieces_.empty() && pieces_.back().awaitsBody(); }
 
 bool PieceReader::assignsPlainly() {
   if (!assignsPlainly_) assignsPlainly_ = look_.assignsPlainly(*start_);
@@ -104,6 +99,7 @@ TermId PieceReader::bracketedAssertion(std::string_view role) {
   const bool doubled = reader_.doubledAt(0, Symbol::OpenBrace);
   const bool square = reader_.take().symbol == Symbol::OpenSquare;
   if (doubled) reader_.take();
+  if (role == "postcondition" && reader_.name(reader_.peek()) == "⇓") reader_.take();
   const TermId assertion = expressions_.assertion();
   reader_.expect(square ? Symbol::CloseSquare : Symbol::CloseBrace,
                  fmt::format("an operator, or `{}` after the {}", square ? ']' : '}', role));
@@ -123,16 +119,21 @@ void PieceReader::acceptConsequenceArrow() {
 void PieceReader::loopAnnotations(Piece& loop) {
   while (reader_.assignmentAt(1) == 0) {
     const Token& word = reader_.peek();
-    if (reader_.acceptWord("invariant")) {
+    const WordRole role = look_.roleAt(0);
+    if (role == WordRole::Invariant || role == WordRole::Variant) reader_.take();
+    if (role == WordRole::Invariant) {
       const TermId next = reader_.at(Symbol::OpenBrace) ? bracketedAssertion("invariant")
                                                         : expressions_.assertion();
       loop.invariant = loop.invariant == noTerm
                            ? next
                            : builder_.add(Node(Kind::And, loop.invariant, next), word);
-    } else if (reader_.acceptWord("variant")) {
+    } else if (role == WordRole::Variant) {
       if (loop.variant != noTerm) reader_.fail(word, "this loop has two variants");
       const Token& first = reader_.peek();
+      const bool braced = reader_.accept(Symbol::OpenBrace);
       loop.variant = expressions_.assertionNumber();
+      if (braced && reader_.accept(Symbol::CloseBrace)) continue;
+      if (braced && !isInfix(reader_.peek().symbol)) reader_.failExpecting("`}` after the variant");
       if (isInfix(reader_.peek().symbol)) {
         reader_.fail(first, "a variant is a number that falls, such as `n - i`, not a condition");
       }

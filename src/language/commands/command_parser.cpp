@@ -4,11 +4,16 @@
 
 #include <fmt/core.h>
 
-#include "language/commands/body_layout.hpp"
-#include "language/commands/closers.hpp"
+#include "language/bodies/body_layout.hpp"
+#include "language/bodies/closers.hpp"
 #include "language/commands/declarations.hpp"
 #include "language/commands/piece_reader.hpp"
+#include "language/commands/program_header.hpp"
+#include "language/elaboration/arrays.hpp"
+#include "language/elaboration/elaboration.hpp"
+#include "language/elaboration/rewriting.hpp"
 #include "language/terms/annotations.hpp"
+#include "language/terms/traversal.hpp"
 #include "language/tokens/soft_keywords.hpp"
 
 namespace impcheck {
@@ -17,25 +22,37 @@ namespace {
 /// Whether the annotations of a command will be checked.
 enum class Annotations : std::uint8_t { Kept, Dropped };
 
-void warnOfDroppedAnnotations(const Pieces& pieces, TokenReader& reader) {
-  for (const Piece& piece : pieces) {
-    const bool assertion = piece.role == Piece::Role::Assertion;
-    if (!assertion && piece.invariant == noTerm && piece.variant == noTerm) continue;
-    return reader.warn(*piece.first,
-                       fmt::format("{} is ignored: assertions are checked only in a triple",
-                                   assertion ? "this assertion" : "the annotation of this loop"),
-                       {"to check it, give `impcheck check` a claim such as `{true} … {true}`"});
-  }
+void warnOfIgnored(TokenReader& reader, const Token& place, std::string_view what) {
+  reader.warn(place, fmt::format("{} is ignored: assertions are checked only in a triple", what),
+              {"to check it, give `impcheck check` a claim such as `{true} … {true}`"});
+}
+
+/// Warns of the first, unless it is that of a named program, which has a warning of its own.
+void warnOfDroppedAnnotations(TermBuilder& builder, TermId command) {
+  const Token* first = nullptr;
+  forEachNode(builder.terms(), command, [&](TermId id, const Node& node) {
+    if (!isAnnotation(node.kind()) || builder.namesProgram(builder.tokenOf(id))) return;
+    if (first == nullptr || builder.tokenOf(id).offset < first->offset)
+      first = &builder.tokenOf(id);
+  });
+  if (first == nullptr) return;
+  const bool assertion = first->symbol == Symbol::OpenBrace || first->symbol == Symbol::OpenSquare;
+  warnOfIgnored(builder.reader(), *first,
+                assertion ? "this assertion" : "the annotation of this loop");
 }
 
 TermId readOutline(PieceReader& pieceReader, TermBuilder& builder,
-                   Annotations annotations = Annotations::Kept) {
+                   Annotations annotations = Annotations::Kept, const ProgramHeader& header = {}) {
+  if (header.opensBody) pieceReader.startAfterWord();
   Pieces pieces = pieceReader.read();
   matchClosers(pieces, builder.reader());
-  const TermId written = assemble(pieces, builder);
-  warnOfDeclarations(pieces, written, builder);
+  const Assembly assembly = assemble(pieces, builder, BlockLevel::Top);
+  const TermId written =
+      elaborate(builder, assembly.command, declaredVariables(assembly, builder.terms()));
+  warnOfDeclarations(assembly, header.variables, builder);
   if (annotations == Annotations::Kept || builder.context().transcript != nullptr) return written;
-  warnOfDroppedAnnotations(pieces, builder.reader());
+  if (header.contract == nullptr && hasAnnotations(builder.terms(), written))
+    warnOfDroppedAnnotations(builder, written);
   return withoutAnnotations(builder.terms(), written);
 }
 
@@ -89,17 +106,67 @@ TermId CommandParser::term(TextShape beside, std::optional<Sort> likely) {
     }
   }
   if (shape == TextShape::Command) return command();
-  const TermId expression = ExpressionParser(builder_).expression(likely);
+  if (first.role == WordRole::Print && reader_.peek(1).symbol == Symbol::Minus &&
+      !reader_.touches(1) && reader_.touches(2)) {
+    reader_.warn(
+        first, fmt::format("this subtracts from a variable named {}", quoted(reader_.name(first))),
+        {"to print a negative number, put it in parentheses"});
+  }
+  const TermId expression = settleArrays(builder_, ExpressionParser(builder_).expression(likely));
   builder_.notePlace(expression, first, reader_.previous());
   return expression;
 }
 
 bool CommandParser::atTriple() const {
+  if (atContract(reader_)) return true;
   if (!reader_.at(Symbol::OpenBrace)) return reader_.at(Symbol::OpenSquare);
   return !look_.relationAt(look_.endOfSide(0));
 }
 
+/// A command after its header. A contract in that is kept only in a transcript.
+TermId CommandParser::headedProgram() {
+  const ProgramHeader header = readProgramHeader(builder_);
+  const bool kept = builder_.context().transcript != nullptr;
+  if (header.contract != nullptr && !kept)
+    warnOfIgnored(reader_, *header.contract, "this contract");
+  PieceReader pieces(builder_);
+  const TermId body = readOutline(pieces, builder_, Annotations::Dropped, header);
+  if (header.contract == nullptr || !kept) return body;
+  const Inventor make(builder_, *header.contract);
+  const auto stated = [&](TermId side) {
+    return make(Kind::Assert, side == noTerm ? make(Kind::True) : side);
+  };
+  return make.sequence({stated(header.pre), body, stated(header.post)});
+}
+
+/// `program N pre A post B is c end`.
+Statement CommandParser::contract() {
+  const ProgramHeader header = readProgramHeader(builder_);
+  PieceReader pieces(builder_);
+  const TermId written = readOutline(pieces, builder_, Annotations::Kept, header);
+  if (reader_.peek(1).symbol == Symbol::End) reader_.accept(Symbol::Dot);
+  expectAfter(written, Symbol::End, "the end of the program");
+  const auto orTrue = [&](TermId side) {
+    return side == noTerm ? builder_.terms().truth(true) : side;
+  };
+  return settled({.form = Statement::Form::PartialTriple,
+                  .left = written,
+                  .pre = orTrue(header.pre),
+                  .post = orTrue(header.post)});
+}
+
+/// `triple`, whose command is as it was written, with its annotations set apart.
+Statement CommandParser::settled(Statement triple) {
+  const TermId written = settleArrays(builder_, triple.left);
+  triple.pre = settleArrays(builder_, triple.pre);
+  triple.post = settleArrays(builder_, triple.post);
+  triple.left = withoutAnnotations(builder_.terms(), written);
+  if (triple.left != written) triple.annotated = written;
+  return triple;
+}
+
 Statement CommandParser::triple() {
+  if (atContract(reader_)) return contract();
   const bool total = reader_.at(Symbol::OpenSquare);
   PieceReader pieces(builder_, total ? PieceReader::Triple::Total : PieceReader::Triple::Partial);
   Statement triple{total ? Statement::Form::TotalTriple : Statement::Form::PartialTriple};
@@ -120,11 +187,11 @@ Statement CommandParser::triple() {
     }
     pieces.failAfter(Sort::Com, total ? "a postcondition in `[ ]`" : "a postcondition in `{ }`");
   }
+  if (reader_.name(reader_.peek(1)) == "⇓") triple.form = Statement::Form::TotalTriple;
   triple.post = end("postcondition");
   reader_.expect(Symbol::End, "the end of the triple");
-  triple.left = withoutAnnotations(builder_.terms(), written);
-  if (triple.left != written) triple.annotated = written;
-  return triple;
+  triple.left = written;
+  return settled(triple);
 }
 
 TermId CommandParser::wholeText(std::optional<Sort> sort, TextShape beside) {
@@ -141,6 +208,8 @@ TermId CommandParser::wholeText(std::optional<Sort> sort, TextShape beside) {
     read = ExpressionParser(builder_).assertion();
   } else if (sort == Sort::Aexp) {
     read = ExpressionParser(builder_).arithmetic();
+  } else if (atProgramHeader(reader_)) {
+    read = headedProgram();
   } else {
     read = sort == Sort::Com || surelyHasCommands() ? command() : term(beside);
   }
@@ -151,7 +220,7 @@ TermId CommandParser::wholeText(std::optional<Sort> sort, TextShape beside) {
 }
 
 TextShape CommandParser::shapeOfWholeText() const {
-  return surelyHasCommands() ? TextShape::Command : look_.shapeAt(0);
+  return surelyHasCommands() || atProgramHeader(reader_) ? TextShape::Command : look_.shapeAt(0);
 }
 
 /// With a `;` or `:=` anywhere, a text is a command, however badly it starts.

@@ -41,6 +41,9 @@ class CommandParser {
   void expectAfter(TermId term, Symbol closer, std::string_view what);
 
  private:
+  TermId headedProgram();
+  Statement contract();
+  Statement settled(Statement triple);
   bool surelyHasCommands() const;
   void warnOfAssignmentInC();
 

@@ -1,13 +1,11 @@
-// Declarations such as `int x, y = 1`, which stand for assignments to global variables.
-
 #include "language/commands/declarations.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <bitset>
+#include <iterator>
 
-#include "language/commands/piece_reader.hpp"
 #include "language/messages/suggestion.hpp"
 #include "language/terms/annotations.hpp"
 #include "language/terms/traversal.hpp"
@@ -50,6 +48,7 @@ class ZeroReads {
     }
     if (declarations_.contains(term)) return zero | declarations_.at(term);
     if (node.kind() == Kind::Assign) return after(node.first(), zero) & ~bitsOf(node.var());
+    if (node.kind() == Kind::Read || node.kind() == Kind::Havoc) return zero & ~bitsOf(node.var());
     if (node.kind() == Kind::Seq) {
       for (const TermId part : commandsOf(terms_, term)) zero = after(part, zero);
       return zero;
@@ -75,8 +74,9 @@ class ZeroReads {
 
 void warnOfZeros(const std::vector<const Piece*>& valueless, TermId command, TermBuilder& builder) {
   const Terms& terms = builder.terms();
-  const ZeroReads::Set read =
-      builder.context().unsetIsStuck ? ZeroReads(terms, valueless).in(command) : ZeroReads::Set();
+  const ZeroReads::Set read = builder.context().settings.unsetIsStuck
+                                  ? ZeroReads(terms, valueless).in(command)
+                                  : ZeroReads::Set();
   for (std::size_t i = 0; i < valueless.size(); ++i) {
     const std::string& name = terms.name(terms[valueless[i]->term].var());
     const auto input = builder.context().inputs.find(name);
@@ -102,8 +102,8 @@ VarSet readVariablesOf(const Terms& terms, TermId command) {
   return VarSet(std::move(read));
 }
 
-void warnOfUndeclared(const VarSet& declared, const Pieces& pieces, TermId command,
-                      TermBuilder& builder) {
+void warnOfUndeclared(const VarSet& declared, bool someLackValues, const Token& start,
+                      TermId command, TermBuilder& builder) {
   constexpr std::size_t mostCompared = 200;
   const Terms& terms = builder.terms();
   const ParseContext& context = builder.context();
@@ -119,12 +119,10 @@ void warnOfUndeclared(const VarSet& declared, const Pieces& pieces, TermId comma
   }
   // Some programs declare only their temporaries, as in `var t := x`. In a claim, inputs have to be
   // left out.
-  const bool meansAll =
-      declared.size() >= undeclared.size() ||
-      std::ranges::any_of(pieces, [](const Piece& piece) { return piece.lacksValue; });
+  const bool meansAll = declared.size() >= undeclared.size() || someLackValues;
   const VarSet mayBeInputs = context.standsAlone ? VarSet() : readVariablesOf(terms, command);
   std::size_t compared = 0;
-  for (const Token& token : reader.tokensFrom(*pieces.front().first)) {
+  for (const Token& token : reader.tokensFrom(start)) {
     if (undeclared.empty() || !reader.takesWarnings()) return;
     const auto entry = undeclared.extract(reader.name(token));
     if (!entry || builder.metaSort(token)) continue;
@@ -140,79 +138,29 @@ void warnOfUndeclared(const VarSet& declared, const Pieces& pieces, TermId comma
 
 }  // namespace
 
-void refuseLocalVariables(const TokenReader& reader, const Token& declaration) {
-  Diagnostic error = reader.source().error(declaration.offset,
-                                           "the language has no local variables: declarations "
-                                           "stand at the top of a program, outside any "
-                                           "block");
-  error.beyondTheLanguage = true;
-  throw InputError(std::move(error));
+std::set<Var> declaredVariables(const Assembly& assembly, const Terms& terms) {
+  std::set<Var> declared;
+  for (const Piece* piece : assembly.globals)
+    declared.insert(terms[commandsOf(terms, piece->term).front()].var());
+  return declared;
 }
 
-void warnOfDeclarations(const Pieces& pieces, TermId command, TermBuilder& builder) {
-  std::vector<Var> declared;
+void warnOfDeclarations(const Assembly& assembly, const Names& headerNames, TermBuilder& builder) {
+  if (assembly.globals.empty()) return;
   std::vector<const Piece*> valueless;
-  for (const Piece& piece : pieces) {
-    if (piece.mark != Symbol::Declare || builder.terms().kind(piece.term) != Kind::Assign) continue;
-    declared.push_back(builder.terms()[piece.term].var());
-    if (piece.lacksValue) valueless.push_back(&piece);
-  }
-  if (declared.empty()) return;
-  const TermId plain = withoutAnnotations(builder.terms(), command);
+  std::ranges::copy_if(assembly.globals, std::back_inserter(valueless), [&](const Piece* piece) {
+    return piece->lacksValue && builder.terms().kind(piece->term) == Kind::Assign;
+  });
+  const TermId plain = withoutAnnotations(builder.terms(), assembly.command);
   warnOfZeros(valueless, plain, builder);
-  warnOfUndeclared(VarSet(std::move(declared)), pieces, plain, builder);
-}
-
-/// `int x, y = 1` stands for `x := 0; y := 1`.
-void PieceReader::declaration() {
-  const Token& keyword = reader_.peek();
-  if (!isAmong(reader_.peek(1).symbol, {Symbol::Name, Symbol::Semicolon})) refuseName();
-  if (begun_ || wouldDeclareLocals()) refuseLocalVariables(reader_, keyword);
-  declaration_ = &reader_.take();
-  declarationDepth_ = open_.size();
-  if (reader_.at(Symbol::Semicolon)) {  // K's IMP wants the line even with nothing to declare
-    const TermId nothing = builder_.add(Node(Kind::Skip), keyword);
-    builder_.notePlace(add(Role::Command, Symbol::Declare, keyword, nothing).term, keyword,
-                       keyword);
+  const std::set<Var> declared = declaredVariables(assembly, builder.terms());
+  std::vector<Var> known(declared.begin(), declared.end());
+  for (const std::string& name : headerNames) known.push_back(builder.terms().intern(name));
+  // Many courses declare their arrays and nothing else.
+  if (std::ranges::all_of(declared, [&](Var each) { return builder.terms().isArray(each); }))
     return;
-  }
-  const Token* first = &keyword;
-  do {
-    const Token& name = reader_.expect(Symbol::Name, "a variable to declare");
-    const Var variable = builder_.variable(name);
-    if (reader_.at(Symbol::Colon) && (reader_.atWord("int", 1) || reader_.atWord("integer", 1))) {
-      reader_.take();
-      reader_.take();
-    }
-    const bool initialised = reader_.accept(Symbol::Becomes) || reader_.accept(Symbol::Equal);
-    const TermId value =
-        initialised ? expressions_.arithmetic() : builder_.terms().number(Integer());
-    const TermId command = builder_.add(Node(Kind::Assign, variable, value), name);
-    Piece& piece = add(Role::Command, Symbol::Declare, first != nullptr ? *first : name, command);
-    piece.lacksValue = !initialised;
-    builder_.notePlace(command, *piece.first, *piece.last, {.declared = !initialised});
-    first = nullptr;
-  } while (reader_.accept(Symbol::Comma));
-}
-
-/// Whether a declaration here would be inside a block. A block around a whole standalone program
-/// does not count, and neither does Coq's `<{ }>`.
-bool PieceReader::wouldDeclareLocals() const {
-  if (pieces_.empty() || pieces_.back().mark == Symbol::Declare) return false;
-  bool declared = false;
-  for (const Piece& piece : pieces_) {
-    declared = declared || piece.mark == Symbol::Declare;
-    const bool isScope =
-        piece.role == Role::Open && piece.mark != Symbol::Less && piece.first != statementBracket_;
-    if (isScope && (declared || !builder_.context().standsAlone)) return true;
-  }
-  return false;
-}
-
-/// A declaration in a block that ends early would be a local one.
-void PieceReader::checkDeclarationsReach() const {
-  if (declaration_ == nullptr || open_.size() >= declarationDepth_) return;
-  refuseLocalVariables(reader_, *declaration_);
+  warnOfUndeclared(VarSet(std::move(known)), !valueless.empty(), *assembly.globals.front()->first,
+                   plain, builder);
 }
 
 }  // namespace impcheck

@@ -1,15 +1,17 @@
 #pragma once
 
-#include "language/commands/piece.hpp"
+#include <set>
+
+#include "language/bodies/body_layout.hpp"
 #include "language/reading/term_builder.hpp"
 
 namespace impcheck {
 
-/// Throws the `InputError` for a declaration that could only be meant as a local one.
-[[noreturn]] void refuseLocalVariables(const TokenReader& reader, const Token& declaration);
+/// The global variables that have a declaration.
+std::set<Var> declaredVariables(const Assembly& assembly, const Terms& terms);
 
-/// Warns of misleading declarations among the `pieces` of `command`: ones that leave a variable
-/// out, overwrite an input, or hide that a variable is unset.
-void warnOfDeclarations(const Pieces& pieces, TermId command, TermBuilder& builder);
+/// Warns of misleading declarations of global variables: ones that leave a variable out, overwrite
+/// an input, or hide that a variable is unset. Those of the program's header need none.
+void warnOfDeclarations(const Assembly& assembly, const Names& headerNames, TermBuilder& builder);
 
 }  // namespace impcheck

@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "language/commands/body_layout.hpp"
-#include "language/commands/closers.hpp"
+#include <utility>
 
 namespace impcheck {
 namespace {
@@ -57,8 +56,8 @@ Piece& PieceReader::add(Role role, Symbol mark, const Token& first, TermId term)
 
 /// Reads the piece that follows a complete command. Returns false if the command ends here.
 bool PieceReader::goOn() {
-  if (endsListedCommand()) return false;
-  if (closeBracket() || closeWithWord()) return true;
+  if (endsGuardedCommand()) return false;
+  if (closeBracket() || closeWithWord() || handler() || endOfProcedures()) return true;
   const Token& token = reader_.peek();
   const Symbol keyword = look_.keywordAt(0);
   if (keyword == Symbol::Else || keyword == Symbol::ElseIf) {
@@ -69,36 +68,25 @@ bool PieceReader::goOn() {
     return true;
   }
   if (semicolon_ == nullptr && isAmong(keyword, {Symbol::Choice, Symbol::Or, Symbol::Par})) {
-    if (reader_.spelling(token).starts_with('|')) {
+    const std::string_view sign = reader_.spelling(token);
+    if (sign == "|")
       reader_.fail(token, "between commands, write `par` to interleave or `[]` to choose");
-    }
-    add(Role::Choice, keyword == Symbol::Par ? Symbol::Par : Symbol::Choice, reader_.take());
+    add(Role::Choice, keyword == Symbol::Par || sign == "||" ? Symbol::Par : Symbol::Choice,
+        reader_.take());
     return true;
   }
   if (postconditionAt(0)) return false;
   const bool trailing =
       isAmong(keyword, {Symbol::End, Symbol::Close, Symbol::CloseBrace, Symbol::LaterWord,
                         Symbol::Equivalent, Symbol::Refines, Symbol::Comma, Symbol::Dot});
-  if (semicolon_ != nullptr ? trailing : !(separated() && look_.commandAt(0))) return false;
+  const bool follows =
+      semicolon_ != nullptr
+          ? !trailing
+          : (separated() && (look_.commandAt(0) || look_.roleAt(0) == WordRole::Return)) ||
+                reader_.procedureAt(0);
+  if (!follows) return false;
   start();
   return true;
-}
-
-TermId PieceReader::listedCommand(Kind list) {
-  const TermBuilder::Nesting nesting(builder_);
-  PieceReader inner(builder_, triple_);
-  inner.list_ = list;
-  inner.begun_ = true;
-  Pieces pieces = inner.read();
-  matchClosers(pieces, reader_);
-  return assemble(pieces, builder_);
-}
-
-bool PieceReader::endsListedCommand() const {
-  if (list_ == Kind::Nil || !open_.empty()) return false;
-  const Symbol keyword = look_.keywordAt(0);
-  if (list_ == Kind::Declaration) return keyword == Symbol::FirstWord && reader_.atWord("proc");
-  return isAmong(keyword, {Symbol::Choice, Symbol::EndIf, Symbol::EndWhile});
 }
 
 /// Whether a command may start here without a `;`.
@@ -138,14 +126,11 @@ void PieceReader::byNotation(const Token& first, NotationReader notation, Piece 
   const Hole* hole = nullptr;
   for (;;) {
     hole = notation.nextHole(reader_);
-    piece.node = piece.node.withKind(notation.kind());
     if (hole == nullptr || hole->sort == Sort::Com) break;
-    if (hole->sort == Sort::Part) piece.node.setChild(hole->child, invocation());
-    if (hole->sort != Sort::Part) expressions_.readInto(piece.node, *hole);
+    expressions_.readInto(piece.node, *hole);
     if (hole->sort == Sort::Bexp) expressions_.refuseImplication();
     if (hole->sort != Sort::Var && isLoop(piece.node.kind())) loopAnnotations(piece);
   }
-  if (piece.node.kind() == Kind::NewArray) builder_.terms().markArray(piece.node.var());
   const auto addWithParts = [&](Role role, Symbol mark) {
     Piece& added = add(role, mark, first);
     added.node = piece.node;
@@ -170,15 +155,27 @@ void PieceReader::byNotation(const Token& first, NotationReader notation, Piece 
 
 bool PieceReader::closeWithWord() {
   Symbol keyword = look_.keywordAt(0);
-  if (!isAmong(keyword, {Symbol::EndWord, Symbol::EndIf, Symbol::EndWhile})) return false;
-  const Token& token = reader_.take();
-  const Symbol second = look_.keywordAt(0);
-  if (keyword == Symbol::EndWord && !reader_.peek().startsLine &&
-      isAmong(second, {Symbol::If, Symbol::While})) {
-    reader_.take();
-    keyword = second == Symbol::If ? Symbol::EndIf : Symbol::EndWhile;
+  if (keyword == Symbol::Dot && awaitingDot_ > 0 && reader_.peek(1).symbol != Symbol::End) {
+    --awaitingDot_;
+    keyword = Symbol::EndProcedure;
   }
-  add(Role::Closer, keyword, token);
+  if (!isCloser(keyword)) return false;
+  const Piece& before = pieces_.back();
+  const bool afterUntil = before.role == Role::Close && before.mark == Symbol::LaterWord;
+  const Token& token = reader_.take();
+  if (keyword == Symbol::EndWord && !reader_.peek().startsLine) {
+    // A second word may say what is closed, unless it starts the next command.
+    const Symbol second = look_.keywordAt(0);
+    const WordRole role = look_.canFollowCommand(1) ? look_.roleAt(0) : WordRole::None;
+    const Symbol named = second == Symbol::If                               ? Symbol::EndIf
+                         : second == Symbol::While || role == WordRole::For ? Symbol::EndWhile
+                         : role == WordRole::Try                            ? Symbol::EndTry
+                         : role == WordRole::Procedure                      ? Symbol::EndProcedure
+                                                                            : keyword;
+    if (named != keyword) reader_.take();
+    keyword = named;
+  }
+  add(Role::Closer, keyword, token).mayEndRepeat = afterUntil && keyword == Symbol::EndWord;
   return true;
 }
 
@@ -194,49 +191,75 @@ void PieceReader::refuseOpenBracket() const {
   failAfter(Sort::Com, closingOf(opener.mark));
 }
 
+/// Adds a `skip` if the body that is due ends at once.
+bool PieceReader::emptyBody() {
+  if (!commandIsDue_ || pieces_.empty()) return false;
+  const Piece& last = pieces_.back();
+  const std::size_t ahead = last.awaitsBody() && reader_.at(Symbol::Semicolon) ? 1 : 0;
+  const Symbol keyword = look_.keywordAt(ahead);
+  const WordRole role = look_.roleAt(ahead);
+  bool empty = false;
+  if (last.opensBlock()) {
+    const bool isBody = pieces_.size() > 1 && pieces_[pieces_.size() - 2].awaitsBody();
+    empty = last.mark == Symbol::Begin  ? keyword == Symbol::EndWord
+            : last.mark == Symbol::Open ? keyword == Symbol::Close && isBody
+                                        : keyword == Symbol::CloseBrace;
+  } else if (last.isBareHeader() && ahead == 1) {
+    reader_.warn(reader_.peek(), "this `;` is the whole body, so what follows is outside it");
+    empty = true;
+  } else if (last.awaitsBody() && last.role != Role::Choice) {
+    empty = isCloser(keyword) || keyword == Symbol::Else || keyword == Symbol::ElseIf ||
+            role == WordRole::Finally || reader_.atKeyword("until", ahead) ||
+            reader_.atKeyword("catch", ahead);
+  }
+  if (!empty) return false;
+  add(Role::Command, Symbol::Skip, reader_.previous(),
+      builder_.add(Node(Kind::Skip), reader_.previous()));
+  return true;
+}
+
 /// Reads the piece that a command starts with.
 void PieceReader::start() {
+  if (emptyBody()) return;
   const Token& token = reader_.peek();
   const Symbol keyword = look_.keywordAt(0);
-  if (commandIsDue_ && !pieces_.empty() && pieces_.back().opensBlock()) {
-    const Symbol opener = pieces_.back().mark;
-    const bool empty = opener == Symbol::Begin
-                           ? keyword == Symbol::EndWord
-                           : opener != Symbol::Open && keyword == Symbol::CloseBrace;
-    if (empty) {
-      add(Role::Command, Symbol::Skip, reader_.previous(),
-          builder_.add(Node(Kind::Skip), reader_.previous()));
-      return;
-    }
-  }
-  checkDeclarationsReach();
   if (postconditionAt(0)) reader_.fail(token, "expected a command before the postcondition");
   if (reader_.coqBracketAt(0)) return openBracket(Symbol::Less);
-  switch (keyword) {
-    case Symbol::Open:
-    case Symbol::OpenBrace:
-    case Symbol::Begin: return openBracket(keyword);
-    case Symbol::If: return look_.guardAt(1) ? guarded(Kind::GuardedIf) : header(Role::If);
-    case Symbol::While: return header(Role::While);
-    case Symbol::Declare: return look_.localAt(0) ? local() : declaration();
-    default: break;
-  }
-  begun_ = true;
+  if (isAmong(keyword, {Symbol::Open, Symbol::OpenBrace, Symbol::Begin}))
+    return openBracket(keyword);
+  if (keyword == Symbol::If) return look_.guardAt(1) ? guarded(Kind::GuardedIf) : header(Role::If);
+  if (keyword == Symbol::While) return header(Role::While);
   if (keyword == Symbol::Do && look_.guardAt(1)) return guarded(Kind::GuardedDo);
-  if (keyword == Symbol::FirstWord || keyword == Symbol::Do) {
-    const Kind kind = look_.commandStartedBy(token);
-    if (kind == Kind::Procedures) return procedures();
+  if (reader_.procedureAt(0) && !builder_.namesProgram(token)) return procedure();
+  if (declarationAt()) return declaration();
+  const WordRole role = look_.roleAt(0);
+  if (role == WordRole::For) return forLoop();
+  if (role == WordRole::Try) {
+    hasTry_ = true;
     reader_.take();
+    add(Role::Try, markBeforeBody(), token);
+    return;
+  }
+  if (keyword == Symbol::Do || (keyword == Symbol::FirstWord && token.role == WordRole::None &&
+                                !look_.countAt(0) && !look_.procedureNameAt(0))) {
+    const Kind kind = look_.commandStartedBy(reader_.take());
     return byNotation(token, NotationReader(kind), {.node = Node(kind)});
   }
-  if (keyword == Symbol::Skip) {
-    add(Role::Command, keyword, token, builder_.add(Node(Kind::Skip), reader_.take()));
-  } else if (reader_.at(Symbol::Name)) {
-    named();
-  } else {
-    reader_.failExpecting("a command");
+  // Only the configurations of a run have `x := frame c`.
+  if (reader_.peek(1).symbol == Symbol::Becomes && reader_.peek(2).keyword == Symbol::FirstWord &&
+      reader_.atWord("frame", 2) && look_.commandAt(3)) {
+    const Node node(Kind::FrameInto, builder_.variable(reader_.take()));
+    reader_.take();
+    reader_.take();
+    addHeader(Symbol::LaterWord, token, {.node = node, .nextBody = 0});
+    return;
   }
-  builder_.notePlace(pieces_.back().term, token, reader_.previous());
+  const bool named = builder_.namesProgram(token) && reader_.assignmentAt(1) == 0;
+  const TermId command = simpleCommand();
+  add(Role::Command, named ? Symbol::Name : Symbol::FirstWord, token, command);
+  const Terms& terms = builder_.terms();
+  const bool several = !named && terms.kind(command) == Kind::Seq;
+  builder_.notePlace(several ? terms[command].first() : command, token, reader_.previous());
 }
 
 void PieceReader::openBracket(Symbol mark) {
@@ -244,30 +267,58 @@ void PieceReader::openBracket(Symbol mark) {
   if (mark == Symbol::Less) reader_.take();
   builder_.checkNesting(open_.size(), token);
   if (mark != Symbol::Begin) open_.push_back(pieces_.size());
-  add(Role::Open, mark, token);
+  add(Role::Open, mark, token).isScope = mark != Symbol::Less && &token != statementBracket_;
+}
+
+/// Adds what comes before the last body of a construct, with the parts that `parts` has.
+Piece& PieceReader::addHeader(Symbol mark, const Token& first, const Piece& parts) {
+  Piece& added = add(Role::While, mark, first, parts.term);
+  added.node = parts.node;
+  added.nextBody = parts.nextBody;
+  added.invariant = parts.invariant;
+  added.variant = parts.variant;
+  added.extras = parts.extras;
+  if (listCloser_ == Symbol::EndWhile && mark == Symbol::Do && open_.empty()) ++awaitingCloser_;
+  return added;
+}
+
+/// In `while (n) n = n - 1`, the guard ends with its bracket.
+TermId PieceReader::guard(Role role) {
+  const std::size_t after = reader_.at(Symbol::Open) ? look_.afterBrackets(0) : 0;
+  if (after == 0 || !look_.commandAt(after)) return expressions_.condition();
+  const std::size_t end = look_.endOfExpression(after);
+  const Symbol word = reader_.keywordAt(end);
+  const bool goesOn = end > after && (word == Symbol::Colon ||
+                                      word == (role == Role::If ? Symbol::Then : Symbol::Do));
+  return goesOn ? expressions_.condition() : expressions_.bracketedCondition();
 }
 
 void PieceReader::header(Role role) {
-  begun_ = true;
   const Token& keyword = reader_.take();
   const Token& first = reader_.peek();
-  Piece piece{.term = expressions_.condition()};
+  Piece piece{.term = guard(role)};
   expressions_.refuseImplication();
   const bool bracketed = isParenthesised({&first, &reader_.previous() + 1});
-  if (role == Role::While) {
-    if (bracketAt(0) && look_.bracesAt(0) != TextShape::Command &&
-        look_.keywordAt(look_.assertionLength(0)) == Symbol::Do) {
-      reader_.fail(reader_.peek(), "write `invariant` before a loop's invariant");
-    }
-    loopAnnotations(piece);
+  if (role == Role::If) {
+    const Symbol mark = endOfHeader(keyword, role, bracketed);
+    add(role, mark, keyword, piece.term);
+    const bool counts = listCloser_ == Symbol::EndIf && keyword.keyword != Symbol::ElseIf;
+    if (counts && open_.empty()) ++awaitingCloser_;
+    return;
   }
-  const Symbol mark = endOfHeader(keyword, role, bracketed);
-  Piece& added = add(role, mark, keyword, piece.term);
-  if (role == Role::If) return;
-  added.node = Node(Kind::While, piece.term);
-  added.nextBody = 1;
-  added.invariant = piece.invariant;
-  added.variant = piece.variant;
+  piece.node = Node(Kind::While, piece.term);
+  piece.nextBody = 1;
+  endLoopHeader(keyword, std::move(piece), bracketed);
+}
+
+void PieceReader::endLoopHeader(const Token& keyword, Piece piece, bool bracketed) {
+  if (bracketAt(0) && look_.bracesAt(0) != TextShape::Command &&
+      look_.keywordAt(look_.assertionLength(0)) == Symbol::Do) {
+    reader_.fail(reader_.peek(), "write `invariant` before a loop's invariant");
+  }
+  loopAnnotations(piece);
+  const Symbol mark = endOfHeader(keyword, Role::While, bracketed);
+  addHeader(mark, keyword, piece);
 }
 
 Symbol PieceReader::endOfHeader(const Token& keyword, Role role, bool bracketedGuard) {
@@ -276,8 +327,9 @@ Symbol PieceReader::endOfHeader(const Token& keyword, Role role, bool bracketedG
     reader_.take();
     return next;
   }
-  const bool command = look_.commandAt(0) || (builder_.context().infers && look_.unknownNameAt(0) &&
-                                              look_.canFollowCommand(1));
+  const bool command =
+      look_.commandAt(0) || next == Symbol::Semicolon || look_.roleAt(0) == WordRole::Return ||
+      (builder_.context().infers && look_.unknownNameAt(0) && look_.canFollowCommand(1));
   if (next == Symbol::OpenBrace || (bracketedGuard && command)) return Symbol::End;
   if (role == Role::While) reader_.failExpecting("`do` after the loop's condition");
   if (look_.commandAt(0)) {
@@ -295,10 +347,7 @@ void PieceReader::failAfter(Sort read, std::string_view what) const {
   if (afterCommand && look_.commandAt(0)) reader_.failExpecting("`;` before the next command");
   const bool needsNoSemicolon = next.startsLine || reader_.previous().symbol == Symbol::CloseBrace;
   if (afterCommand && next.symbol == Symbol::Name && needsNoSemicolon) refuseName();
-  if (afterCommand && isInfix(next.symbol)) {
-    reader_.failExpecting(
-        fmt::format("`;` or {} (a variable holds a number, not a truth value)", what));
-  }
+  if (afterCommand && isInfix(next.symbol)) reader_.failExpecting(fmt::format("`;` or {}", what));
   if (isAmong(next.symbol, {Symbol::Name, Symbol::Number, Symbol::Open})) {
     reader_.failExpecting(fmt::format("an operator{} or {}", afterCommand ? ", `;`" : "", what));
   }

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "language/commands/piece.hpp"
+#include "language/bodies/piece.hpp"
 #include "language/reading/expression_parser.hpp"
 #include "language/reading/lookahead.hpp"
 
@@ -19,13 +19,17 @@ class PieceReader {
       : builder_(builder),
         reader_(builder.reader()),
         look_(builder),
-        expressions_(builder),
+        expressions_(builder, ExpressionParser::Forms::Programs,
+                     triple == Triple::Total ? ExpressionParser::Site::TotalTriple
+                                             : ExpressionParser::Site::Command),
         triple_(triple) {}
 
   /// Reads up to the first token that cannot go on with the command. Call it once.
   Pieces read();
   /// Says that the `(` which comes next belongs to a statement such as `terminates (C)`.
   void startAtStatementBracket() { statementBracket_ = &reader_.peek(); }
+  /// Says that the word just taken opens the command, which an `end` closes.
+  void startAfterWord() { add(Role::Open, Symbol::Begin, reader_.previous()).isScope = false; }
 
   /// An assertion in `{ }`, `{{ }}` or `[ ]`; `role` names it in errors.
   TermId bracketedAssertion(std::string_view role);
@@ -37,6 +41,14 @@ class PieceReader {
  private:
   using Role = Piece::Role;
 
+  /// One variable of a declaration.
+  struct Declarator {
+    TermId command;  ///< what gives it its first value
+    const Token* first;
+    const Token* last;
+    bool lacksValue;
+  };
+
   Piece& add(Role role, Symbol mark, const Token& first, TermId term = noTerm);
   bool goOn();
   bool closeBracket();
@@ -44,34 +56,63 @@ class PieceReader {
   bool separated() const;
   void refuseOpenBracket() const;
   void start();
+  bool emptyBody();
   void openBracket(Symbol mark);
   void byNotation(const Token& first, NotationReader notation, Piece piece);
   void header(Role role);
+  TermId guard(Role role);
+  void endLoopHeader(const Token& keyword, Piece piece, bool bracketed);
   Symbol endOfHeader(const Token& keyword, Role role, bool bracketedGuard);
+  Piece& addHeader(Symbol mark, const Token& first, const Piece& parts);
 
   // These are in simple_commands.cpp.
-  void named();
-  void assignment();
-  void multipleAssignment();
-  Node target();
+  TermId simpleCommand();
+  TermId named();
+  TermId assignment();
+  TermId count();
+  TermId updated(Node target, Kind operation, TermId amount, const Token& place);
   [[noreturn]] void refuseName() const;
 
-  /// Reads a command that the words or signs of a list end, with a reader of its own.
-  TermId listedCommand(Kind list);
-  bool endsListedCommand() const;
+  // These are in word_commands.cpp.
+  std::optional<TermId> commandByWord();
+  TermId eachOperand(TermId (PieceReader::*command)(const Token&));
+  TermId printed(const Token& first);
+  TermId filled(const Token& first);
+  TermId returned();
+  TermId thrown();
+
+  // These are in handlers.cpp.
+  bool exceptionNameAt(std::size_t ahead) const;
+  Symbol markBeforeBody();
+  bool handler();
+  std::optional<Var> caughtName();
+
+  // These are in for_loops.cpp.
+  void forLoop();
+  void countingLoop(const Token& keyword, Var variable, TermId from, bool bracketed);
+  void steppedLoop(const Token& keyword, HeaderExtras extras, bool bracketed);
+  void repeatedLoop(const Token& keyword);
+  TermId commandsInHeader(Symbol separator);
 
   // These are in guarded_commands.cpp.
   void guarded(Kind kind);
+  TermId guardedCommand(Symbol closer);
+  bool endsGuardedCommand();
 
   // These are in procedures.cpp.
-  void local();
-  void procedures();
-  TermId invocation();
+  void procedure();
+  void parameters(ProcedureHeader& header);
+  bool parameter(ProcedureHeader& header, bool isResult);
+  bool endOfProcedures();
 
-  // These are in declarations.cpp.
+  // These are in declaration_parser.cpp.
+  bool declarationAt() const;
+  bool typedNamesAt() const;
   void declaration();
-  bool wouldDeclareLocals() const;
-  void checkDeclarationsReach() const;
+  std::vector<Declarator> declarators();
+  Declarator declarator(const Token& first);
+  TermId declaredArray(const Token& name, Var variable);
+  void type();
 
   // These are in annotation_parser.cpp.
   bool bracketAt(std::size_t ahead) const;
@@ -90,8 +131,9 @@ class PieceReader {
   ExpressionParser expressions_;
   Triple triple_;
 
-  /// `Arm` or `Declaration`, if the command is part of such a link; `Nil` otherwise.
-  Kind list_ = Kind::Nil;
+  /// In a guarded command: its `fi` or `od`, and how many constructs inside still await that word.
+  Symbol listCloser_ = Symbol::End;
+  std::size_t awaitingCloser_ = 0;
   const Token* start_ = nullptr;
   const Token* statementBracket_ = nullptr;
   Pieces pieces_;
@@ -101,11 +143,12 @@ class PieceReader {
   std::vector<NotationReader> unfinished_;
   const Token* semicolon_ = nullptr;
   bool commandIsDue_ = true;
-  /// Whether there has been a command other than a declaration.
-  bool begun_ = false;
-  /// The last declaration, and the number of brackets around it.
-  const Token* declaration_ = nullptr;
-  std::size_t declarationDepth_ = 0;
+  /// Whether a comma ends the command in hand, as in `for c1, b, c2 do`.
+  bool inLoopHeader_ = false;
+  bool hasProcedures_ = false;
+  bool hasTry_ = false;
+  /// How many procedures a `.` could still close.
+  std::size_t awaitingDot_ = 0;
   std::optional<bool> assignsPlainly_;
 };
 

@@ -17,7 +17,10 @@ TermId readTerm(const Source& source, Terms& terms, Diagnostics& warnings,
   TokenReader reader(source, tokens, warnings);
   const ParseContext context{.standsAlone = true,
                              .inputs = options.inputs,
-                             .unsetIsStuck = options.unsetIsStuck,
+                             .settings = options.settings,
+                             .isRun = options.isRun,
+                             .hasInput = options.hasInput,
+                             .isPart = options.isPart,
                              .greedyBodies = options.greedyBodies,
                              .transcript = options.transcript};
   TermBuilder builder(reader, terms, context);

@@ -18,7 +18,16 @@ struct ReadOptions {
   TextShape beside = TextShape::Either;
   /// The initial state that the program will be run with. Some warnings depend on it.
   Inputs inputs;
-  bool unsetIsStuck = false;
+  /// A few spellings stand for different terms under different settings.
+  Settings settings;
+  /// Whether the program is about to be run. If it is one block, that block's variables then stay
+  /// in the state, so that they are shown.
+  bool isRun = false;
+  /// Whether it is given an input, so that `k := input` reads.
+  bool hasInput = false;
+  /// Whether the text is a part of a program, which may call procedures that it does not declare,
+  /// and whose `return` stays one.
+  bool isPart = false;
   /// If set, the term is kept as it was written, and recorded here as the only passage.
   Transcript* transcript = nullptr;
 };

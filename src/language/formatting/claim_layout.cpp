@@ -14,7 +14,11 @@ class ItemLayout {
 
   void run() {
     out_.startLine(0, item_.begin);
-    if (reader_.atWord("program")) {
+    if (reader_.atWord("program") && item_.passages.front().statement) {
+      out_.append("claim " + reader_.name(reader_.peek(1)));
+      out_.openBody();
+      statement(item_.passages.front());
+    } else if (reader_.atWord("program")) {
       program();
     } else if (reader_.atWord("set")) {
       line();
@@ -112,20 +116,30 @@ class ItemLayout {
       }
       condition(statement.post, total);
     } else if (statement.right != noTerm) {
-      side(statement.left);
+      if (looksLikeClause(print(item_.terms, statement.left))) {
+        inParentheses("", statement.left, passage.begin, passage.relation);
+      } else {
+        side(statement.left);
+      }
       out_.flushComments(1, passage.relation);
       out_.continueOnNextLine(1);
       out_.append(statement.form == Statement::Form::Refines ? "[=" : "===");
       side(statement.right);
     } else {
-      out_.startLine(1, passage.begin);
-      out_.append(reader_.name(reader_.peek()) + " (");
-      out_.openBody();
-      layOut(item_, statement.left, 2, out_);
-      out_.flushComments(2, passage.end);
-      out_.continueOnNextLine(1);
-      out_.append(")");
+      const std::string text = item_.textOf(passage);
+      inParentheses(text.substr(0, text.find('(')), statement.left, passage.begin, passage.end);
     }
+  }
+
+  void inParentheses(const std::string& before, TermId command, std::size_t begin,
+                     std::size_t end) {
+    out_.startLine(1, begin);
+    out_.append(before + "(");
+    out_.openBody();
+    layOut(item_, command, 2, out_);
+    out_.flushComments(2, end);
+    out_.continueOnNextLine(1);
+    out_.append(")");
   }
 
   TokenReader& reader_;

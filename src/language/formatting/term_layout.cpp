@@ -16,7 +16,50 @@ class TermLayout final : public Printer {
         out_(out),
         level_(level) {}
 
+  /// A program that is one block stays one, since `run` shows the variables that it declares.
+  void program(TermId command) {
+    if (!transcript_.placeOf(commandsOf(terms(), command).back()).inOuterBlock)
+      return write(command);
+    const Place place = transcript_.placeOf(commandsOf(terms(), command).front());
+    out_.startLine(level_, place.begin);
+    outerBlockLevel_ = level_ + 1;
+    block(command, place, transcript_.placeOf(command).end);
+  }
+
  private:
+  /// A local of that block as a declaration, and then its scope.
+  void declaration(TermId local) {
+    const Node node = terms()[local];
+    const Node first = terms()[commandsOf(terms(), node.second()).front()];
+    if (first.kind() == Kind::NewArray && first.var() == node.var()) {
+      construct(commandsOf(terms(), node.second()).front());
+      if (terms().kind(node.second()) != Kind::Seq) return;
+      out_.append(";");
+      return sequence(terms()[node.second()].second());
+    }
+    out_.append("var " + terms().name(node.var()) + " := ");
+    write(node.first());
+    out_.append(";");
+    sequence(node.second());
+  }
+
+  void partList(TermId next) override {
+    const Node& node = terms()[next];
+    TermId placed = next;
+    if (node.kind() == Kind::Declaration) {
+      for (placed = node.first(); terms().kind(placed) == Kind::Parameter;)
+        placed = terms()[placed].first();
+    }
+    const Place place = transcript_.placeOf(placed);
+    if (sortOf(node.kind()) == Sort::Part) return out_.startLine(level_, place.begin);
+    const bool oneArm =
+        node.kind() != Kind::Procedures && terms().kind(terms()[node.first()].third()) == Kind::Nil;
+    if (oneArm && !out_.hasCommentBefore(place.end)) return out_.append(" ");
+    if (node.kind() != Kind::Procedures || place.middle != place.end)
+      out_.flushComments(level_, place.middle);
+    out_.continueOnNextLine(level_);
+  }
+
   void emit(TextRole /*role*/, std::string_view text) override { out_.append(text); }
 
   void sequence(TermId command) override {
@@ -26,6 +69,9 @@ class TermLayout final : public Printer {
     for (auto item = items.begin(); item != items.end(); ++item) {
       const Place place = transcript_.placeOf(*item);
       out_.startLine(level_, place.begin);
+      if (place.inOuterBlock && item + 1 == items.end() && level_ == outerBlockLevel_) {
+        return declaration(*item);
+      }
       if (terms().kind(*item) == Kind::Seq) {
         block(*item, place, place.end);
       } else {
@@ -83,6 +129,7 @@ class TermLayout final : public Printer {
   const Transcript& transcript_;
   LineWriter& out_;
   std::size_t level_;
+  std::size_t outerBlockLevel_ = 0;
   /// In the first part of `c1 [] c2 [] c3`: where the next `[]` stands, up to which `c2` has the
   /// comments.
   std::optional<std::size_t> chainEnd_;
@@ -93,7 +140,7 @@ class TermLayout final : public Printer {
 void layOut(const Transcript& transcript, TermId term, std::size_t level, LineWriter& out) {
   if (transcript.terms.sortOf(term) != Sort::Com)
     out.startLine(level, transcript.placeOf(term).begin);
-  TermLayout(transcript, level, out).write(term);
+  TermLayout(transcript, level, out).program(term);
 }
 
 }  // namespace impcheck

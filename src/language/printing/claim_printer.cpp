@@ -7,6 +7,7 @@ namespace impcheck {
 std::string print(const Terms& terms, const Statement& statement) {
   const std::string left =
       print(terms, statement.annotated == noTerm ? statement.left : statement.annotated);
+  const std::string opening = looksLikeClause(left) ? "(" + left + ")" : left;
   switch (statement.form) {
     case Statement::Form::PartialTriple:
       return fmt::format("{{{}}} {} {{{}}}", print(terms, statement.pre), left,
@@ -14,8 +15,8 @@ std::string print(const Terms& terms, const Statement& statement) {
     case Statement::Form::TotalTriple:
       return fmt::format("[{}] {} [{}]", print(terms, statement.pre), left,
                          print(terms, statement.post));
-    case Statement::Form::Equivalent: return left + " === " + print(terms, statement.right);
-    case Statement::Form::Refines: return left + " [= " + print(terms, statement.right);
+    case Statement::Form::Equivalent: return opening + " === " + print(terms, statement.right);
+    case Statement::Form::Refines: return opening + " [= " + print(terms, statement.right);
     case Statement::Form::Terminates: return fmt::format("terminates ({})", left);
     case Statement::Form::Diverges: return fmt::format("diverges ({})", left);
     case Statement::Form::Deterministic: break;

@@ -1,6 +1,8 @@
 // The parts of commands that are lists, which one notation cannot describe.
 
 #include "language/printing/printer.hpp"
+
+#include <utility>
 #include "language/terms/lists.hpp"
 
 namespace impcheck {
@@ -14,8 +16,9 @@ void Printer::list(TermId first) {
   }
   for (auto link = Links(terms_, first).begin(); link != Links::end(); ++link) {
     const Node node = *link;
-    if (link.link != first)
-      literal(node.kind() == Kind::Arm ? " [] " : node.kind() == Kind::Declaration ? " " : ", ");
+    const bool hasBody = node.kind() == Kind::Arm || node.kind() == Kind::Declaration;
+    if (link.link != first && hasBody) partList(link.link);
+    if (link.link != first && node.kind() != Kind::Declaration) literal(hasBody ? "[] " : ", ");
     if (node.kind() == Kind::Declaration) {
       declaration(link.link);
     } else if (node.kind() == Kind::Parameter) {

@@ -1,6 +1,7 @@
 #include "language/printing/printer.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "language/tokens/lexer.hpp"
 #include "language/tokens/soft_keywords.hpp"
@@ -53,15 +54,24 @@ void Printer::construct(TermId term, const Notation& notation) {
   // A loop's annotations stand inside it: after its guard or bound, or before its guarded commands.
   const bool annotated = node.kind() == Kind::Annotated;
   const TermId shown = annotated ? node.first() : term;
-  fill(annotated ? spelling_.notations[terms_.kind(shown)] : notation, [&](std::size_t index) {
-    const std::span<const Hole> holes = constructOf(terms_.kind(shown)).holes();
-    const Hole& hole = holes[index];
-    if (annotated && hole.sort == Sort::Part) annotations(node, true);
-    part(shown, hole);
-    const bool endsHead = index + 1 == holes.size() || holes[index + 1].sort == Sort::Com;
-    if (annotated && endsHead && (hole.sort == Sort::Bexp || hole.sort == Sort::Aexp))
-      annotations(node, false);
-  });
+  const std::span<const Hole> holes = constructOf(terms_.kind(shown)).holes();
+  bool afterList = false;
+  for (const Notation::Item& item :
+       (annotated ? spelling_.notations[terms_.kind(shown)] : notation).items()) {
+    if (std::exchange(afterList, false) && item.text == " ") {
+      partList(shown);
+    } else if (!item.isHole()) {
+      emit(item.role, item.text);
+    } else {
+      const Hole& hole = holes[item.hole];
+      if (annotated && hole.sort == Sort::Part) annotations(node, true);
+      part(shown, hole);
+      const bool endsHead = item.hole + 1 == holes.size() || holes[item.hole + 1].sort == Sort::Com;
+      if (annotated && endsHead && (hole.sort == Sort::Bexp || hole.sort == Sort::Aexp))
+        annotations(node, false);
+      afterList = hole.sort == Sort::Part;
+    }
+  }
 }
 
 void Printer::part(TermId owner, const Hole& hole) {
@@ -71,7 +81,12 @@ void Printer::part(TermId owner, const Hole& hole) {
   const bool isScope =
       isFunctionForm(node.kind()) && isBinder(node.kind()) && hole.child + 1 == arity(node.kind());
   if (isScope) parameters_.push_back(node.var());
-  const bool bracketed = terms_.sortOf(owner) < Sort::Com && needsBrackets(node, hole);
+  // `print -x` on its own subtracts from a variable.
+  const bool bracketed = terms_.sortOf(owner) < Sort::Com
+                             ? needsBrackets(node, hole)
+                             : sortOf(node.kind()) == Sort::Com &&
+                                   constructOf(node.kind()).holes().size() == 1 &&
+                                   startsWithMinus(node.child(hole.child));
   writeIn(spelling_.group, bracketed, node.child(hole.child));
   if (isScope) parameters_.pop_back();
 }
@@ -145,6 +160,19 @@ bool Printer::hasCommand(TermId rest) const {
     if (terms_.kind(terms_[rest].first()) != Kind::Assert) return true;
   }
   return terms_.kind(rest) != Kind::Assert;
+}
+
+bool Printer::startsWithMinus(TermId term) const {
+  for (;; term = terms_[term].first()) {
+    const Node& node = terms_[term];
+    if (node.kind() == Kind::Num) return terms_.valueOf(node).isNegative();
+    if (node.kind() == Kind::Neg) return true;
+    const bool infix =
+        isArithmetic(node.kind()) || isComparison(node.kind()) || isConnective(node.kind());
+    if (!infix || !notationOf(node.kind()).startsWithHole() ||
+        needsBrackets(node, constructOf(node.kind()).holes().front()))
+      return false;
+  }
 }
 
 /// How tightly an expression holds together as it is spelt.

@@ -26,6 +26,9 @@ class Printer {
   virtual void sequence(TermId command);
   /// Writes the child of `owner` at this index, which is a command.
   virtual void body(TermId owner, std::size_t child);
+  /// Writes the space before `next`, which is a further guarded command or procedure of a list, or
+  /// else the construct whose list has ended.
+  virtual void partList(TermId /*next*/) { emit(TextRole::Space, " "); }
 
   /// Writes one node in its notation, and its parts in turn.
   void construct(TermId term) { construct(term, spelling_.notations[terms_.kind(term)]); }
@@ -53,6 +56,7 @@ class Printer {
   void numeral(const Integer& value);
   bool endsOpen(TermId command) const;
   bool hasCommand(TermId rest) const;
+  bool startsWithMinus(TermId term) const;
   int levelOf(TermId expression) const;
   bool needsBrackets(const Node& owner, const Hole& hole) const;
   bool bracketsInApplication(const Node& application, std::size_t child) const;

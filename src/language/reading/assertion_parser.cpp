@@ -31,7 +31,26 @@ void ExpressionParser::refuseImplication() const {
 bool ExpressionParser::atImplication() const {
   return forms_ == Forms::Assertions &&
          (reader_.at(Symbol::Implies) ||
-          (reader_.at(Symbol::Arrow) && reader_.spelling(reader_.peek()) != "⇓"));
+          (reader_.at(Symbol::Arrow) && reader_.name(reader_.peek()) != "⇓"));
+}
+
+/// `A <=> B`, which is an implication in each direction.
+TermId ExpressionParser::equivalence(TermId left, const Token& start) {
+  requireAssertion(reader_.peek(), "an equivalence");
+  left = converted(left, Sort::Bexp, start);
+  const Token& place = reader_.take();
+  const TermBuilder::Nesting nesting(builder_);
+  const TermId right = condition();
+  const TermId forth = builder_.add(Node(Kind::Implies, left, right), place);
+  const TermId back = builder_.add(Node(Kind::Implies, right, left), place);
+  return builder_.add(Node(Kind::And, forth, back), place);
+}
+
+/// Whether the name of `2n` comes next.
+bool ExpressionParser::atCoefficient() const {
+  return forms_ == Forms::Assertions && reader_.previous().symbol == Symbol::Number &&
+         reader_.at(Symbol::Name) && reader_.touches(0) &&
+         !mayFollowExpression(reader_.name(reader_.peek()));
 }
 
 bool ExpressionParser::atQuantifier() const {
@@ -44,7 +63,18 @@ bool ExpressionParser::atQuantifier() const {
          isAmong(reader_.peek(2).symbol, {Symbol::Dot, Symbol::Comma});
 }
 
-/// `forall i, j. A`, whose body reaches as far to the right as it can.
+/// Whether another variable of a quantifier comes next, and not its body, as in `forall i, i > 0`.
+bool ExpressionParser::atBoundName() const {
+  if (!reader_.at(Symbol::Comma)) return reader_.at(Symbol::Name);
+  const Token& after = reader_.peek(2);
+  return reader_.peek(1).symbol == Symbol::Name &&
+         (isAmong(after.symbol, {Symbol::Comma, Symbol::Dot, Symbol::Colon}) ||
+          (after.symbol == Symbol::Name && !mayFollowExpression(reader_.name(after)) &&
+           !mayOpenExpression(reader_.name(reader_.peek(1))) &&
+           reader_.peek(1).keyword != Symbol::Not));
+}
+
+/// `forall i, j. A` or `forall i j, A`, whose body reaches as far to the right as it can.
 TermId ExpressionParser::quantified() {
   const Token& place = reader_.take();
   requireAssertion(place, "a quantifier");
@@ -52,10 +82,16 @@ TermId ExpressionParser::quantified() {
   const Kind kind = word == "forall" || word == "∀" ? Kind::Forall : Kind::Exists;
   std::vector<Var> bound;
   do {
+    if (!bound.empty()) reader_.accept(Symbol::Comma);
     bound.push_back(builder_.variable(reader_.expect(Symbol::Name, "a variable to bind")));
-  } while (reader_.accept(Symbol::Comma) || reader_.at(Symbol::Name));
-  reader_.expect(Symbol::Dot, fmt::format("`.` after the variable, as in `{} i. i > 0`", word));
-  TermId body = condition();
+  } while (atBoundName());
+  if (reader_.at(Symbol::Colon) && !isType(reader_.peek(1).role)) {
+    reader_.take();
+    reader_.accept(Symbol::Colon);
+  } else if (!reader_.accept(Symbol::Comma)) {
+    reader_.expect(Symbol::Dot, fmt::format("`.` after the variable, as in `{} i. i > 0`", word));
+  }
+  TermId body = operand(precedence::binder, Sort::Bexp);
   for (auto variable = bound.rbegin(); variable != bound.rend(); ++variable) {
     body = builder_.add(Node(kind, *variable, body), place);
   }

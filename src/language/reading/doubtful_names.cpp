@@ -78,11 +78,11 @@ std::optional<Doubt> doubtAboutWord(const std::string& name) {
   };
   const std::string plain = quoted(name) + " is a variable that is never assigned, so it ";
   if (isAny({"input", "read", "readint", "read_int", "readln"})) {
-    return Doubt{plain + "reads nothing",
-                 {"`k := " + name + "` is not `read k`: a program's inputs are its initial state"}};
+    return Doubt{plain + "reads nothing", {"to read a number, write `k := input()` or `read k`"}};
   }
   if (isAny({"nondet", "random", "rand"})) {
-    return Doubt{plain + "has the same value each time", {"to choose, write `k := 0 [] k := 1`"}};
+    return Doubt{plain + "has the same value each time",
+                 {"for any value, write `k := nondet()` or `havoc k`"}};
   }
   return {};
 }

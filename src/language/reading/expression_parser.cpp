@@ -5,25 +5,59 @@
 #include <utility>
 
 #include "language/messages/limits.hpp"
-#include "language/terms/texts.hpp"
 
 namespace impcheck {
+
 TermId ExpressionParser::expression(std::optional<Sort> likely) {
-  wanted_ = likely;
-  return binary(precedence::implication);
+  const std::optional<Sort> outer = std::exchange(wanted_, likely);
+  const TermId term = binary(precedence::binder);
+  wanted_ = outer;
+  return term;
 }
 
-TermId ExpressionParser::condition() { return operand(precedence::implication, Sort::Bexp); }
+TermId ExpressionParser::condition() { return whole(precedence::binder, Sort::Bexp); }
 
-TermId ExpressionParser::arithmetic() { return operand(precedence::sum, Sort::Aexp); }
+TermId ExpressionParser::bracketedCondition() {
+  const Token& start = reader_.peek();
+  wanted_ = Sort::Bexp;
+  const TermId term = atom();
+  wanted_.reset();
+  return converted(term, Sort::Bexp, start);
+}
 
-TermId ExpressionParser::operand(int loosest, Sort sort) {
+TermId ExpressionParser::arithmetic() { return whole(precedence::sum, Sort::Aexp); }
+
+/// An expression that stands on its own must have its sort as it is written.
+TermId ExpressionParser::whole(int loosest, Sort sort) {
+  if (site_ != Site::Alone || forms_ == Forms::Assertions) return operand(loosest, sort);
   const Token& start = reader_.peek();
   const std::optional<Sort> outer = std::exchange(wanted_, sort);
   const TermId term = binary(loosest);
   wanted_ = outer;
   require(term, sort, start);
   return term;
+}
+
+TermId ExpressionParser::number() {
+  const Token& start = reader_.peek();
+  const std::optional<Sort> outer = std::exchange(wanted_, Sort::Aexp);
+  TermId term = binary(precedence::conjunction);
+  while (infixHere() == Symbol::Or && !commandFollowsOr(term)) {
+    term = converted(term, Sort::Bexp, start);
+    const Token& place = reader_.take();
+    if (reader_.spelling(place) == "!") reader_.take();
+    term = builder_.add(Node(Kind::Or, term, operand(precedence::conjunction, Sort::Bexp)), place);
+  }
+  wanted_ = outer;
+  return converted(term, Sort::Aexp, start);
+}
+
+TermId ExpressionParser::operand(int loosest, Sort sort) {
+  const Token& start = reader_.peek();
+  const std::optional<Sort> outer = std::exchange(wanted_, sort);
+  const TermId term = binary(loosest);
+  wanted_ = outer;
+  return converted(term, sort, start);
 }
 
 void ExpressionParser::require(TermId term, Sort sort, const Token& start) const {
@@ -49,24 +83,32 @@ TermId ExpressionParser::binary(int loosest) {
   const Token& start = reader_.peek();
   TermId left = prefixed();
   for (;;) {
+    if (loosest == precedence::binder && reader_.at(Symbol::Iff)) return equivalence(left, start);
     if (loosest <= precedence::implication && atImplication()) {
-      require(left, Sort::Bexp, start);
+      left = converted(left, Sort::Bexp, start);
       const Token& place = reader_.take();
       const TermBuilder::Nesting nesting(builder_);
-      return builder_.add(Node(Kind::Implies, left, condition()), place);
+      left = builder_.add(Node(Kind::Implies, left, operand(precedence::implication, Sort::Bexp)),
+                          place);
+      continue;
     }
-    const auto kind = infixKind(infixHere());
+    const bool implied = atCoefficient();
+    const auto kind = implied ? std::optional<Kind>(Kind::Mul) : infixKind(infixHere());
     if (!kind || constructOf(*kind).level < loosest) return left;
+    if (*kind == Kind::Or && site_ != Site::Alone && look_.surelyCommandAt(1)) return left;
     const Sort operands = constructOf(*kind).childSorts[0];
-    require(left, operands, start);
+    left = converted(left, operands, start);
     if (isComparison(*kind)) {
       left = comparisons(left, start);
-    } else {
-      warnOfDashes(true);
-      const Token& place = reader_.take();
-      const int level = constructOf(*kind).level + (*kind == Kind::Pow ? 0 : 1);
-      left = builder_.add(Node(*kind, left, operand(level, operands)), place);
+      continue;
     }
+    warnOfDashes(true);
+    const Token& place = implied ? reader_.peek() : reader_.take();
+    // These two signs are written with two tokens.
+    if (reader_.spelling(place) == "!" || (*kind == Kind::Pow && place.symbol == Symbol::Times))
+      reader_.take();
+    const int level = constructOf(*kind).level + (*kind == Kind::Pow ? 0 : 1);
+    left = builder_.add(Node(*kind, left, operand(level, operands)), place);
   }
 }
 
@@ -75,8 +117,12 @@ TermId ExpressionParser::comparisons(TermId left, const Token& start) {
   TermId chain = noTerm;
   for (auto kind = infixKind(infixHere()); kind && isComparison(*kind);
        kind = infixKind(infixHere())) {
+    if (wanted_ == Sort::Aexp && reader_.pairAt(0, Symbol::Less, Symbol::Minus)) {
+      reader_.fail(reader_.peek(),
+                   "`<-` assigns only at the start of a command; to compare, write `< -`");
+    }
     const Token& place = reader_.take();
-    const TermId right = arithmetic();
+    const TermId right = operand(precedence::sum, Sort::Aexp);
     warnOfEndedScope(left, right, start);
     const TermId link = builder_.add(Node(*kind, left, right), place);
     chain = chain == noTerm ? link : builder_.add(Node(Kind::And, chain, link), start);
@@ -95,7 +141,9 @@ TermId ExpressionParser::prefixed() {
     const bool numeral = isAmong(reader_.peek(1).symbol, {Symbol::Number, Symbol::Minus});
     if (!bangReads()) return negation(numeral ? precedence::negation : precedence::sign);
     warnOfBang(reader_.take());
-    return postfixed(variable(), start);
+    const TermId read = subscriptAt(0) ? builder_.add(cell(), start) : variable();
+    banged_.insert(read);
+    return postfixed(read, start);
   }
   warnOfDashes(false);
   if (reader_.accept(Symbol::Minus)) {
@@ -111,20 +159,31 @@ TermId ExpressionParser::prefixed() {
 
 TermId ExpressionParser::negation(int operandLevel) {
   const Token& place = reader_.take();
-  return builder_.add(Node(Kind::Not, operand(operandLevel, Sort::Bexp)), place);
+  return negated(operand(operandLevel, Sort::Bexp), place);
 }
 
 TermId ExpressionParser::postfixed(TermId term, const Token& start) {
   for (;;) {
-    while (reader_.at(Symbol::Bang)) term = factorial(term, start);
-    if (!reader_.at(Symbol::OpenSquare) || reader_.peek(1).symbol != Symbol::Name ||
-        reader_.peek(2).symbol != Symbol::MapsTo) {
+    while (reader_.at(Symbol::Bang) && infixHere() == Symbol::Bang) term = factorial(term, start);
+    if (!reader_.at(Symbol::OpenSquare)) return term;
+    const Token& place = reader_.peek();
+    Var variable{};
+    TermId replacement = noTerm;
+    if (reader_.peek(1).symbol == Symbol::Name && reader_.peek(2).symbol == Symbol::MapsTo) {
+      reader_.take();
+      variable = builder_.variable(reader_.take());
+      reader_.take();
+      replacement = operand(precedence::sum, Sort::Aexp);
+    } else if (const Token* slash = slashOfSubstitution(0)) {
+      reader_.take();
+      const Token* outer = std::exchange(slash_, slash);
+      replacement = operand(precedence::sum, Sort::Aexp);
+      slash_ = outer;
+      reader_.expect(Symbol::Divide, "`/` and the variable to replace");
+      variable = builder_.variable(reader_.expect(Symbol::Name, "a variable"));
+    } else {
       return term;
     }
-    const Token& place = reader_.take();
-    const Var variable = builder_.variable(reader_.take());
-    reader_.take();
-    const TermId replacement = arithmetic();
     reader_.expect(Symbol::CloseSquare, "`]` after the substitution");
     term = builder_.add(Node(Kind::Subst, variable, term, replacement), place);
   }
@@ -133,6 +192,7 @@ TermId ExpressionParser::postfixed(TermId term, const Token& start) {
 TermId ExpressionParser::atom() {
   if (atAbstraction()) return abstraction();
   if (atLet()) return let();
+  if (const std::optional<TermId> call = effect()) return *call;
   if (atSum()) return byNotation(Kind::Sum);
   if (const std::optional<Kind> kind = notationAt(0)) return byNotation(*kind);
   if (reader_.at(Symbol::Number)) return numeral(false);
@@ -153,6 +213,7 @@ TermId ExpressionParser::atom() {
   }
   if (reader_.accept(Symbol::True)) return terms_.truth(true);
   if (reader_.accept(Symbol::False)) return terms_.truth(false);
+  refuseForeignOperand();
   const Token& opener = reader_.expect(Symbol::Open, "an expression");
   const TermId inner = expression(wanted_);
   reader_.refuseUnclosed(opener);
@@ -163,11 +224,12 @@ TermId ExpressionParser::atom() {
 
 TermId ExpressionParser::conditional() {
   const Token& place = reader_.take();
-  const TermId guard = condition();
+  const TermId guard = operand(precedence::disjunction, Sort::Bexp);
   reader_.expect(Symbol::Then, "`then` after the condition");
-  const TermId whenTrue = arithmetic();
+  const TermId whenTrue = operand(precedence::disjunction, Sort::Aexp);
   reader_.expect(Symbol::Else, "`else`, which an `if` in an expression needs");
-  return builder_.add(Node(Kind::Cond, guard, whenTrue, arithmetic()), place);
+  const TermId whenFalse = operand(precedence::sum, Sort::Aexp);
+  return builder_.add(Node(Kind::Cond, guard, whenTrue, whenFalse), place);
 }
 
 /// The construct that starts there with a word and a `(`, as `sum(k, 1, n, k)` does. No variable is
@@ -188,7 +250,7 @@ TermId ExpressionParser::byNotation(Kind kind) {
     requireAssertion(place, fmt::format("a {}", constructOf(kind).name));
   Node node(kind);
   for (NotationReader notation(kind); const Hole* hole = notation.nextHole(reader_);) {
-    // Between brackets a comparison can only be meant as the number, so the error is its sort.
+    // Between brackets a comparison can only be meant as the number.
     if (hole->sort == Sort::Aexp)
       node.setChild(hole->child, operand(precedence::implication, Sort::Aexp));
     if (hole->sort != Sort::Aexp) readInto(node, *hole);
@@ -197,11 +259,7 @@ TermId ExpressionParser::byNotation(Kind kind) {
 }
 
 void ExpressionParser::readInto(Node& node, const Hole& hole) {
-  if (node.kind() == Kind::PrintText) {
-    node = node.withVar(terms_.intern(literalOf(textOf(reader_.spelling(reader_.take())))));
-  } else if (hole.sort == Sort::Var && !hasVariable(node.kind())) {
-    node = node.withVar(terms_.intern(reader_.name(reader_.expect(Symbol::Name, "a name"))));
-  } else if (hole.sort == Sort::Var) {
+  if (hole.sort == Sort::Var) {
     node = node.withVar(builder_.variable(reader_.expect(Symbol::Name, "a variable")));
   } else {
     node.setChild(hole.child, hole.sort == Sort::Aexp   ? arithmetic()
@@ -216,8 +274,9 @@ TermId ExpressionParser::numeral(bool negative) {
     reader_.fail(token,
                  fmt::format("this number has more digits than the limit of {}", limits::digits));
   }
-  if (reader_.at(Symbol::Dot) && reader_.peek(1).symbol == Symbol::Number) {
-    reader_.fail(token, "numbers are whole: the language has no fractions");
+  if (reader_.at(Symbol::Dot) && reader_.peek(1).symbol == Symbol::Number &&
+      !reader_.peek(1).startsLine) {
+    reader_.refuseForeign(token, "floats or fractions", "numbers are whole");
   }
   const Integer value = Integer::parse(reader_.spelling(token)).value();
   return terms_.number(negative ? -value : value);
@@ -236,6 +295,7 @@ TermId ExpressionParser::named() {
         token, Sort::Bexp,
         onlyInAssertions(fmt::format("{}, which is an `Assn`,", quoted(reader_.name(token)))));
   }
+  refuseForeignOperand();
   return sort == Sort::Var ? variable() : builder_.metavariable(reader_.take());
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <set>
+
+#include "language/reading/lookahead.hpp"
 #include "language/reading/notation_reader.hpp"
 #include "language/reading/term_builder.hpp"
 
@@ -12,23 +15,38 @@ class ExpressionParser {
   /// Whether the forms that only assertions have are read, or are errors.
   enum class Forms : std::uint8_t { Programs, Assertions };
 
-  explicit ExpressionParser(TermBuilder& builder, Forms forms = Forms::Programs)
-      : builder_(builder), reader_(builder.reader()), terms_(builder.terms()), forms_(forms) {}
+  /// What the expressions are part of. Only those of a command may call and read.
+  enum class Site : std::uint8_t { Alone, Command, TotalTriple };
+
+  explicit ExpressionParser(TermBuilder& builder, Forms forms = Forms::Programs,
+                            Site site = Site::Alone)
+      : builder_(builder),
+        reader_(builder.reader()),
+        terms_(builder.terms()),
+        look_(builder),
+        forms_(forms),
+        site_(site) {}
 
   /// An expression of either sort. `likely` settles a word such as `tt`, which could be either.
   TermId expression(std::optional<Sort> likely = {});
   TermId condition();
+  /// A condition in parentheses, which ends with them.
+  TermId bracketedCondition();
   /// Stops before a comparison or a connective.
   TermId arithmetic();
+  /// What a command assigns or prints. A truth value gives 1 or 0.
+  TermId number();
   /// A condition, or a number, that may use the forms of assertions.
   TermId assertion();
   TermId assertionNumber();
-  /// A number, or a whole array: `[5, 0, 7]`, or a name that is known to be one.
+  /// As `number`, or else a whole array: `[5, 0, 7]`, or a name.
   TermId value();
-  /// Whether a `[` that touches the name at `ahead` follows it, and opens a subscript.
-  bool subscriptAt(std::size_t ahead) const;
-  /// `x[a]`, as a `Cell` that is not yet in the arena.
-  Node cell();
+  /// `[5, 0, 7]`, or the same in the braces of C.
+  TermId arrayLiteral();
+  /// `x` or `x[a]`, as an assignment that lacks its right side.
+  Node target();
+  /// `p(a1, a2)`, `p()` or `p`. The `;` of `p(a; z)` is an argument that is `skip`.
+  TermId invocation();
   /// Reads what stands in a hole of `node` that is not for a command.
   void readInto(Node& node, const Hole& hole);
   /// Fails at a `=>`, for callers in whose place it can only be meant as an implication.
@@ -47,10 +65,26 @@ class ExpressionParser {
   TermId named();
   TermId conditional();
   TermId operand(int loosest, Sort sort);
+  TermId whole(int loosest, Sort sort);
   void require(TermId term, Sort sort, const Token& start) const;
 
-  // This is in array_parser.cpp.
-  TermId arrayLiteral();
+  // These are in conversions.cpp.
+  TermId converted(TermId term, Sort sort, const Token& start);
+  bool mayBeCondition(TermId number) const;
+  TermId negated(TermId condition, const Token& place);
+  bool commandFollowsOr(TermId left) const;
+
+  // These are in array_parser.cpp.
+  bool subscriptAt(std::size_t ahead) const;
+  bool holdsCondition(std::size_t bracket) const;
+  const Token* slashOfSubstitution(std::size_t bracket) const;
+  Node cell();
+
+  // These are in call_parser.cpp.
+  bool atCall() const;
+  std::optional<TermId> effect();
+  bool takesAsInput();
+  void refuseForeignOperand() const;
 
   // These are in doubtful_spellings.cpp.
   Symbol infixHere() const;
@@ -65,7 +99,10 @@ class ExpressionParser {
 
   // These are in assertion_parser.cpp.
   bool atImplication() const;
+  TermId equivalence(TermId left, const Token& start);
+  bool atCoefficient() const;
   bool atQuantifier() const;
+  bool atBoundName() const;
   bool atSum() const;
   TermId quantified();
   TermId factorial(TermId operand, const Token& start);
@@ -87,11 +124,20 @@ class ExpressionParser {
   TermBuilder& builder_;
   TokenReader& reader_;
   Terms& terms_;
+  Lookahead look_;
   Forms forms_;
+  Site site_;
   /// The sort of the operand in hand, if that is known. A condition may still start with a number.
   std::optional<Sort> wanted_;
   /// What the `let`s and `fun`s around this place bind. Only these may hold functions.
   std::vector<Var> parameters_;
+  /// The name that `value` has found on its own, and that may so be an array.
+  const Token* wholeValue_ = nullptr;
+  /// The `/` of the `[a/x]` in hand.
+  const Token* slash_ = nullptr;
+  /// The reads that were written `!x`, and the conditions that were written as numbers.
+  std::set<TermId> banged_;
+  std::set<TermId> converted_;
 };
 
 }  // namespace impcheck

@@ -54,7 +54,7 @@ std::vector<Var> ExpressionParser::parameterList() {
 TermId ExpressionParser::abstractionOver(const std::vector<Var>& parameters, const Token& place) {
   parameters_.insert(parameters_.end(), parameters.begin(), parameters.end());
   builder_.checkNesting(parameters_.size(), place);
-  TermId body = arithmetic();
+  TermId body = operand(precedence::sum, Sort::Aexp);
   for (auto parameter = parameters.rbegin(); parameter != parameters.rend(); ++parameter) {
     body = builder_.add(Node(Kind::Fun, *parameter, body), place);
     parameters_.pop_back();
@@ -81,7 +81,7 @@ TermId ExpressionParser::let() {
   const TermId bound = abstractionOver(parameters, place);
   if (!reader_.acceptWord("in")) reader_.failExpecting("`in`, as in `let x = 1 in x + 1`");
   parameters_.push_back(variable);
-  const TermId body = arithmetic();
+  const TermId body = operand(precedence::sum, Sort::Aexp);
   parameters_.pop_back();
   return builder_.add(Node(Kind::Let, variable, bound, body), place);
 }
@@ -90,7 +90,11 @@ TermId ExpressionParser::let() {
 bool ExpressionParser::atArgument(const Token& head) const {
   const Token& next = reader_.peek();
   if (next.startsLine && next.column <= head.lineIndent) return false;
-  if (next.symbol == Symbol::Name && mayFollowExpression(reader_.name(next))) return false;
+  if (next.symbol == Symbol::Name && mayFollowExpression(reader_.name(next)) &&
+      !(next.role != WordRole::None && !reader_.atWord("invariant") && !reader_.atWord("variant") &&
+        isParameter(next)))
+    return false;
+  if (atCoefficient() || reader_.procedureAt(0)) return false;
   std::size_t ahead = 0;
   while (reader_.peek(ahead).symbol == Symbol::Open) ++ahead;
   const Token& first = reader_.peek(ahead);
@@ -101,7 +105,8 @@ bool ExpressionParser::atArgument(const Token& head) const {
     case Symbol::Minus:
     case Symbol::Bang: return ahead > 0;
     case Symbol::Name:
-      if (next.startsLine && reader_.assignmentAt(ahead + 1) > 0) return false;
+      if (next.startsLine && (reader_.assignmentAt(ahead + 1) > 0 || look_.surelyCommandAt(ahead)))
+        return false;
       return !isAmong(reader_.peek(ahead + 1).symbol, {Symbol::Becomes, Symbol::Update}) &&
              builder_.metaSort(first) != Sort::Com &&
              (isParameter(first) || !builder_.namesProgram(first));

@@ -1,16 +1,11 @@
 #include "language/reading/lookahead.hpp"
 
 #include "base/unicode.hpp"
-#include "language/reading/expression_parser.hpp"
+#include "language/reading/notation_reader.hpp"
 #include "language/tokens/soft_keywords.hpp"
 
 namespace impcheck {
 namespace {
-
-int depthChange(Symbol symbol) {
-  if (isAmong(symbol, {Symbol::Open, Symbol::OpenBrace, Symbol::OpenSquare})) return 1;
-  return isAmong(symbol, {Symbol::Close, Symbol::CloseBrace, Symbol::CloseSquare}) ? -1 : 0;
-}
 
 bool givesTruthValue(Symbol symbol) {
   return isAmong(symbol,
@@ -28,66 +23,35 @@ Symbol Lookahead::keywordAt(std::size_t ahead) const {
   return builder_.metaSort(token) || builder_.namesProgram(token) ? Symbol::Name : keyword;
 }
 
-bool Lookahead::isAssignable(const Token& token) const {
-  return builder_.metaSort(token).value_or(Sort::Var) == Sort::Var;
+std::size_t Lookahead::afterBrackets(std::size_t ahead) const {
+  int depth = 0;
+  do {
+    depth += depthChange(reader_.peek(ahead++).symbol);
+  } while (depth > 0 && reader_.peek(ahead).symbol != Symbol::End);
+  return ahead;
 }
 
-bool Lookahead::commandAt(std::size_t ahead) const {
-  while (reader_.peek(ahead).symbol == Symbol::Open) ++ahead;
-  const Token& token = reader_.peek(ahead);
-  if (token.symbol != Symbol::Name) {
-    return isAmong(token.symbol,
-                   {Symbol::Skip, Symbol::Do, Symbol::If, Symbol::While, Symbol::OpenBrace}) ||
-           reader_.coqBracketAt(ahead);
-  }
-  if (targetsAt(ahead)) return true;
-  const Token& following = reader_.peek(ahead + 1);
-  const Symbol next = following.symbol;
-  if (isAmong(next, {Symbol::Becomes, Symbol::Update, Symbol::Semicolon, Symbol::Choice}))
-    return true;
-  if (reader_.assignmentAt(ahead + 1) > 0) return isAssignable(token);
-  if (const auto sort = builder_.metaSort(token)) return sort == Sort::Com;
-  const bool operand = isInfix(next) && next != Symbol::Or && !reader_.coqBracketAt(ahead + 1);
-  if (builder_.namesProgram(token)) return !operand;
-  const bool alone = isAmong(next, {Symbol::End, Symbol::Close}) || relationAt(ahead + 1);
-  if (token.keyword == Symbol::Declare) return next == Symbol::Name;
-  if (token.keyword == Symbol::Begin) return !alone && !operand;
-  if (!isAmong(token.keyword, {Symbol::Skip, Symbol::If, Symbol::While, Symbol::FirstWord}))
-    return false;
-  const Construct& row = constructOf(commandStartedBy(token));
-  if (row.holes().empty()) return !operand;
-  // An expression, unlike a command, may start with a minus sign.
-  return !alone && (!operand || (next == Symbol::Minus && row.holes().front().sort != Sort::Com));
-}
-
-bool Lookahead::targetsAt(std::size_t ahead) const {
-  for (const std::size_t first = ahead; reader_.peek(ahead).symbol == Symbol::Name; ++ahead) {
-    ahead += reader_.pairAt(ahead, Symbol::Name, Symbol::OpenSquare)
-                 ? 1 + assertionLength(ahead + 1)
-                 : 1;
-    const Symbol next = reader_.peek(ahead).symbol;
-    if (next != Symbol::Comma) return next == Symbol::Becomes && ahead > first + 1;
-  }
-  return false;
-}
-
-/// The first token from here on that no expression has outside its brackets.
 std::size_t Lookahead::endOfExpression(std::size_t ahead) const {
-  std::size_t openLets = 0;
   std::size_t openFunctions = 0;
   for (int depth = 0;; ++ahead) {
     const Token& token = reader_.peek(ahead);
     if (isAmong(token.symbol, {Symbol::End, Symbol::Semicolon, Symbol::Becomes})) return ahead;
     if (depth == 0) {
-      const bool beforeName = reader_.peek(ahead + 1).symbol == Symbol::Name;
-      if (reader_.atWord("let", ahead) && beforeName && !reader_.atWord("in", ahead + 1))
-        ++openLets;
-      if (reader_.atWord("fun", ahead) && beforeName) ++openFunctions;
-      if (reader_.atWord("in", ahead) && openLets-- == 0) return ahead;
+      const Token& next = reader_.peek(ahead + 1);
+      const bool beforeName = next.symbol == Symbol::Name;
+      if (token.role == WordRole::Invariant && next.symbol == Symbol::OpenBrace) {
+        ahead = afterBrackets(ahead + 1) - 1;
+        continue;
+      }
+      if (token.symbol == Symbol::Lambda || (reader_.atWord("fun", ahead) && beforeName))
+        ++openFunctions;
+      if (token.symbol == Symbol::Dot && openFunctions > 0) --openFunctions;
       if (token.symbol == Symbol::Arrow && openFunctions-- == 0) return ahead;
       if (isAmong(token.symbol,
-                  {Symbol::Do, Symbol::Then, Symbol::Else, Symbol::While, Symbol::Colon,
-                   Symbol::OpenBrace, Symbol::Skip, Symbol::Refines}) ||
+                  {Symbol::Do, Symbol::Then, Symbol::Else, Symbol::While, Symbol::If, Symbol::Colon,
+                   Symbol::OpenBrace, Symbol::Skip, Symbol::Refines, Symbol::Choice}) ||
+          (isAmong(token.keyword, {Symbol::Do, Symbol::Then, Symbol::If, Symbol::While}) &&
+           ahead > 0 && endsPhrase(reader_.peek(ahead - 1))) ||
           (token.symbol == Symbol::Equivalent && relationAt(ahead)))
         return ahead;
     }
@@ -98,26 +62,26 @@ std::size_t Lookahead::endOfExpression(std::size_t ahead) const {
 
 bool Lookahead::loopHeaderAt(std::size_t ahead) const {
   const std::size_t end = endOfExpression(ahead + 1);
-  const Symbol symbol = reader_.peek(end).symbol;
-  return symbol == Symbol::Do || symbol == Symbol::Colon ||
+  const Symbol symbol = reader_.keywordAt(end);
+  // A `do` that starts a line after a `do … while` starts the next command.
+  return (symbol == Symbol::Do &&
+          !(reader_.peek(end).startsLine && !reader_.peek(ahead).startsLine)) ||
+         symbol == Symbol::Colon ||
          (symbol == Symbol::OpenBrace && bracesAt(end) == TextShape::Command);
 }
 
 bool Lookahead::guardAt(std::size_t ahead) const {
-  if (reader_.atWord("invariant", ahead) || reader_.atWord("variant", ahead))
-    return reader_.assignmentAt(ahead + 1) == 0;
-  return reader_.peek(ahead).symbol != Symbol::If &&
-         reader_.peek(endOfExpression(ahead)).symbol == Symbol::Arrow;
-}
-
-bool Lookahead::localAt(std::size_t ahead) const {
-  return reader_.peek(ahead + 1).symbol == Symbol::Name &&
-         reader_.peek(ahead + 2).symbol == Symbol::Becomes &&
-         reader_.atWord("in", endOfExpression(ahead + 3));
+  // No command starts with the annotation of a `do … od`.
+  const WordRole role = roleAt(ahead);
+  if ((role == WordRole::Invariant || role == WordRole::Variant) &&
+      (operandAt(ahead + 1) || reader_.peek(ahead + 1).symbol == Symbol::OpenBrace))
+    return true;
+  return reader_.peek(endOfExpression(ahead)).symbol == Symbol::Arrow;
 }
 
 Kind Lookahead::commandStartedBy(const Token& word) const {
   if (word.keyword == Symbol::If) return Kind::If;  // which has other spellings
+  if (word.role == WordRole::Procedure) return Kind::Procedures;
   return constructStartingWith(lowerCase(reader_.name(word))).value();
 }
 
@@ -126,7 +90,7 @@ bool Lookahead::endsPhrase(const Token& token) const {
   if (token.symbol != Symbol::Name) {
     return depthChange(token.symbol) < 0 ||
            isAmong(token.symbol, {Symbol::Number, Symbol::True, Symbol::False, Symbol::Skip,
-                                  Symbol::Semicolon, Symbol::Greater});
+                                  Symbol::Semicolon, Symbol::Greater, Symbol::Text});
   }
   if (token.keyword == Symbol::FirstWord) {
     const std::span<const Hole> holes = constructOf(commandStartedBy(token)).holes();
@@ -140,7 +104,7 @@ bool Lookahead::endsPhrase(const Token& token) const {
 /// `~` is an equivalence after a phrase, and a negation anywhere else.
 bool Lookahead::endsSide(const Token& before, const Token& token) const {
   if (token.symbol != Symbol::Equivalent) return token.symbol == Symbol::Refines;
-  return reader_.spelling(token) != "~" || endsPhrase(before);
+  return token.keyword != Symbol::Not || endsPhrase(before);
 }
 
 bool Lookahead::relationAt(std::size_t ahead) const {
@@ -159,13 +123,53 @@ std::size_t Lookahead::endOfSide(std::size_t ahead) const {
 bool Lookahead::onlyCommandsHave(std::size_t ahead) const {
   const Token& token = reader_.peek(ahead);
   if (isAmong(token.symbol, {Symbol::Semicolon, Symbol::Becomes, Symbol::Update, Symbol::Choice,
-                             Symbol::Skip, Symbol::If, Symbol::While, Symbol::OpenBrace})) {
+                             Symbol::Skip, Symbol::While, Symbol::OpenBrace, Symbol::Text})) {
     return true;
   }
   const Token& before = reader_.peek(ahead - 1);
+  if (token.symbol == Symbol::If)
+    return before.symbol != Symbol::Open || conditionalAt(ahead) == TextShape::Command;
+  if (before.keyword == Symbol::LaterWord && reader_.atWord("in", ahead - 1))
+    return surelyCommandAt(ahead);
   if (!endsPhrase(before) || before.symbol == Symbol::Greater) return false;
-  return isAmong(keywordAt(ahead), {Symbol::Par, Symbol::Then, Symbol::Do}) ||
+  return (token.symbol != Symbol::Then &&
+          isAmong(keywordAt(ahead), {Symbol::Par, Symbol::Then, Symbol::Do})) ||
          (token.startsLine && commandAt(ahead));
+}
+
+/// Whether a branch that starts here is a number, as far as its start can tell.
+bool Lookahead::isExpressionBranch(std::size_t ahead) const {
+  const Token& token = reader_.peek(ahead);
+  if (token.symbol != Symbol::Name)
+    return isAmong(token.symbol, {Symbol::Number, Symbol::Minus, Symbol::Bang});
+  const Token& next = reader_.peek(ahead + 1);
+  return !builder_.context().infers || builder_.metaSort(token) ||
+         builder_.habits().usesAsNumber(reader_.name(token)) ||
+         (isAmong(next.symbol, {Symbol::Open, Symbol::OpenSquare}) && reader_.touches(ahead + 1));
+}
+
+/// An `if` is an expression if its branches are. Any branch that tells decides.
+TextShape Lookahead::conditionalAt(std::size_t ahead) const {
+  // So many tokens are enough to tell, and keep the work linear however `if`s are nested.
+  constexpr std::size_t reach = 400;
+  std::size_t guards = 0;
+  int depth = 0;
+  for (const std::size_t end = ahead + reach; ahead < end && depth >= 0; ++ahead) {
+    const Symbol symbol = reader_.peek(ahead).symbol;
+    depth += depthChange(symbol);
+    if (isAmong(symbol, {Symbol::End, Symbol::Semicolon, Symbol::Becomes, Symbol::OpenBrace}) ||
+        relationAt(ahead))
+      break;
+    if (symbol == Symbol::If) ++guards;
+    if (symbol == Symbol::Then && guards > 0) --guards;
+    if (guards > 0 || (symbol != Symbol::Then && symbol != Symbol::Else)) continue;
+    std::size_t branch = ahead + 1;
+    while (branch < end && reader_.peek(branch).symbol == Symbol::Open) ++branch;
+    if (reader_.peek(branch).symbol == Symbol::If) continue;
+    if (commandAt(branch) || isCloser(keywordAt(branch))) break;
+    if (isExpressionBranch(branch)) return TextShape::Expression;
+  }
+  return TextShape::Command;
 }
 
 /// The shape of a side whose first word does not settle it.
@@ -187,8 +191,10 @@ TextShape Lookahead::scan(std::size_t ahead) const {
 bool Lookahead::mayBeUnknownCommand(std::size_t ahead) const {
   const Symbol next = reader_.keywordAt(ahead + 1);
   return unknownNameAt(ahead) && !mayOpenExpression(reader_.name(reader_.peek(ahead))) &&
-         !isInfix(next) && !isAmong(next, {Symbol::Implies, Symbol::Arrow, Symbol::Bang}) &&
-         (next != Symbol::OpenSquare || reader_.peek(ahead + 3).symbol != Symbol::MapsTo);
+         !isInfix(next) &&
+         !isAmong(next, {Symbol::Implies, Symbol::Arrow, Symbol::Iff, Symbol::Bang}) &&
+         (next != Symbol::OpenSquare ||
+          (reader_.peek(ahead + 3).symbol != Symbol::MapsTo && !reader_.touches(ahead + 1)));
 }
 
 bool Lookahead::unknownNameAt(std::size_t ahead) const {
@@ -198,33 +204,45 @@ bool Lookahead::unknownNameAt(std::size_t ahead) const {
 }
 
 bool Lookahead::canFollowCommand(std::size_t ahead) const {
-  return reader_.peek(ahead).startsLine ||
+  return reader_.peek(ahead).startsLine || isCloser(keywordAt(ahead)) ||
+         roleAt(ahead) == WordRole::Catch || reader_.procedureAt(ahead) ||
          isAmong(keywordAt(ahead),
                  {Symbol::Semicolon, Symbol::Close, Symbol::CloseBrace, Symbol::OpenBrace,
                   Symbol::OpenSquare, Symbol::Else, Symbol::ElseIf, Symbol::LaterWord,
-                  Symbol::EndWord, Symbol::EndIf, Symbol::EndWhile, Symbol::Choice, Symbol::Or,
-                  Symbol::Par, Symbol::Equivalent, Symbol::Refines, Symbol::Dot});
+                  Symbol::While, Symbol::Choice, Symbol::Or, Symbol::Par, Symbol::Equivalent,
+                  Symbol::Refines, Symbol::Dot});
 }
 
 TextShape Lookahead::shapeAt(std::size_t ahead) const {
   while (reader_.coqBracketAt(ahead)) ahead += 2;
   std::size_t first = ahead;
   while (reader_.peek(first).symbol == Symbol::Open) ++first;
+  const Token& start = reader_.peek(first);
   if (!commandAt(first)) {
-    const bool command = mayBeUnknownCommand(first) && scan(ahead) == TextShape::Command;
+    const bool mayBeLocal = start.role == WordRole::Variable && operandAt(first + 1);
+    const bool command =
+        (mayBeLocal || mayBeUnknownCommand(first)) && scan(ahead) == TextShape::Command;
     return command ? TextShape::Command : TextShape::Expression;
   }
-  if (reader_.peek(first).symbol != Symbol::Name) return TextShape::Command;
-  const Symbol next = reader_.peek(first + 1).symbol;
-  if (next == Symbol::Minus)
-    return scan(ahead) == TextShape::Command ? TextShape::Command : TextShape::Expression;
-  const bool mayCompare =
-      (next == Symbol::Equal || next == Symbol::Less) && reader_.assignmentAt(first + 1) > 0;
+  if (start.symbol == Symbol::If) return conditionalAt(first);
+  // On its own, `--x` is a number.
+  if (start.symbol == Symbol::Minus || reader_.peek(first + 1).symbol == Symbol::Minus) {
+    const bool command =
+        (start.symbol == Symbol::Name && countAt(first)) || scan(ahead) == TextShape::Command;
+    return command ? TextShape::Command : TextShape::Expression;
+  }
+  if (start.symbol != Symbol::Name) return TextShape::Command;
+  const std::size_t sign = afterTarget(first);
+  const bool mayCompare = isAmong(reader_.peek(sign).symbol, {Symbol::Equal, Symbol::Less}) &&
+                          reader_.assignmentAt(sign) > 0;
   return mayCompare ? scan(ahead) : TextShape::Command;
 }
 
 TextShape Lookahead::bracesAt(std::size_t ahead) const {
   if (reader_.peek(ahead + 1).symbol == Symbol::CloseBrace) return TextShape::Command;
+  // No assertion is as short as `{ --x }`.
+  if (countAt(ahead + 1) && reader_.peek(ahead + 4).symbol == Symbol::CloseBrace)
+    return TextShape::Command;
   if (!reader_.doubledAt(ahead, Symbol::OpenBrace)) return shapeAt(ahead + 1);
   // `{{ A }}` is an assertion in Software Foundations.
   if (reader_.peek(ahead + 2).symbol == Symbol::CloseBrace) return TextShape::Command;

@@ -20,7 +20,6 @@ bool isNext(const TokenReader& reader, const Token& wanted, std::string_view tex
 }  // namespace
 
 std::optional<Kind> constructStartingWith(std::string_view word) {
-  if (word == "proc") return Kind::Procedures;
   for (const Construct& row : signature()) {
     if (!row.notation.starts_with(word) || word.empty() || row.allowed == Allowed::AsPart) continue;
     const Notation::Item& first = notationOf(row.kind).items().front();
@@ -51,45 +50,8 @@ std::size_t NotationReader::nextText() const {
   return next;
 }
 
-/// Whether the rest of this notation is the one that stands at the reader's place, as far as a word
-/// or a label can tell.
-bool NotationReader::isSpelt(const TokenReader& reader) const {
-  if (atEnd()) return false;
-  const std::vector<Notation::Item>& items = notationOf(kind_).items();
-  const Notation::Item& item = items[nextText()];
-  if (!item.isHole()) return isNext(reader, tokenize(item.text).front(), item.text);
-  if (variableUseOf(kind_) != VariableUse::Labels ||
-      constructOf(kind_).holes()[item.hole].sort != Sort::Var)
-    return false;
-  if (kind_ == Kind::PrintText) return reader.at(Symbol::Text);
-  if (nextText() + 2 < items.size())
-    return reader.at(Symbol::Name) &&
-           reader.keywordAt(1) == tokenize(items[nextText() + 2].text).front().symbol;
-  return reader.keywordAt(0) == Symbol::Name && !reader.peek().startsLine;
-}
-
-/// Of the constructs that are written alike so far, such as those of `try`, the one that goes on as
-/// the text does.
-NotationReader NotationReader::chosenBy(const TokenReader& reader) const {
-  if (isSpelt(reader)) return *this;
-  const std::vector<Notation::Item>& own = notationOf(kind_).items();
-  for (const Construct& row : signature()) {
-    const std::vector<Notation::Item>& items = notationOf(row.kind).items();
-    NotationReader other = *this;
-    other.kind_ = row.kind;
-    if (row.kind != kind_ && row.allowed == Allowed::InPrograms && items.size() > item_ &&
-        std::equal(own.begin(), own.begin() + static_cast<std::ptrdiff_t>(item_), items.begin(),
-                   [](const auto& a, const auto& b) { return a.text == b.text; }) &&
-        other.isSpelt(reader))
-      return other;
-  }
-  return *this;
-}
-
 const Hole* NotationReader::nextHole(TokenReader& reader) {
-  for (;; item_ = nextText() + 1) {
-    if (sortOf(kind_) == Sort::Com) *this = chosenBy(reader);
-    if (atEnd()) break;
+  for (; !atEnd(); item_ = nextText() + 1) {
     const Notation::Item& item = notationOf(kind_).items()[nextText()];
     if (item.isHole()) {
       item_ = nextText() + 1;
@@ -105,7 +67,8 @@ const Hole* NotationReader::nextHole(TokenReader& reader) {
 }
 
 bool NotationReader::fits(const TokenReader& reader) const {
-  return notationOf(kind_).items().at(nextText()).isHole() || chosenBy(reader).isSpelt(reader);
+  const Notation::Item& item = notationOf(kind_).items().at(nextText());
+  return item.isHole() || isNext(reader, tokenize(item.text).front(), item.text);
 }
 
 std::string NotationReader::expected() const {

@@ -23,8 +23,6 @@ class NotationReader {
  public:
   explicit NotationReader(Kind kind) : kind_(kind) {}
 
-  /// It changes to another that starts alike, where the text goes on as that one does.
-  Kind kind() const { return kind_; }
   /// Takes the words and signs up to the next hole, and gives that hole; null if none is left.
   /// Throws `InputError` at a token that does not fit.
   const Hole* nextHole(TokenReader& reader);
@@ -37,8 +35,6 @@ class NotationReader {
 
  private:
   std::size_t nextText() const;
-  bool isSpelt(const TokenReader& reader) const;
-  NotationReader chosenBy(const TokenReader& reader) const;
 
   Kind kind_;
   std::size_t item_ = 1;

@@ -27,6 +27,49 @@ TermId TermBuilder::add(const Node& node, const Token& place) {
   return term;
 }
 
+TermId TermBuilder::invent(const Node& node, const Token& near) {
+  const TermId term = terms_.add(node);
+  checkExtent(near);
+  return term;
+}
+
+TermId TermBuilder::replace(TermId old, const Node& node) {
+  if (terms_[old] == node) return old;
+  const TermId term = invent(node, tokenOf(old));
+  copyPlace(old, term);
+  return term;
+}
+
+void TermBuilder::copyPlace(TermId old, TermId term) const {
+  if (context_.transcript == nullptr) return;
+  context_.transcript->places.resize(terms_.size());
+  context_.transcript->places[slot(term)] = context_.transcript->placeOf(old);
+}
+
+const Token& TermBuilder::tokenOf(TermId term) const {
+  return slot(term) < extents_.size() ? *extents_[slot(term)].token : reader_.previous();
+}
+
+TermId TermBuilder::blank() { return *blanks_.insert(terms_.number(Integer())).first; }
+
+Var TermBuilder::inventVariable(const std::string& stem, std::size_t index) {
+  if (!numbered_) {
+    numbered_.emplace();
+    // The whole source counts, since the other parts of a claim have readers of their own.
+    for (const Token& token : tokenize(reader_.source().text())) {
+      std::string name = token.symbol == Symbol::Name ? reader_.name(token) : " ";
+      if (name.back() >= '0' && name.back() <= '9') numbered_->insert(std::move(name));
+    }
+  }
+  std::vector<Var>& known = invented_[stem];
+  for (std::size_t number = known.size() + 1; known.size() <= index; ++number) {
+    const std::string name = stem + std::to_string(number);
+    if (numbered_->insert(name).second) known.push_back(terms_.intern(name));
+  }
+  if (context_.invented != nullptr) context_.invented->insert(known[index]);
+  return known[index];
+}
+
 void TermBuilder::notePlace(TermId term, const Token& first, const Token& last, Place place) const {
   if (context_.transcript == nullptr) return;
   place.begin = first.offset;
@@ -53,7 +96,7 @@ const Habits& TermBuilder::habits() const {
 void TermBuilder::checkExtent(const Token& place) {
   while (extents_.size() < terms_.size()) {
     const Node& node = terms_[TermId{static_cast<std::uint32_t>(extents_.size())}];
-    Extent extent;
+    Extent extent{.token = &place};
     for (std::size_t i = 0; i < arity(node.kind()); ++i) {
       const Extent& child = extents_[slot(node.child(i))];
       const bool chained = node.kind() == Kind::Seq && i == 1;
@@ -108,7 +151,11 @@ Var TermBuilder::variable(const Token& token) {
 void TermBuilder::refuseSort(TermId term, Sort wanted, Diagnostic error) const {
   while (terms_.kind(term) == Kind::Subst) term = terms_[term].first();
   const Node& node = terms_[term];
-  if (node.kind() != Kind::Var && node.kind() != Kind::Meta) throw InputError(std::move(error));
+  // Until `P` is known to be a metavariable, `P[a/x]` is read as a cell.
+  const bool substitutes =
+      node.kind() == Kind::Cell && wanted != Sort::Com && contains(terms_, node.first(), Kind::Div);
+  if (node.kind() != Kind::Var && node.kind() != Kind::Meta && !substitutes)
+    throw InputError(std::move(error));
   throw MisplacedName(std::move(error), terms_.name(node.var()), wanted);
 }
 
@@ -116,6 +163,19 @@ void TermBuilder::refuseName(const Token& token, Sort wanted, std::string messag
   Diagnostic error = reader_.source().error(token.offset, std::move(message));
   if (wanted == Sort::Com) error.undeclared = reader_.name(token);
   throw MisplacedName(std::move(error), reader_.name(token), wanted);
+}
+
+void TermBuilder::refuseArray(Var name, const Token& place) const {
+  const std::string& array = terms_.name(name);
+  Diagnostic error = reader_.source().error(
+      place.offset, fmt::format("{} is an array, but is used as a number {}", quoted(array),
+                                namesProgram(place) && reader_.name(place) != array
+                                    ? "in the program " + quoted(reader_.name(place))
+                                    : "here"));
+  error.notes = {
+      "a name that is subscripted anywhere is an array everywhere; write a cell such as " +
+      quoted(array + "[0]") + ", or rename one of the two"};
+  throw InputError(std::move(error));
 }
 
 bool TermBuilder::namesProgram(const Token& token) const {

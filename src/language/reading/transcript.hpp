@@ -13,10 +13,13 @@ namespace impcheck {
 struct Place {
   std::uint32_t begin = 0;
   std::uint32_t end = 0;
-  std::uint32_t middle = 0;  ///< the `else`, `until`, `[]` or `par`; `end` if there is none
+  std::uint32_t middle =
+      0;  ///< the `else`, `catch`, `in`, `until`, `[]` or `par`; `end` if there is none
   std::uint32_t indent = 0;  ///< that of the line on which it begins
   bool closed = false;       ///< whether it ends with a bracket or a word such as `od`
   bool declared = false;     ///< whether it is the assignment that `int x` stands for
+  /// Whether it is a local that a block around the whole program declares.
+  bool inOuterBlock = false;
 };
 
 /// A stretch of text that was read as one term or one statement.

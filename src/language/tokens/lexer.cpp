@@ -3,22 +3,25 @@
 #include <algorithm>
 #include <array>
 #include <span>
+#include <unordered_map>
 
 #include "base/unicode.hpp"
 #include "language/messages/limits.hpp"
 #include "language/terms/notation.hpp"
+#include "language/tokens/comment_marks.hpp"
+#include "language/tokens/latex.hpp"
 
 namespace impcheck {
 namespace {
 
-struct Spelling {
+struct SymbolSpelling {
   std::string_view text;
   Symbol symbol;
 };
 
 // Only these words are reserved. Others, such as `begin` and `claim`, are keywords only where
 // a variable cannot stand, which the readers decide.
-constexpr auto reservedWords = std::to_array<Spelling>({
+constexpr auto reservedWords = std::to_array<SymbolSpelling>({
     // clang-format off
     {"skip", Symbol::Skip}, {"if", Symbol::If}, {"then", Symbol::Then}, {"else", Symbol::Else},
     {"while", Symbol::While}, {"do", Symbol::Do}, {"true", Symbol::True}, {"false", Symbol::False},
@@ -27,23 +30,29 @@ constexpr auto reservedWords = std::to_array<Spelling>({
 });
 
 // These, and the reserved words, are keywords in any case of letters.
-constexpr auto softWords = std::to_array<Spelling>({
+constexpr auto softWords = std::to_array<SymbolSpelling>({
     // clang-format off
     {"ifb", Symbol::If}, {"elif", Symbol::ElseIf}, {"elsif", Symbol::ElseIf},
     {"elseif", Symbol::ElseIf}, {"begin", Symbol::Begin}, {"end", Symbol::EndWord},
     {"fi", Symbol::EndIf}, {"endif", Symbol::EndIf}, {"od", Symbol::EndWhile},
     {"done", Symbol::EndWhile}, {"endwhile", Symbol::EndWhile}, {"par", Symbol::Par},
+    {"endfor", Symbol::EndWhile}, {"endtry", Symbol::EndTry}, {"endc", Symbol::EndTry},
+    {"endproc", Symbol::EndProcedure}, {"endfunction", Symbol::EndProcedure},
     {"int", Symbol::Declare}, {"var", Symbol::Declare}, {"tt", Symbol::True}, {"ff", Symbol::False},
     {"div", Symbol::Divide}, {"mod", Symbol::Modulo},
     // clang-format on
 });
 
 // The first match wins, so a spelling stands before its prefixes.
-constexpr auto punctuation = std::to_array<Spelling>({
+constexpr auto punctuation = std::to_array<SymbolSpelling>({
     // clang-format off
     {":=", Symbol::Becomes}, {"≔", Symbol::Becomes}, {"::=", Symbol::Becomes},
     {"←", Symbol::Becomes}, {"⟵", Symbol::Becomes}, {";", Symbol::Semicolon},
     {"+=", Symbol::Update}, {"-=", Symbol::Update}, {"−=", Symbol::Update}, {"–=", Symbol::Update},
+    {"<=>", Symbol::Iff}, {"<==>", Symbol::Iff}, {"<->", Symbol::Iff}, {"⇔", Symbol::Iff},
+    {"⟺", Symbol::Iff}, {"↔", Symbol::Iff}, {"≮", Symbol::GreaterEqual}, {"≯", Symbol::LessEqual},
+    {"≰", Symbol::Greater}, {"≱", Symbol::Less}, {"∥", Symbol::Par}, {"‖", Symbol::Par},
+    {"□", Symbol::Choice}, {"▯", Symbol::Choice}, {"⫾", Symbol::Choice}, {"∼", Symbol::Equivalent},
     {"*=", Symbol::Update}, {"<>", Symbol::NotEqual}, {"/=", Symbol::NotEqual},
     {"=/=", Symbol::NotEqual}, {"=<", Symbol::LessEqual}, {"⩽", Symbol::LessEqual},
     {"⩾", Symbol::GreaterEqual}, {"/\\", Symbol::And}, {"\\/", Symbol::Or},
@@ -72,7 +81,7 @@ constexpr auto punctuation = std::to_array<Spelling>({
 });
 
 // What judgements have besides. These are tried first.
-constexpr auto judgementSigns = std::to_array<Spelling>({
+constexpr auto judgementSigns = std::to_array<SymbolSpelling>({
     // clang-format off
     {"-->", Symbol::Arrow}, {"⟶", Symbol::Arrow}, {"↓", Symbol::Arrow},
     {"〈", Symbol::OpenAngle}, {"〉", Symbol::CloseAngle},
@@ -82,95 +91,193 @@ constexpr auto judgementSigns = std::to_array<Spelling>({
 bool isDigit(char32_t code) { return code >= '0' && code <= '9'; }
 bool isPrime(char32_t code) { return code == '\'' || code == U'’' || code == U'′' || code == U'‘'; }
 bool startsName(char32_t code) { return code == '_' || (isLetter(code) && code != U'λ'); }
+bool isSubscript(char32_t code) { return code >= U'₀' && code <= U'₉'; }
 bool continuesName(char32_t code) {
-  return code == '_' || isLetter(code) || isDigit(code) || isPrime(code) || isInvisible(code);
+  return code == '_' || isLetter(code) || isDigit(code) || isPrime(code) || isInvisible(code) ||
+         isSubscript(code);
 }
 
-/// The length of the comment that `text` starts with; 0 if it has no end. As in Coq, `(* *)` nests.
-std::size_t blockCommentLength(std::string_view text) {
-  const bool nests = text.front() == '(';
-  for (std::size_t i = 2, depth = 1; i + 1 < text.size(); ++i) {
-    const std::string_view pair = text.substr(i, 2);
-    if (pair == (nests ? "*)" : "*/")) {
-      if (--depth == 0) return i + 2;
-      ++i;
-    } else if (nests && pair == "(*") {
-      ++depth;
-      ++i;
-    }
-  }
-  return 0;
-}
-
-/// The length of the text in double quotes that `text` starts with; 0 if its line has no such
-/// thing.
+/// The length of the quotation that `text` starts with; 0 if it does not end on its line.
 std::size_t textLength(std::string_view text) {
-  if (text.front() != '"') return 0;
   for (std::size_t i = 1; i < text.size() && text[i] != '\n'; ++i) {
-    if (text[i] == '"') return i + 1;
+    if (text[i] == text.front()) return i + 1;
     if (text[i] == '\\') ++i;
   }
   return 0;
 }
 
-Symbol lookUp(std::span<const Spelling> words, std::string_view name) {
+Symbol lookUp(std::span<const SymbolSpelling> words, std::string_view name) {
   const auto found = std::find_if(words.begin(), words.end(),
-                                  [&](const Spelling& word) { return word.text == name; });
+                                  [&](const SymbolSpelling& word) { return word.text == name; });
   return found == words.end() ? Symbol::Name : found->symbol;
 }
 
 /// What may follow a letter of a judgement, as in `s₁″`, besides what continues any name.
 bool continuesLetter(char32_t code) {
-  return (code >= U'₀' && code <= U'₉') || code == U'″' || code == U'‴' || isPrime(code);
+  return isSubscript(code) || code == U'″' || code == U'‴' || isPrime(code);
+}
+
+const SymbolSpelling* signAt(std::span<const SymbolSpelling> signs, std::string_view text) {
+  const auto found = std::find_if(signs.begin(), signs.end(), [&](const SymbolSpelling& sign) {
+    return sign.text.front() == text.front() && text.starts_with(sign.text);
+  });
+  return found == signs.end() ? nullptr : &*found;
+}
+
+std::string asciiLowerCase(std::string_view name) {
+  std::string lower(name);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
 }
 
 /// The role of `word` in the notations of commands.
 Symbol wordOfCommand(std::string_view word, Vocabulary vocabulary) {
-  if (word == "proc" || word == "call") return Symbol::FirstWord;
-  for (const Construct& row : signature()) {
-    const bool known = row.allowed == Allowed::InPrograms ||
-                       (row.allowed == Allowed::InMeanings && vocabulary == Vocabulary::Meanings) ||
-                       (row.allowed == Allowed::InSteps && vocabulary == Vocabulary::Judgements);
-    if (!known || row.sort != Sort::Com || row.notation.find(word) == std::string_view::npos)
-      continue;
-    const std::vector<Notation::Item>& items = notationOf(row.kind).items();
-    for (const Notation::Item& item : items) {
-      if (item.text == word) return &item == items.data() ? Symbol::FirstWord : Symbol::LaterWord;
+  using Use = std::pair<Allowed, Symbol>;
+  static const auto uses = [] {
+    std::unordered_map<std::string_view, std::vector<Use>> all;
+    all["proc"].emplace_back(Allowed::InPrograms, Symbol::FirstWord);
+    for (const Construct& row : signature()) {
+      const std::vector<Notation::Item>& items = notationOf(row.kind).items();
+      for (const Notation::Item& item : items) {
+        if (row.sort != Sort::Com || item.role != TextRole::Keyword) continue;
+        all[item.text].emplace_back(row.allowed,
+                                    &item == items.data() ? Symbol::FirstWord : Symbol::LaterWord);
+      }
     }
+    return all;
+  }();
+  const auto found = uses.find(word);
+  if (found == uses.end()) return Symbol::Name;
+  for (const auto& [allowed, symbol] : found->second) {
+    if (allowed == Allowed::InPrograms ||
+        (allowed == Allowed::InMeanings && vocabulary == Vocabulary::Meanings) ||
+        (allowed == Allowed::InSteps && vocabulary == Vocabulary::Judgements))
+      return symbol;
   }
   return Symbol::Name;
 }
 
+/// Whether `text`, which starts with a backslash, goes on like the function `\x y. a`.
+bool looksLikeLambda(std::string_view text) {
+  constexpr std::size_t longest = 80;
+  const std::string_view head = text.substr(1, longest);
+  const std::size_t end = head.find_first_of(".-=\\\n{}()[];<>$,");
+  const std::string_view after = head.substr(std::min(end, head.size()));
+  return end > 0 && (after.starts_with('.') || after.starts_with("->") || after.starts_with("=>"));
+}
+
 class Lexer {
  public:
-  Lexer(std::string_view text, Vocabulary vocabulary) : text_(text), vocabulary_(vocabulary) {}
+  Lexer(std::string_view text, Vocabulary vocabulary, bool collectsComments)
+      : text_(text), vocabulary_(vocabulary), collectsComments_(collectsComments) {}
 
   /// The tokens, or else the comments.
-  std::vector<Token> run(bool comments) {
-    collectsComments_ = comments;
-    while (offset_ < text_.size() && tokens_.size() < limits::tokens) {
-      if (!skipBlank()) readToken();
+  std::vector<Token> run() {
+    readAll();
+    // One `--` that can only be a comment makes comments of those before it too.
+    if (at_.marks.dashesComment()) {
+      tokens_.clear();
+      at_ = {.marks = CommentMarks(text_, vocabulary_, true)};
+      readAll();
     }
-    if (offset_ < text_.size()) emit(Symbol::TooMany, 0);
-    startsLine_ = true;
+    if (at_.offset < text_.size()) emit(Symbol::TooMany, 0);
+    at_.startsLine = true;
     emit(Symbol::End, 0);
     return std::move(tokens_);
   }
 
  private:
-  std::string_view rest() const { return text_.substr(offset_); }
+  /// All that is needed to read on from some place.
+  struct Position {
+    CommentMarks marks;
+    std::size_t offset = 0;
+    std::uint32_t column = 0;
+    std::uint32_t lineIndent = 0;
+    bool startsLine = true;
+    Token previous;
+  };
+
+  std::string_view rest() const { return text_.substr(at_.offset); }
+
+  /// Whether a text is LaTeX shows only on the way, so each item of a claim file is read again if
+  /// it is. The other items keep their `~` and `&`.
+  void readAll() {
+    Position start = at_;
+    std::size_t tokensBefore = 0;
+    isLatex_ = false;
+    while (at_.offset < text_.size() && tokens_.size() < limits::tokens) {
+      if (at_.column == 0 && at_.startsLine && at_.offset > start.offset && startsItem()) {
+        start = at_;
+        tokensBefore = tokens_.size();
+        isLatex_ = false;
+        braces_.clear();
+      }
+      const std::optional<Markup> markup = markupHere();
+      if (markup && !isLatex_) {
+        at_ = start;
+        tokens_.resize(tokensBefore);
+        braces_.clear();
+        isLatex_ = true;
+      } else if (markup) {
+        readMarkup(*markup);
+      } else if (!skipBlank()) {
+        readToken();
+      }
+    }
+  }
+
+  bool startsItem() const {
+    return rest().starts_with("claim ") || rest().starts_with("program ") ||
+           rest().starts_with("rule ");
+  }
+
+  std::optional<Markup> markupHere() const {
+    const std::optional<Markup> markup = markupAt(rest());
+    if (!markup || isLatex_) return markup;
+    const bool binds = markup->look == "∀" || markup->look == "∃" || markup->look == "λ";
+    const bool isFunction = rest().front() == '\\' && !binds && looksLikeLambda(rest()) &&
+                            (markup->role != Markup::Role::Sign || !at_.marks.followsOperand());
+    return markup->mayBePlain || isFunction ? std::nullopt : markup;
+  }
+
+  void readMarkup(const Markup& markup) {
+    // Indentation is as it would be typeset.
+    const auto column = static_cast<std::uint32_t>(at_.column + displayWidth(markup.look));
+    if (markup.role != Markup::Role::Sign) {
+      if (markup.role == Markup::Role::Wrapper) braces_.push_back(Symbol::End);
+      advance(markup.length);
+    } else if (startsName(firstCharacter(markup.look).code)) {
+      readName(markup.length);
+    } else {
+      readSign(markup.look, markup.length);
+    }
+    at_.column = column;
+  }
+
+  /// In LaTeX, the braces of a wrapper are nothing, and those of an exponent are parentheses.
+  void readBraceOfLatex() {
+    if (rest().front() == '{') {
+      const bool raised = at_.previous.symbol == Symbol::Power;
+      braces_.push_back(raised ? Symbol::Close : Symbol::CloseBrace);
+      return emit(raised ? Symbol::Open : Symbol::OpenBrace, 1);
+    }
+    const Symbol closer = braces_.empty() ? Symbol::CloseBrace : braces_.back();
+    if (!braces_.empty()) braces_.pop_back();
+    if (closer != Symbol::End) return emit(closer, 1);
+    ++at_.offset;
+  }
 
   void advance(std::size_t bytes) {
-    for (const std::size_t end = offset_ + bytes; offset_ < end;) {
+    for (const std::size_t end = at_.offset + bytes; at_.offset < end;) {
       const Character next = firstCharacter(rest());
-      offset_ += next.bytes;
+      at_.offset += next.bytes;
       if (next.code == '\n') {
-        column_ = 0;
-        startsLine_ = true;
+        at_.column = 0;
+        at_.startsLine = true;
       } else if (next.code == '\t') {
-        column_ += tabWidth - column_ % tabWidth;
+        at_.column += tabWidth - at_.column % tabWidth;
       } else if (next.bytes == 1 || !isInvisible(next.code)) {
-        ++column_;
+        ++at_.column;
       }
     }
   }
@@ -179,24 +286,18 @@ class Lexer {
     const Character next = firstCharacter(rest());
     if (next.code == '\n' || isSpace(next.code) || isInvisible(next.code)) {
       advance(next.bytes);
-    } else if (next.code == '#' || rest().starts_with("//")) {
-      skipComment(std::min(rest().find('\n'), rest().size()));
-    } else if (rest().starts_with("/*") || rest().starts_with("(*")) {
-      if (const std::size_t length = blockCommentLength(rest())) {
-        skipComment(length);
-      } else {
-        emit(Symbol::UnclosedComment, 2);
-        advance(rest().size());
-      }
-    } else {
-      return false;
+      return true;
     }
-    return true;
-  }
-
-  void skipComment(std::size_t length) {
-    if (collectsComments_) tokens_.push_back(tokenHere(Symbol::Comment, length));
-    advance(length);
+    if (std::string_view("#/(-{").find(rest().front()) == std::string_view::npos) return false;
+    const std::size_t length = at_.marks.lengthAt(at_.offset, at_.startsLine);
+    if (length == CommentMarks::unclosed) {
+      emit(Symbol::UnclosedComment, 2);
+      advance(rest().size());
+    } else if (length > 0) {
+      if (collectsComments_) tokens_.push_back(tokenHere(Symbol::Comment, length));
+      advance(length);
+    }
+    return length > 0;
   }
 
   std::size_t lengthWhile(bool (*accepts)(char32_t), std::size_t length = 0) const {
@@ -214,23 +315,36 @@ class Lexer {
     const Character next = firstCharacter(rest());
     if (isDigit(next.code)) return emit(Symbol::Number, lengthWhile(isDigit));
     if (startsName(next.code)) return readName();
-    if (const std::size_t length = textLength(rest())) return emit(Symbol::Text, length);
+    // Pascal has single quotes, which elsewhere are primes.
+    const bool mayQuote = at_.previous.role == WordRole::Print ||
+                          isAmong(at_.previous.symbol, {Symbol::Open, Symbol::Comma});
+    if (next.code == '"' || (next.code == '\'' && mayQuote)) {
+      if (const std::size_t length = textLength(rest())) return emit(Symbol::Text, length);
+    }
+    if (next.code == '#') return emit(Symbol::NotEqual, 1);
+    if (isLatex_ && (next.code == '{' || next.code == '}')) return readBraceOfLatex();
+    if (isLatex_ && rest().starts_with("/\\") && !rest().starts_with("/\\ "))
+      return emit(Symbol::Divide, 1);
     if (rest().starts_with("=<{")) return emit(Symbol::Equal, 1);  // as in `program p =<{ c }>`
     if (hasJudgements() && rest().starts_with(">=>")) {            // as in `<c, s>=>s`
       emit(Symbol::Greater, 1);
       return emit(Symbol::Arrow, 2);
     }
-    if (vocabulary_ == Vocabulary::Rules && (next.code == U'⟦' || next.code == U'⟧')) {
-      const Symbol bracket = next.code == U'⟦' ? Symbol::OpenSquare : Symbol::CloseSquare;
-      push(bracket, next.bytes);
-      return emit(bracket, next.bytes);
-    }
-    if ((hasJudgements() && readSign(judgementSigns)) || readSign(punctuation)) return;
-    emit(Symbol::Invalid, next.bytes);
+    readSign(rest(), 0);
   }
 
-  void readName() {
-    std::size_t length = lengthWhile(continuesName);
+  /// `known` bytes of it have been seen already.
+  void readName(std::size_t known = 0) {
+    std::size_t length = lengthWhile(continuesName, known);
+    for (;;) {
+      // The `_` of `c_{1}` has been taken for a part of the name.
+      const bool open =
+          rest().substr(length - 1).starts_with("_{") && length > 1 && rest()[length - 2] != '\\';
+      const std::size_t start = length - (open ? 1 : 0);
+      const std::size_t subscript = markedSubscriptLength(rest().substr(start));
+      if (subscript == 0) break;
+      length = lengthWhile(continuesName, start + subscript);
+    }
     const std::string name = normalName(rest().substr(0, length));
     const Symbol reserved = lookUp(reservedWords, name);
     if (reserved != Symbol::Name) return emit(reserved, length);
@@ -240,19 +354,25 @@ class Lexer {
     const std::string_view written = rest().substr(0, length);
     const bool always = vocabulary_ == Vocabulary::Rules && (written == "tt" || written == "ff" ||
                                                              written == "div" || written == "mod");
-    emit(always ? keyword : Symbol::Name, length, keyword);
+    emit(always ? keyword : Symbol::Name, length, keyword, roleOfWord(asciiLowerCase(name)));
   }
 
-  bool readSign(std::span<const Spelling> signs) {
-    const auto found = std::find_if(signs.begin(), signs.end(), [&](const Spelling& sign) {
-      return sign.text.front() == text_[offset_] && rest().starts_with(sign.text);
-    });
-    if (found == signs.end()) return false;
+  /// Reads the sign that `look` starts with. `length` is that of its markup, or 0 if it has none.
+  void readSign(std::string_view look, std::size_t length) {
+    const Character first = firstCharacter(look);
+    if (vocabulary_ == Vocabulary::Rules && (first.code == U'⟦' || first.code == U'⟧')) {
+      const Symbol bracket = first.code == U'⟦' ? Symbol::OpenSquare : Symbol::CloseSquare;
+      push(bracket, std::max(length, first.bytes));
+      return emit(bracket, std::max(length, first.bytes));
+    }
+    const SymbolSpelling* found = hasJudgements() ? signAt(judgementSigns, look) : nullptr;
+    if (found == nullptr) found = signAt(punctuation, look);
+    if (found == nullptr) return emit(Symbol::Invalid, std::max(length, first.bytes));
     Symbol symbol = found->symbol;
     if (vocabulary_ == Vocabulary::Rules && isAmong(symbol, {Symbol::Implies, Symbol::Arrow}))
       symbol = followsParameters() ? Symbol::Dot : Symbol::Arrow;
-    emit(symbol, found->text.size());
-    return true;
+    const bool tilde = first.code == '~' || first.code == U'∼';
+    emit(symbol, length > 0 ? length : found->text.size(), tilde ? Symbol::Not : Symbol::Name);
   }
 
   /// Whether the tokens end in `fun x`, so that an arrow is the function's and no judgement's.
@@ -265,52 +385,56 @@ class Lexer {
     return false;
   }
 
-  Token tokenHere(Symbol symbol, std::size_t length, Symbol keyword = Symbol::Name) const {
+  Token tokenHere(Symbol symbol, std::size_t length) const {
     return {symbol,
-            startsLine_,
-            static_cast<std::uint32_t>(offset_),
+            at_.startsLine,
+            static_cast<std::uint32_t>(at_.offset),
             static_cast<std::uint32_t>(length),
-            column_,
-            lineIndent_,
-            keyword};
+            at_.column,
+            at_.lineIndent};
   }
 
-  void push(Symbol symbol, std::size_t length, Symbol keyword = Symbol::Name) {
-    if (startsLine_) lineIndent_ = column_;
-    if (!collectsComments_) tokens_.push_back(tokenHere(symbol, length, keyword));
-    startsLine_ = false;
+  void push(Symbol symbol, std::size_t length, Symbol keyword = Symbol::Name,
+            WordRole role = WordRole::None) {
+    if (at_.startsLine) at_.lineIndent = at_.column;
+    at_.previous = tokenHere(symbol, length);
+    at_.previous.keyword = keyword;
+    at_.previous.role = role;
+    at_.marks.note(at_.previous);
+    if (!collectsComments_) tokens_.push_back(at_.previous);
+    at_.startsLine = false;
   }
-  void emit(Symbol symbol, std::size_t length, Symbol keyword = Symbol::Name) {
-    push(symbol, length, keyword);
+  void emit(Symbol symbol, std::size_t length, Symbol keyword = Symbol::Name,
+            WordRole role = WordRole::None) {
+    push(symbol, length, keyword, role);
     advance(length);
   }
 
   std::string_view text_;
   Vocabulary vocabulary_;
+  bool collectsComments_;
   std::vector<Token> tokens_;
-  std::size_t offset_ = 0;
-  std::uint32_t column_ = 0;
-  std::uint32_t lineIndent_ = 0;
-  bool startsLine_ = true;
-  bool collectsComments_ = false;
+  Position at_{CommentMarks(text_, vocabulary_, false)};
+  bool isLatex_ = false;
+  /// In LaTeX, what each open `{` is closed by; `End` for that of a wrapper.
+  std::vector<Symbol> braces_;
 };
 
 }  // namespace
 
 std::vector<Token> tokenize(std::string_view text, Vocabulary vocabulary) {
-  return Lexer(text, vocabulary).run(false);
+  return Lexer(text, vocabulary, false).run();
 }
 
 std::vector<Token> commentsIn(std::string_view text) {
-  return Lexer(text, Vocabulary::Programs).run(true);
+  return Lexer(text, Vocabulary::Programs, true).run();
 }
 
 Symbol keywordOf(std::string_view name, Vocabulary vocabulary) {
   constexpr std::size_t longest = 16;
   if (name.size() < 2 || name.size() > longest) return Symbol::Name;
   if (name == "TEST") return Symbol::If;
-  std::string lower(name);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  const std::string lower = asciiLowerCase(name);
   for (const Symbol symbol : {lookUp(reservedWords, lower), lookUp(softWords, lower)}) {
     if (symbol != Symbol::Name) return symbol;
   }
@@ -318,16 +442,29 @@ Symbol keywordOf(std::string_view name, Vocabulary vocabulary) {
 }
 
 std::string normalName(std::string_view spelling) {
-  if (isAscii(spelling)) return std::string(spelling);
+  const bool isText = spelling.starts_with('"') || spelling.starts_with('\'');
+  const bool marked = spelling.size() > 1 && spelling.find_first_of("\\{") != spelling.npos;
+  if ((isText && spelling.size() > 1) || (isAscii(spelling) && !marked))
+    return std::string(spelling);
   std::string name;
+  if (const std::optional<Markup> markup = markupAt(spelling);
+      markup && markup->role == Markup::Role::Sign) {
+    name = markup->look;
+    spelling.remove_prefix(markup->length);
+  }
   while (!spelling.empty()) {
     const Character next = firstCharacter(spelling);
-    if (isPrime(next.code)) {
+    const std::size_t subscript = markedSubscriptLength(spelling);
+    if (subscript > 0) {
+      name.append("_").append(spelling.substr(2, std::max<std::size_t>(subscript, 3) - 3));
+    } else if (isPrime(next.code)) {
       name += '\'';
+    } else if (isSubscript(next.code)) {
+      name += static_cast<char>('0' + (next.code - U'₀'));
     } else if (next.bytes == 1 || !isInvisible(next.code)) {
       name += spelling.substr(0, next.bytes);
     }
-    spelling.remove_prefix(next.bytes);
+    spelling.remove_prefix(std::max(subscript, next.bytes));
   }
   return name;
 }

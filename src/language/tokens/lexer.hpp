@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "language/tokens/word_roles.hpp"
+
 namespace impcheck {
 
 /// What a token means. Several spellings may give the same symbol.
@@ -17,9 +19,9 @@ enum class Symbol : std::uint8_t {
   Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual,
   Becomes, Update, Semicolon, Comma, Colon, Dot, Choice,
   Open, Close, OpenSquare, CloseSquare, OpenBrace, CloseBrace, OpenAngle, CloseAngle,
-  Equivalent, Refines, NotIn, MapsTo, Arrow, Implies, Quantifier, BigSum, Lambda,
+  Equivalent, Refines, NotIn, MapsTo, Arrow, Implies, Iff, Quantifier, BigSum, Lambda, Par,
   // Only ever the `keyword` of a name.
-  ElseIf, Begin, EndWord, EndIf, EndWhile, Par, Declare,
+  ElseIf, Begin, EndWord, EndIf, EndWhile, EndTry, EndProcedure, Declare,
   // clang-format on
   FirstWord,        ///< starts a command of the signature that has no symbol of its own
   LaterWord,        ///< any other word of such a command
@@ -34,6 +36,11 @@ constexpr bool isAmong(Symbol symbol, std::initializer_list<Symbol> symbols) {
   return std::find(symbols.begin(), symbols.end(), symbol) != symbols.end();
 }
 
+/// Whether a keyword ends a construct, as `fi` does.
+constexpr bool isCloser(Symbol keyword) {
+  return keyword >= Symbol::EndWord && keyword <= Symbol::EndProcedure;
+}
+
 struct Token {
   Symbol symbol = Symbol::End;
   bool startsLine = false;
@@ -42,7 +49,9 @@ struct Token {
   std::uint32_t column = 0;      ///< from 0, with tabs expanded
   std::uint32_t lineIndent = 0;  ///< the column of the first token on this token's line
   /// What a `Name` means where no variable can stand: `While` for `WHILE`, and `Name` for most.
+  /// A `~` has `Not`.
   Symbol keyword = Symbol::Name;
+  WordRole role = WordRole::None;
 
   std::size_t end() const { return std::size_t{offset} + length; }
 };
@@ -73,7 +82,8 @@ std::vector<Token> commentsIn(std::string_view text);
 /// The `keyword` of a token with this name.
 Symbol keywordOf(std::string_view name, Vocabulary vocabulary = Vocabulary::Programs);
 
-/// The name that a `Name` token spells: with curly primes straightened, and nothing invisible.
+/// The name that a `Name` token spells: with curly primes straightened, subscripts as digits,
+/// LaTeX as what it typesets, and nothing invisible.
 std::string normalName(std::string_view spelling);
 
 }  // namespace impcheck

@@ -9,8 +9,9 @@
 namespace impcheck {
 
 bool mayFollowExpression(std::string_view word) {
-  return word == "in" || word == "invariant" || word == "variant" ||
-         keywordOf(word) != Symbol::Name;
+  const WordRole role = roleOfWord(lowerCase(word));
+  return keywordOf(word) != Symbol::Name || role == WordRole::Catch || role == WordRole::Upto ||
+         (role >= WordRole::Invariant && role <= WordRole::Is);
 }
 
 bool mayOpenExpression(std::string_view word) {

@@ -1,6 +1,7 @@
 #include "language/tokens/token_reader.hpp"
 
 #include <fmt/core.h>
+#include <algorithm>
 
 #include "base/unicode.hpp"
 #include "language/messages/limits.hpp"
@@ -22,6 +23,28 @@ TokenReader::TokenReader(const Source& source, std::span<const Token> tokens, Di
 
 bool TokenReader::atWord(std::string_view word, std::size_t ahead) const {
   return peek(ahead).symbol == Symbol::Name && name(peek(ahead)) == word;
+}
+
+bool TokenReader::atKeyword(std::string_view word, std::size_t ahead) const {
+  return peek(ahead).symbol == Symbol::Name && lowerCase(name(peek(ahead))) == word &&
+         assignmentAt(ahead + 1) == 0;
+}
+
+bool TokenReader::procedureAt(std::size_t ahead) const {
+  const WordRole role = peek(ahead).role;
+  if (role != WordRole::Procedure && !isType(role)) return false;
+  const Token& name = peek(ahead + 1);
+  const Token& next = peek(ahead + 2);
+  if (name.symbol != Symbol::Name || name.startsLine) return false;
+  if (next.symbol == Symbol::Open && !next.startsLine)
+    return !isAmong(name.keyword, {Symbol::Par, Symbol::Divide, Symbol::Modulo}) ||
+           name.end() == next.offset;
+  if (role != WordRole::Procedure) return false;
+  return next.role == WordRole::Is ||
+         (name.keyword == Symbol::Name &&
+          (isAmong(keywordAt(ahead + 2), {Symbol::Equal, Symbol::Colon, Symbol::OpenBrace,
+                                          Symbol::Semicolon, Symbol::Begin, Symbol::Do}) ||
+           (next.startsLine && next.symbol == Symbol::Name)));
 }
 
 std::span<const Token> TokenReader::tokensFrom(const Token& first) const {
@@ -95,6 +118,22 @@ void TokenReader::failExpecting(std::string_view what) const {
 
 void TokenReader::fail(const Token& token, std::string message) const {
   throw InputError(source_.error(token.offset, std::move(message)));
+}
+
+void TokenReader::refuseForeign(const Token& token, std::string_view what,
+                                std::string_view instead) const {
+  Diagnostic error =
+      source_.error(token.offset, fmt::format("the language has no {}; {}", what, instead));
+  error.beyondTheLanguage = true;
+  throw InputError(std::move(error));
+}
+
+void TokenReader::warnOnce(const Token& token, std::string message,
+                           std::vector<std::string> notes) {
+  const bool given = std::ranges::any_of(warnings_, [&](const Diagnostic& warning) {
+    return warning.message == message && warning.file == source_.name();
+  });
+  if (!given) warn(token, std::move(message), std::move(notes));
 }
 
 bool TokenReader::takesWarnings() const {

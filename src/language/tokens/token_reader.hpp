@@ -27,6 +27,14 @@ class TokenReader {
   TokenReader rewound() const;
   bool at(Symbol symbol) const { return peek().symbol == symbol; }
   bool atWord(std::string_view word, std::size_t ahead = 0) const;
+  /// As `atWord`, in any case of letters, unless the word is assigned to.
+  bool atKeyword(std::string_view word, std::size_t ahead = 0) const;
+  /// Whether the token at `ahead` has no space before it.
+  bool touches(std::size_t ahead) const {
+    return (ahead > 0 ? peek(ahead - 1) : previous()).end() == peek(ahead).offset;
+  }
+  /// Whether the header of a procedure starts here, as in `fun f(x)` or `int f(int x)`.
+  bool procedureAt(std::size_t ahead) const;
   /// The symbol of a token, or its `keyword` if it is a name that is not assigned to.
   Symbol keywordAt(std::size_t ahead) const;
   /// The number of tokens of the assignment operator here: 2 for `<-`, and 0 if there is none.
@@ -45,6 +53,7 @@ class TokenReader {
   /// Takes the next token if it is this one.
   bool accept(Symbol symbol);
   bool acceptWord(std::string_view word);
+  bool acceptKeyword(std::string_view word) { return atKeyword(word) && accept(Symbol::Name); }
   /// Takes the next token, or fails with "expected `what`".
   const Token& expect(Symbol symbol, std::string_view what);
   /// If the tokens have run out, fails at `opener`, whose bracket is still open.
@@ -54,6 +63,11 @@ class TokenReader {
   [[noreturn]] void failExpecting(std::string_view what) const;
   [[noreturn]] void fail(const Token& token, std::string message) const;
   void warn(const Token& token, std::string message, std::vector<std::string> notes = {});
+  /// As `warn`, unless this source has had the same warning.
+  void warnOnce(const Token& token, std::string message, std::vector<std::string> notes = {});
+  /// Fails at something that other languages have, such as "pointers".
+  [[noreturn]] void refuseForeign(const Token& token, std::string_view what,
+                                  std::string_view instead) const;
   /// False once there are so many warnings that further ones are dropped.
   bool takesWarnings() const;
 

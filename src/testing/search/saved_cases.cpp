@@ -45,7 +45,7 @@ std::optional<Case> restored(const SavedCase& saved, const CaseSpace& space, Ter
       if (binding == saved.bindings.end()) return {};
       Diagnostics warnings;
       found.bindings.push_back(readTerm(Source(saved.name, binding->second), terms, warnings,
-                                        {std::max(meta.sort, Sort::Aexp)}));
+                                        {.sort = std::max(meta.sort, Sort::Aexp), .isPart = true}));
       if (!isInRange(space, terms, found.bindings.back(), meta.sort)) return {};
     }
     for (const std::string& argument : saved.arguments) {

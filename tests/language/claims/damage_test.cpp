@@ -17,6 +17,7 @@
 #include "semantics/rule_files/rule_file.hpp"
 #include "support/soak.hpp"
 #include "testing/generate/random.hpp"
+#include "semantics/runtime/state_text.hpp"
 
 namespace impcheck {
 namespace {
@@ -50,7 +51,7 @@ std::string printed(const Terms& terms, const WrittenConfiguration& written) {
   std::string text =
       fmt::format("<{} {} {}", printed(terms, written.term), written.hasState, written.arbitrary);
   for (const auto& [variable, value] : written.values)
-    text += terms.name(variable) + "=" + value.toString();
+    text += terms.name(variable) + "=" + textOf(value);
   return text + ">";
 }
 
@@ -73,8 +74,9 @@ std::string readAsAssignment(const Source& source, Diagnostics& warnings) {
                         static_cast<int>(task.question), task.points,
                         fmt::join(task.limits.forbidden, ","), fmt::join(task.limits.required, ","),
                         task.limits.nodes.value_or(0), task.limits.notTheReference);
-    for (const auto& [variable, value] : task.start)
-      text += task.claim.terms.name(variable) + value.toString();
+    for (const auto& [variable, value] : task.start.values)
+      text += task.claim.terms.name(variable) + textOf(value);
+    for (const Integer& number : task.start.input) text += number.toString() + ",";
   }
   return text;
 }
@@ -131,9 +133,11 @@ std::vector<RealInput> realInputs() {
   for (const std::filesystem::path& path : paths) {
     if (!readers.contains(path.extension())) continue;
     const Source source = loadSource(systemFiles(), path);
-    inputs.push_back(
-        {path.filename(), std::string(source.text()),
-         looksLikeAssignment(source) ? readAsAssignment : readers.at(path.extension())});
+    // As a program, a text with a contract has that ignored.
+    const bool hasContract = path.filename() == "header-with-contract.imp";
+    inputs.push_back({path.filename(), std::string(source.text()),
+                      looksLikeAssignment(source) ? readAsAssignment
+                      : hasContract ? readAsClaims : readers.at(path.extension())});
   }
   return inputs;
 }

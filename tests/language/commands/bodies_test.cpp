@@ -112,6 +112,7 @@ TEST(Bodies, ADoubtfulLayoutIsReadWithAWarning) {
        "`if` at 1:1"},
       {"while x > 0 do\n  while y > 0 do\n    y := 0\nod\n  od",
        "while x > 0 do (while y > 0 do y := 0) | the indentation"},
+      {"while (x > 0); skip", "(while x > 0 do skip); skip | this `;` is the whole body"},
       {"if (x > 0) { x = 1; }\n{ x = 2; }",
        "(if x > 0 then x := 1 else skip); x := 2 | this block always runs"},
   });
@@ -148,8 +149,8 @@ TEST(Bodies, WhatHasNoReadingIsRefused) {
        {"begin skip; (begin skip) end", "1:14: this `begin` is never closed"},
        {"while (x > 0) { skip", "1:15: this `{` is never closed"},
        {"while (x > 0) { skip )", "1:22: expected `}`"},
-       {"while (x > 0); skip", "1:14: expected `do`"},
-       {"while x > 0 do end", "1:16: expected a command, but found `end`"}});
+       {"while x > 0; skip", "1:12: expected `do`"},
+       {"while x > 0 do", "1:15: expected a command"}});
 }
 
 }  // namespace

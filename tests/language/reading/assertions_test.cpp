@@ -90,7 +90,7 @@ TEST(AssertionSyntax, ErrorsNameTheirCauseAndPlace) {
            {"{true} skip {forall i i > 0}", "25: expected `.` after the variable"},
            {"{true} skip {x => 0}", "14: expected a condition before `=>`"},
            {"{true} skip {sum(k, 1, n) = 0}", "25: expected `,`, as in `sum(k, lo, hi, a)`"},
-           {"{true} skip {sum(k, 1, n, k > 0) = 0}", "27: expected a number"},
+           {"{true} skip {sum(k, 1, n, (exists j. j > k)) = 0}", "27: expected a number"},
            {"{true} while forall i. i > x do skip {true}", "14: a quantifier can stand only in"},
            {"{true} if ∃i. i > x then skip else skip {true}", "11: a quantifier can stand only in"},
            {"{true} while x > 0 => y > 0 do skip {true}", "20: an implication can stand only in"},

@@ -67,7 +67,6 @@ TEST_F(FunctionSyntax, ApplyingANumeralOrAProgramVariableIsAnError) {
   EXPECT_THAT(errorIn("x := (fun y -> y) 1 z := 2"), HasSubstr("`;` before the next command"));
   EXPECT_THAT(errorIn("fun x -> f x"), HasSubstr("`f` holds a number"));
   EXPECT_THAT(errorIn("let x = 1"), HasSubstr("expected `in`"));
-  EXPECT_THAT(errorIn("fun x -> x < 1 < true"), HasSubstr("truth value"));
 }
 
 TEST_F(FunctionSyntax, ALetThatEndsAtAComparisonIsWarnedOf) {

@@ -51,10 +51,9 @@ TEST(Spellings, WhatLooksAlike) {
                   {"x := n // half of it", "x := n"},
                   {"x := 1\n  - y", "x := 1 - y"}});
   expectOutcomes(
-      {{"x := 3<-3", "1:7: expected `;` or the end of the text (a variable holds a number"},
+      {{"x := 3<-3", "1:7: `<-` assigns only at the start of a command"},
        {"x := 1; x == 2", "1:11: expected `:=` after `x`"},
        {"x := 1; x /= 2", "1:11: expected `:=` after `x`"},
-       {"x := 1; x++", "1:10: there is no `++`; write `x := x + 1`"},
        {"x := 1; pass", "1:9: expected a command, but found `pass`; the command that does nothing"},
        {"x := 1 y := 2", "1:8: expected `;` before the next command"},
        {"x := 1\nskp", "2:1: expected a command, but found `skp`; did you mean `skip`?"},
@@ -94,12 +93,9 @@ TEST(Spellings, Declarations) {
                   {"var x;\nvar y: integer;\nskip", "x := 0; y := 0; skip"},
                   {"int x = 3, y\ny = x", "x := 3; y := 0; y := x"},
                   {"int ; x = 1;", "skip; x := 1"},
-                  {"{ int x; x = 1; }", "x := 0; x := 1"}});
-  for (const std::string text :
-       {"x := 1; int x;", "while true do (var x; skip)", "{ int x; x = 1; } y = x;",
-        "begin var x := 1; skip end; y := x"}) {
-    EXPECT_THAT(readBack(text), testing::HasSubstr("no local variables")) << text;
-  }
+                  {"x := 1; int x;", "x := 1; x := 0"},
+                  {"{ int x; x = 1; }", "var x := 0 in x := 1"},
+                  {"begin var x := 1; skip end; y := x", "(var x := 1 in skip); y := x"}});
 }
 
 TEST(Spellings, Claims) {

@@ -1,4 +1,4 @@
-#include "language/commands/layout_warnings.hpp"
+#include "language/bodies/layout_warnings.hpp"
 
 #include <fmt/core.h>
 

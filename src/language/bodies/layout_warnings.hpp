@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "language/commands/piece.hpp"
+#include "language/bodies/piece.hpp"
 #include "language/tokens/token_reader.hpp"
 
 namespace impcheck {
