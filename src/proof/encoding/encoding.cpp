@@ -39,6 +39,7 @@ Encoding::Encoding(Pool& pool, const Claim& claim, const AliasingCase& aliasing)
     if (meta.sort == Sort::Num) numerals_[meta.name] = pool.symbol(terms_.name(meta.name));
   }
   stream_ = newSymbol("choices");
+  legend_[stream_] = "how many choices have been made";
   result_ = newSymbol("value");
   addEffectSymbols();
 }

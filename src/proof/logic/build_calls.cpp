@@ -8,13 +8,19 @@
 namespace impcheck::logic {
 namespace {
 
-/// `a` less a multiple of `b`, where that is simpler. It has the same common divisors with `b`.
+/// A simpler term than `a`, if there is one, that has the same common divisors with `b`.
 Expr reducedBy(Expr a, Expr b) {
   if (a.op() == Op::Mod && a.arg(1) == b) return a.arg();
-  for (const Expr other : {a + b, a - b}) {
-    if (linearFormOf(other).terms.size() < linearFormOf(a).terms.size()) return other;
+  if (a.op() == Op::Ite && a.arg(1) == -a.arg(2)) return a.arg(1);
+  const LinearForm form = linearFormOf(a);
+  for (const auto& [part, weight] : form.terms) {
+    for (const auto& [other, otherWeight] : linearFormOf(b).terms) {
+      if (part != other) continue;
+      const Expr rest = a - b * weight.quotient(otherWeight);
+      if (linearFormOf(rest).terms.size() < form.terms.size()) return rest;
+    }
   }
-  return a;
+  return !form.terms.empty() && form.terms.front().second.isNegative() ? -a : a;
 }
 
 /// A simpler form of a call; null if there is none.

@@ -95,6 +95,12 @@ class DivergenceExplainer {
   std::vector<std::pair<std::size_t, std::size_t>> steps_;
 };
 
+/// Whether `name` stands in `text` between spaces, brackets or its ends.
+bool hasWord(std::string text, const std::string& name) {
+  std::ranges::replace_if(text, [](char c) { return std::string_view("()[],-").find(c) != std::string_view::npos; }, ' ');
+  return (" " + text + " ").find(" " + name + " ") != std::string::npos;
+}
+
 std::string findReason(const Claim& claim, TermId written, const State& initial) {
   constexpr std::uint64_t unitsPerAttempt = 500'000;
   Pool pool;
@@ -133,6 +139,10 @@ std::string findReason(const Claim& claim, TermId written, const State& initial)
     } catch (const Intractable&) {
       continue;
     }
+  }
+  for (const auto& [symbol, meaning] : encoding.legend()) {
+    const std::string& name = pool.nameOf(symbol);
+    if (hasWord(reason, name)) reason += fmt::format(", where {} is {}", name, meaning);
   }
   return reason;
 }

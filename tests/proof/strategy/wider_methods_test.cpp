@@ -28,7 +28,7 @@ std::vector<NearMissExample> widerExamples() {
       {"CoincidingTargets", "given x, y: Var\n@x, y := 1, 2 === y, x := 2, 1", "where x != y\n",
        ""},
       {"Power", "assume n >= @\nx ^ (n + 1) === x * x ^ n", "0", "-1"},
-      {"Gcd", "gcd(x - y, y) === gcd(x, @)", "y", "x - 1"},
+      {"Gcd", "gcd(2 * y - x, abs(y)) === gcd(x, @)", "y", "x - 1"},
       {"Euclid",
        "assume x >= @ and y >= 0\nobserve x\nwhile y != 0 do x, y := y, x % y === x := gcd(x, y)",
        "0", "-1"},
