@@ -142,7 +142,7 @@ TEST(Soundness, WhatIsProvedSurvivesTesting) {
   const Soak soak;
   Audit audit({}, soak.seed());
   for (std::uint64_t index = 0; soak.reaches(index, leastClaims); ++index) {
-    audit.examine(index);
+    EXPECT_NO_THROW(audit.examine(index));
     for (const std::string& fault : std::exchange(audit.faults, {})) ADD_FAILURE() << fault;
     if (index % 1000 == 999) std::cout << audit.summary() << std::flush;
   }
