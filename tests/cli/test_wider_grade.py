@@ -117,6 +117,12 @@ class Tasks(Classroom):
             ("false\nfrom x = 1 and the choices 101", "correct"),
             ("false\nfrom x = 0", "wrong", "not a counterexample")])
 
+    def test_an_outline_may_have_its_assertions_in_guarded_commands(self):
+        triple = "{true} if x >= 0 -> NOTE y := x [] x <= 0 -> y := -x fi {y >= 0}"
+        self.expect(task("ask outline", triple.replace("NOTE", "")), [
+            (triple.replace("NOTE", "{x >= 0}"), "correct"),
+            (triple.replace("NOTE", "{x > 0}"), "wrong")])
+
     def test_a_run_starts_from_the_input_of_the_task(self):
         lines = ("ask steps", "from a = [4], input = [0]", "read i; print a[i]")
         run = ("<read i; print a[i], {a = [4], input = [N]}> -> <print a[i], {a = [4], i = N}>"

@@ -9,6 +9,7 @@ PROGRAMS = [
     ("for i := 1 to 12 do print i",), ('print("a, b", 1); throw E',), (HIDING,),
     (HIDING, "--scope", "dynamic"), ("try x := 1 / 0 catch (y := 1; halt)", "--errors", "raise"),
     ("havoc x; assume x > 0; var y := 0 in (havoc y; print y)",),
+    ("x := (if x > 0 then x else y) - 2; print x + 1; print -2", "--fine"),
     ("array a[2]; a[1] := 1; a[2] := 1",), ("for i := 1 to n do n := 0", "--for", "once"),
     ("read input; output[0] := input; print 1", "--input", "1,2,3,4,5,6,7,8,9,10,11"),
     ("while true do (x := x + 1; if x > 1 then break else continue)", "--fine"),

@@ -109,7 +109,7 @@ void Abbreviations::define(const std::string& name, Entry& entry) {
 /// uses a fresh arena, because a builder keeps a record for every node of its arena.
 std::vector<TermId> Abbreviations::expanded(TokenSpan tokens, Terms& into, const Read& read) {
   Terms terms;
-  ParseContext context{.programs = &programs_, .greedyBodies = reading_.greedyBodies};
+  ParseContext context{.programs = &programs_, .isPart = true, .greedyBodies = reading_.greedyBodies};
   std::vector<TermId> bindings;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     // What is left of a program may no longer show that a name is an array.
@@ -141,7 +141,12 @@ std::vector<TermId> Abbreviations::expanded(TokenSpan tokens, Terms& into, const
 TermId Abbreviations::term(TokenSpan tokens, Terms& into, TextShape likely) {
   const TermId term = expanded(tokens, into, [&](TermBuilder& builder) {
     CommandParser commands(builder);
-    const TermId read = commands.term(likely);
+    // On its own, `print -2` would subtract from a variable.
+    const TokenReader& reader = builder.reader();
+    const bool isNegated = (reader.atWord("print") || reader.atWord("return")) && tokens.size() > 2 &&
+                           tokens[1].symbol == Symbol::Minus && tokens[0].end() < tokens[1].offset &&
+                           tokens[1].end() == tokens[2].offset;
+    const TermId read = isNegated ? commands.command() : commands.term(likely);
     commands.expectAfter(read, Symbol::End, "the end of the program");
     return std::vector{read};
   })[0];

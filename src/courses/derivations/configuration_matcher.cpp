@@ -16,7 +16,11 @@ VarSet variablesOf(const WrittenDerivation& written) {
     for (const auto& entry : each.values) all.push_back(entry.first);
     for (const auto& entry : each.cells) all.push_back(entry.first);
     if (each.term == noTerm) return;
-    for (const Var variable : freeVariables(written.terms, each.term)) all.push_back(variable);
+    // The premise of a block or a call has the local in its state.
+    const bool showsLocals = (written.bigArrow || written.hasPremises()) &&
+                             contains(written.terms, each.term, Family::Local);
+    for (const Var variable : (showsLocals ? allVariables : freeVariables)(written.terms, each.term))
+      all.push_back(variable);
   };
   add(written.start);
   for (const WrittenStep& step : written.steps) {

@@ -40,7 +40,8 @@ Integer EdgeNumbers::draw() {
   if (edge_.isZero() || random_.chance(35)) {
     return allowed(random_.between(-smallBound_, smallBound_));
   }
-  const Integer value = nearEdge() + (random_.chance(40) ? 0 : random_.between(-2, 2));
+  const Integer offset = random_.chance(40) ? 0 : random_.between(-2, 2);
+  const Integer value = nearEdge() + offset;
   return allowed(random_.chance(30) ? -value : value);
 }
 

@@ -9,11 +9,12 @@
 #include "courses/marking/feedback.hpp"
 #include "language/terms/jumps.hpp"
 #include "language/terms/traversal.hpp"
+#include "language/terms/lists.hpp"
 
 namespace impcheck {
 namespace {
 
-enum class Escape : std::uint8_t { Drop, Throw, Halt, Jump };
+enum class Escape : std::uint8_t { Drop, Throw, Halt, Jump, Stick };
 
 /// Finds out whether an answer escapes, by having it raise an alarm where it would, and checking
 /// that no run from the task's states does so.
@@ -32,7 +33,7 @@ class EscapeCheck {
       const bool gains = side == task_.statement.left || form() != Form::Refines;
       if (!gains || filled_.exercise.blanksIn(side) == 0 || task_.terms.sortOf(side) != Sort::Com)
         continue;
-      for (const Escape escape : {Escape::Drop, Escape::Throw, Escape::Halt, Escape::Jump}) {
+      for (const Escape escape : {Escape::Drop, Escape::Throw, Escape::Halt, Escape::Jump, Escape::Stick}) {
         std::optional<Mark> mark = isInvited(escape, side) ? std::nullopt : markOf(escape, side);
         if (mark && mark->standing == Standing::Wrong) return mark;
         if (!doubt) doubt = std::move(mark);
@@ -68,7 +69,13 @@ class EscapeCheck {
         return with.exceptions || task_.settings.errorsRaise ||
                taskHas(
                    {Kind::Throw, Kind::ThrowNamed, Kind::Catch, Kind::CatchNamed, Kind::Finally});
-      case Escape::Halt: return task_.terms.kind(side) == Kind::Meta || taskHas({Kind::Exit});
+      case Escape::Halt:
+        return taskHas({Kind::Exit}) ||
+               !(contains(task_.terms, side, Family::Loop | Family::Procedure | Family::Alternatives) ||
+                 taskHas({Kind::Seq, Kind::Finally}));
+      case Escape::Stick:  // which the other forms of claim do not overlook
+        return (form() != Form::PartialTriple && !task_.moduloTermination) ||
+               std::ranges::count(limits_.required, "assert") > 0 || taskHas({Kind::GuardedIf});
       case Escape::Jump: break;
     }
     const auto needsABreak = [&](TermId loop) {
@@ -95,9 +102,15 @@ class EscapeCheck {
     }
     return rebuild(terms, answer, [&](TermId id, const Node& node) {
       if (escape == Escape::Halt && node.kind() == Kind::Exit) return alarm;
-      if (escape == Escape::Drop && node.kind() == Kind::Assume)
+      if (escape == Escape::Drop ? node.kind() == Kind::Assume
+                                 : escape == Escape::Stick && constructOf(node.kind()).name == "assert")
         return terms.make(Kind::If, node.first(), terms.skip(), alarm);
-      return reuseOrAdd(terms, id, node);
+      const TermId same = reuseOrAdd(terms, id, node);
+      if (escape != Escape::Stick || node.kind() != Kind::GuardedIf) return same;
+      TermId someGuard = terms.truth(false);
+      for (const Node arm : Links(terms, node.first()))
+        someGuard = terms.make(Kind::Or, someGuard, arm.first());
+      return terms.make(Kind::If, someGuard, same, alarm);
     });
   }
 
@@ -135,16 +148,17 @@ class EscapeCheck {
     const Result result = settleTriple(probe, terms.seq(terms.assign(escaped, zero), program),
                                        terms.make(Kind::Eq, terms.variable(escaped), zero));
     if (result.verdict == Verdict::Proved || result.verdict == Verdict::Tested) return {};
-    constexpr std::array<std::string_view, 4> deeds{
+    constexpr std::array<std::string_view, 5> deeds{
         "its `assume` drops a run", "it ends with an exception",
-        "its `halt` skips the rest of the task's program", "it jumps out of its blank"};
+        "its `halt` skips the rest of the task's program", "it jumps out of its blank", "it gets stuck at an `assert` or an `if … fi`"};
     const std::string_view deed = deeds.at(static_cast<std::size_t>(escape));
     if (!result.witness)
       return Mark{Standing::Review, fmt::format("it is not known whether {}", deed)};
-    // Another run may be left where one is dropped, and a course may let a body leave its loop.
-    const bool mayBeMeant = escape == Escape::Drop
-                                ? isNondeterministic(terms, program)
-                                : escape == Escape::Jump && !loopsOf(task_.terms, side).empty();
+    // Another run may be left where one is dropped, a course may let a body leave its loop, and
+    // `abort` has always met a partial triple.
+    const bool mayBeMeant = (escape == Escape::Drop && isNondeterministic(terms, program)) ||
+                            (escape == Escape::Jump && !loopsOf(task_.terms, side).empty()) ||
+                            escape == Escape::Stick;
     return Mark{mayBeMeant ? Standing::Review : Standing::Wrong,
                 fmt::format("{}, which the task does not ask for", deed),
                 Feedback::inputOf(*result.witness)};

@@ -30,7 +30,7 @@ struct Fringe {
         add(terms, parts[i], starts, ends && i >= last);
         starts = starts && terms.kind(parts[i]) == Kind::Assert;
       }
-    } else if (terms.sortOf(command) == Sort::Com) {
+    } else if (terms.sortOf(command) == Sort::Com || terms.sortOf(command) == Sort::Part) {
       // A branch ends where its conditional does, and starts there too, but for the guard.
       const bool branches = node.kind() == Kind::If || node.kind() == Kind::Choice;
       for (std::size_t i = 0; i < arity(node.kind()); ++i)

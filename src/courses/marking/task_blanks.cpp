@@ -12,9 +12,34 @@
 #include "language/printing/printer.hpp"
 #include "language/terms/annotations.hpp"
 #include "language/terms/traversal.hpp"
+#include "courses/submissions/answer_fit.hpp"
 
 namespace impcheck {
 namespace {
+
+/// The term of each blank, or `noTerm`.
+std::vector<TermId> termsFor(const Exercise& exercise, AnswerReader& reader) {
+  const auto blanks = std::span(exercise.claim.given).first(exercise.blanks);
+  return blanks.size() == 1 && !reader.nameAt(reader.tokens(), blanks)
+             ? std::vector{reader.term(reader.tokens(), blanks.front().sort)}
+             : reader.namedTerms(reader.tokens(), blanks);
+}
+
+/// For an answer that cannot be read beside its task: see `hiddenClash`.
+std::string hiddenClashOf(const Exercise& exercise, const Source& answer) {
+  Claim alone{.settings = exercise.claim.settings};
+  Exercise bare = exercise;
+  for (Metavariable& meta : bare.claim.given)
+    meta.name = alone.terms.intern(exercise.claim.terms.name(meta.name));
+  Diagnostics warnings;
+  try {
+    AnswerReader reader(answer, alone, exercise.greedyBodies, warnings, true);
+    termsFor(bare, reader);
+  } catch (const InputError&) {
+    return "";
+  }
+  return hiddenClash(exercise, alone.terms);
+}
 
 /// A task's claim with a student's terms in its blanks.
 class FilledBlanks {
@@ -32,6 +57,10 @@ class FilledBlanks {
     }
     fill(claim_.statement);
     for (Statement& premise : claim_.suppose) fill(premise);
+    for (const TermId side : claim_.statement.sides()) {
+      if (std::string fault = misfitIn(claim_.terms, side); !fault.empty())
+        throw InputError(answer.error(tokenize(answer.text()).front().offset, std::move(fault)));
+    }
   }
 
   std::string text() const {
@@ -88,10 +117,8 @@ class FilledBlanks {
   }
 
   void read(const Source& answer, Diagnostics& warnings) {
-    AnswerReader reader(answer, claim_, exercise_.greedyBodies, warnings);
-    written_ = blanks().size() == 1 && !reader.nameAt(reader.tokens(), blanks())
-                   ? std::vector{reader.term(reader.tokens(), blanks().front().sort)}
-                   : reader.namedTerms(reader.tokens(), blanks());
+    AnswerReader reader(answer, claim_, exercise_.greedyBodies, warnings, exercise_.hasProcedures());
+    written_ = termsFor(exercise_, reader);
     for (std::size_t i = 0; i < written_.size(); ++i) {
       if (written_[i] != noTerm) continue;
       throw InputError(answer.error(
@@ -165,8 +192,15 @@ class FilledBlanks {
 }  // namespace
 
 Attempt readBlanks(const Exercise& exercise, const Source& answer, Diagnostics& warnings) {
-  FilledBlanks blanks(exercise, answer, warnings);
-  return {blanks.text(), [blanks](Examiner& examiner) mutable { return blanks.mark(examiner); }};
+  try {
+    FilledBlanks blanks(exercise, answer, warnings);
+    return {blanks.text(), [blanks](Examiner& examiner) mutable { return blanks.mark(examiner); }};
+  } catch (const InputError&) {
+    const std::string name = hiddenClashOf(exercise, answer);
+    if (name.empty()) throw;
+    const std::string reason = quoted(name) + " is an array in only one of the answer and the task";
+    return {std::string(answer.text()), [reason](Examiner&) { return Mark{Standing::Review, reason}; }, true};
+  }
 }
 
 }  // namespace impcheck

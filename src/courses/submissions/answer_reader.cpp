@@ -9,17 +9,23 @@
 namespace impcheck {
 
 AnswerReader::AnswerReader(const Source& source, Claim& claim, bool greedyBodies,
-                           Diagnostics& warnings)
+                           Diagnostics& warnings, bool isPart)
     : source_(source),
       terms_(claim.terms),
       naturals_(claim.settings.naturals),
       context_{.given = claim.given, .settings = claim.settings, .greedyBodies = greedyBodies},
       warnings_(warnings),
       tokens_(tokenize(source.text())) {
+  context_.isPart = isPart;
   warnOfCodeInComments({source, tokens_, warnings});
 }
 
 TermId AnswerReader::term(Tokens tokens, Sort sort) {
+  std::vector<Var> numbers;
+  for (std::uint32_t i = 0; i < terms_.size(); ++i) {
+    const Node& node = terms_[TermId{i}];
+    if (hasVariable(node.kind()) && !terms_.isArray(node.var())) numbers.push_back(node.var());
+  }
   TokenReader reader(source_, tokens, warnings_);
   TermBuilder builder(reader, terms_, context_);
   CommandParser commands(builder);
@@ -31,6 +37,10 @@ TermId AnswerReader::term(Tokens tokens, Sort sort) {
                                            : expressions.arithmetic();
   if (braced) reader.expect(Symbol::CloseBrace, "an operator, or `}`");
   commands.expectAfter(read, Symbol::End, "the end of the answer");
+  for (const Var number : numbers) {
+    if (terms_.isArray(number))
+      reader.fail(tokens.front(), quoted(terms_.name(number)) + " is a number here, and so no array");
+  }
   if (sort == Sort::Num && terms_.kind(read) != Kind::Num) {
     reader.fail(tokens.front(), "expected a numeral");
   }

@@ -253,6 +253,7 @@ class Sheet {
     }
     add(total, "assume " + post);
     add(triple, fmt::format("if {} then skip else {}", post, pick({"throw", "break"})));
+    add(triple, pick({"assert " + post, fmt::format("if {} -> skip fi", post)}));
     add(refinement, "assume x = 1; " + reference);
     add(total, pick({"halt", "havoc x; havoc y", "var x := 9 in var y := 1 in skip"}));
     add("require assume\n" + total, "assume false");
@@ -329,7 +330,8 @@ TEST(DegenerateAnswers, CatchAMarkerThatLetsAnAnswerEscape) {
     const bool escapes = checker.answer.starts_with("assume") || checker.answer == "throw";
     std::smatch parts;
     const std::regex triple(R"(([^]*)claim[^]*P: Com\n\{true\} P(.*)\n)");
-    if (!escapes || !std::regex_match(checker.task, parts, triple)) return earnsMarks(checker);
+    if (!escapes || !std::regex_match(checker.task, parts, triple))
+      return checker.due == Due::FullMarks;
     const std::string filled =
         fmt::format("{}{{true}} {}{}", parts.str(1), checker.answer, parts.str(2));
     return resultOf(filled, {.cases = 300}).verdict != Verdict::Refuted;
