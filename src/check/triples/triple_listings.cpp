@@ -1,6 +1,8 @@
 #include "check/triples/triple_listings.hpp"
 
+#include <fmt/core.h>
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "language/printing/printer.hpp"
@@ -49,6 +51,17 @@ std::optional<HoareDerivation> checkedDerivation(SideClaims& claims, TermId comm
   return std::cmp_equal(proved, implications.size()) ? derivation : std::nullopt;
 }
 
+std::string_view whyNoDerivation(SideClaims& claims) {
+  const Statement& triple = claims.triple();
+  if (isLoopFree(claims.terms(), triple.left))
+    return "no derivation was found that is short enough to show";
+  if (contains(claims.terms(), triple.left, Family::Local) || claims.claim().settings.forOnce) {
+    return "no derivation was found; it needs an `invariant` on each loop that says all that is "
+           "known there, even of a caller or of a hidden variable";
+  }
+  return "no derivation was found in the six rules; an `invariant` on each loop gives one";
+}
+
 /// The prover may settle short loops by unrolling them, which gives no invariants. One more loop
 /// at the end, of unknown length and no consequence, leaves it no such way out.
 std::vector<TermId> insistOnInvariants(SideClaims& claims) {
@@ -94,14 +107,18 @@ std::string derivationText(SideClaims& claims, std::span<const TermId> inferred)
     derivation =
         checkedDerivation(claims, withInvariants(terms, triple.left, insistOnInvariants(claims)));
   }
-  if (!derivation) {
-    return isLoopFree(terms, triple.left)
-               ? "no derivation was found that is short enough to show"
-               : "no derivation was found in the six rules; an `invariant` on each loop gives one";
-  }
+  if (!derivation) return std::string(whyNoDerivation(claims));
   const bool total = triple.form == Statement::Form::TotalTriple;
+  const bool hasOtherRules = std::ranges::any_of(*derivation, [](const DerivationStep& step) {
+    constexpr std::array<std::string_view, 10> core{
+        "skip",        "assignment",  "sequence", "if",     "while",
+        "consequence", "implication", "repeat",   "choice", "abort"};
+    return std::ranges::count(core, step.rule) == 0;
+  });
   return print(terms, *derivation) +
-         (total ? "\nThe six rules give the partial triple. That every run ends is proved apart."
+         (total ? fmt::format(
+                      "\nThe {}rules give the partial triple. That every run ends is proved apart.",
+                      hasOtherRules ? "" : "six ")
                 : "");
 }
 

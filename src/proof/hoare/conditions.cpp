@@ -110,8 +110,8 @@ void ConditionGenerator::decline(std::string_view reason) {
 }
 
 void ConditionGenerator::declineJumps() {
-  decline(isSchematic_ ? "a metavariable may jump or throw"
-                       : "a thread jumps, or a `finally` may override a jump");
+  decline(!entersBlocks_ ? "a metavariable, or a block that has no rule, may jump or throw"
+                         : "a thread jumps, or a `finally` may override a jump");
 }
 
 Var ConditionGenerator::madeUp(const std::string& name, bool isArray) {

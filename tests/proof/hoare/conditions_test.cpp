@@ -71,6 +71,34 @@ TEST(Conditions, ALoopWithoutAnnotationsStaysWholeForTheProver) {
       ElementsAre("step {true} x := 5 {x > 0}", "step {x > 0} while x > 0 do x := x - 1 {x = 0}"));
 }
 
+TEST(Conditions, AForLoopSuppliesTheBoundsOfItsCounter) {
+  EXPECT_THAT(conditionsIn("[s = 0] for i := 0 to n - 1 invariant s = i do s := s + 1 [s >= n]"),
+              ElementsAre("entry {s = 0} i := 0 {s = i}",
+                          "preservation {s = i and 0 <= i and i <= n and i <= n - 1} s := s + 1; "
+                          "i := i + 1 {s = i}",
+                          "exit {s = i and 0 <= i and i <= n and not (i <= n - 1)} skip {s >= n}",
+                          "step {s = 0} i := 0; if i > n then skip else abort {s >= n}"));
+  EXPECT_THAT(conditionsIn("{true} for i := m downto n invariant true do n := 0 {true}").back(),
+              "exit {m >= i and not (i >= n)} skip {true}");
+  EXPECT_THAT(conditionsIn("{true} for i := m to n invariant true do i := 0 {true}").back(),
+              "exit {true and not (i <= n)} skip {true}");
+}
+
+TEST(Conditions, BreakLeadsToWhatFollowsTheLoopAndContinueToItsInvariant) {
+  EXPECT_THAT(conditionsIn("{p > 0} while x > 0 invariant y > 0 do "
+                           "(if x = 1 then break else (x := 0; continue)) {q > 0}"),
+              ElementsAre("entry {p > 0} skip {y > 0}",
+                          "preservation {y > 0 and x > 0 and not (x = 1)} x := 0 {y > 0}",
+                          "exit {y > 0 and not (x > 0)} skip {q > 0}",
+                          "exit {y > 0 and x > 0 and x = 1} skip {q > 0}"));
+}
+
+TEST(Conditions, OnlyWhatALocalHidesIsCarriedPastTheAssertionsInItsBlock) {
+  EXPECT_THAT(conditionsIn("{x = 1 and z = 2} var x := 5 in ({x > 0} y := x) {x = 1}"),
+              ElementsAre("step {x = 1 and z = 2} x' := 5 {x' > 0}",
+                          "step {x' > 0 and x = 1} y := x' {x = 1}"));
+}
+
 TEST(Conditions, PathsThatDoubleAgainAndAgainAreGivenUp) {
   std::string triple = "{true} ";
   for (int i = 0; i < 40; ++i) {

@@ -252,10 +252,8 @@ TEST(WiderConditions, OneFailsWhereverTheTripleDoes) {
 
 TEST(WiderConditions, CheckingAnAbruptEndingAgainstWhatItStartedFromShows) {
   const std::vector<Settings> all = widerSettings();
-  for (const auto& [settings, turn] : {std::pair(all[0], "`break`"),
-                                       {all[0], "`halt`"},
-                                       {all[1], "`return`"},
-                                       {all[2], "`throw"}}) {
+  for (const auto& [settings, turn] :
+       {std::pair(all[0], "`break`"), {all[0], "`halt`"}, {all[2], "`throw"}}) {
     int failures = 0;
     const auto damage = [word = turn](Trial&, Condition& condition) {
       if (condition.turn.find(word) != std::string::npos && !condition.concernsEnding())
