@@ -30,6 +30,7 @@ std::vector<Group> groupsOf(const RuleProperty& property, const std::vector<Rule
       groups.push_back({i, {}, sets[i].settings});
     groups.back().sets.push_back(&sets[i]);
     Extensions& with = groups.back().settings.with;
+    with = withoutWider(with);
     with.division = with.division && sets[i].settings.with.division;
     with.choice = with.choice && sets[i].settings.with.choice;
     with.functions = with.functions && sets[i].settings.with.functions;
@@ -113,7 +114,8 @@ class Part {
   TestPlan planOf(MakeRuleChecker makeChecker, Sort sort) {
     std::vector<std::pair<std::string_view, Sort>> given{{"c", sort}};
     if (makeChecker == makeRuleUnfolding) given.insert(given.begin(), {"b", Sort::Bexp});
-    CaseSpace space = spaceOf(given, group_.settings, options_.size, group_.coverage.constructs);
+    CaseSpace space = spaceOf(given, group_.settings, options_.size);
+    space.constructs = group_.coverage.constructs;
     space.constants = group_.coverage.constants;
     space.partialStates = space.partialStates && makeChecker != makeRuleProgress;
     const RuleCheckerContext context{group_.sets, space.constructs, group_.coverage.onlyClosed,
@@ -303,6 +305,11 @@ Result checkRuleProperty(const RuleProperty& property, const std::vector<RuleSet
     }
   }
   if (!warns) return result;
+  if (std::ranges::any_of(sets, [](const RuleSet& set) { return hasWider(set.settings.with); })) {
+    result.warnings.push_back(
+        "rule files cannot speak of the wider language, so `with` adds only division, choice, par "
+        "and functions here");
+  }
   if (result.witness) fired = withFurtherCases(property, groups, options, fired);
   for (const Group& group : groups) warn(group, sets, fired, result);
   return result;

@@ -92,6 +92,13 @@ class Suite(unittest.TestCase):
         self.assertIn("over core without `while`", process.stdout)
         self.assertEqual(checked(text, "unfolding")["unfolding"]["verdict"], "unknown")
 
+    def test_the_words_of_the_wider_language_are_set_aside_with_a_warning(self):
+        process = impcheck("props", "agreement", "--rules", "while-big", "--cases", 400,
+                           "--with", "sugar,arrays,io,havoc")
+        self.assertEqual(process.returncode, 0)
+        self.assertIn("rule files cannot speak of the wider language", process.stderr)
+        self.assertIn("over core\n", process.stdout)
+
     def test_rules_that_never_finish_are_unknown_and_not_refuted(self):
         text = "style small-step\ngiven c: Com, s: State\nrule grow\n  <c, s> -> <c; skip, s>"
         self.assertEqual({result["verdict"] for result in checked(text, "--cases", 20).values()},

@@ -114,11 +114,6 @@ Kind kindNamed(std::string_view name) {
   return row->kind;
 }
 
-bool hasWider(const Extensions& extensions) {
-  return extensions !=
-         Extensions{extensions.division, extensions.choice, extensions.par, extensions.functions};
-}
-
 bool isWider(Kind kind) {
   Extensions own;
   if (const auto word = constructOf(kind).extension) own.*word = true;
@@ -236,10 +231,9 @@ CaseSpace spaceOf(const Claim& claim, std::size_t size) {
 }
 
 CaseSpace spaceOf(const std::vector<std::pair<std::string_view, Sort>>& given,
-                  const Settings& settings, std::size_t size,
-                  const std::optional<Constructs>& constructs) {
+                  const Settings& settings, std::size_t size) {
   CaseSpace space{.settings = settings,
-                  .constructs = constructs.value_or(Constructs::of(settings.with)),
+                  .constructs = Constructs::of(settings.with),
                   .size = size,
                   .partialStates = settings.unsetIsStuck};
   // The variables take the first slots, and states stop there, which keeps them narrow.

@@ -2,7 +2,6 @@
 
 #include <bitset>
 #include <initializer_list>
-#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -17,8 +16,11 @@ namespace impcheck {
 Kind kindNamed(std::string_view name);
 /// Whether one of the words from `locals` to `procedures` adds the construct.
 bool isWider(Kind kind);
-/// Whether any of those words is given.
-bool hasWider(const Extensions& extensions);
+/// The same extensions without any of those words.
+inline Extensions withoutWider(const Extensions& with) {
+  return {with.division, with.choice, with.par, with.functions};
+}
+inline bool hasWider(const Extensions& with) { return with != withoutWider(with); }
 
 /// A set of constructs: those that generated and shrunk terms may have.
 class Constructs {
@@ -102,11 +104,9 @@ struct CaseSpace {
 /// The cases of a claim.
 CaseSpace spaceOf(const Claim& claim, std::size_t size);
 
-/// The cases of a property about these metavariables, over four variables. Its terms have
-/// `constructs`, or else all that the settings allow.
+/// The cases of a property about these metavariables, over four variables.
 CaseSpace spaceOf(const std::vector<std::pair<std::string_view, Sort>>& given,
-                  const Settings& settings, std::size_t size,
-                  const std::optional<Constructs>& constructs = {});
+                  const Settings& settings, std::size_t size);
 
 /// How many arguments are tried on the two sides of a statement, if they are functions.
 std::size_t argumentsToCompare(const Terms& terms, const Statement& statement);

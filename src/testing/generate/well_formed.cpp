@@ -46,6 +46,13 @@ class FormCheck {
  private:
   bool isRight(const Node& node, Surroundings here) const {
     const Kind kind = node.kind();
+    if (hasVariable(kind) && kind != Kind::Parameter) {
+      const bool takesArray = isIn(kind, Family::Array) ||
+                              (kind == Kind::Local && terms_.sortOf(node.first()) == Sort::Array);
+      if (terms_.isArray(node.var()) != takesArray) return false;
+    }
+    if (kind == Kind::Entry || kind == Kind::NewArray)
+      return terms_.kind(node.first()) == Kind::Num;
     if (kind == Kind::Break || kind == Kind::Continue) return here.mayJump;
     if (kind == Kind::Return) return here.mayReturn;
     if (kind == Kind::Invocation) return declarationCalledBy(terms_, node, declarations_) != noTerm;

@@ -23,8 +23,8 @@ struct Surroundings {
 std::vector<Surroundings> surroundingsIn(const Claim& claim);
 
 /// Whether a term whose parts have the right sorts is one that could have been read, as the binding
-/// of a metavariable. It calls only procedures that it declares, and its lists are as long as they
-/// must be and repeat no name.
+/// of a metavariable. It uses no name as both an array and a number, it calls only procedures that
+/// it declares, and its lists are as long as they must be and repeat no name.
 bool isWellFormed(const Terms& terms, TermId term, Surroundings surroundings = {});
 
 }  // namespace impcheck

@@ -7,6 +7,7 @@
 #include "semantics/small_step/stepper.hpp"
 #include "testing/generate/small_terms.hpp"
 #include "testing/shrink/shrink_contents.hpp"
+#include "testing/shrink/shrink_names.hpp"
 #include "testing/shrink/shrink_numbers.hpp"
 #include "testing/shrink/simpler_forms.hpp"
 
@@ -26,7 +27,7 @@ class TermShrinker {
   /// Cuts parts away, and simplifies what is left.
   Proposals prune() {
     co_yield atEachPosition(&TermShrinker::cuts);
-    co_yield renamings();
+    co_yield renamings(search_);
     co_yield atEachPosition(&TermShrinker::simplifications);
   }
 
@@ -237,7 +238,7 @@ class TermShrinker {
     if ((node.kind() == Kind::Choice || node.kind() == Kind::Par) &&
         space_.constructs.has(Kind::Seq))
       heads.push_back(node.withKind(Kind::Seq));
-    for (const Var name : namesLike(node)) {
+    for (const Var name : namesLike(space_, node)) {
       if (!isFunctionForm(node.kind())) {
         heads.push_back(node.withVar(name));
       } else if (!allVariables(terms_, node.child(arity(node.kind()) - 1)).contains(name)) {
@@ -247,54 +248,6 @@ class TermShrinker {
     for (const Node& head : heads) {
       if (head != node) co_yield with(place, terms_.add(head));
     }
-  }
-
-  static std::span<const Var> firstOf(const std::vector<Var>& names) {
-    return std::span(names).first(std::min<std::size_t>(names.size(), 6));
-  }
-
-  /// The first few names that a node could have instead of its own.
-  std::span<const Var> namesLike(const Node& node) const {
-    if (node.kind() == Kind::ThrowNamed || node.kind() == Kind::CatchNamed)
-      return firstOf(space_.exceptions);
-    if (node.kind() == Kind::Invocation) return firstOf(space_.procedures);
-    if (!hasVariable(node.kind())) return {};
-    return firstOf(terms_.isArray(node.var()) ? space_.arraysOfTerms : space_.variables);
-  }
-
-  /// Swaps two names of the same kind everywhere, or merges them.
-  Proposals renamings() {
-    if (space_.given.empty()) co_return;
-    co_yield renamingsAmong(space_.variables, false);
-    co_yield renamingsAmong(space_.arraysOfTerms, false);
-    co_yield renamingsAmong(space_.exceptions, true);
-    co_yield renamingsAmong(space_.procedures, true);
-  }
-
-  Proposals renamingsAmong(const std::vector<Var>& names, bool areLabels) {
-    for (std::size_t from = 1; from < names.size(); ++from) {
-      for (std::size_t to = 0; to < std::min(from, firstOf(names).size()); ++to) {
-        for (const bool swaps : {true, false})
-          co_yield renamed(names[from], names[to], swaps, areLabels);
-      }
-    }
-  }
-
-  Case renamed(Var source, Var target, bool swaps, bool areLabels) {
-    Case candidate = search_.draft();
-    if (!areLabels) std::swap(candidate.state.valueOf(source), candidate.state.valueOf(target));
-    for (TermId& binding : candidate.bindings) {
-      binding = rebuild(terms_, binding, [&](TermId id, Node node) {
-        const bool isNamed = hasName(node.kind()) && hasVariable(node.kind()) != areLabels;
-        if (isNamed && node.var() == source) {
-          node = node.withVar(target);
-        } else if (isNamed && node.var() == target && swaps) {
-          node = node.withVar(source);
-        }
-        return reuseOrAdd(terms_, id, node);
-      });
-    }
-    return candidate;
   }
 
   /// The first and last few states of one run of `command` from the best case's state.

@@ -6,26 +6,29 @@
 namespace impcheck {
 namespace {
 
+/// Whether a node of the kind `own` has the name and the list that `other` needs. All lists have
+/// one sort, but only those of arms, and those of calls, are each shared by two constructs.
+bool canStandFor(const Construct& other, const Construct& own) {
+  if (hasPart(other.kind, Sort::Part)) {
+    return (own.kind == Kind::CallInto && other.kind == Kind::Call) ||
+           (own.kind == Kind::GuardedDo && other.kind == Kind::GuardedIf);
+  }
+  return other.variable == VariableUse::None ||
+         (other.variable == own.variable && !isIn(own.kind, Family::Array));
+}
+
 /// Earlier rows of the signature that have the parts of `node`, in the same order or swapped.
-void addEarlierRows(const CaseSpace& space, const Node& node, std::vector<Node>& forms) {
+void addEarlierRows(const Node& node, std::vector<Node>& forms) {
   const Construct& own = constructOf(node.kind());
-  for (const Kind kind : space.constructs.members()) {
-    const Construct& row = constructOf(kind);
-    const bool namesAlike = row.variable == VariableUse::None ||
-                            (row.variable == own.variable && !isIn(own.kind, Family::Array));
-    if (rankOf(kind) >= rankOf(own.kind) || row.sort != own.sort || row.arity != own.arity ||
-        row.arity == 0 || !namesAlike ||
-        (hasPart(kind, Sort::Part) &&
-         isIn(kind, Family::Procedure) != isIn(own.kind, Family::Procedure)) ||
-        kind == Kind::AssignAll)
+  for (const Construct& row : signature().first(rankOf(own.kind))) {
+    if (row.sort != own.sort || row.arity != own.arity || row.arity == 0 || !canStandFor(row, own))
       continue;
-    const Var name = hasName(kind) ? node.var() : Var{};
-    if (row.childSorts == own.childSorts)
-      forms.emplace_back(kind, name, node.first(), node.second(),
-                         own.arity > 2 ? node.third() : noTerm);
+    Node form(row.kind, hasName(row.kind) ? node.var() : Var{});
+    for (std::size_t i = 0; i < row.arity; ++i) form.setChild(i, node.child(i));
+    if (row.childSorts == own.childSorts) forms.push_back(form);
     if (row.arity == 2 && row.childSorts[0] == own.childSorts[1] &&
         row.childSorts[1] == own.childSorts[0])
-      forms.emplace_back(kind, name, node.second(), node.first());
+      forms.emplace_back(row.kind, form.var(), node.second(), node.first());
   }
 }
 
@@ -60,7 +63,7 @@ std::vector<TermId> simplerForms(const CaseSpace& space, Terms& terms, TermId te
     return {node.child(arity(kind) - 1)};
   if (!isWider(kind)) return {};
   std::vector<Node> forms;
-  addEarlierRows(space, node, forms);
+  addEarlierRows(node, forms);
   if (kind == Kind::AssignAll || kind == Kind::GuardedIf || kind == Kind::GuardedDo)
     addWithoutList(terms, node, forms);
   if (kind == Kind::AssignCell) {

@@ -5,7 +5,9 @@
 #include "language/commands/reading.hpp"
 #include "language/printing/printer.hpp"
 #include "language/terms/jumps.hpp"
+#include "language/terms/lists.hpp"
 #include "language/terms/traversal.hpp"
+#include "support/assertions.hpp"
 #include "support/claims.hpp"
 #include "testing/generate/case_source.hpp"
 #include "testing/generate/small_terms.hpp"
@@ -127,15 +129,20 @@ TEST(WiderCases, UseTheNamesOfTheClaim) {
 
 TEST(WiderCases, KeepTheParametersOfAProcedureApart) {
   Drawing cases("given u, v: Var\nproc f(u, v) is skip in call f(0, 1) === skip");
-  EXPECT_EQ(cases.share([&] { return !sameTerm(cases.terms, cases.drawn.bindings[0], cases.drawn.bindings[1]); }),
+  EXPECT_EQ(cases.share([&] {
+    return !sameTerm(cases.terms, cases.drawn.bindings[0], cases.drawn.bindings[1]);
+  }),
             100U);
 }
 
 TEST(WiderCases, MeetWhereByConstructionAndStillBindTheForbiddenName) {
   Drawing hidden("set with locals, procedures\ngiven c: Com\nwhere x notin FV(c)\nc === c");
   const Var x = hidden.terms.intern("x");
-  const auto isBound = [&] { return allVariables(hidden.terms, hidden.drawn.bindings[0]).contains(x); };
-  EXPECT_EQ(hidden.share([&] { return !freeVariables(hidden.terms, hidden.drawn.bindings[0]).contains(x); }),
+  const auto isBound = [&] {
+    return allVariables(hidden.terms, hidden.drawn.bindings[0]).contains(x);
+  };
+  EXPECT_EQ(hidden.share(
+                [&] { return !freeVariables(hidden.terms, hidden.drawn.bindings[0]).contains(x); }),
             100U);
   EXPECT_GE(hidden.share(isBound), 15U);
 
@@ -143,18 +150,55 @@ TEST(WiderCases, MeetWhereByConstructionAndStillBindTheForbiddenName) {
       "set with arrays\ngiven c1, c2: Com\n"
       "where disjoint(MOD(c1), FV(c2)), disjoint(MOD(c2), FV(c1))\nc1; c2 === c2; c1");
   EXPECT_EQ(apart.share([] { return true; }), 100U);
-  EXPECT_GE(apart.share([&] { return apart.has(Kind::AssignCell, 0) && apart.has(Kind::AssignCell, 1); }), 5U);
+  EXPECT_GE(
+      apart.share([&] { return apart.has(Kind::AssignCell, 0) && apart.has(Kind::AssignCell, 1); }),
+      5U);
+}
+
+TEST(WellFormedTerms, AreNoLongerSoWithAnyOfTheseEdits) {
+  Scratchpad pad;
+  Terms& terms = pad.terms;
+  const auto edited = [&](const std::string& text, Kind kind, auto edit) {
+    const TermId term = pad.read(text, Sort::Com);
+    EXPECT_TRUE(isWellFormed(terms, term)) << text;
+    const TermId changed = rebuild(terms, term, [&](TermId, const Node& node) {
+      return node.kind() == kind ? edit(node) : terms.add(node);
+    });
+    EXPECT_FALSE(isWellFormed(terms, changed)) << text;
+  };
+  const auto named = [&](const char* name) {
+    return [&terms, name](const Node& node) { return terms.add(node.withVar(terms.intern(name))); };
+  };
+  const auto rest = [](const Node& node) { return node.child(arity(node.kind()) - 1); };
+  edited("proc p(u) is skip in call p(1)", Kind::Argument, rest);
+  edited("proc p is skip in call p", Kind::Invocation, named("q"));
+  edited("proc p is skip proc q is skip in skip", Kind::Declaration, named("p"));
+  edited("proc p is skip in skip", Kind::Declaration, rest);
+  edited("proc p(u, v) is skip in skip", Kind::Parameter, named("u"));
+  edited("proc p is (while true do break) in skip", Kind::While, rest);
+  edited("proc p is return 1 in skip", Kind::Procedures,
+         [&](const Node& node) { return bodyOf(terms, terms[node.first()]); });
+  edited("if true -> skip fi", Kind::Arm, rest);
+  edited("x, y := 1, 2", Kind::Assign, named("x"));
+  edited("x, y := 1, 2", Kind::Assign, [&](const Node&) { return terms.skip(); });
+  edited("x, y := 1, 2", Kind::AssignAll,
+         [&](const Node& node) { return terms.make(node.kind(), terms[node.first()].second()); });
+  edited("a[0] := x", Kind::Var, named("a"));
+  edited("a[0] := x", Kind::AssignCell, named("x"));
 }
 
 TEST(WiderStates, HaveArraysOfManyShapes) {
   Drawing cases("a[i] := b[i] === skip");
   const auto arrays = [&](auto test) {
-    return cases.share([&] { return cases.valueOf("a").isArray() && test(cases.valueOf("a").array()); });
+    return cases.share(
+        [&] { return cases.valueOf("a").isArray() && test(cases.valueOf("a").array()); });
   };
   EXPECT_GE(arrays([](const Array& a) { return !a.otherwise().isZero(); }), 15U);
   EXPECT_GE(arrays([](const Array& a) { return a[-1] != a.otherwise(); }), 5U);
   EXPECT_GE(arrays([](const Array& a) { return a[0] < a[1] && a[1] < a[2] && a[2] < a[3]; }), 5U);
-  EXPECT_GE(arrays([&](const Array& a) { return a.cells().size() > 2 && cases.valueOf("a") == cases.valueOf("b"); }),
+  EXPECT_GE(arrays([&](const Array& a) {
+              return a.cells().size() > 2 && cases.valueOf("a") == cases.valueOf("b");
+            }),
             5U);
 }
 
@@ -176,7 +220,8 @@ TEST(WiderStates, HaveNothingNegativeUnderNaturals) {
 TEST(WiderStates, HaveInputOfEveryLengthOnlyIfSomethingReads) {
   Drawing reading("read x === skip");
   for (const std::size_t length : {0U, 1U, 2U, 5U, 12U})
-    EXPECT_GE(reading.share([&] { return reading.drawn.state.io().unread().size() == length; }), 2U);
+    EXPECT_GE(reading.share([&] { return reading.drawn.state.io().unread().size() == length; }),
+              2U);
   EXPECT_GE(reading.share([&] { return reading.drawn.state.io().unread().size() > 50; }), 2U);
   Drawing silent("set with io\nprint x === skip");
   EXPECT_EQ(silent.share([&] { return silent.drawn.state.io().isUnused(); }), 100U);
