@@ -4,12 +4,14 @@
 #include <utility>
 #include <variant>
 
+#include "language/terms/traversal.hpp"
 #include "semantics/runtime/havoc.hpp"
 
 namespace impcheck {
 
 /// Those that the source of the outcome tried, and the numbers that it made with their neighbours.
-std::vector<Integer> SampleSearch::valuesToTry(TermId source, const Outcome& wanted) const {
+std::vector<Integer> SampleSearch::valuesToTry(TermId source, TermId target,
+                                               const Outcome& wanted) const {
   constexpr std::size_t mostMade = 6;
   std::vector<Integer> made;
   const auto note = [&](const Integer& number) {
@@ -33,10 +35,30 @@ std::vector<Integer> SampleSearch::valuesToTry(TermId source, const Outcome& wan
   for (const Streams::Item& item : wanted.state.io().output()) {
     if (const Integer* number = std::get_if<Integer>(&item)) note(*number);
   }
+  // A `havoc` may have to give a variable the value that it had.
+  forEachNode(terms_, target, [&](TermId, const Node& node) {
+    if (node.kind() == Kind::Havoc && slot(node.var()) < wanted.state.width())
+      note(wanted.state[node.var()]);
+  });
   std::vector<Integer> values = HavocSample(terms_, source, initial_, settings_, budget_).values();
   for (const Integer& number : made)
     values.insert(values.end(), {number, number - 1, number + 1, -number});
   return values;
+}
+
+void SampleSearch::runWith(std::vector<Integer> choices, const SampledSide& side,
+                           Outcomes& outcomes) const {
+  State initial = initial_;
+  const std::span<const Integer> input = initial_.io().unread();
+  initial.io() = Streams({input.begin(), input.end()}, std::move(choices));
+  side.allRuns->run(side.term, initial, budget_, outcomes);
+}
+
+bool SampleSearch::alsoRunsOn(TermId source, const SampledSide& in) const {
+  if (!in.outcomes.isSample()) return false;
+  Outcomes more;
+  runWith(HavocSample(terms_, source, initial_, settings_, budget_).values(), in, more);
+  return more.has(Ending::OutOfFuel) || more.has(Ending::Diverges);
 }
 
 Comparison SampleSearch::lookFor(const SampledSide& from, const SampledSide& in,
@@ -47,11 +69,8 @@ Comparison SampleSearch::lookFor(const SampledSide& from, const SampledSide& in,
   if (wanted == nullptr) return {};
   Outcomes seen = in.outcomes;
   Outcomes more;
-  State initial = initial_;
-  const std::span<const Integer> input = initial_.io().unread();
   for (std::size_t run = 0; run < mostRuns && in.outcomes.isSample(); ++run) {
-    initial.io() = Streams({input.begin(), input.end()}, valuesToTry(from.term, *wanted));
-    in.allRuns->run(in.term, initial, budget_, more);
+    runWith(valuesToTry(from.term, in.term, *wanted), in, more);
     for (const Outcome& outcome : more) seen.append() = outcome;
     const Outcome* next = missingOutcome(from.outcomes, seen, observation_, divergenceCounts);
     if (next == nullptr) return {};

@@ -27,9 +27,12 @@ class SampleSearch {
   /// `Holds` if `in` has every outcome of `from`. Otherwise `left` is one that was not found, which
   /// is `Suspect` unless the search was cut short.
   Comparison lookFor(const SampledSide& from, const SampledSide& in, bool divergenceCounts) const;
+  /// Whether `in` also has a run that does not end, once it tries the values that `source` did.
+  bool alsoRunsOn(TermId source, const SampledSide& in) const;
 
  private:
-  std::vector<Integer> valuesToTry(TermId source, const Outcome& wanted) const;
+  std::vector<Integer> valuesToTry(TermId source, TermId target, const Outcome& wanted) const;
+  void runWith(std::vector<Integer> choices, const SampledSide& side, Outcomes& outcomes) const;
 
   const Terms& terms_;
   const Settings& settings_;

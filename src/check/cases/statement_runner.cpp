@@ -82,10 +82,17 @@ void StatementRunner::compareFurther(StatementRuns& runs, const State& initial,
       return;
     }
   }
-  if (!runs.comparison.restsOnSample) return;
   const SampleSearch search(terms_, settings_, initial, budget, observation);
   const SampledSide left{statement.left, runs.outcomes[0], allRuns_[0].get()};
   const SampledSide right{statement.right, runs.outcomes[1], allRuns_[1].get()};
+  if (!runs.comparison.restsOnSample) {
+    // The sides try different values, so one may just have missed the run that the other is on.
+    if (runs.comparison.finding == Finding::Suspect && !refines &&
+        (left.outcomes.has(Ending::OutOfFuel) ? search.alsoRunsOn(left.term, right)
+                                              : search.alsoRunsOn(right.term, left)))
+      runs.comparison = {Finding::Undecided};
+    return;
+  }
   Comparison& found = runs.comparison = search.lookFor(left, right, !refines);
   if (found.finding == Finding::Holds && left.outcomes.has(Ending::OutOfFuel))
     found.finding = Finding::Undecided;
