@@ -89,6 +89,19 @@ void ProgramSpelling::changePart(std::string_view name, std::string_view text) {
     const std::size_t parts = row.holes().size();
     return checkHoles(name, notation.text(), parts, parts, notationOf(row.kind).text());
   }
+  // The members of lists have notations of their own.
+  for (const auto& [member, example] :
+       {std::pair("arm", "$1 -> $2"), std::pair("invocation", "$1($2)"),
+        std::pair("procedure", "proc $1($2) is $3")}) {
+    known.emplace_back(member);
+    if (member != name) continue;
+    const std::size_t parts = name == "procedure" ? 3 : 2;
+    checkHoles(name, pattern, parts, parts, example);
+    if (name == "arm") spelling_.arm = Notation(pattern);
+    if (name != "arm")
+      (parts == 3 ? spelling_.procedure : spelling_.invocation) = Notation(pattern);
+    return;
+  }
   const std::array<std::pair<std::string_view, Notation*>, 3> others{
       {{"block", &spelling_.block}, {"group", &spelling_.group}, {"program", &program_}}};
   for (const auto& [other, target] : others) {

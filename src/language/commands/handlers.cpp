@@ -21,7 +21,8 @@ bool PieceReader::exceptionNameAt(std::size_t ahead) const {
 
 /// Takes the `:` that a body may have before it, and gives the mark of its header.
 Symbol PieceReader::markBeforeBody() {
-  if (reader_.accept(Symbol::Colon)) return Symbol::Colon;
+  if (reader_.previous().symbol != Symbol::Colon && reader_.accept(Symbol::Colon))
+    return Symbol::Colon;
   if (!reader_.at(Symbol::OpenBrace)) return Symbol::LaterWord;
   const TextShape shape = look_.bracesAt(0);
   const bool block =

@@ -343,6 +343,8 @@ Symbol PieceReader::endOfHeader(const Token& keyword, Role role, bool bracketedG
 void PieceReader::failAfter(Sort read, std::string_view what) const {
   const Token& next = reader_.peek();
   expressions_.refuseImplication();
+  if (next.symbol == Symbol::Dot && reader_.touches(0) && reader_.touches(1) && look_.operandAt(1))
+    reader_.refuseForeign(next, "records or fields", "keep the value in a variable of its own");
   const bool afterCommand = read == Sort::Com;
   if (afterCommand && look_.commandAt(0)) reader_.failExpecting("`;` before the next command");
   const bool needsNoSemicolon = next.startsLine || reader_.previous().symbol == Symbol::CloseBrace;

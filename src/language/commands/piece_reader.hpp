@@ -101,6 +101,7 @@ class PieceReader {
 
   // These are in procedures.cpp.
   void procedure();
+  bool localsBeforeBegin() const;
   void parameters(ProcedureHeader& header);
   bool parameter(ProcedureHeader& header, bool isResult);
   bool endOfProcedures();

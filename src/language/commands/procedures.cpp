@@ -33,15 +33,21 @@ void PieceReader::procedure() {
                       isAmong(look_.keywordAt(0), {Symbol::Equal, Symbol::Colon, Symbol::Do});
   // In Pascal, a `;` and the locals come before the body.
   if (marked || reader_.at(Symbol::Semicolon)) reader_.take();
-  while (!marked && (declarationAt() || (!extras.locals.empty() && typedNamesAt())) &&
+  const bool localsFirst = !marked || localsBeforeBegin();
+  while (localsFirst && (declarationAt() || (!extras.locals.empty() && typedNamesAt())) &&
          !reader_.procedureAt(0)) {
     for (const Declarator& each : declarators()) extras.locals.push_back(each.command);
     reader_.accept(Symbol::Semicolon);
   }
+  if (sign.symbol == Symbol::Semicolon && reader_.procedureAt(0)) {
+    reader_.fail(reader_.peek(),
+                 "a procedure cannot stand between the header and the body of "
+                 "another; move it to after that one's `begin`");
+  }
   const bool bracketed = isAmong(look_.keywordAt(0), {Symbol::OpenBrace, Symbol::Begin});
   if (&sign == &reader_.peek() && !bracketed && !sign.startsLine)
     reader_.failExpecting("`is`, as in `proc p(x) is c`");
-  const bool mayHaveCloser = !bracketed || sign.role == WordRole::Is;
+  const bool mayHaveCloser = !bracketed || (sign.role == WordRole::Is && extras.locals.empty());
   if (marked && !bracketed) ++awaitingDot_;
   addHeader(mayHaveCloser ? Symbol::LaterWord : Symbol::End, first,
             {.node = Node(Kind::Declaration),
@@ -56,6 +62,22 @@ void PieceReader::procedure() {
     return;
   add(Role::Command, Symbol::FirstWord, body,
       builder_.add(Node(Kind::Return, expressions_.number()), body));
+}
+
+/// Whether declarations come next, and then a `begin` that is not indented under the header, as in
+/// Ada.
+bool PieceReader::localsBeforeBegin() const {
+  std::size_t ahead = 0;
+  while (startsDeclaration(look_.roleAt(ahead)) && !reader_.procedureAt(ahead)) {
+    do {
+      ++ahead;
+    } while (!reader_.peek(ahead).startsLine &&
+             reader_.peek(ahead - 1).symbol != Symbol::Semicolon &&
+             !reader_.atKeyword("in", ahead));
+  }
+  const Token& next = reader_.peek(ahead);
+  return ahead > 0 && look_.keywordAt(ahead) == Symbol::Begin && next.startsLine &&
+         next.column <= reader_.previous().lineIndent;
 }
 
 void PieceReader::parameters(ProcedureHeader& header) {

@@ -28,6 +28,10 @@ Names readTitle(TokenReader& reader) {
       if (!variables.empty() && !reader.accept(Symbol::Semicolon))
         reader.expect(Symbol::Comma, "`,` or `)`");
       variables.insert(reader.name(reader.expect(Symbol::Name, "a variable")));
+      if (reader.at(Symbol::Colon) && reader.peek(1).role == WordRole::NumberType) {
+        reader.take();
+        reader.take();
+      }
     }
   }
   reader.accept(Symbol::Semicolon);

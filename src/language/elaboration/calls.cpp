@@ -12,6 +12,7 @@
 #include "language/terms/lists.hpp"
 #include "language/terms/traversal.hpp"
 #include "language/terms/variables.hpp"
+#include "language/tokens/soft_keywords.hpp"
 
 namespace impcheck {
 namespace {
@@ -115,8 +116,8 @@ class CallResolver {
         return effectOf(builder_, place.role == WordRole::Read ? effects::read : effects::anyNumber,
                         place);
       const std::optional<Kind> kind = constructStartingWith(name);
-      if (kind && sortOf(*kind) != Sort::Com && !hasVariable(*kind) && arity(*kind) > 0 &&
-          arity(*kind) == arguments.size() && constructOf(*kind).childSorts[0] == Sort::Aexp) {
+      if (kind && isBuiltInFunction(name)) {
+        requireCount(place, arity(*kind), arguments.size());
         Node node(*kind);
         for (std::size_t i = 0; i < arguments.size(); ++i)
           node.setChild(i, of(arguments[i].first()));
@@ -153,6 +154,12 @@ class CallResolver {
     return make.sequence(commands);
   }
 
+  void requireCount(const Token& name, std::size_t wanted, std::size_t given) const {
+    if (wanted == given) return;
+    reader_.fail(name, fmt::format("{} takes {}, but this call has {}", quoted(reader_.name(name)),
+                                   counted(wanted, "argument"), given));
+  }
+
   Node assignment(TermId target, TermId value) const {
     const Node place = terms_[target];
     if (place.kind() == Kind::Cell) return {Kind::AssignCell, place.var(), place.first(), value};
@@ -181,10 +188,7 @@ class CallResolver {
                                            : written.size());
     if (const Heading* heading = declaration ? headingOf(*declaration) : nullptr)
       isResult = heading->isResult;
-    if (written.size() != isResult.size()) {
-      reader_.fail(place, fmt::format("{} takes {}, but this call has {}", name,
-                                      counted(isResult.size(), "argument"), written.size()));
-    }
+    requireCount(place, isResult.size(), written.size());
     const auto values = static_cast<std::size_t>(std::ranges::count(isResult, false));
     if (divided && beforeDivider != values) {
       reader_.fail(place, fmt::format("{} takes {} before the `;`, but this call has {}", name,

@@ -44,12 +44,9 @@ void layOutProgram(const Transcript& program, LineWriter& out) {
   out.append("!" + program.textOf(whole));
 }
 
-}  // namespace
-
-std::string canonicalText(const Source& source, Diagnostics& warnings, bool greedyBodies) {
-  const FileTranscript file = transcribe(source, warnings, {.greedyBodies = greedyBodies});
+std::string layOutFile(const Source& source, const FileTranscript& file, bool keepsDashes) {
   const std::vector<Token> tokens = tokenize(source.text());
-  LineWriter out(source.text(), tokens);
+  LineWriter out(source.text(), tokens, keepsDashes);
   auto first = tokens.begin();
   for (const Transcript& item : file.items) {
     if (file.hasClaims) {
@@ -61,13 +58,22 @@ std::string canonicalText(const Source& source, Diagnostics& warnings, bool gree
       layOutProgram(item, out);
     }
   }
-  std::string text = out.finish();
-  if (!readsAs(source.name(), text, contentOf(source, file))) {
-    throw InputError(Diagnostic{.message = "this file is left as it is: its canonical form would "
-                                           "be read in another way, or be past a limit",
-                                .file = source.name()});
+  return out.finish();
+}
+
+}  // namespace
+
+std::string canonicalText(const Source& source, Diagnostics& warnings, bool greedyBodies) {
+  const FileTranscript file = transcribe(source, warnings, {.greedyBodies = greedyBodies});
+  const std::vector<std::string> content = contentOf(source, file);
+  // In its new place, a `--` may be read as two minus signs.
+  for (const bool keepsDashes : {true, false}) {
+    std::string text = layOutFile(source, file, keepsDashes);
+    if (readsAs(source.name(), text, content)) return text;
   }
-  return text;
+  throw InputError(Diagnostic{.message = "this file is left as it is: its canonical form would "
+                                         "be read in another way, or be past a limit",
+                              .file = source.name()});
 }
 
 }  // namespace impcheck

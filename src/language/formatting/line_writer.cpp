@@ -15,8 +15,9 @@ std::size_t indentOf(std::size_t level) {
 
 }  // namespace
 
-LineWriter::LineWriter(std::string_view original, const std::vector<Token>& tokens)
-    : original_(original) {
+LineWriter::LineWriter(std::string_view original, const std::vector<Token>& tokens,
+                       bool keepsDashes)
+    : original_(original), keepsDashes_(keepsDashes) {
   auto token = tokens.begin();
   std::size_t after = 0;
   for (const Token& comment : commentsIn(original)) {
@@ -55,7 +56,11 @@ void LineWriter::writeComment(std::size_t level) {
   } else {
     text_ += "  ";
   }
-  const std::string_view text = original_.substr(comment.offset, comment.length);
+  std::string_view text = original_.substr(comment.offset, comment.length);
+  if (!keepsDashes_ && text.starts_with("--")) {
+    text_ += '#';
+    text.remove_prefix(2);
+  }
   text_ += text.substr(0, text.find_last_not_of(" \t") + 1);
   lineHasComment_ = true;
 }

@@ -12,7 +12,8 @@ namespace impcheck {
 /// Every offset is one in the original.
 class LineWriter {
  public:
-  LineWriter(std::string_view original, const std::vector<Token>& tokens);
+  /// Unless it `keepsDashes`, comments that start with `--` are written with `#`.
+  LineWriter(std::string_view original, const std::vector<Token>& tokens, bool keepsDashes);
 
   /// Starts a line for what stood at `offset`, after the comments that stood before it.
   void startLine(std::size_t level, std::size_t offset);
@@ -46,6 +47,7 @@ class LineWriter {
   bool followsBlankLine(std::size_t offset) const;
 
   std::string_view original_;
+  bool keepsDashes_;
   std::vector<Comment> comments_;
   std::size_t nextComment_ = 0;
   std::string text_;

@@ -2,6 +2,7 @@
 
 #include "language/printing/printer.hpp"
 
+#include <array>
 #include <utility>
 #include "language/terms/lists.hpp"
 
@@ -10,9 +11,13 @@ namespace impcheck {
 void Printer::list(TermId first) {
   const Node head = terms_[first];
   if (head.kind() == Kind::Invocation) {
-    emit(TextRole::Name, terms_.name(head.var()));
-    if (terms_.kind(head.first()) != Kind::Nil) writeIn(spelling_.group, true, head.first());
-    return;
+    static const std::array canonical{Notation("$1"), Notation("$1($2)")};
+    const bool hasArguments = terms_.kind(head.first()) != Kind::Nil;
+    return fill(spelling_.invocation ? *spelling_.invocation : canonical.at(hasArguments ? 1 : 0),
+                [&](std::size_t hole) {
+                  if (hole == 0) emit(TextRole::Name, terms_.name(head.var()));
+                  if (hole == 1) list(head.first());
+                });
   }
   for (auto link = Links(terms_, first).begin(); link != Links::end(); ++link) {
     const Node node = *link;
@@ -23,24 +28,26 @@ void Printer::list(TermId first) {
       declaration(link.link);
     } else if (node.kind() == Kind::Parameter) {
       emit(TextRole::Name, terms_.name(node.var()));
+    } else if (node.kind() == Kind::Arm) {
+      fill(spelling_.arm,
+           [&](std::size_t hole) { return hole == 0 ? write(node.first()) : body(link.link, 1); });
     } else {
       write(node.first());
     }
-    if (node.kind() != Kind::Arm) continue;
-    literal(" -> ");
-    body(link.link, 1);
   }
 }
 
 void Printer::declaration(TermId link) {
+  static const std::array canonical{Notation("proc $1 is $3"), Notation("proc $1($2) is $3")};
   const Node node = terms_[link];
-  literal("proc ");
-  emit(TextRole::Name, terms_.name(node.var()));
   TermId last = node.first();
-  if (terms_.kind(last) == Kind::Parameter) writeIn(spelling_.group, true, last);
   while (terms_.kind(last) == Kind::Parameter) last = terms_[last].first();
-  literal(" is ");
-  body(last, 0);
+  fill(spelling_.procedure ? *spelling_.procedure : canonical.at(last != node.first() ? 1 : 0),
+       [&](std::size_t hole) {
+         if (hole == 0) emit(TextRole::Name, terms_.name(node.var()));
+         if (hole == 1) list(node.first());
+         if (hole == 2) body(last, 0);
+       });
 }
 
 /// `x, a[i] := a1, a2`.

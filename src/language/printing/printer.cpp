@@ -23,17 +23,6 @@ class PrinterInto final : public Printer {
 
 }  // namespace
 
-template <class WriteHole>
-void Printer::fill(const Notation& notation, WriteHole writeHole) {
-  for (const Notation::Item& item : notation.items()) {
-    if (item.isHole()) {
-      writeHole(item.hole);
-    } else {
-      emit(item.role, item.text);
-    }
-  }
-}
-
 void Printer::write(TermId term) {
   if (terms_.sortOf(term) == Sort::Com) return sequence(term);
   construct(term);
@@ -214,14 +203,16 @@ bool Printer::needsBrackets(const Node& owner, const Hole& hole) const {
 /// `2 y` and `x y` are refused as missing an operator, so a number that is applied is bracketed.
 bool Printer::bracketsInApplication(const Node& application, std::size_t child) const {
   const Node& node = terms_[application.child(child)];
-  if (node.kind() == Kind::Var || node.kind() == Kind::Meta) {
-    const std::string& name = terms_.name(node.var());
-    if (mayFollowExpression(name) || mayOpenExpression(name)) return true;
-  }
-  if (child == 1) return arity(node.kind()) > 0 || levelOf(application.second()) < precedence::atom;
   const bool isParameter =
       node.kind() == Kind::Var &&
       std::find(parameters_.begin(), parameters_.end(), node.var()) != parameters_.end();
+  if (node.kind() == Kind::Var || node.kind() == Kind::Meta) {
+    const std::string& name = terms_.name(node.var());
+    if (mayFollowExpression(name) ||
+        (mayOpenExpression(name) && !(isParameter && isBuiltInFunction(name))))
+      return true;
+  }
+  if (child == 1) return arity(node.kind()) > 0 || levelOf(application.second()) < precedence::atom;
   return !isParameter && node.kind() != Kind::App &&
          (node.kind() != Kind::Meta || node.metaSort() != Sort::Aexp);
 }

@@ -49,7 +49,15 @@ class Printer {
 
  private:
   template <class WriteHole>
-  void fill(const Notation& notation, WriteHole writeHole);
+  void fill(const Notation& notation, WriteHole writeHole) {
+    for (const Notation::Item& item : notation.items()) {
+      if (item.isHole()) {
+        writeHole(item.hole);
+      } else {
+        emit(item.role, item.text);
+      }
+    }
+  }
   void writeIn(const Notation& brackets, bool bracketed, TermId term);
   void part(TermId owner, const Hole& hole);
   void annotations(const Node& annotated, bool lead);

@@ -83,7 +83,8 @@ std::optional<TermId> ExpressionParser::effect() {
 /// Fails by name at the start of an operand that only other languages have.
 void ExpressionParser::refuseForeignOperand() const {
   const Token& token = reader_.peek();
-  const bool applied = look_.operandAt(1) && reader_.assignmentAt(2) == 0;
+  const bool applied = look_.operandAt(1) && reader_.assignmentAt(2) == 0 &&
+                       !mayFollowExpression(reader_.name(reader_.peek(1)));
   if (token.symbol == Symbol::Text)
     reader_.refuseForeign(token, "strings as values", "a text can only be printed");
   const bool word = token.symbol == Symbol::Name && isPlainName(token) && parameters_.empty();
@@ -92,7 +93,8 @@ void ExpressionParser::refuseForeignOperand() const {
   if (applied && (sign || (word && token.role == WordRole::Pointer)))
     reader_.refuseForeign(token, "pointers", "an array can stand for the heap");
   if (word && token.role == WordRole::Thread &&
-      (applied || (reader_.peek(1).symbol == Symbol::OpenBrace && look_.bracesAt(1) == TextShape::Command)))
+      (applied ||
+       (reader_.peek(1).symbol == Symbol::OpenBrace && look_.bracesAt(1) == TextShape::Command)))
     reader_.refuseForeign(token, "threads by " + quoted(reader_.name(token)), "write `c1 par c2`");
 }
 

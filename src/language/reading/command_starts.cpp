@@ -33,7 +33,8 @@ bool Lookahead::countAt(std::size_t ahead) const {
     return reader_.touches(name) &&
            (reader_.peek(after).startsLine || !isInfix(reader_.peek(after).symbol) ||
             reader_.peek(after).symbol == Symbol::Or);
-  return doubleSignAt(after) && !reader_.peek(after).startsLine && !operandAt(after + 2);
+  return doubleSignAt(after) && !reader_.peek(after).startsLine && !operandAt(after + 2) &&
+         (reader_.peek(after + 2).startsLine || reader_.peek(after + 2).symbol != Symbol::Minus);
 }
 
 bool Lookahead::operandAt(std::size_t ahead) const {

@@ -39,6 +39,12 @@ bool ExpressionParser::atNegation() const {
                   Symbol::Not, Symbol::Bang, Symbol::Quantifier, Symbol::BigSum});
 }
 
+/// Whether the `odd x` of PL/0 stands here.
+bool ExpressionParser::atParity() const {
+  return wanted_ == Sort::Bexp && reader_.atKeyword("odd") && isPlainName(reader_.peek()) &&
+         look_.unknownNameAt(1) && look_.operandAt(1) && reader_.peek(1).role == WordRole::None;
+}
+
 /// Whether a word such as `TRUE` stands where a number cannot.
 bool ExpressionParser::atTruthWord(std::size_t ahead) const {
   const Token& token = reader_.peek(ahead);

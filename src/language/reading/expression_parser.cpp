@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "base/unicode.hpp"
 #include "language/messages/limits.hpp"
 
 namespace impcheck {
@@ -146,6 +147,15 @@ TermId ExpressionParser::prefixed() {
     return postfixed(read, start);
   }
   warnOfDashes(false);
+  // After another operator, a `+` is more likely a slip than a sign.
+  const Symbol before = reader_.previous().symbol;
+  if (reader_.pairAt(0, Symbol::Plus, Symbol::Number) &&
+      (before < Symbol::Plus || before > Symbol::Power))
+    reader_.take();
+  if (atParity()) {
+    const Kind kind = constructStartingWith(lowerCase(reader_.name(reader_.take()))).value();
+    return builder_.add(Node(kind, operand(precedence::sum, Sort::Aexp)), start);
+  }
   if (reader_.accept(Symbol::Minus)) {
     // `-3` is a numeral, but `-3!` is `-(3!)`, and `-3 ^ 2` is `-(3 ^ 2)`.
     if (reader_.at(Symbol::Number) &&

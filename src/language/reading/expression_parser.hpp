@@ -90,6 +90,7 @@ class ExpressionParser {
   Symbol infixHere() const;
   bool isPlainName(const Token& token) const;
   bool atNegation() const;
+  bool atParity() const;
   bool atTruthWord(std::size_t ahead) const;
   bool bangReads() const;
   TermId truthWord();

@@ -130,7 +130,9 @@ bool Lookahead::onlyCommandsHave(std::size_t ahead) const {
   if (token.symbol == Symbol::If)
     return before.symbol != Symbol::Open || conditionalAt(ahead) == TextShape::Command;
   if (before.keyword == Symbol::LaterWord && reader_.atWord("in", ahead - 1))
-    return surelyCommandAt(ahead);
+    return surelyCommandAt(ahead) &&  // `let free = … in free 2` applies a function
+           (reader_.assignmentAt(ahead + 1) > 0 ||
+            !builder_.habits().declares(reader_.name(token)));
   if (!endsPhrase(before) || before.symbol == Symbol::Greater) return false;
   return (token.symbol != Symbol::Then &&
           isAmong(keywordAt(ahead), {Symbol::Par, Symbol::Then, Symbol::Do})) ||

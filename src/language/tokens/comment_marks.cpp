@@ -180,7 +180,14 @@ bool CommentMarks::dashesStartComment(std::size_t offset) {
   }
   // In `n --;` it counts down.
   if (tokens[0].symbol == Symbol::Semicolon) return false;
-  const bool goesOn = after != nullptr && !isPlainOperand(*after) && !isProse(tokens) &&
+  // `the end` is no variable before a closer, unless the text has such a variable.
+  constexpr std::size_t nearby = 2000;
+  const std::string_view word = line.substr(tokens[0].offset, tokens[0].length);
+  const std::size_t from = offset - std::min(offset, nearby);
+  const bool words = after == tokens.data() + 1 && after->symbol == Symbol::Name &&
+                     tokens[0].symbol == Symbol::Name && word.size() > 2 &&
+                     text_.substr(from, offset - from).find(word) == std::string_view::npos;
+  const bool goesOn = !words && after != nullptr && !isPlainOperand(*after) && !isProse(tokens) &&
                       (within_ != Within::Assignment || after->symbol == Symbol::Semicolon ||
                        after->symbol < Symbol::And || after->symbol > Symbol::Dot);
   dashesComment_ = dashesComment_ || !goesOn || commandIsDue(offset);

@@ -58,6 +58,7 @@ constexpr auto punctuation = std::to_array<SymbolSpelling>({
     {"⩾", Symbol::GreaterEqual}, {"/\\", Symbol::And}, {"\\/", Symbol::Or},
     {"∗", Symbol::Times}, {"⋅", Symbol::Times}, {"‐", Symbol::Minus}, {"‑", Symbol::Minus},
     {"(", Symbol::Open}, {")", Symbol::Close}, {",", Symbol::Comma}, {":", Symbol::Colon},
+    {"~=", Symbol::NotEqual},
     {"===", Symbol::Equivalent}, {"≡", Symbol::Equivalent}, {"~", Symbol::Equivalent},
     {"[=", Symbol::Refines}, {"⊑", Symbol::Refines}, {"[]", Symbol::Choice},
     {"|->", Symbol::MapsTo}, {"↦", Symbol::MapsTo}, {"->", Symbol::Arrow}, {"→", Symbol::Arrow},

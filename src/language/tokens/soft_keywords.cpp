@@ -22,6 +22,13 @@ bool mayOpenExpression(std::string_view word) {
          });
 }
 
+bool isBuiltInFunction(std::string_view word) {
+  return std::ranges::any_of(signature(), [&](const Construct& row) {
+    return row.allowed == Allowed::InPrograms && row.notation.starts_with(word) &&
+           row.notation.substr(word.size()).starts_with("($");
+  });
+}
+
 bool isWholeCommand(std::string_view word) {
   const std::string lower = lowerCase(word);
   return std::any_of(signature().begin(), signature().end(), [&](const Construct& row) {

@@ -11,6 +11,9 @@ bool mayFollowExpression(std::string_view word);
 /// Whether `word` may be a keyword at the start of an expression, as `let` and `sum` are.
 bool mayOpenExpression(std::string_view word);
 
+/// Whether `word` names a function of programs, as `max` does. A `let` may hide it.
+bool isBuiltInFunction(std::string_view word);
+
 /// Whether `word`, in any case of letters, is a command on its own, as `skip` is.
 bool isWholeCommand(std::string_view word);
 

@@ -15,9 +15,9 @@
 #include "language/printing/printer.hpp"
 #include "loading/load.hpp"
 #include "semantics/rule_files/rule_file.hpp"
+#include "semantics/runtime/state_text.hpp"
 #include "support/soak.hpp"
 #include "testing/generate/random.hpp"
-#include "semantics/runtime/state_text.hpp"
 
 namespace impcheck {
 namespace {
@@ -137,7 +137,8 @@ std::vector<RealInput> realInputs() {
     const bool hasContract = path.filename() == "header-with-contract.imp";
     inputs.push_back({path.filename(), std::string(source.text()),
                       looksLikeAssignment(source) ? readAsAssignment
-                      : hasContract ? readAsClaims : readers.at(path.extension())});
+                      : hasContract               ? readAsClaims
+                                                  : readers.at(path.extension())});
   }
   return inputs;
 }
@@ -176,8 +177,9 @@ struct Damage {
     const bool inLabel =
         matches(before + token + after, R"(->.*\[[a-z, -]*\])") && matches(after, R"([a-z, -]*\])");
     if (kind == Kind::Swapped) {
-      return keywordOf(replacement) != Symbol::Name || replacement == "-->" || inLabel ||
-             (replacement == "," && before.starts_with("int "));  // the list goes on
+      const bool endsBinder = token == "," && matches(before, ".*(forall|exists) \\w+");
+      return keywordOf(replacement) != Symbol::Name || endsBinder || replacement == "-->" ||
+             inLabel || (replacement == "," && before.starts_with("int "));  // the list goes on
     }
     // These may be left out where the text is clear without them.
     if (matches(token, "begin|end|fi|where|state|program") || inLabel) return true;

@@ -11,6 +11,8 @@ TEST(WiderSpellings, NewWordsAreStillVariables) {
     const std::string text = word + " := 1; x := " + word + " + 1";
     EXPECT_EQ(readBack(text), text);
   }
+  expectReadings({{"let max = fun x -> x in max (max 2)", "let max = fun x -> x in max (max 2)"},
+                  {"let free = fun x -> x in free 2", "let free = fun x -> x in free 2"}});
 }
 
 TEST(WiderSpellings, InputAndOutput) {
@@ -34,7 +36,9 @@ TEST(WiderSpellings, Headers) {
        {"program N(x, y); x := y", "x := y"},
        {"program var x, y : nat; b : bool; begin x := y end.", "x := 0; y := 0; b := 0; x := y"}});
   Diagnostics warnings;
-  const Claim claim = readClaims(Source("text", "program N pre x > 0 pre y > 0 post x > y is x := x + y end"), {}, warnings)[0];
+  const Claim claim =
+      readClaims(Source("text", "program N pre x > 0 pre y > 0 post x > y is x := x + y end"), {},
+                 warnings)[0];
   EXPECT_EQ(claim.name, "N");
   EXPECT_EQ(print(claim.terms, claim.statement), "{x > 0 and y > 0} x := x + y {x > y}");
 }
@@ -60,6 +64,25 @@ TEST(WiderSpellings, EveryKindOfProcedure) {
         "(proc gcd(a, b) is return a in x := call gcd(1, 2)); y := gcd(1, 2)"},
        {"begin var x := 1; proc p is x := 2; proc q is call p\ncall q end; skip",
         "var x := 1 in (proc p is x := 2 proc q is call p in call q); skip"}});
+}
+
+TEST(WiderSpellings, ASpellingReachesIntoLists) {
+  Terms terms;
+  Diagnostics warnings;
+  const TermId term =
+      readTerm(Source("text", "proc p is if true -> skip fi in call p"), terms, warnings);
+  Spelling spelling;
+  spelling.procedure = Notation("def $1($2): $3");
+  spelling.invocation = Notation("$1($2)");
+  spelling.arm = Notation("$1 => $2");
+  EXPECT_EQ(print(terms, term, spelling), "def p(): (if true => skip fi) in call p()");
+}
+
+TEST(WiderSpellings, LocalsMayStandBeforeTheBodyOfAProcedure) {
+  for (const std::string header : {"procedure p;\nvar t;\n", "procedure p is\n  var t;\n"}) {
+    EXPECT_EQ(readBack(header + "begin\n  if odd t then t := +1\nend;\ncall p"),
+              "proc p is (var t := 0 in (if odd(t) then t := 1 else skip)) in call p");
+  }
 }
 
 TEST(WiderSpellings, ResultParameters) {
@@ -147,6 +170,7 @@ TEST(WiderSpellings, CommentsThatCouldBeCode) {
   expectReadings({{"while n # 0 do n := n - 1", "while n != 0 do n := n - 1"},
                   {"while n > 0 # until it is 0\ndo n := 0", "while n > 0 do n := 0"},
                   {"x := 1 -- the first", "x := 1"},
+                  {"x := 1 -- the end", "x := 1"},
                   {"x := 1 -- one\n; y := 2; -- two", "x := 1; y := 2"},
                   {"x := 1; --n;\n-- n\ny := 2", "x := 1; n := n - 1; y := 2"},
                   {"x := 1 {- a {b} -}", "x := 1"}});

@@ -97,13 +97,16 @@ TEST(Formatting, TheExamplesKeepTheirCommentsAndAreThenLeftAlone) {
 
 TEST(Formatting, LaysOutProceduresGuardsAndHandlers) {
   expectFormats({
-      {"// doubles\nfun f(n) { return 2 * n }\n\n// shows\nfun g(n) { write(n); write(f(n)) }\ng(1)",
+      {"// doubles\nfun f(n) { return 2 * n }\n\n// shows\nfun g(n) { write(n); write(f(n)) "
+       "}\ng(1)",
        "// doubles\nproc f(n) is return 2 * n\n\n// shows\nproc g(n) is (\n  print n;\n"
        "  var tmp1 := 0 in (\n    tmp1 := call f(n);\n    print tmp1\n  )\n)\nin call g(1)\n"},
       {"do x > y -> x-- # down\n[] y > x -> y--; z++ od",
-       "do x > y -> (\n  x := x - 1  # down\n)\n[] y > x -> (\n  y := y - 1;\n  z := z + 1\n)\nod\n"},
+       "do x > y -> (\n  x := x - 1  # down\n)\n[] y > x -> (\n  y := y - 1;\n  z := z + "
+       "1\n)\nod\n"},
       {"try { x = 1; raise E } except (E) { x = 2; }",
        "try (\n  x := 1;\n  throw E\n) catch E do x := 2\n"},
+      {"x := 1; -- one", "x := 1  # one\n"},
       {"{ int x = 1, a[2]; a[x] = 2; }", "(\n  var x := 1;\n  array a[2];\n  a[x] := 2\n)\n"},
   });
 }
@@ -111,7 +114,8 @@ TEST(Formatting, LaysOutProceduresGuardsAndHandlers) {
 TEST(Formatting, GeneratedProgramsOfTheWiderLanguageAreReadAsTheyArePrinted) {
   Settings settings;
   applySetting(settings, "with",
-               "division, choice, par, locals, sugar, jumps, exceptions, havoc, guards, io, arrays, procedures");
+               "division, choice, par, locals, sugar, jumps, exceptions, havoc, guards, io, "
+               "arrays, procedures");
   CaseSpace space = spaceOf({{"c", Sort::Com}}, settings, 40);
   CaseSource source(space, space.terms, 1);
   Random random(1, 0);
