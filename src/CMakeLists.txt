@@ -10,7 +10,7 @@ impcheck_layer(loading USES semantics platform)
 impcheck_layer(explain USES semantics results)
 impcheck_layer(testing USES explain platform FOLDERS generate shrink search)
 impcheck_layer(proof USES semantics results platform FOLDERS
-  logic algebra smt encoding graphs invariants termination+bounded strategy hoare)
+  logic algebra smt encoding graphs invariants termination+bounded strategy hoare conditions)
 impcheck_layer(check USES testing proof loading FOLDERS replay cases prover programs triples claims)
 impcheck_layer(properties USES check)
 impcheck_layer(courses USES check FOLDERS

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "check/triples/side_claims.hpp"
-#include "proof/hoare/conditions.hpp"
+#include "proof/conditions/conditions.hpp"
 
 namespace impcheck {
 

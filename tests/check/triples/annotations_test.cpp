@@ -150,6 +150,7 @@ TEST_F(Annotations, AssumptionsAndMetavariablesCarryOverToTheConditions) {
   provesLoops = false;
   for (const char* claim :
        {"assume x >= 0\n{true} while x > 0 invariant x >= 0 do x := x - 1 {x = 0}",
+        "given b: Bexp\n{true} while true invariant true do (if b then skip else break) {not b}",
         "given v: Var, a: Aexp\nwhere v notin FV(a)\n"
         "[v <= a] while v < a invariant v <= a variant a - v do v := v + 1 [v = a]"}) {
     check(claim);

@@ -9,7 +9,7 @@
 #include "language/printing/claim_printer.hpp"
 #include "language/terms/annotations.hpp"
 #include "language/terms/traversal.hpp"
-#include "proof/hoare/conditions.hpp"
+#include "proof/conditions/conditions.hpp"
 #include "proof/hoare/derivation.hpp"
 #include "proof/hoare/names_apart.hpp"
 #include "semantics/relations/choose_evaluator.hpp"
@@ -328,21 +328,35 @@ bool someImplicationMayFail(Trial& trial, const HoareDerivation& derivation) {
   return false;
 }
 
-TEST(WiderDerivations, AnImplicationFailsWhereverTheTripleDoes) {
-  for (const Settings& settings : widerSettings()) {
-    Trial trial(settings);
-    int failures = 0;
-    for (std::uint64_t i = 0; trial.draw(i, 700); ++i) {
-      const Statement triple = trial.annotatedTriple(100);
-      if (trial.judge(triple, trial.initial()) != Finding::Fails || trial.ranOut()) continue;
-      const auto derivation =
-          derive(trial.terms, settings, triple.pre, triple.annotated, triple.post);
-      if (!derivation) continue;
-      ++failures;
-      ASSERT_TRUE(someImplicationMayFail(trial, *derivation)) << print(trial.terms, *derivation);
+/// The first derivation of a failing triple whose implications all hold, if those that `forgetful`
+/// rests on are left out.
+std::string unexplainedDerivation(const Settings& settings, int& failures,
+                                  std::string_view forgetful = "") {
+  Trial trial(settings);
+  for (std::uint64_t i = 0; trial.draw(i, 700); ++i) {
+    const Statement triple = trial.annotatedTriple(100);
+    if (trial.judge(triple, trial.initial()) != Finding::Fails || trial.ranOut()) continue;
+    auto derivation = derive(trial.terms, settings, triple.pre, triple.annotated, triple.post);
+    if (!derivation) continue;
+    for (const DerivationStep& step : *derivation) {
+      for (const std::size_t place : step.premises) {
+        DerivationStep& premise = derivation->at(place);
+        if (step.rule == forgetful && premise.isImplication())
+          premise.conclusion.post = trial.terms.truth(true);
+      }
     }
-    EXPECT_GT(failures, 30) << describe(settings.with);
+    ++failures;
+    if (!someImplicationMayFail(trial, *derivation)) return print(trial.terms, *derivation);
   }
+  return "";
+}
+
+TEST(WiderDerivations, AnImplicationFailsWhereverTheTripleDoes) {
+  int failures = 0;
+  for (const Settings& settings : widerSettings())
+    EXPECT_EQ(unexplainedDerivation(settings, failures), "");
+  EXPECT_GT(failures, 200);
+  EXPECT_NE(unexplainedDerivation(widerSettings().front(), failures, "for"), "");
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "proof/hoare/path.hpp"
+#include "proof/conditions/path.hpp"
 
 namespace impcheck {
 

@@ -1,6 +1,6 @@
 // Floyd's forward rule for assignment, with the old values as logical variables.
 
-#include "proof/hoare/frames.hpp"
+#include "proof/conditions/frames.hpp"
 
 #include <algorithm>
 

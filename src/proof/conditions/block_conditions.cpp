@@ -11,7 +11,7 @@
 #include "language/terms/operands.hpp"
 #include "language/terms/substitution.hpp"
 #include "language/terms/traversal.hpp"
-#include "proof/hoare/condition_generator.hpp"
+#include "proof/conditions/condition_generator.hpp"
 
 namespace impcheck {
 

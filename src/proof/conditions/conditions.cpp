@@ -1,6 +1,6 @@
 // Paths, and the conditions that they give.
 
-#include "proof/hoare/conditions.hpp"
+#include "proof/conditions/conditions.hpp"
 
 #include <fmt/core.h>
 
@@ -11,7 +11,7 @@
 #include "language/lowering/lowering.hpp"
 #include "language/terms/annotations.hpp"
 #include "language/terms/traversal.hpp"
-#include "proof/hoare/condition_generator.hpp"
+#include "proof/conditions/condition_generator.hpp"
 
 namespace impcheck {
 namespace {

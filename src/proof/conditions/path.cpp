@@ -1,4 +1,4 @@
-#include "proof/hoare/path.hpp"
+#include "proof/conditions/path.hpp"
 
 #include <algorithm>
 
@@ -95,9 +95,10 @@ std::optional<Path::Step> stepThrough(Terms& terms, Flow& flow, TermId command, 
 
 std::optional<TermId> goingOn(Terms& terms, Flow& flow, TermId body) {
   const std::set<Way> ways = flow.abruptWays(body);
-  const bool breaks = ways.contains({Completion::Break});
-  if (breaks && (contains(terms, body, Kind::Meta) || mayOverride(terms, flow, body))) return {};
+  if (ways.contains({Completion::Break}) && mayOverride(terms, flow, body)) return {};
   const TermId shifted = withJumpsShifted(terms, body);
+  // What continues even now is a metavariable.
+  if (flow.abruptWays(shifted).contains({Completion::Continue})) return {};
   if (!ways.contains({Completion::Continue})) return shifted;
   return terms.make(Kind::While, terms.truth(true), terms.seq(shifted, terms.make(Kind::Break)));
 }

@@ -7,8 +7,8 @@
 #include <variant>
 #include <vector>
 
-#include "proof/hoare/conditions.hpp"
-#include "proof/hoare/frames.hpp"
+#include "proof/conditions/conditions.hpp"
+#include "proof/conditions/frames.hpp"
 #include "proof/hoare/loop.hpp"
 #include "proof/hoare/names_apart.hpp"
 

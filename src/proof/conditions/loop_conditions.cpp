@@ -7,7 +7,7 @@
 
 #include "language/terms/annotations.hpp"
 #include "language/terms/traversal.hpp"
-#include "proof/hoare/condition_generator.hpp"
+#include "proof/conditions/condition_generator.hpp"
 
 namespace impcheck {
 

@@ -1,4 +1,4 @@
-#include "proof/hoare/conditions.hpp"
+#include "proof/conditions/conditions.hpp"
 
 #include <gmock/gmock.h>
 
