@@ -60,6 +60,12 @@ class DialectPrinter final : public Printer {
   void single(TermId command) {
     const Node& node = terms()[command];
     if (node.kind() == Kind::Seq) return block(command);
+    if (couldTakeACloser(command)) {
+      text_ += fmt::format("{} ", dialect_.open);
+      construct(command);
+      text_ += fmt::format(" {}", dialect_.close);
+      return;
+    }
     if (dialect_.abbreviates && node.kind() == Kind::If &&
         terms().kind(node.third()) == Kind::Skip) {
       return construct(command,
@@ -106,7 +112,12 @@ class DialectPrinter final : public Printer {
   }
 
   bool isBracketed(TermId command) const {
-    return isCompound(command) && notationOf(terms().kind(command)).startsWithHole();
+    return (isCompound(command) && isInfix(terms().kind(command))) || couldTakeACloser(command);
+  }
+
+  /// Some courses close a `var` or a `for` with `end`, so it would take that of a loop around it.
+  bool couldTakeACloser(TermId command) const {
+    return !dialect_.whileCloser.empty() && isWider(terms().kind(command)) && endsInBody(command);
   }
 
   /// As the body of `repeat` is by `until`. The dialects say nothing of the wider language, so its
@@ -138,8 +149,13 @@ class DialectPrinter final : public Printer {
 
 std::string printIn(const Dialect& dialect, const Terms& terms, TermId command,
                     const Spelling& base) {
-  // Reads are marked everywhere or nowhere, and a name that a function binds is no read.
-  const Spelling spelling = spellingOf(dialect, base, !hasFunctionForms(terms, command));
+  // Reads are marked everywhere or nowhere. A name that a function binds is no read, and the
+  // courses that mark them have none of the wider language.
+  bool marksReads = true;
+  forEachNode(terms, command, [&](TermId, const Node& node) {
+    marksReads = marksReads && !isFunctionForm(node.kind()) && !isWider(node.kind());
+  });
+  const Spelling spelling = spellingOf(dialect, base, marksReads);
   DialectPrinter printer(dialect, terms, spelling);
   printer.write(command);
   return fmt::format("{}{}{}", dialect.before, printer.text(), dialect.after);
