@@ -49,9 +49,12 @@ SequenceView sequenceOf(const ShownRun& run, ConfigurationGraph& graph, const Ou
   SequenceView view;
   view.steps.push_back(run.formatter.configuration(graph.term(0), run.initial));
   const auto steps = graph.runTo(place);
+  // One of several runs has no limit of its own in the search.
+  const bool isCutOff = !outcome.isKnown() && isNondeterministic(run.terms, run.term);
+  const std::size_t mostSteps = isCutOff ? linesOfAnEndlessRun : SIZE_MAX;
   std::size_t bytes = 0;
   for (const auto& step : steps) {
-    if (bytes > mostBytes) break;
+    if (bytes > mostBytes || view.steps.size() > mostSteps) break;
     view.steps.push_back(
         run.formatter.configuration(graph.term(step.target), graph.state(step.target)));
     view.steps.back().rules.assign(step.rules.begin(), step.rules.end());

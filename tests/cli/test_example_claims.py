@@ -1,9 +1,10 @@
-"""What testing alone makes of the claims in examples/."""
+"""The verdicts on the claims in examples/ and tests/claims/."""
 
+import re
 import shlex
 import unittest
 
-from command import SANITIZED, impcheck, report
+from command import PATIENT, SANITIZED, TOP, impcheck, report
 
 SETTLED_BY_TESTING = [f"examples/{name}.claims" for name in ("laws", "programs", "optimisations")]
 # --cases is the default number: giving it keeps the clock from cutting a slow build short.
@@ -46,6 +47,32 @@ class ExampleClaims(unittest.TestCase):
                                 "--jobs", jobs, stdin=late_failure).stdout for jobs in (1, 2, 7)}
             self.assertEqual(len(outputs), 1, words)
             self.assertIn('"verdict"', outputs.pop())
+
+
+class WiderClaims(unittest.TestCase):
+    def failures(self, *words):
+        results = report("check", *words, "--cases", 300 if SANITIZED else 3000, *PATIENT)["results"]
+        self.assertGreater(len(results), 0)
+        return [each["name"] for each in results if not each["passed"]]
+
+    def test_the_example_of_each_family_passes(self):
+        files = sorted((TOP / "examples/extensions").glob("*.claims"))
+        self.assertEqual(len(files), 9)
+        self.assertEqual(self.failures(*files), [])
+
+    def test_one_program_tells_the_three_scopes_apart(self):
+        outputs = [report("run", "examples/extensions/three-scopes.imp", "--scope", scope)["output"]
+                   for scope in ("static", "mixed", "dynamic")]
+        self.assertEqual(outputs, [["1"], ["5"], ["10"]])
+
+    @unittest.skipIf(SANITIZED, "the examples take the same paths")
+    def test_each_law_and_false_friend_meets_its_expectation(self):
+        path = TOP / "tests/claims/wider.claims"
+        claims = re.findall(r"^claim (\S+)\n(?:  .*\n)*?  expect (\w+)", path.read_text(), re.M)
+        settled = ",".join(name for name, expect in claims if expect != "holds")
+        tested = ",".join(name for name, expect in claims if expect == "holds")
+        self.assertEqual(self.failures(path, "--only", settled), [])
+        self.assertEqual(self.failures(path, "--only", tested, "--no-prove"), [])
 
 
 def nonzero(outcome):

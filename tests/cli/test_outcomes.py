@@ -246,6 +246,14 @@ class Witnesses(unittest.TestCase):
             self.assertEqual(merged["witness"], first["witness"])
 
 
+class LongReplays(unittest.TestCase):
+    def test_a_run_that_is_cut_off_is_listed_only_in_part(self):
+        _, shown = text("havoc x; while x != 0 do x := x - 1", "--choices", "-2", "--fuel", 2000,
+                        "--show", "steps")
+        self.assertIn("later steps are not shown", shown)
+        self.assertLess(len(shown.splitlines()), 110)
+
+
 class PrintedText(unittest.TestCase):
     PROGRAM = 'print "</p><b>`x` & \\"\x07\\n::error::%$\\\\"'
 

@@ -15,8 +15,12 @@ namespace {
 
 std::string replayOptions(const Terms& terms, TermId term, const Outcome& outcome,
                           const Items& choices, const Budget& budget) {
-  if (!choices.empty()) return "--choices " + shellWord(choices) + " --show steps";
-  if (isNondeterministic(terms, term)) return "--show steps";
+  if (isNondeterministic(terms, term)) {
+    // With the usual fuel of `run`, a search that cannot finish lists outcomes by the thousand.
+    const bool isEndless = !outcome.isKnown() || outcome.halt == Halt::RecurrentSet;
+    return (choices.empty() ? "" : "--choices " + shellWord(choices) + " ") +
+           (isEndless ? fmt::format("--fuel {} ", budget.fuel) : "") + "--show steps";
+  }
   // The usual fuel of `run` would bury the start of an endless output.
   if (!outcome.hasWholeOutput() && outcome.state.io().output().size() > outcome.iterations / 2)
     return fmt::format("--fuel {}", std::min<std::uint64_t>(budget.fuel, outcome.iterations));

@@ -73,12 +73,13 @@ std::optional<AssertionEvaluator::Estimate> AssertionEvaluator::estimateOfOperat
                        all.high ? std::optional(std::max(*all.high, Integer(0))) : std::nullopt};
     return cut.isOnly(*cut.low) ? Estimate{Univariate(*cut.low)} : Estimate{Univariate(0), cut};
   }
-  if (!left->rest.isOnly(0)) std::swap(left, right);
-  const bool scales = left->polynomial.degree() == 0 || right->rest.isOnly(0);
-  if (!left->rest.isOnly(0) || !scales) return {};
-  const Univariate product = left->polynomial * right->polynomial;
+  const Estimate& exact = left->rest.isOnly(0) ? *left : *right;
+  const Estimate& other = left->rest.isOnly(0) ? *right : *left;
+  const bool scales = exact.polynomial.degree() == 0 || other.rest.isOnly(0);
+  if (!exact.rest.isOnly(0) || !scales) return {};
+  const Univariate product = exact.polynomial * other.polynomial;
   if (product.degree() > highestDegree || product.bits() > budget_->numberBits) return {};
-  return Estimate{product, right->rest * left->polynomial.at(0)};
+  return Estimate{product, other.rest * exact.polynomial.at(0)};
 }
 
 /// A branch that is taken for only a few values, as in `(if k = i then e else a[k])`, makes
