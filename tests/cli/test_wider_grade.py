@@ -27,6 +27,7 @@ class Words(Classroom):
             (FOR, "tested"),
             ("s := 0; for i := n downto 1 do s := s + i", "tested"),
             ("s := 0; for (i = 1; i <= n; i++) { s += i; }", "tested"),
+            ("s := 0; for (; n > 0; n--) { while (false) {} s += n; }", "wrong", "`while`"),
             ("s := n * (n + 1) / 2", "wrong", "requires `for`")], *QUICKLY)
         self.expect(task("forbid while", "require recursion", *SUM), [
             (RECURSIVE, "tested"),

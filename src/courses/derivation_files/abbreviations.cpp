@@ -109,13 +109,16 @@ void Abbreviations::define(const std::string& name, Entry& entry) {
 /// uses a fresh arena, because a builder keeps a record for every node of its arena.
 std::vector<TermId> Abbreviations::expanded(TokenSpan tokens, Terms& into, const Read& read) {
   Terms terms;
-  ParseContext context{.programs = &programs_, .isPart = true, .greedyBodies = reading_.greedyBodies};
+  ParseContext context{
+      .programs = &programs_, .isPart = true, .greedyBodies = reading_.greedyBodies};
   std::vector<TermId> bindings;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     // What is left of a program may no longer show that a name is an array.
     if (const std::string name = tokens[i].symbol == Symbol::Name ? nameOf(tokens[i]) : "";
         into.knows(name) && into.isArray(into.intern(name)))
       terms.markArray(terms.intern(name));
+    if (tokens[i].role == WordRole::Read && into.knows(nameOf(tokens[i])))
+      context.inputs[nameOf(tokens[i])] = 0;  // nor that `input` is a variable
     const bool assigned = i + 1 < tokens.size() && tokens[i + 1].symbol == Symbol::Becomes;
     const Entry* entry = assigned ? nullptr : resolved(tokens[i]);
     if (entry == nullptr || entry->expression == noTerm) continue;
@@ -143,8 +146,9 @@ TermId Abbreviations::term(TokenSpan tokens, Terms& into, TextShape likely) {
     CommandParser commands(builder);
     // On its own, `print -2` would subtract from a variable.
     const TokenReader& reader = builder.reader();
-    const bool isNegated = (reader.atWord("print") || reader.atWord("return")) && tokens.size() > 2 &&
-                           tokens[1].symbol == Symbol::Minus && tokens[0].end() < tokens[1].offset &&
+    const bool isNegated = (reader.atWord("print") || reader.atWord("return")) &&
+                           tokens.size() > 2 && tokens[1].symbol == Symbol::Minus &&
+                           tokens[0].end() < tokens[1].offset &&
                            tokens[1].end() == tokens[2].offset;
     const TermId read = isNegated ? commands.command() : commands.term(likely);
     commands.expectAfter(read, Symbol::End, "the end of the program");

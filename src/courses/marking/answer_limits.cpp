@@ -11,6 +11,7 @@
 #include "language/printing/printer.hpp"
 #include "language/terms/lists.hpp"
 #include "language/terms/traversal.hpp"
+#include "language/tokens/token_reader.hpp"
 
 namespace impcheck {
 namespace {
@@ -107,6 +108,17 @@ std::size_t nodesIn(const Terms& terms, std::span<const TermId> parts) {
   return nodes;
 }
 
+/// How many nodes are of the row with this name.
+std::size_t countOf(std::string_view name, const Terms& terms, std::span<const TermId> parts) {
+  std::size_t count = 0;
+  for (const TermId part : parts) {
+    forEachNode(terms, part, [&](TermId, const Node& node) {
+      count += constructOf(node.kind()).name == name ? 1 : 0;
+    });
+  }
+  return count;
+}
+
 bool asksForProcedures(const AnswerLimits& limits) {
   return std::ranges::any_of(limits.required, [](const std::string& word) {
     return word == recursionWord || word == "proc" || word == "call" || word == "procedures";
@@ -114,6 +126,17 @@ bool asksForProcedures(const AnswerLimits& limits) {
 }
 
 }  // namespace
+
+std::size_t whilesFromFor(const Source& answer, const Terms& terms, std::span<const TermId> parts) {
+  if (terms.knows("for")) return 0;  // it is a variable
+  const std::vector<Token> tokens = tokenize(answer.text());
+  const auto written =
+      static_cast<std::size_t>(std::ranges::count_if(tokens, [&](const Token& token) {
+        return answer.text().substr(token.offset, token.length) == "for";
+      }));
+  const std::size_t kept = countOf("for", terms, parts) + countOf("downto", terms, parts);
+  return std::min(written - std::min(written, kept), countOf("while", terms, parts));
+}
 
 bool isRequired(const AnswerLimits& limits, Kind kind) {
   return std::ranges::any_of(
@@ -155,14 +178,20 @@ std::string doubtAbout(const AnswerLimits& limits, const Claim& claim,
 }
 
 std::optional<Mark> breachOf(const AnswerLimits& limits, const Claim& claim,
-                             std::span<const TermId> parts, bool hasProcedures) {
+                             std::span<const TermId> parts, bool hasProcedures,
+                             std::size_t whilesFromFor) {
   // Whoever forbids `while` means loops, unless the task is about another kind.
   const bool forbidsLoops = listsWord(limits.forbidden, "while");
   const bool recurs = isRecursive(claim, parts);
   Words used;
   Words barred;
   Words otherLoops;
-  for (const Kind kind : kindsIn(claim, parts)) {
+  std::set<Kind> kinds = kindsIn(claim, parts);
+  if (whilesFromFor > 0) {
+    kinds.insert(std::ranges::find(signature(), "for", &Construct::name)->kind);
+    if (countOf("while", claim.terms, parts) <= whilesFromFor) kinds.erase(Kind::While);
+  }
+  for (const Kind kind : kinds) {
     const std::vector<std::string> words = wordsFor(kind);
     // `forbid if` with `require if-fi` asks for one of the constructs that a word names.
     const bool isAskedFor = !words.empty() && listsWord(limits.required, words.front()) &&

@@ -10,8 +10,12 @@ namespace impcheck {
 
 /// The mark of an answer, made of the terms `parts` of `claim`, that breaks a limit on its
 /// constructs or size. Unless the task `hasProcedures` of its own, recursion counts as a loop.
+/// So many `whilesFromFor` of the answer were written with `for`, as in C.
 std::optional<Mark> breachOf(const AnswerLimits& limits, const Claim& claim,
-                             std::span<const TermId> parts, bool hasProcedures);
+                             std::span<const TermId> parts, bool hasProcedures,
+                             std::size_t whilesFromFor = 0);
+/// That number, for the tokens that `parts` were read from.
+std::size_t whilesFromFor(const Source& answer, const Terms& terms, std::span<const TermId> parts);
 /// Why such an answer, though it keeps to the letter of the limits, is for the teacher to judge.
 /// Empty if it is not.
 std::string doubtAbout(const AnswerLimits& limits, const Claim& claim,

@@ -47,6 +47,12 @@ Mark Examiner::unlessVacuous(const Claim& claim, Mark mark, const std::string& w
           "no state is known to meet its conditions, so the claim may say nothing"};
 }
 
+std::string trimmedText(const Source& answer) {
+  const std::string_view text = answer.text();
+  const std::size_t start = text.rfind('\n', text.find_first_not_of(" \t\n")) + 1;
+  return std::string(text.substr(start, text.find_last_not_of(" \t\n") + 1 - start));
+}
+
 Attempt readAttempt(const Exercise& exercise, const Source& answer, Diagnostics& warnings) {
   switch (exercise.question) {
     case Question::Blanks: return readBlanks(exercise, answer, warnings);

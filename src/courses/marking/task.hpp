@@ -43,6 +43,9 @@ struct Attempt {
   bool namesLines = false;
 };
 
+/// An answer without the blank lines around it. Its first line keeps its margin.
+std::string trimmedText(const Source& answer);
+
 /// Reads an answer that has at least one token. `exercise` must outlive the attempt.
 /// Throws `InputError`.
 Attempt readAttempt(const Exercise& exercise, const Source& answer, Diagnostics& warnings);

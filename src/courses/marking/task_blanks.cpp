@@ -8,11 +8,11 @@
 #include "courses/marking/escapes.hpp"
 #include "courses/marking/feedback.hpp"
 #include "courses/marking/task.hpp"
+#include "courses/submissions/answer_fit.hpp"
 #include "courses/submissions/answer_reader.hpp"
 #include "language/printing/printer.hpp"
 #include "language/terms/annotations.hpp"
 #include "language/terms/traversal.hpp"
-#include "courses/submissions/answer_fit.hpp"
 
 namespace impcheck {
 namespace {
@@ -50,6 +50,7 @@ class FilledBlanks {
                        claim_.given.begin() + static_cast<std::ptrdiff_t>(exercise.blanks));
     read(answer, warnings);
     for (const TermId term : written_) plain_.push_back(withoutAnnotations(claim_.terms, term));
+    whilesFromFor_ = whilesFromFor(answer, claim_.terms, plain_);
     if (claim_.assume != noTerm) claim_.assume = filled(claim_.assume, plain_);
     for (SideCondition& condition : claim_.where) {
       condition.left.term = filled(condition.left.term, plain_);
@@ -62,6 +63,9 @@ class FilledBlanks {
         throw InputError(answer.error(tokenize(answer.text()).front().offset, std::move(fault)));
     }
   }
+
+  /// Whether `text` has lost a word that the limits may ask about.
+  bool dependsOnSpelling() const { return whilesFromFor_ > 0; }
 
   std::string text() const {
     std::string lines;
@@ -76,7 +80,8 @@ class FilledBlanks {
 
   Mark mark(Examiner& examiner) {
     const bool hasProcedures = claim_.settings.with.procedures || exercise_.hasProcedures();
-    if (auto breach = breachOf(exercise_.limits, claim_, plain_, hasProcedures)) return *breach;
+    if (auto breach = breachOf(exercise_.limits, claim_, plain_, hasProcedures, whilesFromFor_))
+      return *breach;
     if (auto breach = breachOfWhere()) return *breach;
     if (exercise_.limits.notTheReference &&
         sameButForPadding(claim_.terms, claim_.statement.left, claim_.statement.right)) {
@@ -117,7 +122,8 @@ class FilledBlanks {
   }
 
   void read(const Source& answer, Diagnostics& warnings) {
-    AnswerReader reader(answer, claim_, exercise_.greedyBodies, warnings, exercise_.hasProcedures());
+    AnswerReader reader(answer, claim_, exercise_.greedyBodies, warnings,
+                        exercise_.hasProcedures());
     written_ = termsFor(exercise_, reader);
     for (std::size_t i = 0; i < written_.size(); ++i) {
       if (written_[i] != noTerm) continue;
@@ -187,6 +193,7 @@ class FilledBlanks {
   /// The term of each blank, with and without its annotations.
   std::vector<TermId> written_;
   std::vector<TermId> plain_;
+  std::size_t whilesFromFor_ = 0;
 };
 
 }  // namespace
@@ -194,12 +201,17 @@ class FilledBlanks {
 Attempt readBlanks(const Exercise& exercise, const Source& answer, Diagnostics& warnings) {
   try {
     FilledBlanks blanks(exercise, answer, warnings);
-    return {blanks.text(), [blanks](Examiner& examiner) mutable { return blanks.mark(examiner); }};
+    return {blanks.dependsOnSpelling() ? trimmedText(answer) : blanks.text(),
+            [blanks](Examiner& examiner) mutable { return blanks.mark(examiner); }};
   } catch (const InputError&) {
     const std::string name = hiddenClashOf(exercise, answer);
     if (name.empty()) throw;
     const std::string reason = quoted(name) + " is an array in only one of the answer and the task";
-    return {std::string(answer.text()), [reason](Examiner&) { return Mark{Standing::Review, reason}; }, true};
+    return {trimmedText(answer),
+            [reason](Examiner&) {
+              return Mark{Standing::Review, reason};
+            },
+            true};
   }
 }
 

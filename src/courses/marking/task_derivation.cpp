@@ -98,8 +98,6 @@ Mark markDerivation(const Exercise& exercise, const CheckedDerivation& written,
 }  // namespace
 
 Attempt readDerivation(const Exercise& exercise, const Source& answer, Diagnostics& warnings) {
-  const std::string_view text = answer.text();
-  const std::size_t start = text.rfind('\n', text.find_first_not_of(" \t\n")) + 1;
   const auto mark = [&](Examiner& examiner) {
     StepsOptions options{.settings = exercise.claim.settings,
                          .greedyBodies = exercise.greedyBodies,
@@ -118,7 +116,7 @@ Attempt readDerivation(const Exercise& exercise, const Source& answer, Diagnosti
         Standing::Invalid,
         fmt::format("the answer has {} derivations, not one; a blank line ends each", all.size())};
   };
-  return {std::string(text.substr(start, text.find_last_not_of(" \t\n") + 1 - start)), mark, true};
+  return {trimmedText(answer), mark, true};
 }
 
 }  // namespace impcheck

@@ -17,6 +17,10 @@ AnswerReader::AnswerReader(const Source& source, Claim& claim, bool greedyBodies
       warnings_(warnings),
       tokens_(tokenize(source.text())) {
   context_.isPart = isPart;
+  for (const Token& token : tokens_) {  // `x := input` does not read if the task has that variable
+    const std::string name(source.text().substr(token.offset, token.length));
+    if (token.role == WordRole::Read && terms_.knows(name)) context_.inputs[name] = 0;
+  }
   warnOfCodeInComments({source, tokens_, warnings});
 }
 
@@ -39,7 +43,8 @@ TermId AnswerReader::term(Tokens tokens, Sort sort) {
   commands.expectAfter(read, Symbol::End, "the end of the answer");
   for (const Var number : numbers) {
     if (terms_.isArray(number))
-      reader.fail(tokens.front(), quoted(terms_.name(number)) + " is a number here, and so no array");
+      reader.fail(tokens.front(),
+                  quoted(terms_.name(number)) + " is a number here, and so no array");
   }
   if (sort == Sort::Num && terms_.kind(read) != Kind::Num) {
     reader.fail(tokens.front(), "expected a numeral");

@@ -236,4 +236,5 @@ else:
     random.seed(1)
     sys.setrecursionlimit(20_000)
     for line in sys.stdin:
-        print(json.dumps(json.loads(json.dumps(answer(json.loads(line))), parse_int=str)), flush=True)
+        reply = json.dumps(answer(json.loads(line)))
+        print(json.dumps(json.loads(reply, parse_int=str)), flush=True)
