@@ -4,7 +4,7 @@ import re
 import shlex
 import unittest
 
-from command import PATIENT, SANITIZED, TOP, impcheck, report
+from command import PATIENT, ROOT, SANITIZED, impcheck, report
 
 SETTLED_BY_TESTING = [f"examples/{name}.claims" for name in ("laws", "programs", "optimisations")]
 # --cases is the default number: giving it keeps the clock from cutting a slow build short.
@@ -56,7 +56,7 @@ class WiderClaims(unittest.TestCase):
         return [each["name"] for each in results if not each["passed"]]
 
     def test_the_example_of_each_family_passes(self):
-        files = sorted((TOP / "examples/extensions").glob("*.claims"))
+        files = sorted((ROOT / "examples/extensions").glob("*.claims"))
         self.assertEqual(len(files), 9)
         self.assertEqual(self.failures(*files), [])
 
@@ -67,7 +67,7 @@ class WiderClaims(unittest.TestCase):
 
     @unittest.skipIf(SANITIZED, "the examples take the same paths")
     def test_each_law_and_false_friend_meets_its_expectation(self):
-        path = TOP / "tests/claims/wider.claims"
+        path = ROOT / "tests/claims/wider.claims"
         claims = re.findall(r"^claim (\S+)\n(?:  .*\n)*?  expect (\w+)", path.read_text(), re.M)
         settled = ",".join(name for name, expect in claims if expect != "holds")
         tested = ",".join(name for name, expect in claims if expect == "holds")
