@@ -104,6 +104,7 @@ bool ExpressionParser::atArgument(const Token& head) const {
     case Symbol::BigSum: return true;
     case Symbol::Minus:
     case Symbol::Bang: return ahead > 0;
+    case Symbol::If: return ahead > 0 && look_.shapeAt(0) == TextShape::Expression;
     case Symbol::Name:
       if (next.startsLine && (reader_.assignmentAt(ahead + 1) > 0 || look_.surelyCommandAt(ahead)))
         return false;
