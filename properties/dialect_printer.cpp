@@ -81,6 +81,12 @@ class DialectPrinter final : public Printer {
   void body(TermId owner, std::size_t child) override {
     const Node& node = terms()[owner];
     const TermId command = node.child(child);
+    if (dialect_.close == "end" && node.kind() == kindNamed("do-while")) {
+      text_ += '(';  // since `end while` is a closer
+      indented(command);
+      text_ += ')';
+      return;
+    }
     if (node.kind() == Kind::If || node.kind() == Kind::While) {
       // Brackets win over indentation, so a body that starts with one needs its own.
       const bool bracketed = dialect_.bodies == Bodies::Bracketed ||
