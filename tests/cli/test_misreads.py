@@ -62,15 +62,14 @@ class Warnings(unittest.TestCase):
 
 
 class Declarations(unittest.TestCase):
-    def test_one_in_brackets_is_refused_with_its_cause(self):
-        for words in (("check", "-e", "begin var y := 1; x := y end === x := 1"),
-                      ("check", "-e", "{true} begin var x := 2; y := x + 1 end {x = 2}"),
-                      ("equiv", "-e", "{ int t = 1; x = t; }", "x := 1"),
-                      ("run", "-e", "int a=1; { int a=2; }"),
-                      ("run", "-e", "while (x < 1) { int t = 1; x = t; }")):
-            process = impcheck(*words)
-            self.assertEqual((process.returncode, process.stdout), (2, ""), words)
-            self.assertIn("local", process.stderr)
+    def test_one_in_brackets_is_a_local(self):
+        for claim, verdict in (("begin var y := 1; x := y end === x := 1", "proved"),
+                               ("{ int t = 1; x = t; } === x := 1", "proved"),
+                               ("{true} begin var x := 2; y := x + 1 end {x = 2}", "refuted")):
+            self.assertEqual(report("check", "-e", claim)["results"][0]["verdict"], verdict)
+        self.assertEqual(report("run", "-e", "int a=1; { int a=2; }")["state"], {"a": "1"})
+        self.assertEqual(report("run", "-e", "while (x < 1) { int t = 1; x = t; }")["state"],
+                         {"x": "1"})
 
 
 class Pasting(unittest.TestCase):

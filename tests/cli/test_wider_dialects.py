@@ -5,7 +5,7 @@ import pathlib
 import re
 import unittest
 
-from command import impcheck
+from command import impcheck, report
 
 FOLDER = pathlib.Path(__file__).parent.parent / "dialects" / "wider"
 
@@ -19,7 +19,7 @@ def cells(text):
 
 class WiderDialects(unittest.TestCase):
     def outcome(self, text, flags):
-        return json.loads(impcheck("run", "-e", text, *flags, "--format", "json").stdout)
+        return report("run", "-", *flags, stdin=text)
 
     def test_each_sample_gives_the_result_in_its_first_line(self):
         checked = 0
@@ -29,7 +29,7 @@ class WiderDialects(unittest.TestCase):
             flags = [word for pair in re.findall(r"(--\w+) (\S+)", promise) for word in pair]
             with self.subTest(path.name):
                 result = self.outcome(text, flags)
-                self.assertEqual(self.outcome(impcheck("fmt", "-e", text).stdout, flags), result)
+                self.assertEqual(self.outcome(impcheck("fmt", path).stdout, flags), result)
                 if count := re.search(r"has (two|four) outcomes", promise):
                     self.assertEqual(len(result["outcomes"]), {"two": 2, "four": 4}[count[1]])
                     continue

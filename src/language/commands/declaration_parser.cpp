@@ -110,15 +110,13 @@ std::vector<PieceReader::Declarator> PieceReader::declarators() {
     reader_.take();
     reader_.take();
   }
-  for (bool first = !typedNamesAt(); startsDeclaration(reader_.peek().role) && !bracketed &&
-                                     (first || (reader_.peek(1).symbol == Symbol::Name &&
-                                                look_.operandAt(1) && isType(reader_.peek().role)));
-       first = false) {
-    if (isType(reader_.peek().role)) {
-      type();
-    } else {
-      reader_.take();
-    }
+  if (!bracketed && !typedNamesAt()) {
+    // A type may follow the first word, as in `const int x` and `long int x`.
+    const bool takesType = !isType(keyword.role) || reader_.atWord("long");
+    if (takesType && (!isType(keyword.role) || isType(reader_.peek(1).role))) reader_.take();
+    const bool typed =
+        isType(reader_.peek().role) && reader_.peek(1).symbol == Symbol::Name && look_.operandAt(1);
+    if (typed || &reader_.peek() == &keyword) type();
   }
   std::vector<Declarator> all{declarator(keyword)};
   while (reader_.accept(Symbol::Comma)) all.push_back(declarator(reader_.peek()));

@@ -71,9 +71,11 @@ std::optional<TermId> ExpressionParser::effect() {
     const TermId coin = effectOf(builder_, effects::eitherWay, token);
     return builder_.add(Node(Kind::Ne, coin, terms_.number(0)), token);
   }
-  const bool withWord = token.role == WordRole::Call && isPlainName(token) &&
-                        reader_.peek(1).symbol == Symbol::Name &&
-                        (look_.operandAt(1) || look_.procedureNameAt(1));
+  const bool withWord =
+      token.role == WordRole::Call && isPlainName(token) &&
+      reader_.peek(1).symbol == Symbol::Name &&
+      (!mayFollowExpression(reader_.name(reader_.peek(1))) ? look_.operandAt(1)
+                                                           : look_.procedureNameAt(1));
   if (withWord) reader_.take();
   if (withWord || atCall()) return effectOf(builder_, invocation());
   if (takesAsInput()) return effectOf(builder_, effects::read, reader_.take());

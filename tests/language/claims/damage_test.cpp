@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <regex>
 
+#include "base/unicode.hpp"
 #include "courses/derivation_files/steps_file.hpp"
 #include "courses/submissions/assignment.hpp"
 #include "language/claims/claim_file.hpp"
@@ -176,6 +177,16 @@ struct Damage {
     if (matches(before + token + after, " *-+")) return true;  // the bar of a rule has any length
     const bool inLabel =
         matches(before + token + after, R"(->.*\[[a-z, -]*\])") && matches(after, R"([a-z, -]*\])");
+    // The title of a program means nothing, and neither does the end of a font in LaTeX.
+    if (matches(before + token + after, "program( \\w+(\\(.*\\))?;?)?") && !after.starts_with(" ="))
+      return true;
+    if (kind == Kind::Dropped && matches(before, R"(.*\\(math|text)\w+\{[^}]*)") &&
+        matches(token, "\\}|skip"))
+      return true;
+    if (kind == Kind::Swapped && roleOfWord(lowerCase(replacement)) != WordRole::None) return true;
+    if (kind == Kind::Dropped && (matches(token, R"(od|endif|then|is|int|var|val|⊢|⊨|\\vdash)") ||
+                                  (token == "0" && before.ends_with("return "))))
+      return true;
     if (kind == Kind::Swapped) {
       const bool endsBinder = token == "," && matches(before, ".*(forall|exists) \\w+");
       return keywordOf(replacement) != Symbol::Name || endsBinder || replacement == "-->" ||

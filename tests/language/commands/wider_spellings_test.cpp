@@ -185,6 +185,8 @@ TEST(WiderSpellings, Assertions) {
                    "[(x > 0 => y > 0) and (y > 0 => x > 0)] skip [x >= y0]"},
                   {"{P[x + 1/x]} x := x + 1 {P}", "{P[x |-> x + 1]} x := x + 1 {P}"},
                   {"{(x > 0)[n/x]} x := a[n/2] {true}", "{(x > 0)[x |-> n]} x := a[n / 2] {true}"},
+                  {"{true} while x < call invariant true do skip {true}",
+                   "{true} while x < call invariant true do skip {true}"},
                   {"[true] x := y[x = y]", "[true] x := y [x = y]"},
                   {"{true} for i := 1 to n inv i > 0 variant n - i do skip {true}",
                    "{true} for i := 1 to n invariant i > 0 variant n - i do skip {true}"},
