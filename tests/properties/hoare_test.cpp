@@ -122,7 +122,6 @@ TEST_F(AssertionProperties, SoundnessSeesABreakThatIsCheckedAgainstTheInvariant)
 }
 
 TEST_F(AssertionProperties, SoundnessSeesAHandlerThatStartsFromThePrecondition) {
-  options.size = 8;
   subject.hoareRules = {{"catch", nullptr}};
   replaceRule({"catch", [](Terms& terms, const RuleLetters& the) {
                  return RuleInstance{
