@@ -20,7 +20,7 @@ std::optional<TermId> PieceReader::commandByWord() {
   if (role == WordRole::Throw) return thrown();
   // On its own, a word that only some courses have may be a metavariable.
   const bool alone = !look_.operandAt(1) && look_.canFollowCommand(1) &&
- (role != WordRole::Thread || !bracketAt(1) || postconditionAt(1));
+                     (role != WordRole::Thread || !bracketAt(1) || postconditionAt(1));
   if (alone && word.keyword == Symbol::Name) {
     const bool endsLine = role == WordRole::Print && reader_.name(word).ends_with("ln");
     if (!endsLine || builder_.context().infers) return {};
@@ -46,11 +46,14 @@ TermId PieceReader::eachOperand(TermId (PieceReader::*command)(const Token&)) {
   // In `print (a + b) * c` the parentheses are those of the operand.
   const std::size_t after = opener.symbol == Symbol::Open ? look_.afterBrackets(0) : 0;
   const Symbol next = reader_.keywordAt(after);
+  // On the same line, a name that may be a command is the argument in `print (fun x -> x) y; c`.
+  const bool commandFollows =
+      reader_.peek(after).startsLine ? look_.commandAt(after) : look_.surelyCommandAt(after);
   const bool goesOn = next == Symbol::Or
                           ? !look_.surelyCommandAt(after + 1)
                           : (isInfix(next) && !look_.countAt(after)) ||
                                 (next == Symbol::Comma && !inLoopHeader_) ||
-                                (look_.operandAt(after) && !look_.commandAt(after)) ||
+                                (look_.operandAt(after) && !commandFollows) ||
                                 (next == Symbol::OpenSquare && reader_.touches(after));
   const bool bracketed = after > 0 && !goesOn;
   if (bracketed) reader_.take();
