@@ -38,8 +38,11 @@ std::string problemReading(const std::string& text, Terms& terms, TermId term, b
     Diagnostics warnings;
     const TextShape beside =
         terms.sortOf(term) == Sort::Com ? TextShape::Command : TextShape::Expression;
-    const TermId read = readTerm(Source("text", text), terms, warnings,
+    // The reader measures its whole arena, and this one holds thousands of small terms.
+    Terms own;
+    const TermId root = readTerm(Source("text", text), own, warnings,
                                  {.greedyBodies = greedyBodies, .beside = beside});
+    const TermId read = copyTerm(own, root, terms);
     if (!sameTerm(terms, read, term)) return "it is read as " + print(terms, read);
     return warnings.empty() ? "" : "reading it warns: " + warnings.front().message;
   } catch (const InputError& error) {

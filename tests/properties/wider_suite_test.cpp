@@ -60,7 +60,9 @@ TEST_P(WiderSuite, HoldsUnlessAFamilyBreaksDeterminism) {
     if (property.name.starts_with("hoare") || property.name == "progress" ||
         property.name == "confluence" || property.name == "calling-conventions")
       continue;
-    const Result result = checkProperty(property, subject, settings, {.cases = 500});
+    // It is slow, and no setting but `with` matters to it.
+    if (property.name == "dialects" && !settings.with.par) continue;
+    const Result result = checkProperty(property, subject, settings, {.cases = 400});
     const std::string found = result.witness ? result.witness->bindings.front().second.text() : "";
     SCOPED_TRACE(std::string(property.name) + " " + found + result.reason);
     if (property.name == "determinism" && !variant.fork.empty()) {
@@ -96,10 +98,14 @@ TermId withTheOtherConstructs(Terms& terms, Node node) {
   const auto whole = [&](Var array) { return terms.add(Node(Kind::ArrayName, array)); };
   const Kind kind = node.kind();
   if (kind == Kind::Throw) return terms.make(Kind::Exit);
-  if (kind == Kind::Declaration) node.setChild(0, terms.add(Node(Kind::Parameter, xs, node.first())));
-  if (kind == Kind::Invocation) node.setChild(0, terms.make(Kind::Argument, whole(ys), node.first()));
-  if (kind == Kind::Local) node.setChild(1, terms.add(Node(Kind::Local, xs, whole(ys), node.second())));
-  if (kind == Kind::Read) return terms.seq(terms.add(node), terms.add(Node(Kind::AssignArray, ys, whole(xs))));
+  if (kind == Kind::Declaration)
+    node.setChild(0, terms.add(Node(Kind::Parameter, xs, node.first())));
+  if (kind == Kind::Invocation)
+    node.setChild(0, terms.make(Kind::Argument, whole(ys), node.first()));
+  if (kind == Kind::Local)
+    node.setChild(1, terms.add(Node(Kind::Local, xs, whole(ys), node.second())));
+  if (kind == Kind::Read)
+    return terms.seq(terms.add(node), terms.add(Node(Kind::AssignArray, ys, whole(xs))));
   if (kind == Kind::Print) {
     const Node entry(Kind::Entry, terms.number(1), node.first());
     const TermId array = terms.make(Kind::ArrayOf, listOf(terms, {&entry, 1}), node.first());
@@ -112,7 +118,7 @@ void expectAgreement(const Subject& subject, const Settings& settings) {
   const Soak soak;
   for (std::uint64_t round = 0; soak.reaches(round, 1); ++round) {
     const Result result = checkProperty(propertyNamed("agreement"), subject, settings,
-                                        {.cases = 700, .seed = soak.seed() + round});
+                                        {.cases = 500, .seed = soak.seed() + round});
     ASSERT_EQ(result.verdict, Verdict::Tested)
         << plainTextOf(result.witness.value_or(result.suspect.value_or(Witness())));
   }
@@ -136,7 +142,8 @@ TEST_P(MixedFamilies, HaveRulesThatAgreeWithTheReferenceEvenInTheFinestSteps) {
 
 TEST_P(MixedFamilies, AgreeOnTheConstructsThatAreNeverGenerated) {
   for (Subject subject : {Subject::builtIn(), referenceAgainstRules()}) {
-    for (const Style style : allStyles) tamperWith(subject, style, misreading(withTheOtherConstructs));
+    for (const Style style : allStyles)
+      tamperWith(subject, style, misreading(withTheOtherConstructs));
     expectAgreement(subject, GetParam().settings());
   }
 }

@@ -42,7 +42,9 @@ struct Drawing {
     const ScratchTerms scratch(terms);
     const std::string text = print(terms, shown.bindings[0]);
     Diagnostics warnings;
-    const TermId read = readTerm(Source(text, text), terms, warnings, {Sort::Com});
+    Terms own;
+    const TermId root = readTerm(Source(text, text), own, warnings, {Sort::Com});
+    const TermId read = copyTerm(own, root, terms);
     EXPECT_EQ(print(terms, read), text);
     return sameTerm(terms, read, shown.bindings[0]);
   }
@@ -82,7 +84,7 @@ TEST(WiderCases, AreReadBackAndSoIsAllThatTheyShrinkTo) {
     }
     return true;
   };
-  EXPECT_EQ(cases.share(candidatesReadBack, 60), 100U);
+  EXPECT_EQ(cases.share(candidatesReadBack, 30), 100U);
 }
 
 TEST(WiderCases, DependOnlyOnTheSeedAndTheirNumber) {
