@@ -151,8 +151,10 @@ TEST(PublicInterface, RunsOnAStore) {
   EXPECT_THAT(end.store.input, testing::ElementsAre(9));
   EXPECT_THAT(end.store.output, testing::ElementsAre("7", "!"));
   EXPECT_EQ(run(Term("assume false")).at(0).outcome, "none");
-  EXPECT_EQ(run(Term("x := 1 / 0"), {}, {.settings = {{"errors", "raise"}}}).at(0).outcome, "raised");
-  EXPECT_THAT([&] { runOnStore(Term("a := 1"), start); }, ThrowsMessage<Error>(HasSubstr("number")));
+  EXPECT_EQ(run(Term("x := 1 / 0"), {}, {.settings = {{"errors", "raise"}}}).at(0).outcome,
+            "raised");
+  EXPECT_THAT([&] { runOnStore(Term("a := 1"), start); },
+              ThrowsMessage<Error>(HasSubstr("number")));
   EXPECT_THAT([] { run(Term("a[0] := 1"), {{"a", 1}}); }, ThrowsMessage<Error>(HasSubstr("array")));
 }
 
@@ -185,9 +187,11 @@ TEST(Generators, ShrinkAProgramTogetherWithItsStore) {
     const auto printedFrom = [&](const Store& store) {
       return runOnStore(tried.program, store, {.fuel = 20, .prove = false})[0].store.output;
     };
-    return !printedFrom(tried.store).empty() && printedFrom({tried.store.numbers, tried.store.arrays}).empty();
+    return !printedFrom(tried.store).empty() &&
+           printedFrom({tried.store.numbers, tried.store.arrays}).empty();
   };
-  EXPECT_EQ(rc::toString(smallestOf(storeCases({.settings = {{"with", "io, arrays"}}}), printsAfterReading)),
+  EXPECT_EQ(rc::toString(
+                smallestOf(storeCases({.settings = {{"with", "io, arrays"}}}), printsAfterReading)),
             "read x; print 0\nfrom x = 0\ninput 0");
 }
 

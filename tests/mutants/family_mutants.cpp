@@ -18,8 +18,9 @@ Subject tampered(const Tampering& tampering) {
 
 /// Runs each node of one kind as its image.
 Subject reading(Kind kind, TermId (*image)(Terms& terms, Node node)) {
-  return tampered(misreading(
-      [=](Terms& terms, Node node) { return node.kind() == kind ? image(terms, node) : terms.add(node); }));
+  return tampered(misreading([=](Terms& terms, Node node) {
+    return node.kind() == kind ? image(terms, node) : terms.add(node);
+  }));
 }
 
 Subject withSettings(void (*change)(Settings& settings)) {
@@ -60,7 +61,8 @@ TermId subscriptsInTurn(Terms& terms, Node all) {
   for (const Node link : Links(terms, all.first())) {
     Node store = terms[link.first()];
     const std::size_t right = arity(store.kind()) - 1;
-    values.emplace_back(terms.privateName("value" + std::to_string(values.size())), store.child(right));
+    values.emplace_back(terms.privateName("value" + std::to_string(values.size())),
+                        store.child(right));
     store.setChild(right, terms.variable(values.back().first));
     stores.push_back(terms.add(store));
   }
@@ -82,10 +84,12 @@ TermId breakingTheOuterLoopToo(Terms& terms, Node outer) {
   const TermId isBroken = terms.make(Kind::Eq, terms.variable(broken), terms.number(1));
   const TermId leave = terms.make(Kind::Break);
   outer.setChild(1, rebuild(terms, outer.second(), [&](TermId, const Node& node) {
-    if (node.kind() == Kind::Break) return terms.seq(terms.assign(broken, terms.number(1)), leave);
-    if (node.kind() != Kind::While) return terms.add(node);
-    return terms.seq(terms.add(node), terms.make(Kind::If, isBroken, leave, terms.skip()));
-  }));
+                   if (node.kind() == Kind::Break)
+                     return terms.seq(terms.assign(broken, terms.number(1)), leave);
+                   if (node.kind() != Kind::While) return terms.add(node);
+                   return terms.seq(terms.add(node),
+                                    terms.make(Kind::If, isBroken, leave, terms.skip()));
+                 }));
   return localOf(terms, broken, terms.number(0), {terms.add(outer)});
 }
 
@@ -178,17 +182,22 @@ std::vector<FamilyMutant> familyMutants() {
        reading(Kind::While, breakingTheOuterLoopToo), "while true do while true do break"},
 
       {"catch-ignores-name", with({.exceptions = true}),
-       reading(Kind::CatchNamed, [](Terms& terms, Node node) {
-         return terms.make(Kind::Catch, node.first(), node.second());
-       }),
+       reading(Kind::CatchNamed,
+               [](Terms& terms, Node node) {
+                 return terms.make(Kind::Catch, node.first(), node.second());
+               }),
        "try throw catch E do skip"},
       {"finally-skipped-by-throw", with({.exceptions = true}),
-       reading(Kind::Finally, [](Terms& terms, Node node) { return terms.seq(node.first(), node.second()); }),
+       reading(Kind::Finally,
+               [](Terms& terms, Node node) { return terms.seq(node.first(), node.second()); }),
        "try throw finally throw E"},
 
-      {"havoc-never-negative", with({.havoc = true}), reading(Kind::Havoc, neverNegative), "havoc x"},
+      {"havoc-never-negative", with({.havoc = true}), reading(Kind::Havoc, neverNegative),
+       "havoc x"},
       {"assume-gets-stuck", with({.havoc = true}),
-       reading(Kind::Assume, [](Terms& terms, Node node) { return terms.add(node.withKind(kindNamed("assert"))); }),
+       reading(
+           Kind::Assume,
+           [](Terms& terms, Node node) { return terms.add(node.withKind(kindNamed("assert"))); }),
        "assume false"},
 
       {"first-true-guard-wins", with({.guards = true}), reading(Kind::GuardedIf, firstTrueGuard),
@@ -196,7 +205,8 @@ std::vector<FamilyMutant> familyMutants() {
       {"do-stays-in-one-arm", with({.guards = true}), reading(Kind::GuardedDo, loopsInOneArm),
        "do true -> skip [] true -> if false -> skip fi od"},
 
-      {"output-lost-when-stuck", with({.io = true}), tampered(loseOutputWhenStuck), "print 0; read x"},
+      {"output-lost-when-stuck", with({.io = true}), tampered(loseOutputWhenStuck),
+       "print 0; read x"},
       {"input-read-from-the-end", with({.io = true}), tampered(readFromTheEnd), "read x"},
 
       {"store-ignores-sign", with({.arrays = true}), reading(Kind::AssignCell, withoutSign),
@@ -207,7 +217,8 @@ std::vector<FamilyMutant> familyMutants() {
       {"variables-scoped-dynamically", with({.procedures = true}),
        withSettings([](Settings& settings) { settings.scope = Scoping::Mixed; }),
        "proc p is x := 1 proc q(x) is call p in call q(0)"},
-      {"procedures-scoped-dynamically", {.scope = Scoping::Mixed, .with = {.procedures = true}},
+      {"procedures-scoped-dynamically",
+       {.scope = Scoping::Mixed, .with = {.procedures = true}},
        withSettings([](Settings& settings) { settings.scope = Scoping::Dynamic; }),
        "proc p is skip proc q is call p in proc p is x := 1 in call q"},
       {"parameter-not-restored", with({.procedures = true}),

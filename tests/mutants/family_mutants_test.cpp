@@ -21,7 +21,8 @@ TEST_P(EachFamilyMutant, IsFoundOnTenSeedsWithASmallWitness) {
   std::uint64_t mostCases = 0;
   std::size_t mostNodes = 0;
   for (std::uint64_t seed = 1; seed <= 10; ++seed) {
-    const Result result = checkProperty(agreement_, mutant_.subject, mutant_.settings, {.seed = seed});
+    const Result result =
+        checkProperty(agreement_, mutant_.subject, mutant_.settings, {.seed = seed});
     ASSERT_EQ(result.verdict, Verdict::Refuted) << "seed " << seed;
     EXPECT_LE(2 * witnessNodes(result), 3 * nodesOf(mutant_.counterexample))
         << "seed " << seed << ": " << result.witness.value().bindings.front().second.text();

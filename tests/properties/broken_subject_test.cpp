@@ -20,10 +20,10 @@ class BrokenSubject : public testing::Test {
   /// Has one evaluator run each node of kind `from` as one of kind `to`; `while` as `if` too.
   void misread(Style broken, Kind from, Kind to) {
     tamperWith(subject, broken, misreading([=](Terms& terms, Node node) {
-      if (node.kind() != from) return terms.add(node);
-      if (to == Kind::If) node.setChild(2, terms.skip());
-      return terms.add(node.withKind(to));
-    }));
+                 if (node.kind() != from) return terms.add(node);
+                 if (to == Kind::If) node.setChild(2, terms.skip());
+                 return terms.add(node.withKind(to));
+               }));
   }
 
   /// Takes away the step rule named `dropped`, and adds `added`.
@@ -125,9 +125,9 @@ TEST_F(BrokenSubject, FrameSeesAChangeInARunThatIsRaised) {
 
 TEST_F(BrokenSubject, UnfoldingSeesAFirstRoundThatNoLoopSurrounds) {
   tamperWith(subject, Style::BigStep, misreading([](Terms& terms, Node node) {
-    if (node.kind() != kindNamed("do-while")) return terms.add(node);
-    return terms.seq(node.first(), terms.make(Kind::While, node.second(), node.first()));
-  }));
+               if (node.kind() != kindNamed("do-while")) return terms.add(node);
+               return terms.seq(node.first(), terms.make(Kind::While, node.second(), node.first()));
+             }));
   EXPECT_EQ(joined(refutationOf("unfolding", {.jumps = true}).bindings), "b = true, c = break");
 }
 
@@ -175,13 +175,14 @@ TEST_F(BrokenSubject, ApproximantsSeesAChainThatStartsAtTheLimit) {
 }
 
 TEST_F(BrokenSubject, FuelSeesAnEvaluatorThatEndsWhenItRunsOut) {
-  tamperWith(subject, Style::BigStep, [](Evaluator& sound, Terms&, TermId term, const State& initial,
-                                const Budget& budget, Outcomes& outcomes) {
-    sound.run(term, initial, budget, outcomes);
-    if (outcomes.complete()) return;
-    outcomes.clear();
-    outcomes.addFinal(initial, Integer::none(), budget.fuel);
-  });
+  tamperWith(subject, Style::BigStep,
+             [](Evaluator& sound, Terms&, TermId term, const State& initial, const Budget& budget,
+                Outcomes& outcomes) {
+               sound.run(term, initial, budget, outcomes);
+               if (outcomes.complete()) return;
+               outcomes.clear();
+               outcomes.addFinal(initial, Integer::none(), budget.fuel);
+             });
   EXPECT_EQ(refutationOf("fuel").difference, "more fuel changes the outcome");
 }
 

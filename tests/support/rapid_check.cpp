@@ -10,9 +10,9 @@
 
 #include "language/printing/printer.hpp"
 #include "report/text/formats.hpp"
+#include "semantics/runtime/state_text.hpp"
 #include "testing/search/run_test_plan.hpp"
 #include "testing/shrink/owned_case.hpp"
-#include "semantics/runtime/state_text.hpp"
 
 namespace impcheck {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <string>
 #include <span>
+#include <string>
 
 #include "testing/search/case_checker.hpp"
 

@@ -24,7 +24,8 @@ class TamperedEvaluator final : public Evaluator {
 }  // namespace
 
 void tamperWith(Subject& subject, Style broken, const Tampering& tampering) {
-  subject.makeEvaluator = [=, make = subject.makeEvaluator](Style style, Terms& terms, const Settings& settings,
+  subject.makeEvaluator = [=, make = subject.makeEvaluator](
+                              Style style, Terms& terms, const Settings& settings,
                               bool nondeterministic) -> std::unique_ptr<Evaluator> {
     auto sound = make(style, terms, settings, nondeterministic);
     if (style != broken) return sound;

@@ -1,8 +1,8 @@
 #include "courses/derivations/candidate_rules.hpp"
 
 #include <algorithm>
-#include <set>
 #include <optional>
+#include <set>
 
 #include "courses/derivations/checkers.hpp"
 #include "courses/derivations/reference_tree_rules.hpp"
@@ -175,7 +175,8 @@ std::vector<CandidateRules> CandidateRuleFinder::of(const WrittenDerivation& wri
   }
   const bool chosen = !sets.empty();
   std::vector<CandidateRules> found;
-  const std::optional<Kind> beyond = firstKindIn(written, [](Kind kind) { return !isInRuleFiles(kind); });
+  const std::optional<Kind> beyond =
+      firstKindIn(written, [](Kind kind) { return !isInRuleFiles(kind); });
   if (chosen && beyond) {
     return {leftOpen("the rules of " + sets.front()->name, written,
                      "a rule file cannot have rules for " + quoted(spellingOf(*beyond)) +

@@ -19,7 +19,8 @@ VarSet variablesOf(const WrittenDerivation& written) {
     // The premise of a block or a call has the local in its state.
     const bool showsLocals = (written.bigArrow || written.hasPremises()) &&
                              contains(written.terms, each.term, Family::Local);
-    for (const Var variable : (showsLocals ? allVariables : freeVariables)(written.terms, each.term))
+    for (const Var variable :
+         (showsLocals ? allVariables : freeVariables)(written.terms, each.term))
       all.push_back(variable);
   };
   add(written.start);

@@ -8,8 +8,8 @@
 #include "courses/marking/answer_limits.hpp"
 #include "courses/marking/feedback.hpp"
 #include "language/terms/jumps.hpp"
-#include "language/terms/traversal.hpp"
 #include "language/terms/lists.hpp"
+#include "language/terms/traversal.hpp"
 
 namespace impcheck {
 namespace {
@@ -33,7 +33,8 @@ class EscapeCheck {
       const bool gains = side == task_.statement.left || form() != Form::Refines;
       if (!gains || filled_.exercise.blanksIn(side) == 0 || task_.terms.sortOf(side) != Sort::Com)
         continue;
-      for (const Escape escape : {Escape::Drop, Escape::Throw, Escape::Halt, Escape::Jump, Escape::Stick}) {
+      for (const Escape escape :
+           {Escape::Drop, Escape::Throw, Escape::Halt, Escape::Jump, Escape::Stick}) {
         std::optional<Mark> mark = isInvited(escape, side) ? std::nullopt : markOf(escape, side);
         if (mark && mark->standing == Standing::Wrong) return mark;
         if (!doubt) doubt = std::move(mark);
@@ -71,7 +72,8 @@ class EscapeCheck {
                    {Kind::Throw, Kind::ThrowNamed, Kind::Catch, Kind::CatchNamed, Kind::Finally});
       case Escape::Halt:
         return taskHas({Kind::Exit}) ||
-               !(contains(task_.terms, side, Family::Loop | Family::Procedure | Family::Alternatives) ||
+               !(contains(task_.terms, side,
+                          Family::Loop | Family::Procedure | Family::Alternatives) ||
                  taskHas({Kind::Seq, Kind::Finally}));
       case Escape::Stick:  // which the other forms of claim do not overlook
         return (form() != Form::PartialTriple && !task_.moduloTermination) ||
@@ -102,8 +104,9 @@ class EscapeCheck {
     }
     return rebuild(terms, answer, [&](TermId id, const Node& node) {
       if (escape == Escape::Halt && node.kind() == Kind::Exit) return alarm;
-      if (escape == Escape::Drop ? node.kind() == Kind::Assume
-                                 : escape == Escape::Stick && constructOf(node.kind()).name == "assert")
+      if (escape == Escape::Drop
+              ? node.kind() == Kind::Assume
+              : escape == Escape::Stick && constructOf(node.kind()).name == "assert")
         return terms.make(Kind::If, node.first(), terms.skip(), alarm);
       const TermId same = reuseOrAdd(terms, id, node);
       if (escape != Escape::Stick || node.kind() != Kind::GuardedIf) return same;
@@ -150,7 +153,8 @@ class EscapeCheck {
     if (result.verdict == Verdict::Proved || result.verdict == Verdict::Tested) return {};
     constexpr std::array<std::string_view, 5> deeds{
         "its `assume` drops a run", "it ends with an exception",
-        "its `halt` skips the rest of the task's program", "it jumps out of its blank", "it gets stuck at an `assert` or an `if … fi`"};
+        "its `halt` skips the rest of the task's program", "it jumps out of its blank",
+        "it gets stuck at an `assert` or an `if … fi`"};
     const std::string_view deed = deeds.at(static_cast<std::size_t>(escape));
     if (!result.witness)
       return Mark{Standing::Review, fmt::format("it is not known whether {}", deed)};

@@ -43,7 +43,8 @@ class MisfitSearch {
   std::string ofCall(const Node& invocation) const {
     const std::string name = quoted(terms_.name(invocation.var()));
     TermId found = noTerm;
-    for (auto list = declarations_.rbegin(); list != declarations_.rend() && found == noTerm; ++list)
+    for (auto list = declarations_.rbegin(); list != declarations_.rend() && found == noTerm;
+         ++list)
       found = findDeclaration(terms_, *list, invocation.var());
     if (found == noTerm) return "unknown procedure " + name;
     const std::vector<Node> parameters = Links(terms_, terms_[found].first()).all();
@@ -55,7 +56,8 @@ class MisfitSearch {
     for (std::size_t i = 0; i < arguments.size(); ++i) {
       const bool takesArray = terms_.isArray(parameters[i].var());
       if (takesArray != (terms_.sortOf(arguments[i].first()) == Sort::Array))
-        return fmt::format("argument {} of {} must be {}", i + 1, name, takesArray ? "an array" : "a number");
+        return fmt::format("argument {} of {} must be {}", i + 1, name,
+                           takesArray ? "an array" : "a number");
     }
     return "";
   }
@@ -66,7 +68,9 @@ class MisfitSearch {
 
 }  // namespace
 
-std::string misfitIn(const Terms& terms, TermId program) { return MisfitSearch(terms).in(program, false); }
+std::string misfitIn(const Terms& terms, TermId program) {
+  return MisfitSearch(terms).in(program, false);
+}
 
 std::string hiddenClash(const Exercise& exercise, const Terms& answerAlone) {
   const Claim& claim = exercise.claim;
@@ -82,7 +86,8 @@ std::string hiddenClash(const Exercise& exercise, const Terms& answerAlone) {
     return own.knows(name) && own.isArray(own.intern(name)) != claim.terms.isArray(variable);
   };
   const auto found = std::ranges::find_if(hidden, clashes);
-  return found == hidden.end() || std::ranges::any_of(shown, clashes) ? "" : claim.terms.name(*found);
+  return found == hidden.end() || std::ranges::any_of(shown, clashes) ? ""
+                                                                      : claim.terms.name(*found);
 }
 
 }  // namespace impcheck

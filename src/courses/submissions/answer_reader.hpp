@@ -16,7 +16,8 @@ class AnswerReader {
 
   /// Terms go into the arena of `claim`, and may mention its metavariables. With `isPart`, they
   /// may also call procedures that they do not declare, and return from them.
-  AnswerReader(const Source& source, Claim& claim, bool greedyBodies, Diagnostics& warnings, bool isPart = false);
+  AnswerReader(const Source& source, Claim& claim, bool greedyBodies, Diagnostics& warnings,
+               bool isPart = false);
 
   /// All of the answer, without the `End` token.
   Tokens tokens() const { return Tokens(tokens_).first(tokens_.size() - 1); }

@@ -270,8 +270,7 @@ class ExerciseReader {
   void checkRulesSuffice() const {
     std::optional<Kind> missing;
     forEachNode(claim_.terms, claim_.statement.left, [&](TermId, const Node& node) {
-      if (!missing && !isInRuleFiles(node.kind()))
-        missing = node.kind();
+      if (!missing && !isInRuleFiles(node.kind())) missing = node.kind();
     });
     if (!missing)
       missing = missingRuleFor(*exercise_.rules, claim_.terms, claim_.statement.left,

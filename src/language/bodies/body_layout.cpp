@@ -144,7 +144,8 @@ TermId Assembler::laidOut(const BodyOwner& owner) {
                                          : indented || builder_.context().greedyBodies || several;
     if (!inside) {
       const bool doubtful = !token.startsLine || first.startsLine || token.column > outerColumn;
-      if (!indented && !several && doubtful && !next().isProcedure() && &first != pieces_[owner.header].last)
+      if (!indented && !several && doubtful && !next().isProcedure() &&
+          &first != pieces_[owner.header].last)
         warnings_.twoReadings(owner, position_);
       break;
     }

@@ -17,8 +17,7 @@ Unrolling::Unrolling(const Problem& problem) : problem_(problem) {
   const Expr always = problem.pool().truth(true);
   const Expr goal = ~problem.violation(Ending::Final, Ending::Final);
   sides_[0] = {slicedFor(problem.leftGraph(), goal), {{Graph::entry, {always}}}};
-  sides_[1] = {slicedFor(problem.rightGraph(), goal),
-               {{Graph::entry, {always, problem.copied}}}};
+  sides_[1] = {slicedFor(problem.rightGraph(), goal), {{Graph::entry, {always, problem.copied}}}};
 }
 
 void Unrolling::step(const Shortcut& shortcut) {

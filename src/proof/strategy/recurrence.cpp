@@ -97,7 +97,9 @@ class DivergenceExplainer {
 
 /// Whether `name` stands in `text` between spaces, brackets or its ends.
 bool hasWord(std::string text, const std::string& name) {
-  std::ranges::replace_if(text, [](char c) { return std::string_view("()[],-").find(c) != std::string_view::npos; }, ' ');
+  std::ranges::replace_if(
+      text, [](char c) { return std::string_view("()[],-").find(c) != std::string_view::npos; },
+      ' ');
   return (" " + text + " ").find(" " + name + " ") != std::string::npos;
 }
 

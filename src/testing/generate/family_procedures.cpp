@@ -108,7 +108,8 @@ TermId FamilyGenerator::procedures(Kind kind, std::size_t nodes, Scope scope) {
   VarMask last = first;
   for (VarMask left = declared; left != 0; left &= ~last) {
     last = (left & first) != 0 ? first : left;
-    const VarMask callee = counting == bothProcedures && random_.chance(70) ? counting & ~last : last;
+    const VarMask callee =
+        counting == bothProcedures && random_.chance(70) ? counting & ~last : last;
     const VarMask recursive = (counting & last) != 0 ? callee : 0;
     declarations.push_back(declaration(last, recursive, share, inside));
     if (counting == 0) inside.callable |= last;

@@ -26,7 +26,9 @@ ShrinkSearch::Measure ShrinkSearch::measure(const Case& candidate) const {
   Integer magnitude;
   std::size_t operators = 0;
   std::size_t variables = 0;
-  const auto weightOf = [](const Integer& value) { return value.abs() * 2 + (value.isNegative() ? 1 : 0); };
+  const auto weightOf = [](const Integer& value) {
+    return value.abs() * 2 + (value.isNegative() ? 1 : 0);
+  };
   const auto weigh = [&](const Integer& value) { magnitude = magnitude + weightOf(value); };
   for (const TermId binding : candidate.bindings) {
     forEachNode(terms_, binding, [&](TermId, const Node& node) {
@@ -59,7 +61,8 @@ ShrinkSearch::Measure ShrinkSearch::measure(const Case& candidate) const {
   valued += candidate.state.io().unread().size();
   std::ranges::for_each(candidate.state.io().unread(), weigh);
   Integer choices;
-  for (const Integer& choice : candidate.state.io().choices()) choices = choices + weightOf(choice) + 1;
+  for (const Integer& choice : candidate.state.io().choices())
+    choices = choices + weightOf(choice) + 1;
   return {nodes, endlessArrays, valued, magnitude, operators, variables, choices};
 }
 

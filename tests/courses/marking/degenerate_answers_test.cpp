@@ -265,7 +265,8 @@ class Sheet {
         pick({"do x > 0 -> x := x - 1 od", "if x > 0 then do x := x - 1 while x > 0",
               "proc p is if x > 0 then (x := x - 1; call p) else skip in call p"}));
     // The same constructs are right where they escape nothing.
-    add(refinement, fmt::format("assume true; try ({}); throw catch skip", reference), Due::FullMarks);
+    add(refinement, fmt::format("assume true; try ({}); throw catch skip", reference),
+        Due::FullMarks);
     add(refinement, fmt::format("while true do (({}); break)", reference), Due::FullMarks);
   }
 

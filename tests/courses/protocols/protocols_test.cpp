@@ -29,12 +29,14 @@ NamedValues pairsIn(std::string_view output) {
 
 TEST(JsonProtocol, AListIsOneArray) {
   Terms terms;
-  const TermId program = programOf("proc p(v) is if true -> x, a[0] := v, 1 fi in call p(2)", terms);
-  EXPECT_THAT(jsonRequest(terms, program, {{"a", "[0, 7]"}}, Items{"3"}),
-              testing::EndsWith(
-                  R"(["proc", [["p", ["v"], ["if-fi", [[["true"], ["assign-all", [[":=", "x", )"
-                  R"(["var", "v"]], ["assign-cell", "a", ["num", "0"], ["num", "1"]]]]]]]]], )"
-                  R"(["call", "p", [["num", "2"]]]], "state": {"a": {"1": "7"}}, "input": ["3"]})"));
+  const TermId program =
+      programOf("proc p(v) is if true -> x, a[0] := v, 1 fi in call p(2)", terms);
+  EXPECT_THAT(
+      jsonRequest(terms, program, {{"a", "[0, 7]"}}, Items{"3"}),
+      testing::EndsWith(
+          R"(["proc", [["p", ["v"], ["if-fi", [[["true"], ["assign-all", [[":=", "x", )"
+          R"(["var", "v"]], ["assign-cell", "a", ["num", "0"], ["num", "1"]]]]]]]]], )"
+          R"(["call", "p", [["num", "2"]]]], "state": {"a": {"1": "7"}}, "input": ["3"]})"));
 }
 
 TEST(JsonProtocol, ANewOutcomeOrKeyNeedsItsWord) {

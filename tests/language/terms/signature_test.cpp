@@ -37,7 +37,9 @@ TEST(Signature, EveryConstructIsReadAsItIsPrinted) {
     const std::string text = print(terms, term);
     Diagnostics warnings;
     const Sort sort = row.sort == Sort::Com ? Sort::Com : Sort::Assn;
-    EXPECT_TRUE(sameTerm(terms, readTerm(Source("test", text), terms, warnings, {.sort = sort, .isPart = true}), term))
+    EXPECT_TRUE(sameTerm(
+        terms, readTerm(Source("test", text), terms, warnings, {.sort = sort, .isPart = true}),
+        term))
         << text;
     EXPECT_TRUE(warnings.empty()) << text;
   }

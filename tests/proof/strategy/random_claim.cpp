@@ -111,7 +111,8 @@ class ClaimMaker {
     const bool refines = random_.chance(15);
     if (!refines && random_.chance(15)) text_ += "modulo termination\n";
     // The brackets keep a first `assume` from being read as the clause.
-    return text_ + fmt::format("({}) {} {}\n", shown(program_), refines ? "[=" : "===", shown(other));
+    return text_ +
+           fmt::format("({}) {} {}\n", shown(program_), refines ? "[=" : "===", shown(other));
   }
 
   /// Its postcondition has passed a few tests, and so is true or narrowly false.
