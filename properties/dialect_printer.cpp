@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "language/terms/traversal.hpp"
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "semantics/rule_files/rule_set.hpp"
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 

@@ -8,7 +8,7 @@ impcheck_layer(semantics USES language FOLDERS
 impcheck_layer(results USES semantics/rule_files)
 impcheck_layer(loading USES semantics platform)
 impcheck_layer(explain USES semantics results)
-impcheck_layer(testing USES explain platform FOLDERS generate shrink search)
+impcheck_layer(testing USES explain platform FOLDERS space generate shrink search)
 impcheck_layer(proof USES semantics results platform FOLDERS
   logic algebra smt encoding graphs invariants termination+bounded strategy hoare conditions)
 impcheck_layer(check USES testing proof loading FOLDERS replay cases prover programs triples claims)
@@ -52,7 +52,8 @@ endforeach()
 set(inlining --param=inline-unit-growth=400 --param=max-inline-insns-single=200
              --param=early-inlining-insns=14)
 foreach(folder semantics_runtime semantics_functions semantics_big_step semantics_small_step
-               semantics_denotational semantics_relations semantics_assertions testing_generate)
+               semantics_denotational semantics_relations semantics_assertions
+               testing_space testing_generate)
   target_compile_options(impcheck_${folder} PRIVATE
     "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:${inlining}>")
 endforeach()

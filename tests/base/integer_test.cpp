@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/full_product.hpp"
-#include "testing/generate/random.hpp"
+#include "testing/space/random.hpp"
 
 namespace impcheck {
 namespace {

@@ -51,7 +51,8 @@ class ExampleClaims(unittest.TestCase):
 
 class WiderClaims(unittest.TestCase):
     def failures(self, *words):
-        results = report("check", *words, "--cases", 300 if SANITIZED else 3000, *PATIENT)["results"]
+        cases = 300 if SANITIZED else 3000
+        results = report("check", *words, "--cases", cases, *PATIENT)["results"]
         self.assertGreater(len(results), 0)
         return [each["name"] for each in results if not each["passed"]]
 

@@ -7,7 +7,7 @@
 #include "language/tokens/lexer.hpp"
 #include "language/tokens/source.hpp"
 #include "loading/load.hpp"
-#include "testing/generate/random.hpp"
+#include "testing/space/random.hpp"
 
 namespace impcheck {
 namespace {

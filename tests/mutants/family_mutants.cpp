@@ -5,7 +5,7 @@
 #include "language/terms/lists.hpp"
 #include "language/terms/traversal.hpp"
 #include "support/tampering.hpp"
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 namespace {

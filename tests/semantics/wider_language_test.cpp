@@ -35,7 +35,7 @@ std::string summaryOf(const Terms& terms, const VarSet& shown, const Outcome& ou
 }
 
 struct Program : Scratchpad {
-  Program(const std::string& text, const std::vector<std::string>& settingWords = {}) {
+  explicit Program(const std::string& text, const std::vector<std::string>& settingWords = {}) {
     for (std::size_t i = 0; i < settingWords.size(); i += 2)
       applySetting(settings, settingWords[i], settingWords[i + 1]);
     term = read(text, Sort::Com);

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "check/cases/statement_runner.hpp"
-#include "testing/generate/assumption.hpp"
+#include "testing/space/assumption.hpp"
 
 namespace impcheck {
 

@@ -12,7 +12,7 @@
 #include "language/printing/printer.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/relations/rule_run.hpp"
-#include "testing/generate/random.hpp"
+#include "testing/space/random.hpp"
 
 namespace impcheck {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "base/integer.hpp"
-#include "testing/generate/random.hpp"
+#include "testing/space/random.hpp"
 
 namespace impcheck {
 

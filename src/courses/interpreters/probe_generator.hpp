@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "courses/interpreters/edge_numbers.hpp"
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 

@@ -3,7 +3,7 @@
 #include "courses/protocols/options.hpp"
 #include "semantics/big_step/big_step.hpp"
 #include "semantics/relations/configuration_graph.hpp"
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 

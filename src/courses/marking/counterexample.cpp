@@ -8,9 +8,9 @@
 #include "check/prover/solver_oracle.hpp"
 #include "language/terms/annotations.hpp"
 #include "language/terms/traversal.hpp"
-#include "testing/generate/well_formed.hpp"
 #include "testing/search/case_search.hpp"
 #include "testing/search/run_test_plan.hpp"
+#include "testing/space/well_formed.hpp"
 
 namespace impcheck {
 namespace {

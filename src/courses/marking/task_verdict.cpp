@@ -13,7 +13,7 @@
 #include "language/terms/annotations.hpp"
 #include "language/terms/traversal.hpp"
 #include "results/witness_words.hpp"
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 namespace {

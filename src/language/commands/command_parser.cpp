@@ -91,6 +91,12 @@ TermId CommandParser::term(TextShape beside, std::optional<Sort> likely) {
   TextShape shape = look_.shapeAt(0);
   if (shape == TextShape::Expression && beside == TextShape::Either) warnOfAssignmentInC();
   if (shape == TextShape::Either) shape = beside;
+  // On its own, `print -x` subtracts from a variable; beside a command it cannot.
+  if (beside == TextShape::Command && look_.commandAt(0) && shape == TextShape::Expression) {
+    std::size_t word = 0;
+    while (reader_.peek(word).symbol == Symbol::Open) ++word;
+    if (reader_.peek(word + 1).symbol == Symbol::Minus) shape = beside;
+  }
   // `or` joins both conditions and commands, so in `S1 or S2` only the letter tells.
   if (builder_.context().infers && look_.unknownNameAt(0) && reader_.peek(1).symbol == Symbol::Or &&
       isLetterAmong(reader_.name(first), "cCS")) {

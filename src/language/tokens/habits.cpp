@@ -1,6 +1,7 @@
 #include "language/tokens/habits.hpp"
 
 #include <algorithm>
+#include <vector>
 
 namespace impcheck {
 namespace {
@@ -14,12 +15,22 @@ bool wantsNumber(Symbol symbol) {
 Habits::Habits(const TokenReader& reader) {
   Symbol before = Symbol::Semicolon;
   Symbol beforeBrackets = before;
+  // An `if` in brackets that have no `->` or `fi` cannot take the `fi` of a guarded command.
+  std::vector<decltype(ifs_)> ifsOutside;
+  std::size_t bracketsThatMatter = 0;
   for (TokenReader all = reader.rewound(); !all.at(Symbol::End); all.take()) {
     if (all.at(Symbol::Bang)) bangReads_ = bangReads_ || wantsNumber(before);
     if (all.at(Symbol::Name)) noteName(all, before, beforeBrackets);
     before = all.keywordAt(0);
     if (!all.at(Symbol::Name) && before != Symbol::Open && before != Symbol::Comma) inList_ = false;
     if (before != Symbol::Open && before != Symbol::Bang) beforeBrackets = before;
+    if (before == Symbol::Open) ifsOutside.push_back(ifs_);
+    if (before == Symbol::Arrow || before == Symbol::EndIf) bracketsThatMatter = ifsOutside.size();
+    if (before == Symbol::Close && !ifsOutside.empty()) {
+      if (ifsOutside.size() > bracketsThatMatter) ifs_ = ifsOutside.back();
+      ifsOutside.pop_back();
+      bracketsThatMatter = std::min(bracketsThatMatter, ifsOutside.size());
+    }
     ifs_ += (before == Symbol::If ? 1 : 0) - (before == Symbol::EndIf ? 1 : 0);
     dos_ += (before == Symbol::Do ? 1 : 0) - (before == Symbol::EndWhile ? 1 : 0);
   }
@@ -34,7 +45,9 @@ void Habits::noteName(const TokenReader& at, Symbol before, Symbol beforeBracket
   const WordRole lead = token.startsLine ? WordRole::None : at.previous().role;
   // A block that assigns with `=` is in the style of C, where `!` negates.
   const bool likeC = before == Symbol::OpenBrace && next.symbol == Symbol::Equal;
-  plainReads_ = plainReads_ || wantsNumber(before) || likeC;
+  const bool calls = (next.symbol == Symbol::Open && at.touches(1)) ||
+                     (at.atWord("call") && next.symbol == Symbol::Name && !next.startsLine);
+  plainReads_ = plainReads_ || (wantsNumber(before) && !calls) || likeC;
   const bool inGuard = isAmong(beforeBrackets, {Symbol::If, Symbol::ElseIf, Symbol::While,
                                                 Symbol::And, Symbol::Or, Symbol::Not});
   const bool compared = next.symbol == Symbol::Equal &&

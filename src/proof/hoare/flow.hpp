@@ -19,6 +19,7 @@ struct Way {
   Var exception = unnamedException;
 
   bool isThrow() const { return completion == Completion::Throw; }
+  // NOLINTNEXTLINE(modernize-use-nullptr): it sees the 0 that the compiler compares with
   friend auto operator<=>(const Way&, const Way&) = default;
 };
 /// Stands for the exceptions that a metavariable may throw.

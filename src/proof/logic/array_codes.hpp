@@ -19,6 +19,7 @@ class ArrayCodes {
     bool isFilled = false;
     std::map<Integer, Integer> cells;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it sees the 0 that the compiler compares with
     friend auto operator<=>(const Contents&, const Contents&) = default;
   };
 

@@ -37,7 +37,7 @@ inline NamedState stateIn(const Json& json) {
     if (entry.value().is_object()) {
       for (const auto& cell : entry.value().items())
         text += (text.empty() ? "" : ", ") + cell.key() + ": " + cell.value().get<std::string>();
-      text = "[" + text + "]";
+      text.insert(0, "[").append("]");
     } else {
       text = entry.value().get<std::string>();
     }

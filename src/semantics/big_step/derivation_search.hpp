@@ -23,7 +23,7 @@ namespace impcheck {
 enum class DerivationId : std::uint32_t {};
 
 /// A node of a derivation tree: `<term, from> ⇓ to` for a command, or `⇓ value` for an expression.
-struct Derivation {
+struct Derivation {  // NOLINT(bugprone-exception-escape): moving a `small_vector` may allocate
   std::string_view rule;
   TermId term = noTerm;
   StateId from{};
@@ -102,7 +102,7 @@ class DerivationSearch final : public Evaluator {
   static constexpr std::uint32_t noParent = UINT32_MAX;
 
   /// A goal whose result is the result of its parent: the last premise of the parent's rule.
-  struct Pending {
+  struct Pending {  // NOLINT(bugprone-exception-escape): as for `Derivation`
     TermId term;
     StateId state;
     std::uint64_t iterations;

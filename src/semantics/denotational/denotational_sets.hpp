@@ -32,6 +32,7 @@ class DenotationalSets final : public Evaluator {
     Var exception = unnamedException;
     Integer returned;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it sees the 0 that the compiler compares with
     friend auto operator<=>(const End&, const End&) = default;
   };
   /// Those of one command, each with the fuel used on the way to it. A halt ends the whole program,

@@ -92,7 +92,7 @@ Integer Closures::operation(const Node& a, Environment environment, std::size_t 
   }
   if (sortOf(a.kind()) == Sort::Bexp) {  // a truth value is 1 or 0
     const std::size_t count = arity(a.kind());
-    const Integer m = count > 0 ? number(a.first(), environment, depth) : 0;
+    Integer m = count > 0 ? number(a.first(), environment, depth) : 0;
     if (m.isNone() || run_.skipsRight(a.kind(), m)) return m;
     const Integer n = count > 1 ? number(a.second(), environment, depth) : 0;
     return n.isNone() ? n : Operators::logical(a.kind(), m, n);

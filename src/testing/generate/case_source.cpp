@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "language/terms/traversal.hpp"
-#include "testing/generate/small_terms.hpp"
-#include "testing/generate/wider_states.hpp"
+#include "testing/space/small_terms.hpp"
+#include "testing/space/wider_states.hpp"
 
 namespace impcheck {
 namespace {

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "testing/generate/assertion_generator.hpp"
-#include "testing/generate/assumption.hpp"
 #include "testing/generate/command_generator.hpp"
+#include "testing/space/assumption.hpp"
 
 namespace impcheck {
 

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "testing/generate/number_source.hpp"
 #include "testing/generate/palette.hpp"
+#include "testing/space/number_source.hpp"
 
 namespace impcheck {
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 
 #include "language/terms/term.hpp"
-#include "testing/generate/random.hpp"
-#include "testing/generate/well_formed.hpp"
+#include "testing/space/random.hpp"
+#include "testing/space/well_formed.hpp"
 
 namespace impcheck {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "testing/generate/case_space.hpp"
 #include "testing/generate/palette.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "results/illustration.hpp"
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 

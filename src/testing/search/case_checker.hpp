@@ -6,7 +6,7 @@
 #include "explain/outcome_formatter.hpp"
 #include "results/result.hpp"
 #include "semantics/runtime/budget.hpp"
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 

@@ -5,7 +5,7 @@
 #include "language/commands/reading.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/runtime/state_text.hpp"
-#include "testing/generate/assumption.hpp"
+#include "testing/space/assumption.hpp"
 
 namespace impcheck {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "results/outcome_view.hpp"
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 

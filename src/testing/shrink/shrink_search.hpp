@@ -3,8 +3,8 @@
 #include <tuple>
 #include <vector>
 
-#include "testing/generate/assumption.hpp"
 #include "testing/shrink/lazy_sequence.hpp"
+#include "testing/space/assumption.hpp"
 
 namespace impcheck {
 

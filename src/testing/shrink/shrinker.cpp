@@ -5,11 +5,11 @@
 #include "language/terms/lists.hpp"
 #include "language/terms/traversal.hpp"
 #include "semantics/small_step/stepper.hpp"
-#include "testing/generate/small_terms.hpp"
 #include "testing/shrink/shrink_contents.hpp"
 #include "testing/shrink/shrink_names.hpp"
 #include "testing/shrink/shrink_numbers.hpp"
 #include "testing/shrink/simpler_forms.hpp"
+#include "testing/space/small_terms.hpp"
 
 namespace impcheck {
 namespace {

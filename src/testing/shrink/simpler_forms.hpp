@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 // Edits of the constructs of the wider language that no cut or small term makes. They keep sorts,
 // but not always the other rules of `isWellFormed`.

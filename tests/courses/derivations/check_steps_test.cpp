@@ -4,7 +4,7 @@
 
 #include "loading/load.hpp"
 #include "semantics/rule_files/shipped.hpp"
-#include "testing/generate/random.hpp"
+#include "testing/space/random.hpp"
 
 namespace impcheck {
 namespace {

@@ -12,7 +12,7 @@
 #include "language/commands/reading.hpp"
 #include "support/claims.hpp"
 #include "support/soak.hpp"
-#include "testing/generate/random.hpp"
+#include "testing/space/random.hpp"
 
 namespace impcheck {
 namespace {

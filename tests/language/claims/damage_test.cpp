@@ -18,7 +18,7 @@
 #include "semantics/rule_files/rule_file.hpp"
 #include "semantics/runtime/state_text.hpp"
 #include "support/soak.hpp"
-#include "testing/generate/random.hpp"
+#include "testing/space/random.hpp"
 
 namespace impcheck {
 namespace {

@@ -7,7 +7,7 @@
 #include "proof/logic/build.hpp"
 #include "proof/logic/notation.hpp"
 #include "proof/smt/solver.hpp"
-#include "testing/generate/random.hpp"
+#include "testing/space/random.hpp"
 
 namespace impcheck::logic {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "language/reading/notation_reader.hpp"
 #include "language/terms/traversal.hpp"
-#include "testing/generate/case_space.hpp"
-#include "testing/generate/well_formed.hpp"
+#include "testing/space/case_space.hpp"
+#include "testing/space/well_formed.hpp"
 
 namespace impcheck {
 

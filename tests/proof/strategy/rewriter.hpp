@@ -1,7 +1,7 @@
 #pragma once
 
 #include "language/terms/term.hpp"
-#include "testing/generate/random.hpp"
+#include "testing/space/random.hpp"
 
 namespace impcheck {
 

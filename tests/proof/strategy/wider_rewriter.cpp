@@ -4,7 +4,7 @@
 #include "language/terms/substitution.hpp"
 #include "language/terms/traversal.hpp"
 #include "proof/strategy/rewriter.hpp"
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 

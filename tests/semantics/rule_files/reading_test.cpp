@@ -4,7 +4,7 @@
 #include "semantics/rule_files/shipped.hpp"
 #include "semantics/runtime/evaluator.hpp"
 #include "support/rule_fixtures.hpp"
-#include "testing/generate/random.hpp"
+#include "testing/space/random.hpp"
 
 namespace impcheck {
 namespace {

@@ -10,8 +10,8 @@
 #include "support/assertions.hpp"
 #include "support/claims.hpp"
 #include "testing/generate/case_source.hpp"
-#include "testing/generate/small_terms.hpp"
 #include "testing/shrink/shrinker.hpp"
+#include "testing/space/small_terms.hpp"
 
 namespace impcheck {
 namespace {

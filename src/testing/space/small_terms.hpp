@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 namespace impcheck {
 

@@ -1,4 +1,4 @@
-#include "testing/generate/well_formed.hpp"
+#include "testing/space/well_formed.hpp"
 
 #include <optional>
 

@@ -1,4 +1,4 @@
-#include "testing/generate/small_terms.hpp"
+#include "testing/space/small_terms.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "testing/generate/wider_states.hpp"
+#include "testing/space/wider_states.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "testing/generate/number_source.hpp"
+#include "testing/space/number_source.hpp"
 
 namespace impcheck {
 

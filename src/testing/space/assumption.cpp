@@ -1,4 +1,4 @@
-#include "testing/generate/assumption.hpp"
+#include "testing/space/assumption.hpp"
 
 #include <algorithm>
 

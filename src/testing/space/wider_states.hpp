@@ -1,6 +1,6 @@
 #pragma once
 
-#include "testing/generate/number_source.hpp"
+#include "testing/space/number_source.hpp"
 
 namespace impcheck {
 

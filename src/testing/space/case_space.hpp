@@ -8,7 +8,7 @@
 
 #include "language/terms/claim.hpp"
 #include "semantics/runtime/state.hpp"
-#include "testing/generate/well_formed.hpp"
+#include "testing/space/well_formed.hpp"
 
 namespace impcheck {
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "semantics/assertions/assertion_evaluator.hpp"
-#include "testing/generate/case_space.hpp"
-#include "testing/generate/random.hpp"
+#include "testing/space/case_space.hpp"
+#include "testing/space/random.hpp"
 
 namespace impcheck {
 

@@ -1,4 +1,4 @@
-#include "testing/generate/case_space.hpp"
+#include "testing/space/case_space.hpp"
 
 #include <algorithm>
 #include <stdexcept>

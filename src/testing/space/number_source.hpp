@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "testing/generate/case_space.hpp"
-#include "testing/generate/random.hpp"
+#include "testing/space/case_space.hpp"
+#include "testing/space/random.hpp"
 
 namespace impcheck {
 
