@@ -60,7 +60,7 @@ class PastALimit(Capped):
                      text=f"style big-step\ngiven s: State\nrule a\n <{deep}, s> -> s")
 
     def test_every_way_of_nesting_in_each_command(self):
-        for opener in ("{", "<{", "repeat ", "if true then ", "while (true) ", "not ", "-",
+        for opener in ("{", "<{", "repeat ", "if true then ", "while (true) ", "not ", "- ",
                        "fun a -> ", "let a = ", "begin "):
             text = opener * 5000 + "skip" + " end" * (5000 if opener == "begin " else 0)
             for command in (["run"], ["fmt"], ["lint"], ["equiv", "in"]):

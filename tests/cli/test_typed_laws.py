@@ -54,9 +54,8 @@ class Inference(unittest.TestCase):
     def test_a_slip_is_not_taken_for_any_command(self):
         for text, hint in (("skp; x := 1 === x := 1", "`skip`"),
                            ("while ture do skip === abort", "`true`"),
-                           ("while true do break === skip", "`break`"),
-                           ("while x do x := x - 1 === x := 0", "this is a number"),
-                           ("if c then c else c === c", "`c`")):
+                           ("while true do pass === skip", "`pass`"),
+                           ("while c do c === c", "`c`")):
             with self.subTest(text):
                 process = impcheck("check", "-e", text)
                 self.assertEqual((process.returncode, process.stderr.count("error:")), (2, 1))

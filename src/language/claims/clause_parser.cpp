@@ -84,8 +84,10 @@ Statement ClauseParser::twoSides(CommandParser& parser, std::size_t& relationOff
   const Token& start = reader_.peek();
   const TextShape leftShape = look.shapeAt(0);
   Statement result;
-  result.left =
-      parser.term(leftShape == TextShape::Either ? look.shapeAt(look.endOfSide(0) + 1) : leftShape);
+  const bool isOpen =
+      leftShape == TextShape::Either || (leftShape == TextShape::Expression && look.commandAt(0) &&
+                                         look.shapeAt(look.endOfSide(0) + 1) == TextShape::Command);
+  result.left = parser.term(isOpen ? look.shapeAt(look.endOfSide(0) + 1) : leftShape);
   relationOffset = reader_.peek().offset;
   if (reader_.accept(Symbol::Refines)) {
     result.form = Statement::Form::Refines;

@@ -115,7 +115,18 @@ class Lexer {
     const bool binds = markup->look == "∀" || markup->look == "∃" || markup->look == "λ";
     const bool isFunction = rest().front() == '\\' && !binds && looksLikeLambda(rest()) &&
                             (markup->role != Markup::Role::Sign || !at_.marks.followsOperand());
-    return markup->mayBePlain || isFunction ? std::nullopt : markup;
+    return markup->mayBePlain || isFunction || isInAName() ? std::nullopt : markup;
+  }
+
+  /// The name of a rule or a derivation is any text up to the end of its line.
+  bool isInAName() const {
+    if (!hasJudgements()) return false;
+    constexpr std::size_t longestName = 200;
+    std::string_view line = text_.substr(0, at_.offset);
+    line.remove_prefix(line.size() - std::min(line.size(), longestName));
+    line.remove_prefix(line.rfind('\n') + 1);
+    line.remove_prefix(std::min(line.size(), line.find_first_not_of(" \t")));
+    return line.starts_with("rule ") || line.starts_with("derivation ");
   }
 
   void readMarkup(const Markup& markup) {

@@ -197,8 +197,8 @@ std::optional<Value> Execution::valueOf(const Terms& terms, TermId term, Number 
   }
   std::vector<std::pair<Integer, Integer>> entries;
   for (const Node entry : Links(terms, node.first())) {
-    if (entries.emplace_back(number(entry.first()), number(entry.second())).second.isNone())
-      return {};
+    Integer index = number(entry.first());
+    if (entries.emplace_back(std::move(index), number(entry.second())).second.isNone()) return {};
   }
   Array array(number(node.second()));
   if (array.otherwise().isNone()) return {};

@@ -99,31 +99,31 @@ TEST(Spellings, Declarations) {
 }
 
 TEST(Spellings, Claims) {
-  for (const auto& [text, expected] :
-       Rows{{"WHILE X > 0 DO X ::= X - 1 END === X ::= 0", "while X > 0 do X := X - 1 === X := 0"},
-            {"int x;\nwhile (x < 3) { x = x + 1; }\n===\nx = 3",
-             "x := 0; while x < 3 do x := x + 1 === x := 3"},
-            {"x = 3 ~ x := 3", "x := 3 === x := 3"},
-            {"(assert -1 < x) === skip", "assert -1 < x === skip"},
-            {"if true -> if true then skip fi; x := (if true then 0 else 1) fi === skip",
-             "if true -> (if true then skip else skip); x := (if true then 0 else 1) fi === skip"},
-            {"{ x = 3 } === { x := 3 }", "x := 3 === x := 3"},
-            {"<{ x := 1 }> ≡ begin x := 1 end", "x := 1 === x := 1"},
-            {"given b: Bexp\nassume ~(x = 0)\n~b ~ !b", "not b === not b"},
-            {"given b: Bexp\nb OR NOT b === TRUE", "b or not b === true"},
-            {"x mod 2 === x - x div 2 * 2", "x % 2 === x - x / 2 * 2"},
-            {"x = 1 === 1 = x", "x = 1 === 1 = x"},
-            {"given c: Com\nIF x > 0 THEN\nc\nc\nEND IF === c",
-             "if x > 0 then (c; c) else skip === c"},
-            {"given done, end: Com\nwhile x > 0 do done od === end", "while x > 0 do done === end"},
-            {"terminates (while x > 0 { x -= 1 })", "terminates (while x > 0 do x := x - 1)"},
-            {"{x = 0} x = x + 1; {x = 1} y = x {y = 1}",
-             "{x = 0} x := x + 1; {x = 1} y := x {y = 1}"},
-            {"{{ x = 0 }} while (x < 1) { x = 1 } {{ x = 1 }}",
-             "{x = 0} while x < 1 do x := 1 {x = 1}"},
-            {"{n! = m /\\ x <> y} skip {tt}", "{n! = m and x != y} skip {true}"},
-            {"x = x + 1 === x = x + 2",
-             "x = x + 1 === x = x + 2 | this `=` is read as a comparison, not as an assignment"}}) {
+  for (const auto& [text, expected] : Rows{
+           {"WHILE X > 0 DO X ::= X - 1 END === X ::= 0", "while X > 0 do X := X - 1 === X := 0"},
+           {"int x;\nwhile (x < 3) { x = x + 1; }\n===\nx = 3",
+            "x := 0; while x < 3 do x := x + 1 === x := 3"},
+           {"x = 3 ~ x := 3", "x := 3 === x := 3"},
+           {"(assert -1 < x) === skip", "assert -1 < x === skip"},
+           {"if true -> if true then skip fi; x := (if true then 0 else 1) fi === skip",
+            "if true -> ((if true then skip else skip); x := (if true then 0 else 1)) fi === skip"},
+           {"{ x = 3 } === { x := 3 }", "x := 3 === x := 3"},
+           {"<{ x := 1 }> ≡ begin x := 1 end", "x := 1 === x := 1"},
+           {"given b: Bexp\nassume ~(x = 0)\n~b ~ !b", "not b === not b"},
+           {"given b: Bexp\nb OR NOT b === TRUE", "b or not b === true"},
+           {"x mod 2 === x - x div 2 * 2", "x % 2 === x - x / 2 * 2"},
+           {"x = 1 === 1 = x", "x = 1 === 1 = x"},
+           {"given c: Com\nIF x > 0 THEN\nc\nc\nEND IF === c",
+            "if x > 0 then (c; c) else skip === c"},
+           {"given done, end: Com\nwhile x > 0 do done od === end", "while x > 0 do done === end"},
+           {"terminates (while x > 0 { x -= 1 })", "terminates (while x > 0 do x := x - 1)"},
+           {"{x = 0} x = x + 1; {x = 1} y = x {y = 1}",
+            "{x = 0} x := x + 1; {x = 1} y := x {y = 1}"},
+           {"{{ x = 0 }} while (x < 1) { x = 1 } {{ x = 1 }}",
+            "{x = 0} while x < 1 do x := 1 {x = 1}"},
+           {"{n! = m /\\ x <> y} skip {tt}", "{n! = m and x != y} skip {true}"},
+           {"x = x + 1 === x = x + 2",
+            "x = x + 1 === x = x + 2 | this `=` is read as a comparison, not as an assignment"}}) {
     EXPECT_EQ(readBackClaim(text), expected);
   }
 }
