@@ -1,5 +1,7 @@
 #include "support/read_back.hpp"
 
+#include <fmt/core.h>
+
 namespace impcheck {
 namespace {
 
@@ -8,7 +10,7 @@ TEST(WiderSpellings, NewWordsAreStillVariables) {
        {"print", "write",  "read",  "input",  "min",  "for",  "to",  "try",
         "catch", "handle", "throw", "return", "call", "proc", "def", "local",
         "bool",  "array",  "halt",  "assume", "in",   "is"}) {
-    const std::string text = word + " := 1; x := " + word + " + 1";
+    const std::string text = fmt::format("{0} := 1; x := {0} + 1", word);
     EXPECT_EQ(readBack(text), text);
   }
   expectReadings({{"let max = fun x -> x in max (max 2)", "let max = fun x -> x in max (max 2)"},
