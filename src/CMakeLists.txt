@@ -68,3 +68,6 @@ set_target_properties(impcheck PROPERTIES EXPORT_NAME cli)
 target_link_libraries(impcheck PRIVATE impcheck_cli)
 add_dependencies(impcheck layering)
 impcheck_warnings(impcheck)
+# Clang 14 cannot build a coroutine under UBSan's check of function types.
+target_compile_options(impcheck_testing_shrink PRIVATE
+                       $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=function>)
