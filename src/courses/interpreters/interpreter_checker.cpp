@@ -10,6 +10,7 @@
 #include "courses/protocols/text_protocol.hpp"
 #include "language/messages/diagnostic.hpp"
 #include "language/printing/printer.hpp"
+#include "language/terms/traversal.hpp"
 
 namespace impcheck {
 namespace {
