@@ -59,8 +59,10 @@ foreach(folder semantics_runtime semantics_functions semantics_big_step semantic
 endforeach()
 
 # In a unity build GCC takes each source for a header, and warns of a coroutine's private locals.
+# Clang 14 cannot build a coroutine under UBSan's check of function types.
 target_compile_options(impcheck_testing_shrink PRIVATE
-  $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>
+  $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=function>)
 
 add_executable(impcheck cli/commands/main.cpp)
 add_executable(impcheck::cli ALIAS impcheck)
@@ -68,6 +70,3 @@ set_target_properties(impcheck PROPERTIES EXPORT_NAME cli)
 target_link_libraries(impcheck PRIVATE impcheck_cli)
 add_dependencies(impcheck layering)
 impcheck_warnings(impcheck)
-# Clang 14 cannot build a coroutine under UBSan's check of function types.
-target_compile_options(impcheck_testing_shrink PRIVATE
-                       $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=function>)

@@ -9,6 +9,7 @@
 #include "check/claims/claim_checker.hpp"
 #include "language/printing/printer.hpp"
 #include "language/terms/traversal.hpp"
+#include "platform/threads.hpp"
 #include "proof/strategy/prover.hpp"
 #include "proof/strategy/random_claim.hpp"
 #include "proof/strategy/recurrence.hpp"
@@ -142,7 +143,8 @@ TEST(Soundness, WhatIsProvedSurvivesTesting) {
   const Soak soak;
   Audit audit({}, soak.seed());
   for (std::uint64_t index = 0; soak.reaches(index, leastClaims); ++index) {
-    EXPECT_NO_THROW(audit.examine(index));
+    // A second try at a deep recursion counts on the stack that the product gives it.
+    EXPECT_NO_THROW(runOnDeepStack([&] { audit.examine(index); }));
     for (const std::string& fault : std::exchange(audit.faults, {})) ADD_FAILURE() << fault;
     if (index % 1000 == 999) std::cout << audit.summary() << std::flush;
   }
