@@ -104,7 +104,7 @@ TEST(Spellings, Claims) {
            {"int x;\nwhile (x < 3) { x = x + 1; }\n===\nx = 3",
             "x := 0; while x < 3 do x := x + 1 === x := 3"},
            {"x = 3 ~ x := 3", "x := 3 === x := 3"},
-           {"(assert -1 < x) === skip", "assert -1 < x === skip"},
+           {"(assert -1 < x) === skip", "assert (-1 < x) === skip"},
            {"if true -> if true then skip fi; x := (if true then 0 else 1) fi === skip",
             "if true -> ((if true then skip else skip); x := (if true then 0 else 1)) fi === skip"},
            {"{ x = 3 } === { x := 3 }", "x := 3 === x := 3"},
